@@ -1,0 +1,126 @@
+package dev.lockstep.tla.internal;
+
+import dev.lockstep.tla.ModelValue;
+import dev.lockstep.tla.SpecException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * TLC's evaluator on one model, for one thread. A state is an array with the id of a value for each
+ * of {@link #variables()}. Every method reports a faulty spec with a {@link SpecException}.
+ */
+public interface Evaluator {
+  /** In place of a value's id: the variable has no value, and reading it is an error. */
+  int UNASSIGNED = -1;
+
+  /** Parses the model, in a class loader of its own. */
+  static Evaluator load(Model model) {
+    return IsolatingLoader.newEvaluator(model);
+  }
+
+  /**
+   * A disjunct of the next-state relation, with its parameters bound.
+   *
+   * @param name the operator's name
+   * @param task the task that its first parameter names, if it does
+   */
+  record Action(String name, @Nullable ModelValue task) {
+    @Override
+    public String toString() {
+      return task == null ? name : name + "(" + task + ")";
+    }
+  }
+
+  /** A state predicate or an action. */
+  interface Formula {
+    /** Evaluates it on a step. A state predicate reads only {@code from}. */
+    boolean test(int[] from, int[] to);
+  }
+
+  /**
+   * The property {@code <>[]assumption => (trigger ~> goal)}.
+   *
+   * @param task the task that an enclosing quantifier bound, if any
+   * @param trigger a state predicate
+   * @param goal a state predicate
+   * @param assumption an action, or null if nothing is assumed
+   */
+  record LeadsTo(
+      @Nullable ModelValue task, Formula trigger, Formula goal, @Nullable Formula assumption) {}
+
+  /**
+   * What the configuration asks for.
+   *
+   * @param specification the name under SPECIFICATION, or empty
+   * @param invariants the names under INVARIANT
+   * @param properties the names under PROPERTY
+   * @param liveness those of the properties that are more than safety
+   * @param reductions those of SYMMETRY, VIEW, CONSTRAINT and ACTION_CONSTRAINT that are in use
+   */
+  record Checks(
+      String specification,
+      List<String> invariants,
+      List<String> properties,
+      Set<String> liveness,
+      List<String> reductions) {}
+
+  List<String> variables();
+
+  /** Returns the id of a value. Equal values have equal ids. */
+  int idOf(Object value);
+
+  /** Returns the canonical value with this id. */
+  Object valueOf(int id);
+
+  List<int[]> initialStates();
+
+  List<Action> actions();
+
+  /** Returns the states that the action with this index allows after {@code state}. */
+  List<int[]> successors(int action, int[] state);
+
+  /** Returns the state predicate with this name. */
+  Formula statePredicate(String name);
+
+  /** Returns the action or state predicate with this name. */
+  Formula stepPredicate(String name);
+
+  /**
+   * Takes a temporal property apart. It may be built from {@code []<>P} and {@code P ~> Q} with
+   * conjunction, {@code \A} over a constant set, and an assumption {@code <>[][A]_v =>}.
+   */
+  List<LeadsTo> leadsTo(String name);
+
+  /** Returns the comment right above a definition, or its name if there is none. */
+  String wordsFor(String name);
+
+  Checks checks();
+
+  /**
+   * Whether an invariant of the configuration, or the safety part of one of its properties, is
+   * false on this step. A null {@code from} makes {@code to} an initial state.
+   */
+  boolean isBrokenBy(String name, int @Nullable [] from, int[] to);
+
+  /**
+   * Finds out whether {@code variables} are private to tasks: each action reads and writes them
+   * only as {@code v[t]}, for one task {@code t}. If so, returns for each action that task, or
+   * nothing if it leaves them alone.
+   */
+  Optional<List<Optional<ModelValue>>> ownersIfPrivate(Set<String> variables);
+
+  /** Returns the assigned variables of a state, by name. */
+  default Map<String, Object> named(int[] state) {
+    Map<String, Object> named = new TreeMap<>();
+    for (int i = 0; i < state.length; i++) {
+      if (state[i] != UNASSIGNED) {
+        named.put(variables().get(i), valueOf(state[i]));
+      }
+    }
+    return named;
+  }
+}

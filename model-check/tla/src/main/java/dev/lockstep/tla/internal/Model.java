@@ -1,0 +1,66 @@
+package dev.lockstep.tla.internal;
+
+import dev.lockstep.tla.ModelValue;
+import dev.lockstep.tla.SpecException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A TLA+ module with a TLC configuration. Modules that it extends lie beside it.
+ *
+ * @param module the module's file
+ * @param config the text of the configuration
+ */
+public record Model(Path module, String config) {
+  private static final Pattern TASKS = Pattern.compile("\\bTasks\\s*=\\s*\\{[^}]*}");
+
+  /** Reads {@code Name.cfg} from beside {@code Name.tla}, and gives it this many tasks. */
+  public static Model read(Path module, int tasks) {
+    Path file = module.resolveSibling(nameOf(module) + ".cfg");
+    String config;
+    try {
+      config = Files.readString(file);
+    } catch (IOException e) {
+      throw new SpecException("cannot read the TLC configuration " + file);
+    }
+    Matcher matcher = TASKS.matcher(config);
+    if (!matcher.find()) {
+      throw new SpecException(file + " has no line of the form Tasks = {...}");
+    }
+    return new Model(module, matcher.replaceAll(tasksLine(tasks)));
+  }
+
+  /** Configures the module's {@code Init} and {@code Next}, with constants in TLC's syntax. */
+  public static Model of(Path module, int tasks, Map<String, String> constants) {
+    StringBuilder config = new StringBuilder("INIT Init\nNEXT Next\nCONSTANTS\n");
+    config.append(tasksLine(tasks)).append('\n');
+    constants.forEach((name, value) -> config.append(name + " = " + value + "\n"));
+    return new Model(module, config.toString());
+  }
+
+  /** The same module and constants, with {@code Init} and {@code Next} as its behaviour. */
+  public Model withPlainNext() {
+    return new Model(
+        module, config.replaceAll("(?m)^\\s*SPECIFICATION\\s+\\w+", "INIT Init NEXT Next"));
+  }
+
+  public String name() {
+    return nameOf(module);
+  }
+
+  private static String nameOf(Path module) {
+    return module.getFileName().toString().replaceFirst("\\.tla$", "");
+  }
+
+  private static String tasksLine(int tasks) {
+    return IntStream.range(0, tasks)
+        .mapToObj(i -> ModelValue.task(i).name())
+        .collect(Collectors.joining(", ", "Tasks = {", "}"));
+  }
+}

@@ -1,0 +1,187 @@
+package dev.lockstep.tla.internal.tlc;
+
+import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.Scratch;
+import dev.lockstep.tla.internal.TlcProcess;
+import dev.lockstep.tla.internal.Values;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tlc2.TLCGlobals;
+import tlc2.output.EC;
+import tlc2.output.MP;
+import tlc2.output.MPRecorder;
+import tlc2.tool.ModelChecker;
+import tlc2.tool.TLCStateInfo;
+import tlc2.tool.fp.FPSetConfiguration;
+import tlc2.tool.fp.FPSetFactory;
+import tlc2.tool.impl.FastTool;
+import tlc2.util.NoopStateWriter;
+import util.ToolIO;
+
+/** The child process of {@link TlcProcess}: runs TLC's model checker, and says what it found. */
+public final class TlcMain extends MPRecorder {
+  private static final Set<Integer> VIOLATIONS =
+      Set.of(
+          EC.TLC_INVARIANT_VIOLATED_INITIAL,
+          EC.TLC_PROPERTY_VIOLATED_INITIAL,
+          EC.TLC_INVARIANT_VIOLATED_BEHAVIOR,
+          EC.TLC_ACTION_PROPERTY_VIOLATED_BEHAVIOR,
+          EC.TLC_TEMPORAL_PROPERTY_VIOLATED,
+          EC.TLC_DEADLOCK_REACHED);
+
+  private static final PrintStream PARENT =
+      new PrintStream(System.out, true, StandardCharsets.UTF_8);
+
+  private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+  private volatile boolean succeeded;
+  private volatile boolean refuted;
+  private int printedStates;
+
+  private TlcMain() {}
+
+  /** Takes the module's file, and the scratch folder that holds {@code model.cfg}. */
+  public static void main(String[] args) throws IOException {
+    Path scratch = Path.of(args[1]);
+    daemon(() -> dieWithParent(scratch));
+    NoSockets.install();
+    try {
+      new TlcMain().check(Path.of(args[0]), scratch);
+    } catch (SpecException e) {
+      say("error " + e.getMessage());
+    } catch (OutOfMemoryError e) {
+      say("unfinished TLC ran out of memory");
+    } catch (Exception e) {
+      say("unfinished TLC failed: " + e);
+    }
+    // The parent ends us. Until then, stay to clean up in case it is killed first.
+    dieWithParent(scratch);
+  }
+
+  private void check(Path module, Path scratch) throws Exception {
+    TLCGlobals.setNumWorkers(Runtime.getRuntime().availableProcessors());
+    TLCGlobals.chkptDuration = 0;
+    FastTool tool = ToolLoader.load(module, scratch);
+    List<String> reductions = ToolLoader.reductions(tool);
+    if (!tool.livenessIsTrue() && !reductions.isEmpty()) {
+      throw new SpecException(
+          module + ": liveness cannot be checked soundly under " + reductions.get(0));
+    }
+    ToolIO.out = ToolIO.err = new PrintStream(output, true, StandardCharsets.UTF_8);
+    MP.setRecorder(this);
+    String states = Files.createDirectory(scratch.resolve("states")).toString();
+    ModelChecker checker =
+        new ModelChecker(
+            tool,
+            states,
+            new NoopStateWriter(),
+            tool.getModelConfig().getCheckDeadlock(),
+            null,
+            FPSetFactory.getFPSetInitialized(
+                new FPSetConfiguration(0.1, "tlc2.tool.fp.MSBDiskFPSet"), states, "model"),
+            System.currentTimeMillis());
+    TLCGlobals.mainChecker = checker;
+    Thread ticker = daemon(() -> tick(checker));
+    int code = checker.modelCheck();
+    ticker.interrupt();
+    ticker.join();
+    say("states " + checker.getDistinctStatesGenerated());
+    conclude(module, tool, code);
+  }
+
+  private void conclude(Path module, FastTool tool, int code) {
+    String said = output.toString(StandardCharsets.UTF_8);
+    if (refuted) {
+      if (printedStates == 0) {
+        sayFirstBadInitialState(tool);
+      }
+      say("refuted");
+    } else if (succeeded && code == EC.NO_ERROR && !said.contains("Error:")) {
+      say("passed");
+    } else if (said.contains("out of memory") || said.contains("OutOfMemory")) {
+      say("unfinished TLC ran out of memory");
+    } else if (said.contains("No space left")) {
+      say("unfinished TLC ran out of disk space");
+    } else {
+      String error = said.substring(Math.max(0, said.indexOf("Error:")));
+      String cause =
+          error
+              .lines()
+              .takeWhile(line -> !line.contains("The behavior up to"))
+              .limit(8)
+              .collect(Collectors.joining(" "));
+      throw new SpecException(module + ": " + cause);
+    }
+  }
+
+  /** TLC names a bad initial state only in the text of its message. */
+  private static void sayFirstBadInitialState(FastTool tool) {
+    tlc2.tool.StateVec initial = tool.getInitStates();
+    for (int i = 0; i < initial.size(); i++) {
+      tlc2.tool.TLCState state = initial.elementAt(i);
+      if (Stream.concat(Arrays.stream(tool.getInvariants()), Arrays.stream(tool.getImpliedInits()))
+          .anyMatch(check -> !tool.isValid(check, state))) {
+        say("state " + Values.stateText(TlcValues.toJava(state)));
+        return;
+      }
+    }
+  }
+
+  @Override
+  public synchronized void record(int code, Object... details) {
+    if (code == EC.TLC_SUCCESS) {
+      succeeded = true;
+    } else if (VIOLATIONS.contains(code)) {
+      refuted = true;
+    } else if (code == EC.TLC_STATE_PRINT1 || code == EC.TLC_STATE_PRINT2) {
+      printedStates++;
+      say("state " + Values.stateText(TlcValues.toJava(((TLCStateInfo) details[0]).state)));
+    } else if (code == EC.TLC_STATE_PRINT3) {
+      say("loop " + (printedStates - 1));
+    } else if (code == EC.TLC_BACK_TO_STATE) {
+      say("loop " + (Integer.parseInt((String) details[0]) - 1));
+    }
+  }
+
+  private static void tick(ModelChecker checker) {
+    while (!Thread.currentThread().isInterrupted()) {
+      say("states " + checker.getDistinctStatesGenerated());
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+    }
+  }
+
+  /** The parent holds our standard input open, and never writes to it. */
+  private static void dieWithParent(Path scratch) {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+      new Scratch(scratch).close();
+    } catch (IOException | UncheckedIOException e) {
+      say("unfinished " + e.getMessage());
+    } finally {
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  private static void say(String line) {
+    PARENT.println(TlcProcess.TAG + line.replace('\n', ' '));
+  }
+}
