@@ -1,0 +1,74 @@
+package dev.lockstep.explorer;
+
+/**
+ * What a {@link Workload} or a stand-in may ask of the explorer. These methods work only there, and
+ * the code being checked never calls them.
+ *
+ * <p>A step of a task is one switch point and all that follows it, up to the next one.
+ */
+@SuppressWarnings("DoNotCallSuggester") // The explorer supplies the real bodies.
+public final class Steps {
+  /** The phase of a task that is in no call. Every task starts in it. */
+  public static final String IDLE = "idle";
+
+  private Steps() {}
+
+  /** Returns the number of tasks. */
+  public static int tasks() {
+    throw outside();
+  }
+
+  /** Returns the running task's index, or -1 in the workload's constructor. */
+  public static int task() {
+    throw outside();
+  }
+
+  /**
+   * Enters the phase {@link #IDLE} and waits at a switch point. The task is free to stay there for
+   * ever, so nothing that depends on its next call counts as progress.
+   */
+  public static void idle() {
+    throw outside();
+  }
+
+  /** Says what the task is doing from now on, for views to read. It is no switch point. */
+  public static void enter(String phase) {
+    throw outside();
+  }
+
+  /** A switch point, which traces show as {@code what}. */
+  public static void pause(String what) {
+    throw outside();
+  }
+
+  /** Returns each of 0 to {@code count - 1}. Any of them counts as the task making its step. */
+  public static int choose(int count) {
+    throw outside();
+  }
+
+  /** Returns both answers. True stands for an event that may never come, such as a signal. */
+  public static boolean mayHappen(String event) {
+    throw outside();
+  }
+
+  /** As {@link #mayHappen}, for a sleeper that wakes with no cause. */
+  public static boolean wakesSpuriously() {
+    throw outside();
+  }
+
+  /**
+   * Unless {@code condition} holds, the whole current step does not happen: the task is blocked.
+   */
+  public static void await(boolean condition) {
+    throw outside();
+  }
+
+  /** Frees an object, as C would: any later use of its fields is a violation. */
+  public static void discard(Object object) {
+    throw outside();
+  }
+
+  private static IllegalStateException outside() {
+    return new IllegalStateException("Steps works only in code that the explorer runs");
+  }
+}

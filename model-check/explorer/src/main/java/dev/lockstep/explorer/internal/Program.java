@@ -1,0 +1,40 @@
+package dev.lockstep.explorer.internal;
+
+import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.Workload;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What to explore. Class names are binary names, as {@link Class#getName} gives them.
+ *
+ * @param workload a class that implements {@link Workload}
+ * @param tasks how many tasks run it
+ * @param loader where class files are found, after {@code classPath}
+ * @param classPath folders of class files
+ * @param standIns for each class to replace, the class that takes its name
+ * @param callScoped classes whose objects die when the task that made them changes its phase
+ */
+public record Program(
+    String workload,
+    int tasks,
+    ClassLoader loader,
+    List<Path> classPath,
+    Map<String, String> standIns,
+    Set<String> callScoped) {
+  public static final int MAX_TASKS = 16;
+
+  public Program {
+    if (tasks < 1 || tasks > MAX_TASKS) {
+      throw new RefusedException(
+          "the number of tasks must be from 1 to " + MAX_TASKS + ", not " + tasks);
+    }
+  }
+
+  public static Program of(Class<? extends Workload> workload, int tasks) {
+    return new Program(
+        workload.getName(), tasks, workload.getClassLoader(), List.of(), Map.of(), Set.of());
+  }
+}

@@ -1,0 +1,180 @@
+package dev.lockstep.explorer.internal.classes;
+
+import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.explorer.internal.Program;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** The classes of one program, linked on demand. Classes, methods and fields get dense ids. */
+public final class Classes {
+  /**
+   * Classes whose objects are handles on something that the explorer keeps. Their code never runs:
+   * a method is built in or refused.
+   */
+  private static final Set<String> OPAQUE =
+      Set.of(
+          "java/lang/String",
+          "java/lang/Class",
+          "java/lang/System",
+          "java/lang/invoke/VarHandle",
+          "java/lang/invoke/MethodHandles",
+          "java/lang/invoke/MethodHandles$Lookup",
+          "jdk/internal/misc/Unsafe",
+          "jdk/internal/misc/VM",
+          "jdk/internal/misc/CDS");
+
+  private final ClassFiles files;
+  private final Set<String> callScoped;
+  private final Map<String, VmClass> byName = new HashMap<>();
+  private final List<VmClass> classes = new ArrayList<>();
+  private final List<VmMethod> methods = new ArrayList<>();
+  private final List<VmField> fields = new ArrayList<>();
+
+  public Classes(Program program) {
+    files = new ClassFiles(program);
+    callScoped =
+        program.callScoped().stream().map(ClassFiles::internalName).collect(Collectors.toSet());
+  }
+
+  /** Takes an internal name, or the descriptor of an array type. */
+  public VmClass named(String name) {
+    VmClass known = byName.get(name);
+    if (known != null) {
+      return known;
+    }
+    if (name.startsWith("[")) {
+      return defineArray(name, of(Type.getType(name.substring(1))));
+    }
+    String running = files.runningName(name);
+    return running.equals(name) ? define(files.read(name)) : named(running);
+  }
+
+  public VmClass of(Type type) {
+    if (type.getSort() >= Type.ARRAY) {
+      return named(type.getInternalName());
+    }
+    VmClass known = byName.get(type.getClassName());
+    return known != null
+        ? known
+        : add(new VmClass(classes.size(), type, null, List.of(), null, Set.of()));
+  }
+
+  public VmClass arrayOf(VmClass component) {
+    return named("[" + component.type.getDescriptor());
+  }
+
+  public VmClass classWithId(int id) {
+    return classes.get(id);
+  }
+
+  public VmMethod methodWithId(int id) {
+    return methods.get(id);
+  }
+
+  public VmField fieldWithId(int id) {
+    return fields.get(id);
+  }
+
+  /** Makes the class of a lambda expression's objects. */
+  public VmClass defineLambda(VmClass host, InvokeDynamicInsnNode site) {
+    return define(LambdaClass.build(host.name + "$$Lambda" + classes.size(), site));
+  }
+
+  private VmClass defineArray(String name, VmClass component) {
+    VmClass object = named("java/lang/Object");
+    List<VmClass> interfaces = List.of(named("java/lang/Cloneable"), named("java/io/Serializable"));
+    VmClass array =
+        add(
+            new VmClass(
+                classes.size(), Type.getType(name), object, interfaces, component, Set.of()));
+    array.declare(newField(array, "[]", component.type, 0, 0, false));
+    array.declare(newField(array, VmField.LIFETIME, Type.INT_TYPE, 0, 0, false));
+    return array;
+  }
+
+  private VmClass define(ClassNode node) {
+    VmClass parent = node.superName == null ? null : named(node.superName);
+    List<VmClass> interfaces = node.interfaces.stream().map(this::named).toList();
+    VmClass type =
+        add(
+            new VmClass(
+                classes.size(),
+                Type.getObjectType(node.name),
+                parent,
+                interfaces,
+                null,
+                traits(node, parent)));
+    type.sourceFile = node.sourceFile != null ? node.sourceFile : type.simpleName();
+    type.declare(newField(type, VmField.LIFETIME, Type.INT_TYPE, 0, 0, false));
+    if (type.is(VmClass.Trait.OPAQUE)) {
+      type.layOut(
+          newField(type, "handle", Type.INT_TYPE, Opcodes.ACC_FINAL, type.nextSlot(false), true));
+    } else {
+      node.fields.forEach(field -> defineField(type, field));
+    }
+    for (MethodNode method : node.methods) {
+      VmMethod defined = new VmMethod(methods.size(), type, method);
+      methods.add(defined);
+      type.declare(defined);
+    }
+    return type;
+  }
+
+  private Set<VmClass.Trait> traits(ClassNode node, @Nullable VmClass parent) {
+    Set<VmClass.Trait> traits = EnumSet.noneOf(VmClass.Trait.class);
+    if ((node.access & Opcodes.ACC_INTERFACE) != 0) {
+      traits.add(VmClass.Trait.INTERFACE);
+    }
+    if (OPAQUE.contains(node.name)) {
+      traits.add(VmClass.Trait.OPAQUE);
+    }
+    if (callScoped.contains(node.name)
+        || (parent != null && parent.is(VmClass.Trait.CALL_SCOPED))) {
+      traits.add(VmClass.Trait.CALL_SCOPED);
+    }
+    if (files.isStandIn(node.name)
+        || node.name.startsWith("java/")
+        || node.name.startsWith("jdk/")
+        || node.name.contains("$$Lambda")) {
+      traits.add(VmClass.Trait.BACKGROUND);
+    }
+    return traits;
+  }
+
+  private void defineField(VmClass owner, FieldNode node) {
+    String unwatched = Type.getDescriptor(Unwatched.class);
+    boolean isUnwatched =
+        node.invisibleAnnotations != null
+            && node.invisibleAnnotations.stream().anyMatch(a -> a.desc.equals(unwatched));
+    int slot = owner.nextSlot((node.access & Opcodes.ACC_STATIC) != 0);
+    VmField field =
+        newField(owner, node.name, Type.getType(node.desc), node.access, slot, isUnwatched);
+    field.constantValue = node.value;
+    owner.layOut(field);
+  }
+
+  private VmField newField(
+      VmClass owner, String name, Type type, int access, int slot, boolean unwatched) {
+    VmField field = new VmField(fields.size(), owner, name, type, access, slot, unwatched);
+    fields.add(field);
+    return field;
+  }
+
+  private VmClass add(VmClass type) {
+    classes.add(type);
+    byName.put(type.name, type);
+    return type;
+  }
+}

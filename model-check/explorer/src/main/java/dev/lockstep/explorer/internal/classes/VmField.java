@@ -1,0 +1,73 @@
+package dev.lockstep.explorer.internal.classes;
+
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** A field. The elements of an array type count as one field, and so does an object's lifetime. */
+public final class VmField {
+  /** The name of the field that stands for an object's header. */
+  public static final String LIFETIME = "<lifetime>";
+
+  public final int id;
+  public final VmClass owner;
+  public final String name;
+  public final Type type;
+
+  /** The distance of its cell from the object's address. */
+  public final int slot;
+
+  public final boolean unwatched;
+  public final boolean isReference;
+
+  /** The value in the class file's ConstantValue attribute. */
+  public @Nullable Object constantValue;
+
+  private final int access;
+
+  VmField(int id, VmClass owner, String name, Type type, int access, int slot, boolean unwatched) {
+    this.id = id;
+    this.owner = owner;
+    this.name = name;
+    this.type = type;
+    this.access = access;
+    this.slot = slot;
+    this.unwatched = unwatched;
+    this.isReference = type.getSort() >= Type.ARRAY;
+  }
+
+  public boolean isStatic() {
+    return (access & Opcodes.ACC_STATIC) != 0;
+  }
+
+  public boolean isFinal() {
+    return (access & Opcodes.ACC_FINAL) != 0;
+  }
+
+  public boolean isVolatile() {
+    return (access & Opcodes.ACC_VOLATILE) != 0;
+  }
+
+  public boolean isLifetime() {
+    return name.equals(LIFETIME);
+  }
+
+  /** Cuts a value from the operand stack down to what the field can hold. */
+  public long narrow(long value) {
+    return switch (type.getSort()) {
+      case Type.BOOLEAN -> value & 1;
+      case Type.BYTE -> (byte) value;
+      case Type.CHAR -> (char) value;
+      case Type.SHORT -> (short) value;
+      case Type.INT -> (int) value;
+      default -> value;
+    };
+  }
+
+  @Override
+  public String toString() {
+    return owner.component != null
+        ? "an element of " + owner.simpleName()
+        : owner.simpleName() + "." + name;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.lockstep.explorer.internal.search;
+
+import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.state.IntPages;
+import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.StateSpace;
+
+/**
+ * States and steps, numbered from zero; node 0 is where behaviours start. Nodes below {@link
+ * #expanded} have all their edges, and the others have none yet.
+ */
+public abstract class Graph {
+  public final StateSpace space;
+
+  private final IntPages firstEdges = new IntPages();
+  private final IntPages targets = new IntPages();
+  private final IntPages labels = new IntPages();
+
+  Graph(StateSpace space) {
+    this.space = space;
+    firstEdges.add(0);
+  }
+
+  public abstract int nodes();
+
+  public abstract int[] state(int node);
+
+  /** Returns a bit for each task that has a forced step at this node, in the program itself. */
+  abstract int runnableTasks(int node);
+
+  /**
+   * Returns the task's step, and the alternative of it, that an edge of {@code node} stands for.
+   */
+  public abstract Schedule.Pick pick(int node, int edge);
+
+  public final int expanded() {
+    return (int) firstEdges.size() - 1;
+  }
+
+  public final int edges() {
+    return (int) targets.size();
+  }
+
+  public final int firstEdge(int node) {
+    return firstEdges.get(Math.min(node, expanded()));
+  }
+
+  public final int endEdge(int node) {
+    return firstEdge(node + 1);
+  }
+
+  public final int target(int edge) {
+    return targets.get(edge);
+  }
+
+  public final int labelId(int edge) {
+    return labels.get(edge);
+  }
+
+  public final Label label(int edge) {
+    return space.label(labels.get(edge));
+  }
+
+  final void addEdge(int label, int target) {
+    if (targets.size() == Integer.MAX_VALUE) {
+      throw new LimitException("more than " + Integer.MAX_VALUE + " steps");
+    }
+    labels.add(label);
+    targets.add(target);
+  }
+
+  /** Closes the list of edges of the first node that was not yet expanded. */
+  final void endNode() {
+    firstEdges.add(edges());
+  }
+}

@@ -1,0 +1,19 @@
+package dev.lockstep.explorer.internal.state;
+
+/** One alternative of one task's step from some state. */
+public final class Move {
+  public final int task;
+
+  /** Its place among the step's alternatives. */
+  public final int alternative;
+
+  public final int label;
+  public final int[] next;
+
+  Move(int task, int alternative, int label, int[] next) {
+    this.task = task;
+    this.alternative = alternative;
+    this.label = label;
+    this.next = next;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.lockstep.explorer.internal.state;
+
+import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.FrameShape;
+import dev.lockstep.explorer.internal.vm.Heap;
+import dev.lockstep.explorer.internal.vm.TaskStack;
+import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+
+/** Stores tasks' stacks in canonical form, which leaves out the slots that are dead. */
+final class StackCodec {
+  /** The id of the empty list of roots. */
+  static final int NO_ROOTS = 0;
+
+  private final Classes classes;
+  private final SequenceTable table = new SequenceTable();
+  private final Interner<IntList> rootLists = new Interner<>();
+
+  // By the id of a stack.
+  private final IntArrayList roots = new IntArrayList();
+  private final IntArrayList phases = new IntArrayList();
+  private final BitSet resting = new BitSet();
+
+  StackCodec(Classes classes) {
+    this.classes = classes;
+    rootLists.intern(IntList.of());
+  }
+
+  /** Returns the id of the stack, with each reference passed through {@code renumber}. */
+  int store(TaskStack stack, IntUnaryOperator renumber) {
+    IntList dynamic = new IntArrayList();
+    table.append(stack.phase);
+    table.append(stack.resting ? 1 : 0);
+    for (Frame frame : stack.frames) {
+      table.append(frame.method.id);
+      table.append(frame.pc);
+      boolean calling = frame != stack.current();
+      table.append(calling ? 1 : 0);
+      FrameShape shape = frame.code.shape(frame.pc, calling);
+      for (int slot : shape.primitives) {
+        table.append(stack.slots[frame.base + slot]);
+      }
+      for (int slot : shape.references) {
+        int object = renumber.applyAsInt((int) stack.slots[frame.base + slot]);
+        table.append(object);
+        if (Heap.isDynamic(object) && !dynamic.contains(object)) {
+          dynamic.add(object);
+        }
+      }
+    }
+    int id = table.intern();
+    if (id == roots.size()) {
+      roots.add(rootLists.intern(dynamic));
+      phases.add(stack.phase);
+      resting.set(id, stack.resting);
+    }
+    return id;
+  }
+
+  TaskStack load(int id, int task) {
+    SequenceTable.Reader reader = table.read(id);
+    TaskStack stack = new TaskStack();
+    stack.task = task;
+    stack.phase = reader.nextInt();
+    stack.resting = reader.next() != 0;
+    while (reader.hasNext()) {
+      Frame frame = stack.enter(classes.methodWithId(reader.nextInt()), stack.top);
+      frame.pc = reader.nextInt();
+      FrameShape shape = frame.code.shape(frame.pc, reader.next() != 0);
+      for (int slot : shape.primitives) {
+        stack.slots[frame.base + slot] = reader.next();
+      }
+      for (int slot : shape.references) {
+        stack.slots[frame.base + slot] = reader.next();
+      }
+      stack.top = frame.base + shape.height;
+    }
+    return stack;
+  }
+
+  /** Returns the id of the list of dynamic objects that a stack holds. */
+  int rootsId(int id) {
+    return roots.getInt(id);
+  }
+
+  IntList roots(int id) {
+    return rootLists.get(rootsId(id));
+  }
+
+  int phase(int id) {
+    return phases.getInt(id);
+  }
+
+  boolean isResting(int id) {
+    return resting.get(id);
+  }
+}

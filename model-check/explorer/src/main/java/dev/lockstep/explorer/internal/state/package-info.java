@@ -1,0 +1,5 @@
+/** Canonical states, and the steps between them. */
+@NullMarked
+package dev.lockstep.explorer.internal.state;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,116 @@
+package dev.lockstep.explorer.internal.vm;
+
+import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.classes.VmField;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** Calls of a VarHandle's access modes, and of the Unsafe methods that the JDK's atomics use. */
+final class AtomicCalls {
+  private static final Pattern UNSAFE_NAME =
+      Pattern.compile(
+          "(\\w+?)(?:Int|Long|Reference|Boolean|Byte|Short|Char)(Plain|Opaque|Acquire|Release|Volatile|)");
+
+  private AtomicCalls() {}
+
+  static @Nullable BuiltIn throughVarHandle(String name, String descriptor) {
+    AtomicOperation operation = AtomicOperation.named(name);
+    Type[] types = Type.getArgumentTypes(descriptor);
+    Type result = Type.getReturnType(descriptor);
+    return operation == null
+        ? null
+        : BuiltIn.switchPoint(context -> callVarHandle(context, operation, types, result));
+  }
+
+  static @Nullable BuiltIn throughUnsafe(String name, String descriptor) {
+    Matcher parts = UNSAFE_NAME.matcher(name);
+    if (!parts.matches() || !descriptor.startsWith("(Ljava/lang/Object;J")) {
+      return null;
+    }
+    AtomicOperation operation =
+        AtomicOperation.named(parts.group(1).replace("put", "set") + parts.group(2));
+    Type[] types = Type.getArgumentTypes(descriptor);
+    int resultSize = Type.getReturnType(descriptor).getSize();
+    if (operation == null) {
+      return null;
+    }
+    return BuiltIn.switchPoint(
+        context -> {
+          long[] arguments = context.stack.pop(types);
+          context.stack.popInt();
+          int object = context.nonNull((int) arguments[0]);
+          long[] operands = Arrays.copyOfRange(arguments, 2, arguments.length);
+          context.stack.push(
+              operation.apply(context, object, object + (int) arguments[1], operands), resultSize);
+        });
+  }
+
+  private static void callVarHandle(
+      Context context, AtomicOperation operation, Type[] types, Type result) {
+    long[] arguments = context.stack.pop(types);
+    VmField field = context.handles.meaning(context.stack.popInt(), VmField.class);
+    int coordinates = field.isStatic() ? 0 : field.owner.component == null ? 1 : 2;
+    requireExactEnough(operation, field, coordinates, types, result);
+
+    int object =
+        coordinates == 0
+            ? context.machine.initialise(field.owner)
+            : context.nonNull((int) arguments[0]);
+    if (coordinates > 0) {
+      context.requireType(object, field.owner, ClassCastException.class);
+    }
+    long[] operands = Arrays.copyOfRange(arguments, coordinates, arguments.length);
+    if (field.isReference) {
+      for (long operand : operands) {
+        context.requireType(operand, context.classes.of(field.type), ClassCastException.class);
+      }
+    }
+    int cell = coordinates == 2 ? context.element(object, (int) arguments[1]) : object + field.slot;
+    if (coordinates == 2 && field.isReference && operands.length > 0) {
+      VmClass component = Objects.requireNonNull(context.heap.classOf(object).component);
+      context.requireType(operands[operands.length - 1], component, ArrayStoreException.class);
+    }
+    long value = operation.apply(context, object, cell, operands);
+    if (result.getSort() >= Type.ARRAY) {
+      context.requireType(value, context.classes.of(result), ClassCastException.class);
+    }
+    context.stack.push(value, result.getSize());
+  }
+
+  /** Refuses a call site that needs boxing, or that the JVM would reject. */
+  private static void requireExactEnough(
+      AtomicOperation operation, VmField field, int coordinates, Type[] types, Type result) {
+    boolean fits =
+        types.length == coordinates + operation.kind().operands
+            && (coordinates < 1 || types[0].getSort() >= Type.ARRAY)
+            && (coordinates < 2 || converts(types[1], Type.INT_TYPE))
+            && Arrays.stream(types).skip(coordinates).allMatch(type -> converts(type, field.type))
+            && (result.getSort() == Type.VOID
+                || operation.returnsSuccess()
+                || converts(field.type, result))
+            && (!field.isFinal() || operation.kind() == AtomicOperation.Kind.GET);
+    if (!fits) {
+      throw new RefusedException(
+          "a VarHandle call "
+              + Type.getMethodDescriptor(result, types)
+              + " on "
+              + field
+              + " is not modelled");
+    }
+  }
+
+  /** Whether a slot of one type can be used as the other, as it is. */
+  private static boolean converts(Type from, Type to) {
+    if (from.getSort() >= Type.ARRAY || to.getSort() >= Type.ARRAY) {
+      return from.getSort() >= Type.ARRAY && to.getSort() >= Type.ARRAY;
+    }
+    boolean smallIntegral = from.getSort() >= Type.CHAR && from.getSort() <= Type.INT;
+    return from.equals(to)
+        || (smallIntegral && (to.getSort() == Type.INT || to.getSort() == Type.LONG));
+  }
+}

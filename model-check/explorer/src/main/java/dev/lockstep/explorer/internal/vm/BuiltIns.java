@@ -1,0 +1,206 @@
+package dev.lockstep.explorer.internal.vm;
+
+import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.classes.VmField;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** The table of built-in methods. Any other method that has no code is refused. */
+final class BuiltIns {
+  private static final String STEPS = Type.getInternalName(Steps.class) + ".";
+  private static final String LOOKUP = "java/lang/invoke/MethodHandles$Lookup";
+  private static final String VAR_HANDLE = "java/lang/invoke/VarHandle";
+  private static final String UNSAFE = "jdk/internal/misc/Unsafe";
+
+  /** By owner and name, followed by the descriptor where the name is overloaded. */
+  private static final Map<String, BuiltIn> TABLE = new HashMap<>();
+
+  static {
+    addSteps();
+    addLanguage();
+    addHandles();
+    addFences();
+  }
+
+  private BuiltIns() {}
+
+  static @Nullable BuiltIn find(String owner, String name, String descriptor) {
+    BuiltIn listed =
+        TABLE.getOrDefault(owner + "." + name + descriptor, TABLE.get(owner + "." + name));
+    if (listed != null) {
+      return listed;
+    }
+    if (owner.equals(VAR_HANDLE)) {
+      return AtomicCalls.throughVarHandle(name, descriptor);
+    }
+    return owner.equals(UNSAFE) ? AtomicCalls.throughUnsafe(name, descriptor) : null;
+  }
+
+  private static void local(String key, Consumer<Context> body) {
+    TABLE.put(key, BuiltIn.local(body));
+  }
+
+  private static void addSteps() {
+    local(STEPS + "tasks", c -> c.stack.push(c.machine.tasks));
+    local(STEPS + "task", c -> c.stack.push(c.stack.task));
+    local(STEPS + "enter", c -> c.enterPhase(c.handles.indexOf(popString(c))));
+    local(STEPS + "choose", c -> c.stack.push(c.choose(c.stack.popInt())));
+    local(STEPS + "mayHappen", c -> mayHappen(c, popString(c), StepLog.OPTIONAL));
+    local(STEPS + "wakesSpuriously", c -> mayHappen(c, "spurious wake-up", StepLog.SPURIOUS));
+    local(STEPS + "discard", BuiltIns::discard);
+    local(STEPS + "await", BuiltIns::await);
+    TABLE.put(STEPS + "pause", BuiltIn.switchPoint(c -> c.note(popString(c))));
+    TABLE.put(STEPS + "idle", BuiltIns::idle);
+  }
+
+  private static void mayHappen(Context context, String event, int flag) {
+    boolean happens = context.choose(2) == 1;
+    if (happens) {
+      context.log.flag(flag);
+      context.note(event);
+    }
+    context.stack.push(happens);
+  }
+
+  private static void await(Context context) {
+    if (context.stack.popInt() == 0) {
+      throw new StepEnd(true);
+    }
+  }
+
+  private static void discard(Context context) {
+    int object = context.nonNull(context.stack.popInt());
+    VmClass type = context.heap.classOf(object);
+    if (!type.is(VmClass.Trait.CALL_SCOPED)) {
+      throw new RefusedException(
+          "a " + type.binaryName() + " is discarded, but its class is not call-scoped");
+    }
+    context.kill(object);
+  }
+
+  private static boolean idle(Context context) {
+    context.enterPhase(context.machine.idlePhase);
+    if (context.passSwitchPoint()) {
+      context.log.flag(StepLog.OPTIONAL | StepLog.CALL);
+      return true;
+    }
+    context.stack.resting = true;
+    context.log.flag(StepLog.PROGRESS);
+    return false;
+  }
+
+  private static void addLanguage() {
+    local("java/lang/Thread.currentThread", c -> c.stack.push(c.machine.thread(c.stack.task)));
+    local(
+        "java/lang/Object.getClass",
+        c -> c.stack.push(c.handles.mirror(c.heap.classOf(c.nonNull(c.stack.popInt())))));
+    local("java/lang/Object.clone", ArrayCalls::cloneArray);
+    local("java/lang/System.arraycopy", ArrayCalls::arraycopy);
+    local("java/lang/String.equals", BuiltIns::stringEquals);
+    local("java/lang/String.length", c -> c.stack.push(popString(c).length()));
+    local("java/lang/String.hashCode", c -> c.stack.push(popString(c).hashCode()));
+    local("java/lang/Class.getPrimitiveClass", BuiltIns::primitiveClass);
+    // Assertions are on, except in the JDK, as under -ea.
+    local(
+        "java/lang/Class.desiredAssertionStatus",
+        c -> c.stack.push(!popClass(c).name.startsWith("java/")));
+    local("java/util/concurrent/atomic/AtomicLong.VMSupportsCS8", c -> c.stack.push(true));
+    local("jdk/internal/misc/CDS.initializeFromArchive", c -> c.stack.popInt());
+    local("jdk/internal/misc/VM.getSavedProperty", c -> c.stack.slots[c.stack.top - 1] = 0);
+    // A slot holds the bits of a float or a double already.
+    List.of(
+            "Float.floatToRawIntBits",
+            "Float.intBitsToFloat",
+            "Double.doubleToRawLongBits",
+            "Double.longBitsToDouble")
+        .forEach(method -> local("java/lang/" + method, c -> {}));
+  }
+
+  private static void stringEquals(Context context) {
+    int other = context.stack.popInt();
+    String text = popString(context);
+    context.stack.push(
+        other != 0
+            && context.heap.classOf(other).name.equals("java/lang/String")
+            && text.equals(context.handles.meaning(other, String.class)));
+  }
+
+  private static void primitiveClass(Context context) {
+    String keyword = popString(context);
+    Type type =
+        "ZCFDBSIJV"
+            .chars()
+            .mapToObj(code -> Type.getType(Character.toString(code)))
+            .filter(t -> t.getClassName().equals(keyword))
+            .findFirst()
+            .orElseThrow();
+    context.stack.push(context.handles.mirror(context.classes.of(type)));
+  }
+
+  private static void addHandles() {
+    local(
+        "java/lang/invoke/MethodHandles.lookup",
+        c -> c.stack.push(c.handles.shared(LOOKUP, c.stack.current().method.owner)));
+    local(LOOKUP + ".lookupClass", c -> c.stack.push(c.handles.mirror(popClass(c))));
+    local(LOOKUP + ".findVarHandle", c -> findVarHandle(c, false));
+    local(LOOKUP + ".findStaticVarHandle", c -> findVarHandle(c, true));
+    local(
+        "java/lang/invoke/MethodHandles.arrayElementVarHandle",
+        c -> c.stack.push(c.handles.shared(VAR_HANDLE, popClass(c).field("[]"))));
+    local(UNSAFE + ".getUnsafe", c -> c.stack.push(c.handles.shared(UNSAFE, UNSAFE)));
+    local(
+        UNSAFE + ".objectFieldOffset(Ljava/lang/Class;Ljava/lang/String;)J", BuiltIns::fieldOffset);
+  }
+
+  private static void findVarHandle(Context context, boolean isStatic) {
+    VmClass type = popClass(context);
+    String name = popString(context);
+    VmField field = popClass(context).findField(name);
+    context.nonNull(context.stack.popInt());
+    if (field == null || !field.type.equals(type.type)) {
+      throw new Thrown(NoSuchFieldException.class);
+    }
+    if (field.isStatic() != isStatic) {
+      throw new Thrown(IllegalAccessException.class);
+    }
+    context.stack.push(context.handles.shared(VAR_HANDLE, field));
+  }
+
+  private static void fieldOffset(Context context) {
+    String name = popString(context);
+    VmField field = popClass(context).field(name);
+    context.stack.popInt();
+    context.stack.push(field.slot, 2);
+  }
+
+  /** Java gives the load-load and store-store fences no ordering that a race could rest on. */
+  private static void addFences() {
+    Map.of(
+            "fullFence",
+            Mode.VOLATILE,
+            "acquireFence",
+            Mode.ACQUIRE,
+            "releaseFence",
+            Mode.RELEASE,
+            "loadLoadFence",
+            Mode.OPAQUE,
+            "storeStoreFence",
+            Mode.OPAQUE)
+        .forEach((name, mode) -> local(VAR_HANDLE + "." + name, c -> c.memory.fence(mode)));
+  }
+
+  private static String popString(Context context) {
+    return context.handles.meaning(context.stack.popInt(), String.class);
+  }
+
+  /** Pops a class, or a lookup, which stands for its class. */
+  private static VmClass popClass(Context context) {
+    return context.handles.meaning(context.stack.popInt(), VmClass.class);
+  }
+}

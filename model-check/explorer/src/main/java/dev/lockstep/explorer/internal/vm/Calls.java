@@ -1,0 +1,101 @@
+package dev.lockstep.explorer.internal.vm;
+
+import dev.lockstep.explorer.internal.classes.Instruction;
+import dev.lockstep.explorer.internal.classes.VmMethod;
+import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Calls and returns. Each method that returns false has ended the step before doing anything. */
+final class Calls {
+  private final Context context;
+  private final TaskStack stack;
+
+  Calls(Context context) {
+    this.context = context;
+    this.stack = context.stack;
+  }
+
+  boolean invoke(Frame caller, Instruction instruction) {
+    if (instruction.link == null) {
+      instruction.link = link((MethodInsnNode) instruction.node);
+    }
+    if (instruction.link instanceof BuiltIn builtIn) {
+      return invoke(caller, builtIn);
+    }
+    VmMethod method = (VmMethod) instruction.link;
+    int base = stack.top - method.argumentSlots;
+    if (instruction.opcode == Opcodes.INVOKESTATIC) {
+      context.machine.initialise(method.owner);
+    } else {
+      int receiver = context.nonNull((int) stack.slots[base]);
+      if (instruction.opcode != Opcodes.INVOKESPECIAL) {
+        method = context.heap.classOf(receiver).select(method);
+      }
+    }
+    BuiltIn builtIn =
+        method.hasCode() ? null : BuiltIns.find(method.owner.name, method.name, method.descriptor);
+    return builtIn != null ? invoke(caller, builtIn) : enter(method, base);
+  }
+
+  private Object link(MethodInsnNode call) {
+    BuiltIn builtIn = BuiltIns.find(call.owner, call.name, call.desc);
+    boolean overridable =
+        call.owner.equals("java/lang/Object") && call.getOpcode() == Opcodes.INVOKEVIRTUAL;
+    return builtIn != null && !overridable
+        ? builtIn
+        : context.classes.named(call.owner).method(call.name + call.desc);
+  }
+
+  private boolean invoke(Frame caller, BuiltIn builtIn) {
+    if (!builtIn.call(context)) {
+      return false;
+    }
+    caller.pc++;
+    return true;
+  }
+
+  private boolean enter(VmMethod method, int base) {
+    if (!method.isSynchronized()) {
+      stack.enter(method, base);
+      return true;
+    }
+    if (!context.passSwitchPoint()) {
+      return false;
+    }
+    int monitor =
+        method.isStatic() ? context.handles.mirror(method.owner) : (int) stack.slots[base];
+    Monitors.enter(context, monitor);
+    Frame frame = stack.enter(method, base);
+    stack.slots[monitorSlot(frame)] = monitor;
+    return true;
+  }
+
+  boolean returnFrom(Frame frame, int resultSize) {
+    if (frame.method.isSynchronized() && !context.passSwitchPoint()) {
+      return false;
+    }
+    long result = stack.pop(resultSize);
+    leave(frame);
+    stack.push(result, resultSize);
+    if (!stack.frames.isEmpty()) {
+      stack.current().pc++;
+    }
+    return true;
+  }
+
+  /**
+   * Pops the frame. An exception does so with no switch point, which loses no behaviour: releasing
+   * a monitor early only lets others do sooner what they could do later.
+   */
+  void leave(Frame frame) {
+    if (frame.method.isSynchronized()) {
+      Monitors.exit(context, (int) stack.slots[monitorSlot(frame)]);
+    }
+    stack.leave();
+  }
+
+  private static int monitorSlot(Frame frame) {
+    return frame.base + frame.code.localSlots - 1;
+  }
+}

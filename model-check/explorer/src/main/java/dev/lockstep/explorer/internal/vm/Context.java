@@ -1,0 +1,211 @@
+package dev.lockstep.explorer.internal.vm;
+
+import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.classes.VmField;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/** One step in progress: the task, its way to memory, and whether it may pass a switch point. */
+final class Context {
+  final Machine machine;
+  final Classes classes;
+  final Heap heap;
+  final Handles handles;
+  final TaskStack stack;
+  final StepLog log;
+  final Memory memory;
+
+  /** Objects that this step made and has not stored anywhere: no other task can see them. */
+  private final IntSet unescaped = new IntOpenHashSet();
+
+  private boolean passedSwitchPoint;
+
+  /** Whether the step has read an {@link Unwatched} field, which leaves no event. */
+  boolean readUnwatched;
+
+  Context(Machine machine, TaskStack stack, StepLog log) {
+    this.machine = machine;
+    this.classes = machine.classes;
+    this.heap = machine.heap;
+    this.handles = machine.handles;
+    this.stack = stack;
+    this.log = log;
+    this.memory = new SequentialMemory(heap, log);
+  }
+
+  boolean isSetUp() {
+    return stack.task < 0;
+  }
+
+  /** Returns whether the step goes on through a switch point. It does if that is its first act. */
+  boolean passSwitchPoint() {
+    if (isSetUp()) {
+      return true;
+    }
+    boolean first = !passedSwitchPoint && !log.isEventful();
+    passedSwitchPoint = true;
+    return first;
+  }
+
+  int choose(int count) {
+    if (isSetUp() || count < 1) {
+      throw new RefusedException(
+          isSetUp() ? "set-up cannot make a free choice" : "a choice among " + count);
+    }
+    return log.choose(count);
+  }
+
+  int newObject(VmClass type) {
+    machine.initialise(type);
+    int object = heap.newObject(type);
+    unescaped.add(object);
+    if (type.is(VmClass.Trait.CALL_SCOPED) && !isSetUp()) {
+      heap.write(object, Header.withMaker(heap.header(object), stack.task));
+    }
+    return object;
+  }
+
+  long load(int object, int cell, Mode mode) {
+    VmField field = heap.fieldAt(cell);
+    if (field.unwatched) {
+      readUnwatched = true;
+      return heap.read(cell);
+    }
+    use(object, cell, mode);
+    if (field.isFinal() && mode == Mode.PLAIN && !Heap.isDynamic(object)) {
+      return heap.read(cell);
+    }
+    long value = memory.load(cell, mode);
+    noteAccess("read", mode, cell, value);
+    return value;
+  }
+
+  void store(int object, int cell, long unnarrowed, Mode mode) {
+    VmField field = heap.fieldAt(cell);
+    long value = publish(cell, unnarrowed);
+    // Whoever gets hold of an object sees the final fields that were set before it escaped.
+    if (field.unwatched || (field.isFinal() && unescaped.contains(object))) {
+      heap.write(cell, value);
+      return;
+    }
+    use(object, cell, mode);
+    memory.store(cell, value, mode);
+    noteAccess("write", mode, cell, value);
+  }
+
+  /**
+   * Returns the value as the cell would hold it, and counts the object that it names as escaped.
+   */
+  long publish(int cell, long value) {
+    VmField field = heap.fieldAt(cell);
+    if (field.isReference) {
+      unescaped.remove((int) value);
+    }
+    return field.narrow(value);
+  }
+
+  /**
+   * Checks that an object is alive. A plain access is no switch point, so the search never puts the
+   * object's death right before it. It is logged as a read of the lifetime, to race with the death.
+   */
+  void use(int object, int cell, Mode mode) {
+    long header = heap.header(object);
+    if (Header.isDead(header)) {
+      noteAccess("use", Mode.OPAQUE, cell);
+      throw log.fail(
+          Failure.Kind.USE_AFTER_RETURN,
+          heap.fieldAt(cell)
+              + " is used at "
+              + stack.position()
+              + ", after the end of its object's life");
+    }
+    if (mode == Mode.PLAIN
+        && Header.maker(header) != stack.task
+        && !heap.fieldAt(cell).isStatic()
+        && heap.classOf(object).is(VmClass.Trait.CALL_SCOPED)) {
+      log.add(new Event(Event.Kind.READ, Mode.PLAIN, object, heap.fieldAt(object).id));
+      noteAccess("use", Mode.PLAIN, object);
+    }
+  }
+
+  void kill(int object) {
+    log.add(new Event(Event.Kind.WRITE, Mode.PLAIN, object, heap.fieldAt(object).id));
+    heap.write(object, Header.asDead(heap.header(object)));
+    noteAccess("end the life of", Mode.PLAIN, object);
+  }
+
+  /** Changes the task's phase, which ends the call that it was in. */
+  void enterPhase(int phase) {
+    if (phase == stack.phase) {
+      return;
+    }
+    for (int object = Heap.DYNAMIC; object < heap.dynamicEnd(); object += heap.size(object)) {
+      if (Header.maker(heap.header(object)) == stack.task) {
+        kill(object);
+      }
+    }
+    stack.phase = phase;
+    log.flag(StepLog.PROGRESS);
+    if (log.takesNotes()) {
+      log.note(new Note("", "", "[" + handles.withIndex(phase) + "]", 0, List.of(), false));
+    }
+  }
+
+  void note(String what) {
+    note(what, 0, List.of(), false);
+  }
+
+  void noteAccess(String verb, Mode mode, int cell, long... values) {
+    if (log.takesNotes()) {
+      boolean named = mode != Mode.PLAIN && mode != Mode.OPAQUE;
+      String text = named ? verb + "." + mode.name().toLowerCase(Locale.ROOT) : verb;
+      note(text, cell, Arrays.stream(values).boxed().toList(), mode == Mode.PLAIN);
+    }
+  }
+
+  private void note(String verb, int cell, List<Long> values, boolean plain) {
+    if (log.takesNotes()) {
+      log.note(
+          new Note(stack.position(), stack.foreground().method.name, verb, cell, values, plain));
+    }
+  }
+
+  int nonNull(int object) {
+    if (object == 0) {
+      throw Thrown.nullPointer();
+    }
+    return object;
+  }
+
+  /** Throws {@code otherwise} in the task unless the object is null or of this type. */
+  void requireType(long object, VmClass type, Class<? extends Throwable> otherwise) {
+    if (object != 0 && !heap.classOf((int) object).isSubtypeOf(type)) {
+      throw new Thrown(otherwise);
+    }
+  }
+
+  /** Returns the cell of an element, after the checks that the JVM makes. */
+  int element(int array, int index) {
+    int length = heap.length(nonNull(array));
+    if (index < 0 || index >= length) {
+      throw new Thrown(ArrayIndexOutOfBoundsException.class);
+    }
+    return Heap.element(array, index);
+  }
+
+  void storeElement(int array, int index, long value) {
+    int cell = element(array, index);
+    if (heap.fieldAt(cell).isReference) {
+      requireType(
+          value, Objects.requireNonNull(heap.classOf(array).component), ArrayStoreException.class);
+    }
+    store(array, cell, value, Mode.PLAIN);
+  }
+}

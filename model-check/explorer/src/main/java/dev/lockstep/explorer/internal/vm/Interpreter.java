@@ -1,0 +1,168 @@
+package dev.lockstep.explorer.internal.vm;
+
+import static org.objectweb.asm.Opcodes.*;
+
+import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.classes.Code;
+import dev.lockstep.explorer.internal.classes.Instruction;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
+import java.util.Arrays;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+
+/** Runs a task's instructions up to its next switch point: control flow, locals and exceptions. */
+final class Interpreter {
+  /**
+   * A step that loops this often ends at its next backward jump. More switch points are always
+   * sound, and this one turns a spin on a plain field into a cycle, whose race is then reported.
+   */
+  private static final int MAX_LOOPS = 1000;
+
+  /** Recursion that branches can run for ever with no backward jump. */
+  private static final int MAX_INSTRUCTIONS = 50_000_000;
+
+  private final Context context;
+  private final TaskStack stack;
+  private final ObjectInstructions objects;
+  private final Calls calls;
+  private int loops;
+
+  Interpreter(Context context) {
+    this.context = context;
+    this.stack = context.stack;
+    this.objects = new ObjectInstructions(context);
+    this.calls = new Calls(context);
+  }
+
+  void run() {
+    stack.resting = false;
+    try {
+      for (int executed = 0; !stack.frames.isEmpty(); executed++) {
+        if (executed == MAX_INSTRUCTIONS) {
+          throw new LimitException(
+              MAX_INSTRUCTIONS + " instructions ran with no switch point, at " + stack.position());
+        }
+        if (!executeOrThrow()) {
+          return;
+        }
+      }
+    } catch (RefusedException e) {
+      throw new RefusedException(e.getMessage() + ", at " + stack.position());
+    }
+    stack.resting = true;
+    context.log.flag(StepLog.PROGRESS);
+  }
+
+  private boolean executeOrThrow() {
+    Frame frame = stack.current();
+    Instruction instruction = frame.code.instructions[frame.pc];
+    instruction.covered |= Instruction.REACHED;
+    try {
+      return execute(frame, instruction);
+    } catch (Thrown thrown) {
+      unwind(context.newObject(context.classes.named(thrown.className)));
+      return true;
+    }
+  }
+
+  /** Returns false if the step is over. The frame then stands at the next step's start. */
+  private boolean execute(Frame frame, Instruction instruction) {
+    int opcode = instruction.opcode;
+    int local = frame.base + instruction.operand;
+    switch (opcode) {
+      case NOP -> {}
+      case ACONST_NULL -> stack.push(0);
+      case ICONST_M1, ICONST_0, ICONST_1, ICONST_2, ICONST_3, ICONST_4, ICONST_5 ->
+          stack.push((long) opcode - ICONST_0);
+      case LCONST_0, LCONST_1 -> stack.push((long) opcode - LCONST_0, 2);
+      case FCONST_0, FCONST_1, FCONST_2 -> stack.push(Arithmetic.bits((float) (opcode - FCONST_0)));
+      case DCONST_0, DCONST_1 -> stack.push(Arithmetic.bits((double) (opcode - DCONST_0)), 2);
+      case BIPUSH, SIPUSH -> stack.push(instruction.operand);
+      case LDC -> pushConstant(((LdcInsnNode) instruction.node).cst);
+      case ILOAD, FLOAD, ALOAD -> stack.push(stack.slots[local]);
+      case LLOAD, DLOAD -> stack.push(stack.slots[local], 2);
+      case ISTORE, FSTORE, ASTORE -> stack.slots[local] = stack.pop(1);
+      case LSTORE, DSTORE -> stack.slots[local] = stack.pop(2);
+      case IINC ->
+          stack.slots[local] = (int) (stack.slots[local] + ((IincInsnNode) instruction.node).incr);
+      case GOTO -> {
+        return jump(frame, instruction.operand);
+      }
+      case TABLESWITCH, LOOKUPSWITCH -> {
+        int index = Arrays.binarySearch(instruction.keys, stack.popInt());
+        return jump(frame, index < 0 ? instruction.operand : instruction.targets[index]);
+      }
+      case IRETURN, LRETURN, FRETURN, DRETURN, ARETURN, RETURN -> {
+        return calls.returnFrom(
+            frame, opcode == RETURN ? 0 : opcode == LRETURN || opcode == DRETURN ? 2 : 1);
+      }
+      case INVOKEVIRTUAL, INVOKESPECIAL, INVOKESTATIC, INVOKEINTERFACE -> {
+        return calls.invoke(frame, instruction);
+      }
+      case INVOKEDYNAMIC -> DynamicCalls.invoke(context, frame.method.owner, instruction);
+      case ATHROW -> {
+        unwind(context.nonNull(stack.popInt()));
+        return true;
+      }
+      case JSR, RET -> throw new RefusedException("the instructions jsr and ret are not modelled");
+      default -> {
+        if (instruction.isConditionalJump()) {
+          boolean jumps = Arithmetic.jumps(opcode, stack);
+          instruction.covered |= jumps ? Instruction.JUMPED : Instruction.FELL_THROUGH;
+          return jump(frame, jumps ? instruction.operand : frame.pc + 1);
+        } else if (opcode >= POP && opcode <= DCMPG) {
+          Arithmetic.execute(opcode, stack);
+        } else if (!objects.execute(instruction)) {
+          return false;
+        }
+      }
+    }
+    frame.pc++;
+    return true;
+  }
+
+  private void pushConstant(Object constant) {
+    stack.push(
+        context.machine.constant(constant),
+        constant instanceof Long || constant instanceof Double ? 2 : 1);
+  }
+
+  private boolean jump(Frame frame, int target) {
+    boolean backward = target <= frame.pc;
+    frame.pc = target;
+    return !backward || context.isSetUp() || ++loops < MAX_LOOPS;
+  }
+
+  private void unwind(int exception) {
+    VmClass type = context.heap.classOf(exception);
+    String position = stack.position();
+    context.note("throw " + type.simpleName());
+    while (true) {
+      Frame frame = stack.current();
+      for (Code.Handler handler : frame.code.handlers) {
+        if (handler.covers(frame.pc)
+            && (handler.type() == null
+                || type.isSubtypeOf(context.classes.named(handler.type())))) {
+          stack.top = frame.base + frame.code.localSlots;
+          stack.push(exception);
+          frame.pc = handler.target();
+          return;
+        }
+      }
+      if (stack.frames.size() == 1) {
+        int message =
+            (int)
+                context.heap.read(
+                    exception + context.classes.named("java/lang/Throwable").field("message").slot);
+        String detail =
+            message == 0 ? "" : " (" + context.handles.meaning(message, String.class) + ")";
+        throw context.log.fail(
+            Failure.Kind.UNCAUGHT_EXCEPTION,
+            type.binaryName() + detail + " is thrown at " + position + " and not caught");
+      }
+      calls.leave(frame);
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package dev.lockstep.explorer.internal.vm;
+
+import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.classes.ClassFiles;
+import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.classes.VmField;
+import dev.lockstep.explorer.internal.classes.VmMethod;
+import java.util.Arrays;
+import org.objectweb.asm.Type;
+
+/** A small JVM that holds one heap and one task at a time, and runs that task for one step. */
+public final class Machine {
+  public final Classes classes;
+  public final Heap heap;
+  public final Handles handles;
+  public final int tasks;
+
+  /** The address of the {@link Workload}. */
+  public final int workload;
+
+  final StepLog log = new StepLog();
+  final int idlePhase;
+
+  /** The address of each task's thread, after that of the thread that sets up. */
+  private final int[] threads;
+
+  public Machine(Program program) {
+    tasks = program.tasks();
+    classes = new Classes(program);
+    heap = new Heap(classes);
+    handles = new Handles(classes, heap);
+    idlePhase = handles.indexOf(Steps.IDLE);
+    threads = new int[tasks + 1];
+    Arrays.setAll(threads, i -> heap.newObject(classes.named("java/lang/Thread")));
+    VmClass type = classes.named(ClassFiles.internalName(program.workload()));
+    VmMethod constructor = type.declaredMethod("<init>()V");
+    if (constructor == null
+        || !type.isSubtypeOf(classes.named(Type.getInternalName(Workload.class)))) {
+      throw new RefusedException(
+          type.binaryName() + " is not a Workload with a no-argument constructor");
+    }
+    initialise(type);
+    workload = heap.newObject(type);
+    setUp(constructor, workload);
+    heap.endSetUp();
+  }
+
+  public StepLog log() {
+    return log;
+  }
+
+  public int thread(int task) {
+    return threads[task + 1];
+  }
+
+  /**
+   * Returns a task that is about to start. If its way to its first switch point touches nothing, it
+   * stands there already, which saves a state that differs from that one in name only.
+   */
+  public TaskStack newTask(int task) {
+    TaskStack stack = atEntry(task);
+    StepLog runUp = new StepLog();
+    Context context = new Context(this, stack, runUp);
+    context.passSwitchPoint();
+    try {
+      new Interpreter(context).run();
+      boolean touchedNothing =
+          runUp.events().isEmpty()
+              && !context.readUnwatched
+              && !runUp.nextAlternative()
+              && stack.phase == idlePhase
+              && heap.nextChanged(0) < 0
+              && heap.dynamicEnd() == Heap.DYNAMIC;
+      return touchedNothing ? stack : atEntry(task);
+    } catch (StepEnd | LimitException e) {
+      return atEntry(task);
+    } finally {
+      heap.reset();
+    }
+  }
+
+  private TaskStack atEntry(int task) {
+    TaskStack stack = new TaskStack();
+    stack.task = task;
+    stack.phase = idlePhase;
+    stack.enter(heap.classOf(workload).method("run(I)V"), 0);
+    stack.slots[0] = workload;
+    stack.slots[1] = task;
+    return stack;
+  }
+
+  /**
+   * Runs one step of the task, with the {@link #log}'s current choices. Returns false if the task
+   * is blocked; the heap and the stack are then garbage, as they are after a failure.
+   */
+  public boolean step(TaskStack stack, boolean takeNotes) {
+    log.begin(takeNotes);
+    try {
+      new Interpreter(new Context(this, stack, log)).run();
+      return true;
+    } catch (StepEnd end) {
+      return !end.blocked;
+    }
+  }
+
+  /** Runs the static initialisers that a use of {@code type} triggers, and returns its statics. */
+  int initialise(VmClass type) {
+    if (type.statics == 0) {
+      heap.asSetUp(() -> runInitialisers(type));
+    }
+    return type.statics;
+  }
+
+  private void runInitialisers(VmClass type) {
+    type.statics = heap.newStatics(type);
+    for (VmField field : type.staticFields) {
+      if (field.constantValue != null) {
+        heap.write(type.statics + field.slot, constant(field.constantValue));
+      }
+    }
+    if (type.parent != null && !type.is(VmClass.Trait.INTERFACE)) {
+      initialise(type.parent);
+      type.interfaces.forEach(this::initialiseIfItHasDefaults);
+    }
+    VmMethod initialiser = type.declaredMethod("<clinit>()V");
+    if (initialiser != null && initialiser.hasCode()) {
+      setUp(initialiser, 0);
+    }
+  }
+
+  private void initialiseIfItHasDefaults(VmClass type) {
+    type.interfaces.forEach(this::initialiseIfItHasDefaults);
+    if (type.declaredMethods().stream().anyMatch(m -> !m.isStatic() && !m.isAbstract())) {
+      initialise(type);
+    }
+  }
+
+  /** Returns the slot value of an entry of the constant pool. */
+  long constant(Object constant) {
+    if (constant instanceof String text) {
+      return handles.literal(text);
+    } else if (constant instanceof Float number) {
+      return Arithmetic.bits((float) number);
+    } else if (constant instanceof Double number) {
+      return Arithmetic.bits((double) number);
+    } else if (constant instanceof Number number) {
+      return number.longValue();
+    } else if (constant instanceof Type type && type.getSort() != Type.METHOD) {
+      return handles.mirror(classes.of(type));
+    }
+    throw new RefusedException("the constant " + constant + " is not modelled");
+  }
+
+  private void setUp(VmMethod method, int receiver) {
+    TaskStack stack = new TaskStack();
+    stack.enter(method, 0);
+    stack.slots[0] = receiver;
+    StepLog setUpLog = new StepLog();
+    try {
+      new Interpreter(new Context(this, stack, setUpLog)).run();
+    } catch (StepEnd end) {
+      Failure failure = setUpLog.failure();
+      throw new RefusedException(
+          "set-up, in "
+              + method
+              + (failure == null ? ", blocks" : ", fails: " + failure.description()));
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package dev.lockstep.explorer.internal.vm;
+
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.internal.LimitException;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the current step has done, and the free choices that steer it. */
+public final class StepLog {
+  /** The step took a choice that need never be taken, so fairness does not force it. */
+  public static final int OPTIONAL = 1;
+
+  /** The step is optional, but only because of a spurious wake-up. */
+  public static final int SPURIOUS = 2;
+
+  /** The task changed its phase, came to rest, or finished. */
+  public static final int PROGRESS = 4;
+
+  public static final int CAS_FAILED = 8;
+  public static final int CAS_SUCCEEDED = 16;
+
+  /** The step leaves {@link Steps#idle}. It is optional. */
+  public static final int CALL = 32;
+
+  private static final int MAX_CHOICES = 64;
+  private static final int MAX_ALTERNATIVES = 1 << 16;
+
+  private final List<Event> events = new ArrayList<>();
+  private final Set<Event> plainSinceOrdering = new HashSet<>();
+  private final IntArrayList chosen = new IntArrayList();
+  private final IntArrayList counts = new IntArrayList();
+  private int choice;
+  private int alternatives;
+  private int flags;
+  private boolean eventful;
+  private @Nullable Failure failure;
+  private @Nullable List<Note> notes;
+
+  /** Starts on the first of a step's alternatives. */
+  public void firstAlternative() {
+    chosen.clear();
+    counts.clear();
+    alternatives = 1;
+  }
+
+  /** Moves on to the next sequence of choices. Returns false if all have been taken. */
+  public boolean nextAlternative() {
+    while (!chosen.isEmpty() && chosen.topInt() + 1 == counts.topInt()) {
+      chosen.popInt();
+      counts.popInt();
+    }
+    if (chosen.isEmpty()) {
+      return false;
+    }
+    if (++alternatives > MAX_ALTERNATIVES) {
+      throw new LimitException("one step has more than " + MAX_ALTERNATIVES + " alternatives");
+    }
+    chosen.push(chosen.popInt() + 1);
+    return true;
+  }
+
+  void begin(boolean takeNotes) {
+    events.clear();
+    plainSinceOrdering.clear();
+    choice = 0;
+    flags = 0;
+    eventful = false;
+    failure = null;
+    notes = takeNotes ? new ArrayList<>() : null;
+  }
+
+  int choose(int count) {
+    eventful = true;
+    if (choice == chosen.size()) {
+      if (choice == MAX_CHOICES) {
+        throw new LimitException("one step makes more than " + MAX_CHOICES + " free choices");
+      }
+      chosen.push(0);
+      counts.push(count);
+    }
+    return chosen.getInt(choice++);
+  }
+
+  void add(Event event) {
+    eventful = true;
+    if (event.mode() != Mode.PLAIN) {
+      plainSinceOrdering.clear();
+    } else if (!plainSinceOrdering.add(event)) {
+      return;
+    }
+    events.add(event);
+  }
+
+  void flag(int flag) {
+    eventful = true;
+    flags |= flag;
+  }
+
+  /** Whether the step has done anything that another task or a view could notice. */
+  boolean isEventful() {
+    return eventful;
+  }
+
+  StepEnd fail(Failure.Kind kind, String description) {
+    failure = new Failure(kind, description);
+    return new StepEnd(false);
+  }
+
+  boolean takesNotes() {
+    return notes != null;
+  }
+
+  void note(Note note) {
+    if (notes != null) {
+      notes.add(note);
+    }
+  }
+
+  public List<Event> events() {
+    return List.copyOf(events);
+  }
+
+  public int flags() {
+    return flags;
+  }
+
+  public @Nullable Failure failure() {
+    return failure;
+  }
+
+  public List<Note> notes() {
+    return notes == null ? List.of() : notes;
+  }
+}

@@ -1,0 +1,5 @@
+/** Runs one step of one task. */
+@NullMarked
+package dev.lockstep.explorer.internal.vm;
+
+import org.jspecify.annotations.NullMarked;
