@@ -1,0 +1,114 @@
+package dev.lockstep.refinement;
+
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.refinement.internal.BytecodeCheck;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Defined;
+import dev.lockstep.refinement.internal.Definition;
+import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.Reach;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * A workload, and the specs that it has to keep to.
+ *
+ * <pre>{@code
+ * Scenario.of(TicketClient.class)
+ *     .view(heap -> Map.of("phase", View.perTask(heap, heap::phase)))
+ *     .contract(Spec.of(Path.of("ExclusiveLock.tla")).invariants("Exclusion"))
+ *     .check()
+ *     .assertHolds();
+ * }</pre>
+ *
+ * <p>With or without specs, a check looks for uncaught exceptions, data races, deadlocks and lost
+ * wake-ups. Instances are immutable: each method returns a new one.
+ */
+public final class Scenario extends Defined<Definition> {
+  private Scenario(Definition definition) {
+    super(definition);
+  }
+
+  /** Runs the workload in three tasks. Class files come from its class loader. */
+  public static Scenario of(Class<? extends Workload> workload) {
+    return new Scenario(new Definition(workload));
+  }
+
+  private Scenario with(Consumer<Definition> change) {
+    Definition copy = new Definition(Definitions.of(this));
+    change.accept(copy);
+    return new Scenario(copy);
+  }
+
+  /** Gives the scenario a name for reports. */
+  public Scenario named(String name) {
+    return with(it -> it.name = name);
+  }
+
+  /** Sets the number of tasks, from 1 to 16. */
+  public Scenario tasks(int tasks) {
+    return with(it -> it.tasks = tasks);
+  }
+
+  /** Sets the view. Each variable that it gives belongs to one of the specs at least. */
+  public Scenario view(View view) {
+    return with(it -> it.view = view);
+  }
+
+  /** Sets the spec of what callers may rely on. Refining it is {@code RefinesContract}. */
+  public Scenario contract(Spec contract) {
+    return with(it -> it.contract = Definitions.of(contract));
+  }
+
+  /** Sets the spec of the protocol. Refining it is {@code RefinesAlgorithm}. */
+  public Scenario algorithm(Spec algorithm) {
+    return with(it -> it.algorithm = Definitions.of(algorithm));
+  }
+
+  /** Runs {@code standIn} under the name of {@code real}. Results say so. */
+  public Scenario standIn(Class<?> real, Class<?> standIn) {
+    return with(it -> it.standIns.put(real.getName(), standIn.getName()));
+  }
+
+  /**
+   * Treats the objects of a class as if they lay on the stack: they die when the task that made
+   * them next changes its phase. A later use violates {@code NoUseAfterReturn}.
+   */
+  public Scenario callScoped(Class<?> type) {
+    return with(it -> it.callScoped.add(type.getName()));
+  }
+
+  /** Looks for class files in this folder before anywhere else. */
+  public Scenario classesFrom(Path folder) {
+    return with(it -> it.classPath.add(0, folder));
+  }
+
+  /**
+   * Lets progress rest on one more assumption, which results state: no task loses the race of a
+   * compare-and-set loop every time. It never helps a task that waits for a lock to be free.
+   */
+  public Scenario assumeRetriesSucceed() {
+    return with(it -> it.retriesSucceed = true);
+  }
+
+  /**
+   * Explores every behaviour, for as long as it takes.
+   *
+   * @throws RefusedException if the code cannot be found or modelled
+   * @throws SpecException if a spec is faulty, or the view does not fit it
+   */
+  public Verdict check() {
+    return check(new Control());
+  }
+
+  /** As {@link #check()}, but whatever is not decided in time is inconclusive. */
+  public Verdict check(Duration timeout) {
+    return check(new Control(timeout, (what, states) -> {}));
+  }
+
+  private Verdict check(Control control) {
+    return new Verdict(BytecodeCheck.run(Definitions.of(this), control, new Reach(List.of())));
+  }
+}

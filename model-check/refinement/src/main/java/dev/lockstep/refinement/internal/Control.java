@@ -1,0 +1,67 @@
+package dev.lockstep.refinement.internal;
+
+import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.search.Watch;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The time limit of a command, its way to be stopped, and its reports of progress. */
+public final class Control implements Watch {
+  /** Hears what is being done and how many states that has seen, many times a second. */
+  public interface Listener {
+    void progress(String what, long states);
+  }
+
+  private static final int TICKS_PER_LOOK = 1024;
+
+  private final long start = System.nanoTime();
+  private final Duration timeout;
+  private final Listener listener;
+  private volatile @Nullable String stopReason;
+  private String what = "";
+  private int ticks;
+
+  public Control() {
+    this(Duration.ofSeconds(Long.MAX_VALUE), (what, states) -> {});
+  }
+
+  public Control(Duration timeout, Listener listener) {
+    this.timeout = timeout;
+    this.listener = listener;
+  }
+
+  /** Ends the search in progress and all later ones. Any thread may call it. */
+  public void stop(String reason) {
+    stopReason = reason;
+  }
+
+  /** Returns why no more work is to be done, if so. */
+  public Optional<String> stopReason() {
+    if (stopReason == null && Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) >= 0) {
+      stopReason = "the time limit was reached";
+    }
+    return Optional.ofNullable(stopReason);
+  }
+
+  void begin(String activity) {
+    what = activity;
+    look(0);
+  }
+
+  @Override
+  public void tick(long states) {
+    if (++ticks % TICKS_PER_LOOK == 0) {
+      look(states);
+    }
+  }
+
+  /** As {@link #tick}, for callers that come by rarely. */
+  void look(long states) {
+    Optional<String> reason = stopReason();
+    if (reason.isPresent()) {
+      throw new LimitException(reason.get());
+    }
+    listener.progress(what, states);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.lockstep.refinement.internal;
+
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.View;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** All that a {@link Scenario} says. It is changed only while the scenario is being made. */
+public final class Definition {
+  private final Class<? extends Workload> workload;
+  public String name;
+  public int tasks = 3;
+  public View view = heap -> Map.of();
+  public @Nullable SpecUse contract;
+  public @Nullable SpecUse algorithm;
+  public boolean retriesSucceed;
+  public final Map<String, String> standIns = new TreeMap<>();
+  public final Set<String> callScoped = new TreeSet<>();
+  public final List<Path> classPath = new ArrayList<>();
+
+  public Definition(Class<? extends Workload> workload) {
+    this.workload = workload;
+    name = workload.getSimpleName();
+  }
+
+  public Definition(Definition other) {
+    workload = other.workload;
+    name = other.name;
+    tasks = other.tasks;
+    view = other.view;
+    contract = other.contract;
+    algorithm = other.algorithm;
+    retriesSucceed = other.retriesSucceed;
+    standIns.putAll(other.standIns);
+    callScoped.addAll(other.callScoped);
+    classPath.addAll(other.classPath);
+  }
+
+  Program program() {
+    return new Program(
+        workload.getName(), tasks, workload.getClassLoader(), classPath, standIns, callScoped);
+  }
+}

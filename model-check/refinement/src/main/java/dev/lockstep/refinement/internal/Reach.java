@@ -1,0 +1,127 @@
+package dev.lockstep.refinement.internal;
+
+import dev.lockstep.explorer.internal.classes.ClassFiles;
+import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.Coverage;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.refinement.Outcome;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** Adds up, over scenarios, which spec actions and which branches of the Java have been reached. */
+public final class Reach {
+  private static final int MAX_LISTED = 8;
+
+  private final List<Class<?>> classes;
+  private final Map<String, Boolean> actions = new LinkedHashMap<>();
+  private final Map<Coverage.Point, Boolean> points = new LinkedHashMap<>();
+  private final Set<String> standIns = new TreeSet<>();
+  private long states;
+  private boolean allDecided = true;
+
+  /** Takes the classes that make up the algorithm. */
+  public Reach(List<Class<?>> classes) {
+    this.classes = classes;
+  }
+
+  void add(Classes loaded, Map<String, Boolean> actionsUsed) {
+    actionsUsed.forEach((action, used) -> actions.merge(action, used, Boolean::logicalOr));
+    for (Class<?> type : classes) {
+      VmClass running = loaded.named(ClassFiles.internalName(type.getName()));
+      Coverage.of(running).forEach((point, run) -> points.merge(point, run, Boolean::logicalOr));
+    }
+  }
+
+  void count(List<Finding> findings) {
+    states += findings.get(0).states();
+    standIns.addAll(findings.get(0).bounds().standIns());
+    allDecided &=
+        findings.stream()
+            .allMatch(f -> f.outcome() == Outcome.HOLDS || f.claim().kind() == Kind.WITNESS);
+  }
+
+  /**
+   * Returns a finding on the actions and one on the branches.
+   *
+   * @param excused the actions, and the methods as in {@code Lock.toString}, that need not be
+   *     reached in full, each with its reason; one that is reached in full after all is reported
+   */
+  public List<Finding> findings(int tasks, Map<String, String> excused) {
+    Bounds bounds =
+        new Bounds(
+            "all scenarios", "embedded", tasks, Bounds.UNBOUNDED, List.copyOf(standIns), List.of());
+    Map<String, List<String>> missedActions = new LinkedHashMap<>();
+    actions.forEach(
+        (action, used) -> missedActions.put(action, used ? List.of() : List.of(action)));
+    Map<String, List<String>> missedCode = new LinkedHashMap<>();
+    points.forEach(
+        (point, run) -> {
+          List<String> missed =
+              missedCode.computeIfAbsent(point.method(), unused -> new ArrayList<>());
+          if (!run) {
+            missed.add("the " + point.what() + " at " + point.position());
+          }
+        });
+    return List.of(
+        judge(
+            "EveryActionReached",
+            "The scenarios reach every action of the algorithm spec",
+            missedActions,
+            excused,
+            bounds),
+        judge(
+            "EveryBranchReached",
+            "The scenarios reach every line and branch of the algorithm's Java",
+            missedCode,
+            excused,
+            bounds));
+  }
+
+  private Finding judge(
+      String name,
+      String words,
+      Map<String, List<String>> missed,
+      Map<String, String> excused,
+      Bounds bounds) {
+    List<String> exceptions = new ArrayList<>();
+    List<String> problems = new ArrayList<>();
+    missed.forEach(
+        (part, gaps) -> {
+          if (!excused.containsKey(part)) {
+            problems.addAll(gaps);
+          } else if (gaps.isEmpty()) {
+            problems.add("any need to excuse " + part);
+          } else {
+            exceptions.add(part + " (" + excused.get(part) + ")");
+          }
+        });
+    Claim claim =
+        new Claim(
+            name,
+            Kind.WITNESS,
+            words
+                + (exceptions.isEmpty() ? "" : ", but for " + String.join("; ", exceptions))
+                + ".");
+    if (!allDecided || missed.isEmpty()) {
+      return Finding.inconclusive(
+          claim, bounds, states, 0, "not all scenarios were explored and held");
+    }
+    String more =
+        problems.size() > MAX_LISTED ? ", and " + (problems.size() - MAX_LISTED) + " more" : "";
+    return problems.isEmpty()
+        ? Finding.holds(claim, bounds, states, 0)
+        : Finding.inconclusive(
+            claim,
+            bounds,
+            states,
+            0,
+            "never reached: "
+                + problems.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
+                + more);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.lockstep.refinement.internal;
+
+import dev.lockstep.refinement.Spec;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * All that a {@link Spec} says.
+ *
+ * @param witnesses for each witness, the fewest tasks that can reach it
+ */
+public record SpecUse(
+    Path module,
+    Map<String, String> constants,
+    List<String> invariants,
+    List<String> progress,
+    Map<String, Integer> witnesses) {
+  public SpecUse withConstant(String name, String value) {
+    Map<String, String> more = new TreeMap<>(constants);
+    more.put(name, value);
+    return new SpecUse(module, more, invariants, progress, witnesses);
+  }
+
+  public SpecUse withInvariants(List<String> names) {
+    return new SpecUse(module, constants, concat(invariants, names), progress, witnesses);
+  }
+
+  public SpecUse withProgress(List<String> names) {
+    return new SpecUse(module, constants, invariants, concat(progress, names), witnesses);
+  }
+
+  public SpecUse withWitnesses(int tasks, List<String> names) {
+    Map<String, Integer> more = new LinkedHashMap<>(witnesses);
+    names.forEach(name -> more.put(name, tasks));
+    return new SpecUse(module, constants, invariants, progress, more);
+  }
+
+  private static List<String> concat(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

@@ -1,0 +1,137 @@
+package dev.lockstep.refinement.internal;
+
+import dev.lockstep.explorer.internal.search.Graph;
+import dev.lockstep.explorer.internal.search.Hangs;
+import dev.lockstep.explorer.internal.search.Paths;
+import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.vm.Failure;
+import dev.lockstep.refinement.internal.monitor.Images;
+import dev.lockstep.refinement.internal.monitor.Monitor;
+import dev.lockstep.refinement.internal.monitor.Observations;
+import dev.lockstep.refinement.internal.property.BytecodeProperty;
+import dev.lockstep.refinement.internal.property.Invariant;
+import dev.lockstep.refinement.internal.property.NoFailure;
+import dev.lockstep.refinement.internal.property.NoHang;
+import dev.lockstep.refinement.internal.property.NoRace;
+import dev.lockstep.refinement.internal.property.Progress;
+import dev.lockstep.refinement.internal.property.Refinement;
+import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.Evaluator;
+import dev.lockstep.tla.internal.Model;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario made ready: its program set up, its specs parsed, and its properties listed. */
+final class Subject {
+  /** A step that has to be reached. */
+  record Witness(Claim claim, Images images, Evaluator.Formula formula) {
+    boolean isReached(Graph graph, Watch watch) {
+      return Paths.hasEdge(graph, images.edgeTest(formula, graph, watch), watch);
+    }
+  }
+
+  final Definition definition;
+  final StateSpace space;
+
+  /** Those whose violation says most come first. */
+  final List<BytecodeProperty> properties = new ArrayList<>();
+
+  final List<Witness> witnesses = new ArrayList<>();
+
+  private final Watch watch;
+  private final Observations observations;
+  private final Map<SpecUse, Evaluator> evaluators;
+  private @Nullable Monitor algorithmMonitor;
+
+  Subject(Definition definition, Watch watch) {
+    this(definition, watch, new HashMap<>());
+  }
+
+  private Subject(Definition definition, Watch watch, Map<SpecUse, Evaluator> evaluators) {
+    this.definition = definition;
+    this.watch = watch;
+    this.evaluators = evaluators;
+    space = new StateSpace(definition.program());
+    observations = new Observations(space, definition.view);
+    properties.add(new NoFailure(Failure.Kind.UNCAUGHT_EXCEPTION));
+    if (!definition.callScoped.isEmpty()) {
+      properties.add(new NoFailure(Failure.Kind.USE_AFTER_RETURN));
+    }
+    List<BytecodeProperty> later =
+        new ArrayList<>(
+            List.of(
+                new NoRace(),
+                new NoHang(Hangs.Kind.DEADLOCK),
+                new NoHang(Hangs.Kind.LOST_WAKE_UP)));
+    if (definition.contract != null) {
+      Images images = bind(definition.contract, Kind.CONTRACT, properties, later);
+      later.add(
+          0,
+          new Refinement(
+              "RefinesContract", Kind.CONTRACT, "the contract", images, monitor(images)));
+    }
+    properties.addAll(later);
+    if (definition.algorithm != null) {
+      Images images = bind(definition.algorithm, Kind.SPEC, properties, properties);
+      algorithmMonitor = monitor(images);
+      properties.add(
+          new Refinement(
+              "RefinesAlgorithm", Kind.REFINEMENT, "the algorithm spec", images, algorithmMonitor));
+    }
+    for (String variable : observations.variables()) {
+      if (evaluators.values().stream().noneMatch(spec -> spec.variables().contains(variable))) {
+        throw new SpecException("the view gives " + variable + ", which is a variable of no spec");
+      }
+    }
+  }
+
+  /** Returns the same scenario with nothing remembered of any search. */
+  Subject fresh() {
+    return new Subject(definition, watch, evaluators);
+  }
+
+  private Images bind(
+      SpecUse use, Kind kind, List<BytecodeProperty> invariants, List<BytecodeProperty> progress) {
+    Model model = Model.of(use.module(), definition.tasks, use.constants());
+    Evaluator evaluator = evaluators.computeIfAbsent(use, unused -> Evaluator.load(model));
+    Images images = new Images(observations, evaluator);
+    if (images.spec.observedVariables().isEmpty()) {
+      throw new SpecException(
+          "the view gives none of the variables of " + model.name() + ": " + evaluator.variables());
+    }
+    use.invariants().forEach(name -> invariants.add(new Invariant(name, kind, images)));
+    use.progress()
+        .forEach(name -> progress.add(new Progress(name, images, definition.retriesSucceed)));
+    use.witnesses()
+        .forEach(
+            (name, tasks) -> {
+              Evaluator.Formula formula = evaluator.stepPredicate(name);
+              if (tasks <= definition.tasks) {
+                witnesses.add(
+                    new Witness(
+                        new Claim(name, Kind.WITNESS, evaluator.wordsFor(name)), images, formula));
+              }
+            });
+    return images;
+  }
+
+  private Monitor monitor(Images images) {
+    return new Monitor(images.spec, definition.tasks, true, watch);
+  }
+
+  Map<String, Boolean> actionsUsed() {
+    return algorithmMonitor == null ? Map.of() : algorithmMonitor.actionsUsed();
+  }
+
+  static Bounds bounds(Definition definition, String rounds) {
+    List<String> standIns =
+        definition.standIns.keySet().stream()
+            .map(name -> name.substring(name.lastIndexOf('.') + 1))
+            .toList();
+    return new Bounds(definition.name, "embedded", definition.tasks, rounds, standIns, List.of());
+  }
+}

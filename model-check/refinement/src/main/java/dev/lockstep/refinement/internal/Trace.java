@@ -1,0 +1,40 @@
+package dev.lockstep.refinement.internal;
+
+import java.util.List;
+
+/**
+ * A counterexample: enough to show it, and to replay it.
+ *
+ * @param property the name of the violated property
+ * @param words what the property says
+ * @param stateHeading the heading of the state column, or empty if the states are not to be shown
+ * @param initialState the state before the first step
+ * @param loopStart the index of the step from which the rest repeats for ever, or -1; it equals the
+ *     number of steps if the last state is never left
+ * @param ending sentences on what went wrong
+ */
+public record Trace(
+    String property,
+    String words,
+    String stateHeading,
+    String initialState,
+    List<Step> steps,
+    int loopStart,
+    List<String> ending) {
+  /**
+   * One step.
+   *
+   * @param task the index of the task that took it
+   * @param alternative which of the step's alternatives it was; 0 in a trace of a spec
+   * @param state the state after it
+   */
+  public record Step(int task, int alternative, List<Line> lines, String state) {}
+
+  /**
+   * Something that a step did.
+   *
+   * @param source where, as in {@code Lock.java:12 unlock}; a spec's action; or empty
+   * @param plain whether it is a plain access, which is shown only where it matters
+   */
+  public record Line(String source, String text, boolean plain) {}
+}

@@ -1,0 +1,93 @@
+package dev.lockstep.refinement.internal.monitor;
+
+import dev.lockstep.explorer.internal.state.TupleTable;
+import dev.lockstep.tla.internal.Evaluator;
+import dev.lockstep.tla.internal.Values;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A spec whose variables are split in two: those that a view gives, and the hidden ones. The values
+ * of the first are an <em>image</em>, and those of the second a <em>secret</em>. Both have ids.
+ */
+public final class ObservedSpec {
+  public final Evaluator evaluator;
+
+  private final int[] observed;
+  private final int[] hidden;
+  private final TupleTable images;
+  private final TupleTable secrets;
+
+  public ObservedSpec(Evaluator evaluator, Collection<String> observedVariables) {
+    this.evaluator = evaluator;
+    List<String> variables = evaluator.variables();
+    observed =
+        IntStream.range(0, variables.size())
+            .filter(i -> observedVariables.contains(variables.get(i)))
+            .toArray();
+    hidden =
+        IntStream.range(0, variables.size())
+            .filter(i -> !observedVariables.contains(variables.get(i)))
+            .toArray();
+    images = new TupleTable(observed.length);
+    secrets = new TupleTable(hidden.length);
+  }
+
+  public List<String> observedVariables() {
+    return Arrays.stream(observed).mapToObj(evaluator.variables()::get).toList();
+  }
+
+  Set<String> hiddenVariables() {
+    return Arrays.stream(hidden).mapToObj(evaluator.variables()::get).collect(Collectors.toSet());
+  }
+
+  /** Takes the evaluator's id of each observed variable's value. */
+  int image(int[] values) {
+    return images.intern(values);
+  }
+
+  int imageOf(int[] state) {
+    return images.intern(select(state, observed));
+  }
+
+  int secretOf(int[] state) {
+    return secrets.intern(select(state, hidden));
+  }
+
+  private static int[] select(int[] state, int[] variables) {
+    int[] values = new int[variables.length];
+    Arrays.setAll(values, i -> state[variables[i]]);
+    return values;
+  }
+
+  /** Returns the state in which the hidden variables have no value. */
+  public int[] state(int image) {
+    int[] state = new int[observed.length + hidden.length];
+    Arrays.fill(state, Evaluator.UNASSIGNED);
+    for (int i = 0; i < observed.length; i++) {
+      state[observed[i]] = images.get(image, i);
+    }
+    return state;
+  }
+
+  int[] state(int image, int secret) {
+    int[] state = state(image);
+    for (int i = 0; i < hidden.length; i++) {
+      state[hidden[i]] = secrets.get(secret, i);
+    }
+    return state;
+  }
+
+  public String text(int image) {
+    return Values.stateText(evaluator.named(state(image)));
+  }
+
+  public String changes(int from, int to) {
+    return String.join(
+        " /\\ ", Values.changes(evaluator.named(state(from)), evaluator.named(state(to))));
+  }
+}

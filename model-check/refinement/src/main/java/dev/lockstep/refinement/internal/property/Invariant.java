@@ -1,0 +1,43 @@
+package dev.lockstep.refinement.internal.property;
+
+import dev.lockstep.explorer.internal.search.Graph;
+import dev.lockstep.explorer.internal.search.Paths;
+import dev.lockstep.explorer.internal.search.Schedule;
+import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.refinement.internal.Claim;
+import dev.lockstep.refinement.internal.Kind;
+import dev.lockstep.refinement.internal.monitor.Images;
+import dev.lockstep.tla.internal.Evaluator;
+import java.util.List;
+import java.util.Optional;
+
+/** A spec's state predicate holds of all that the view sees. */
+public final class Invariant implements BytecodeProperty {
+  private final Claim claim;
+  private final Images images;
+  private final Evaluator.Formula formula;
+
+  public Invariant(String name, Kind kind, Images images) {
+    this.images = images;
+    formula = images.spec.evaluator.statePredicate(name);
+    claim = new Claim(name, kind, images.spec.evaluator.wordsFor(name));
+  }
+
+  @Override
+  public Claim claim() {
+    return claim;
+  }
+
+  @Override
+  public Optional<Violation> find(Graph graph, Watch watch) {
+    return Paths.toNode(graph, images.nodeTest(formula, graph, watch).negate(), watch)
+        .map(
+            path ->
+                Violation.of(
+                    Schedule.along(graph, path),
+                    List.of(
+                        "It is false of "
+                            + images.spec.text(
+                                images.at(graph, Paths.end(graph, 0, path), watch)))));
+  }
+}

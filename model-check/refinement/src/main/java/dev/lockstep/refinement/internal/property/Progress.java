@@ -1,0 +1,60 @@
+package dev.lockstep.refinement.internal.property;
+
+import dev.lockstep.explorer.internal.search.FairCycles;
+import dev.lockstep.explorer.internal.search.Graph;
+import dev.lockstep.explorer.internal.search.Schedule;
+import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.refinement.internal.Claim;
+import dev.lockstep.refinement.internal.Kind;
+import dev.lockstep.refinement.internal.monitor.Images;
+import dev.lockstep.tla.internal.Evaluator;
+import java.util.List;
+import java.util.Optional;
+
+/** A spec's temporal property holds of every fair behaviour. */
+public final class Progress implements BytecodeProperty {
+  private static final String WEAK = "Weak, for each task.";
+
+  private final Claim claim;
+  private final Images images;
+  private final List<Evaluator.LeadsTo> parts;
+  private final boolean retriesSucceed;
+
+  public Progress(String name, Images images, boolean retriesSucceed) {
+    this.images = images;
+    this.retriesSucceed = retriesSucceed;
+    parts = images.spec.evaluator.leadsTo(name);
+    String fairness =
+        retriesSucceed ? WEAK + " A retried compare-and-set succeeds in the end." : WEAK;
+    claim = new Claim(name, Kind.LIVENESS, images.spec.evaluator.wordsFor(name), fairness);
+  }
+
+  @Override
+  public Claim claim() {
+    return claim;
+  }
+
+  @Override
+  public Optional<Violation> find(Graph graph, Watch watch) {
+    for (Evaluator.LeadsTo part : parts) {
+      FairCycles.Property property =
+          new FairCycles.Property(
+              images.nodeTest(part.trigger(), graph, watch),
+              images.nodeTest(part.goal(), graph, watch),
+              part.assumption() == null
+                  ? (node, edge) -> true
+                  : images.edgeTest(part.assumption(), graph, watch),
+              retriesSucceed);
+      Optional<Schedule> lasso = FairCycles.find(graph, property, watch);
+      if (lasso.isPresent()) {
+        String who = part.task() == null ? "It fails" : "It fails for " + part.task();
+        return Optional.of(
+            new Violation(
+                lasso.get(),
+                List.of(who + ". Fairness: " + claim.fairness()),
+                (step, line) -> false));
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.lockstep.refinement.internal.property;
+
+import dev.lockstep.explorer.internal.search.Graph;
+import dev.lockstep.explorer.internal.search.Paths;
+import dev.lockstep.explorer.internal.search.Schedule;
+import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.refinement.internal.Claim;
+import dev.lockstep.refinement.internal.Kind;
+import dev.lockstep.refinement.internal.monitor.Images;
+import dev.lockstep.refinement.internal.monitor.Monitor;
+import dev.lockstep.tla.ModelValue;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** All that the view sees is a behaviour of a spec, for some values of its hidden variables. */
+public final class Refinement implements BytecodeProperty {
+  private final Claim claim;
+  private final Images images;
+  private final Monitor monitor;
+
+  public Refinement(String name, Kind kind, String what, Images images, Monitor monitor) {
+    this.images = images;
+    this.monitor = monitor;
+    String variables = String.join(", ", images.spec.observedVariables());
+    claim =
+        new Claim(
+            name, kind, "Every change of " + variables + " is a step that " + what + " allows.");
+  }
+
+  @Override
+  public Claim claim() {
+    return claim;
+  }
+
+  @Override
+  public Optional<Violation> find(Graph graph, Watch watch) {
+    int first = images.at(graph, 0, watch);
+    int start = monitor.start(first);
+    if (start == Monitor.EMPTY) {
+      return Optional.of(
+          Violation.of(
+              Schedule.along(graph, IntList.of()),
+              List.of("No initial state of the spec has " + images.spec.text(first))));
+    }
+    Paths.Automaton automaton =
+        (state, node, edge) ->
+            monitor.step(
+                state,
+                graph.label(edge).task(),
+                images.at(graph, node, watch),
+                images.at(graph, graph.target(edge), watch));
+    return Paths.search(graph, 0, start, automaton, watch)
+        .map(
+            path ->
+                Violation.of(
+                    Schedule.along(graph, path), ending(graph, path, start, automaton, watch)));
+  }
+
+  private List<String> ending(
+      Graph graph, IntList path, int start, Paths.Automaton automaton, Watch watch) {
+    int state = start;
+    int node = 0;
+    for (int i = 0; i < path.size() - 1; i++) {
+      state = automaton.step(state, node, path.getInt(i));
+      node = graph.target(path.getInt(i));
+    }
+    int last = path.getInt(path.size() - 1);
+    int task = graph.label(last).task();
+    int from = images.at(graph, node, watch);
+    List<String> allowed = monitor.allowed(state, task, from);
+    List<String> ending = new ArrayList<>();
+    ending.add(
+        "Step "
+            + path.size()
+            + " makes "
+            + images.spec.changes(from, images.at(graph, graph.target(last), watch))
+            + ".");
+    String who = monitor.isSplit() ? " " + ModelValue.task(task) : "";
+    ending.add(
+        allowed.isEmpty()
+            ? "The spec allowed" + who + " no visible step here."
+            : "The spec allowed" + who + " instead:");
+    allowed.forEach(step -> ending.add("  " + step));
+    return ending;
+  }
+}
