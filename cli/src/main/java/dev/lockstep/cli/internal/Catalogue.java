@@ -1,0 +1,46 @@
+package dev.lockstep.cli.internal;
+
+import dev.lockstep.suite.internal.Primitive;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Finds primitives by name, where case, hyphens and underscores do not matter. */
+record Catalogue(List<Primitive> all) {
+  /** Returns each named primitive once, or all of them if none is named. */
+  List<Primitive> select(List<String> names) {
+    return names.isEmpty() ? all : names.stream().map(this::named).distinct().toList();
+  }
+
+  Primitive named(String name) {
+    String wanted = normal(name);
+    Primitive nearest =
+        Collections.min(
+            all, Comparator.comparingDouble(each -> unlikeness(normal(each.name()), wanted)));
+    if (!normal(nearest.name()).equals(wanted)) {
+      throw new BadInputException(
+          "no primitive is called '" + name + "'; the nearest is '" + nearest.name() + "'");
+    }
+    return nearest;
+  }
+
+  private static String normal(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
+  }
+
+  /** Levenshtein's distance as a share of the longer name, so that short names are not favoured. */
+  private static double unlikeness(String first, String second) {
+    int[] row = IntStream.rangeClosed(0, second.length()).toArray();
+    for (int i = 1; i <= first.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j <= second.length(); j++) {
+        int replaced = diagonal + (first.charAt(i - 1) == second.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return (double) row[second.length()] / Math.max(first.length(), second.length());
+  }
+}

@@ -1,0 +1,21 @@
+package dev.lockstep.cli.internal;
+
+import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.internal.Bounds;
+import dev.lockstep.refinement.internal.Finding;
+import java.util.List;
+
+/**
+ * The findings of one scenario or one model. They have the same bounds.
+ *
+ * @param seconds the time that they took together
+ */
+record Group(String primitive, List<Finding> findings, double seconds) {
+  Bounds bounds() {
+    return findings.get(0).bounds();
+  }
+
+  static Outcome outcomeOf(List<Group> groups) {
+    return Outcome.of(groups.stream().flatMap(group -> group.findings().stream()).toList());
+  }
+}

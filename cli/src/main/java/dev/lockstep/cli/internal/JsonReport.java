@@ -1,0 +1,46 @@
+package dev.lockstep.cli.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.refinement.internal.Bounds;
+import dev.lockstep.refinement.internal.Finding;
+import java.util.List;
+
+/** Results for programs to read. The field names are API. */
+final class JsonReport {
+  private JsonReport() {}
+
+  static JsonNode of(List<Group> groups) {
+    ObjectNode json = Json.document().put("verdict", Json.word(Group.outcomeOf(groups)));
+    ArrayNode checks = json.putArray("checks");
+    groups.forEach(
+        group ->
+            group
+                .findings()
+                .forEach(finding -> fill(checks.addObject(), group.primitive(), finding)));
+    return json;
+  }
+
+  private static void fill(ObjectNode check, String primitive, Finding finding) {
+    Bounds bounds = finding.bounds();
+    check
+        .put("primitive", primitive)
+        .put("subject", bounds.subject())
+        .put("name", finding.name())
+        .put("kind", Json.word(finding.claim().kind()))
+        .put("engine", bounds.engine())
+        .put("memory", bounds.memory())
+        .put("tasks", bounds.tasks())
+        .put("rounds", bounds.rounds())
+        .put("fairness", finding.claim().fairness());
+    bounds.standIns().forEach(check.putArray("standIns")::add);
+    bounds.reductions().forEach(check.putArray("reductions")::add);
+    check
+        .put("verdict", Json.word(finding.outcome()))
+        .put("states", finding.states())
+        .put("seconds", Math.round(finding.seconds() * 100) / 100.0)
+        .put("detail", finding.detail());
+    TraceFile.of(primitive, finding).ifPresent(trace -> check.set("trace", trace.toJson()));
+  }
+}

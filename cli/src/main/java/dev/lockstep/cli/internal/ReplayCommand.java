@@ -1,0 +1,66 @@
+package dev.lockstep.cli.internal;
+
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Replay;
+import dev.lockstep.refinement.internal.SpecCheck;
+import dev.lockstep.suite.internal.Primitive;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "replay",
+    description = "Run a saved counterexample again, on today's code or spec.")
+final class ReplayCommand implements Callable<Integer> {
+  private final Catalogue catalogue;
+  private final Console console;
+  private final Interruption interruption;
+
+  @Parameters(paramLabel = "TRACE", description = "A trace file that check --report has written.")
+  Path file = Path.of("");
+
+  @Mixin SharedOptions options = new SharedOptions();
+
+  ReplayCommand(Catalogue catalogue, Console console, Interruption interruption) {
+    this.catalogue = catalogue;
+    this.console = console;
+    this.interruption = interruption;
+  }
+
+  @Override
+  public Integer call() {
+    TraceFile saved = TraceFile.read(file);
+    Primitive primitive = catalogue.named(saved.primitive());
+    try (Reporter reporter = new Reporter(console, options)) {
+      Control control = new Control(options.timeout, reporter.progress());
+      interruption.stops(control);
+      reporter.add(primitive.name(), List.of(replay(primitive, saved, control)));
+      return reporter.finish();
+    }
+  }
+
+  private static Finding replay(Primitive primitive, TraceFile saved, Control control) {
+    Optional<Finding> finding =
+        saved.engine().equals("tlc")
+            ? primitive.models().stream()
+                .filter(module -> module.endsWith(saved.subject() + ".tla"))
+                .findFirst()
+                .map(module -> SpecCheck.replay(module, saved.tasks(), saved.trace()))
+            : primitive.scenarios(saved.tasks()).stream()
+                .filter(scenario -> Definitions.of(scenario).name.equals(saved.subject()))
+                .findFirst()
+                .map(
+                    scenario ->
+                        Replay.saved(scenario.tasks(saved.tasks()), saved.trace(), control));
+    return finding.orElseThrow(
+        () ->
+            new BadInputException(
+                primitive.name() + " has no scenario or model called '" + saved.subject() + "'"));
+  }
+}

@@ -1,0 +1,42 @@
+package dev.lockstep.cli.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/**
+ * The folder of {@code --report}. Files appear in it whole, and other files in it are left alone.
+ */
+record ReportFolder(Path path) {
+  static final String RESULT = "result.json";
+
+  ReportFolder {
+    if (Files.exists(path) && !Files.isDirectory(path)) {
+      throw new BadInputException("--report needs a folder, and " + path + " is a file");
+    }
+    try {
+      Files.createDirectories(path);
+      Files.delete(Files.createTempFile(path, ".probe", ""));
+    } catch (IOException e) {
+      throw new BadInputException(
+          "cannot write into the report folder " + path + ": " + e.getMessage());
+    }
+  }
+
+  /** Returns the file that it wrote. */
+  Path write(String name, JsonNode json) {
+    Path partial = path.resolve("." + name + ".partial");
+    try {
+      try {
+        Files.writeString(partial, Json.text(json) + "\n");
+        return Files.move(partial, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      throw new BadInputException("cannot write " + path.resolve(name) + ": " + e.getMessage());
+    }
+  }
+}

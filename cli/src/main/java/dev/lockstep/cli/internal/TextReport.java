@@ -1,0 +1,105 @@
+package dev.lockstep.cli.internal;
+
+import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.internal.Bounds;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Kind;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Results for people to read. */
+final class TextReport {
+  private static final int WIDTH = 100;
+  private static final String INDENT = " ".repeat(16);
+
+  private TextReport() {}
+
+  static String of(Group group) {
+    StringBuilder text = new StringBuilder(heading(group));
+    // Findings that would get the same remark share a line.
+    Map<List<String>, List<String>> rows = new LinkedHashMap<>();
+    for (Finding finding : group.findings()) {
+      rows.computeIfAbsent(List.of(word(finding), remark(finding)), unused -> new ArrayList<>())
+          .add(finding.name());
+    }
+    rows.forEach(
+        (row, names) -> {
+          text.append(wrap(String.format("  %-14s", row.get(0)), String.join(", ", names)));
+          text.append(row.get(1).isEmpty() ? "" : wrap(INDENT, "(" + row.get(1) + ")"));
+        });
+    // The first counterexample says most; a refinement's adds what the spec allowed instead.
+    List<Finding> violated =
+        group.findings().stream().filter(finding -> finding.trace() != null).toList();
+    Stream.concat(
+            violated.stream().limit(1),
+            violated.stream().skip(1).filter(finding -> finding.claim().kind() == Kind.REFINEMENT))
+        .forEach(finding -> text.append('\n').append(finding.counterexample().orElseThrow()));
+    return text.toString();
+  }
+
+  private static String heading(Group group) {
+    Bounds bounds = group.bounds();
+    List<String> parts = new ArrayList<>();
+    parts.add(bounds.tasks() + (bounds.tasks() == 1 ? " task" : " tasks"));
+    parts.add("rounds " + bounds.rounds());
+    parts.add("memory " + bounds.memory());
+    bounds.standIns().forEach(name -> parts.add(name + " stood in for"));
+    bounds.reductions().forEach(name -> parts.add("under " + name));
+    return String.format(
+        Locale.ROOT,
+        "%s, %s (%s): %,d states, %.1f s\n  %s\n",
+        group.primitive(),
+        bounds.subject(),
+        bounds.engine(),
+        group.findings().stream().mapToLong(Finding::states).max().orElseThrow(),
+        group.seconds(),
+        String.join(", ", parts));
+  }
+
+  private static String word(Finding finding) {
+    return switch (finding.outcome()) {
+      case HOLDS -> finding.claim().kind() == Kind.WITNESS ? "reached" : "holds";
+      case VIOLATED -> "VIOLATED";
+      case INCONCLUSIVE -> "inconclusive";
+    };
+  }
+
+  private static String remark(Finding finding) {
+    if (finding.outcome() == Outcome.INCONCLUSIVE) {
+      return finding.detail();
+    }
+    return finding.claim().kind() == Kind.LIVENESS ? "fairness: " + finding.claim().fairness() : "";
+  }
+
+  private static String wrap(String prefix, String words) {
+    StringBuilder text = new StringBuilder();
+    StringBuilder line = new StringBuilder(prefix);
+    for (String word : words.split(" ", -1)) {
+      if (line.length() > INDENT.length() && line.length() + word.length() > WIDTH) {
+        text.append(line.toString().stripTrailing()).append('\n');
+        line = new StringBuilder(INDENT);
+      }
+      line.append(word).append(' ');
+    }
+    return text.append(line.toString().stripTrailing()).append('\n').toString();
+  }
+
+  static String summary(List<Group> groups) {
+    Map<Outcome, Long> counts =
+        groups.stream()
+            .flatMap(group -> group.findings().stream())
+            .collect(Collectors.groupingBy(Finding::outcome, Collectors.counting()));
+    return String.format(
+        Locale.ROOT,
+        "Verdict: %s (%d hold, %d violated, %d inconclusive)",
+        Json.word(Group.outcomeOf(groups)),
+        counts.getOrDefault(Outcome.HOLDS, 0L),
+        counts.getOrDefault(Outcome.VIOLATED, 0L),
+        counts.getOrDefault(Outcome.INCONCLUSIVE, 0L));
+  }
+}

@@ -1,0 +1,41 @@
+package dev.lockstep.suite.internal;
+
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Workload;
+
+/**
+ * The one harness for locks with one holder. Each task loops for ever: it idles, makes any call
+ * that acquires, and if that succeeds writes plain data and unlocks. Its phases are those of the
+ * contract {@code ExclusiveLock}.
+ */
+public abstract class ExclusiveClient implements Workload {
+  /** What the lock protects. Its value never matters, but its races do. */
+  int data;
+
+  protected ExclusiveClient() {
+    SchedulerModel.setUp();
+  }
+
+  /** Enters the phase of a call, makes the call, and returns whether it got the lock. */
+  protected abstract boolean acquire();
+
+  protected abstract void release();
+
+  /** What the holder does besides. */
+  protected void whileHolding() {}
+
+  @Override
+  public final void run(int task) {
+    while (true) {
+      Steps.idle();
+      if (acquire()) {
+        Steps.enter("held");
+        data = 0;
+        whileHolding();
+        Steps.pause("end of critical section");
+        Steps.enter("unlock");
+        release();
+      }
+    }
+  }
+}

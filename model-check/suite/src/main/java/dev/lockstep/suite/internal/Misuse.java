@@ -1,0 +1,27 @@
+package dev.lockstep.suite.internal;
+
+/** Makes a call that has to be refused, in a workload. */
+public final class Misuse {
+  /** A wrong call. */
+  public interface Call {
+    void make() throws InterruptedException;
+  }
+
+  private Misuse() {}
+
+  /** Fails unless the call throws {@code refusal}, or is ended by a signal first. */
+  public static void expect(Class<? extends RuntimeException> refusal, Call call) {
+    try {
+      call.make();
+    } catch (InterruptedException e) {
+      SchedulerModel.requireCause(true);
+      return;
+    } catch (RuntimeException e) {
+      if (e.getClass() == refusal) {
+        return;
+      }
+      throw e;
+    }
+    throw new AssertionError("a wrong call was not refused");
+  }
+}

@@ -1,0 +1,47 @@
+package dev.lockstep.suite.internal;
+
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.internal.BytecodeCheck;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Reach;
+import dev.lockstep.refinement.internal.SpecCheck;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** All that there is to check of one primitive. */
+public interface Primitive {
+  /** The name of its folder in {@code specs/}, and its name on the command line. */
+  String name();
+
+  /** One line for {@code lockstep list}. */
+  String summary();
+
+  /** The modules for TLC. Each has a configuration of the same name beside it. */
+  List<Path> models();
+
+  /** The scenarios for this many tasks. Their names differ. */
+  List<Scenario> scenarios(int tasks);
+
+  /** The classes whose every branch the scenarios have to reach. */
+  List<Class<?>> algorithmClasses();
+
+  /** The spec actions and Java methods that they need not reach in full, each with its reason. */
+  Map<String, String> excused();
+
+  /** Runs all checks, and hands over the findings of each scenario and model as it ends. */
+  default void check(int tasks, Control control, Consumer<List<Finding>> done) {
+    Reach reach = new Reach(algorithmClasses());
+    scenarios(tasks)
+        .forEach(
+            scenario -> done.accept(BytecodeCheck.run(Definitions.of(scenario), control, reach)));
+    // Fewer tasks cannot reach every path.
+    if (tasks >= Profile.QUICK.tasks) {
+      done.accept(reach.findings(tasks, excused()));
+    }
+    models().forEach(model -> done.accept(SpecCheck.run(model, tasks, control)));
+  }
+}

@@ -1,0 +1,19 @@
+package dev.lockstep.suite.internal;
+
+import dev.lockstep.refinement.Spec;
+import java.nio.file.Path;
+
+/** Finds the specs, under the folder that the system property {@code lockstep.home} names. */
+public final class Specs {
+  private Specs() {}
+
+  /** Takes a path such as {@code osq/Osq}. */
+  public static Path module(String path) {
+    return Path.of(System.getProperty("lockstep.home", "."), "specs", path + ".tla");
+  }
+
+  /** The safety part of the contract of a lock with one holder. */
+  public static Spec exclusiveLock() {
+    return Spec.of(module("contracts/ExclusiveLock")).invariants("Exclusion");
+  }
+}

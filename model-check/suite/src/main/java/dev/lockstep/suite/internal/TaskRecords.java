@@ -1,0 +1,53 @@
+package dev.lockstep.suite.internal;
+
+import dev.lockstep.explorer.HeapObject;
+import dev.lockstep.explorer.Snapshot;
+import dev.lockstep.locks.internal.Task;
+import dev.lockstep.refinement.View;
+import dev.lockstep.tla.ModelValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** For views: the tasks' records in a snapshot, and the way back from a record to its task. */
+public final class TaskRecords {
+  private final List<HeapObject> records = new ArrayList<>();
+
+  /** Takes the field of {@link Task} that holds the record. */
+  public TaskRecords(Snapshot heap, String field) {
+    for (HeapObject task : heap.statics(SchedulerModel.class).object("TASKS").elements()) {
+      records.add(Objects.requireNonNull(task).object(field));
+    }
+  }
+
+  /** Returns the task with this {@link Task#id}, or None for 0. */
+  public static ModelValue withId(long id) {
+    return id == 0 ? ModelValue.NONE : ModelValue.task((int) id - 1);
+  }
+
+  public HeapObject of(int task) {
+    return records.get(task);
+  }
+
+  /** Returns the task whose record a field points at, or None for null. */
+  public ModelValue pointedAt(HeapObject holder, String field) {
+    HeapObject record = holder.reference(field);
+    if (record == null) {
+      return ModelValue.NONE;
+    }
+    return ownerOf(record).orElse(new ModelValue("Stray"));
+  }
+
+  public Optional<ModelValue> ownerOf(HeapObject record) {
+    int task = records.indexOf(record);
+    return task < 0 ? Optional.empty() : Optional.of(ModelValue.task(task));
+  }
+
+  /** For {@link View#nameOf}: a record goes by its task's name, and the lock by none. */
+  public Optional<String> nameOf(Snapshot heap, HeapObject object) {
+    return object.equals(heap.workload().object("lock"))
+        ? Optional.of("")
+        : ownerOf(object).map(ModelValue::name);
+  }
+}

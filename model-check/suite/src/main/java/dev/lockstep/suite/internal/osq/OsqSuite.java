@@ -1,0 +1,67 @@
+package dev.lockstep.suite.internal.osq;
+
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.OptimisticSpinQueue;
+import dev.lockstep.locks.internal.OsqNode;
+import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
+import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.Specs;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** The checks of {@link OptimisticSpinQueue}. */
+public final class OsqSuite implements Primitive {
+  @Override
+  public String name() {
+    return "osq";
+  }
+
+  @Override
+  public String summary() {
+    return "OptimisticSpinQueue: the MCS queue whose waiters can leave";
+  }
+
+  @Override
+  public List<Path> models() {
+    return List.of(Specs.module("osq/OsqSafety"), Specs.module("osq/Osq"));
+  }
+
+  @Override
+  public List<Scenario> scenarios(int tasks) {
+    Spec witnessed =
+        algorithm()
+            .witnesses(2, "LockGranted", "LastNodeUnqueued", "UnlockOutlastsWaiter")
+            .witnesses(3, "MiddleNodeUnqueued", "NeighboursLeaveTogether");
+    return List.of(
+        scenario(OsqClient.class).named("contention").tasks(tasks).algorithm(witnessed),
+        scenario(OsqMisuse.class).named("misuse").tasks(Math.min(tasks, 2)));
+  }
+
+  private static Scenario scenario(Class<? extends Workload> workload) {
+    return Scenario.of(workload)
+        .standIn(Scheduler.class, SchedulerModel.class)
+        .view(new OsqView())
+        .contract(Specs.exclusiveLock().progress("CallsReturnOnceFailuresStop"))
+        .algorithm(algorithm());
+  }
+
+  private static Spec algorithm() {
+    return Spec.of(Specs.module("osq/OsqWitnesses"))
+        .constant("None", "None")
+        .invariants("TailShowsUse", "IdleTasksAreUnlinked", "LinksAgree");
+  }
+
+  @Override
+  public List<Class<?>> algorithmClasses() {
+    return List.of(OptimisticSpinQueue.class, OsqNode.class);
+  }
+
+  @Override
+  public Map<String, String> excused() {
+    return Map.of();
+  }
+}

@@ -1,0 +1,20 @@
+package dev.lockstep.suite.internal.qspinlock;
+
+import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.suite.internal.ExclusiveClient;
+import dev.lockstep.suite.internal.LockCalls;
+
+/** Each task makes any of the four calls, again and again. */
+class QSpinLockClient extends ExclusiveClient {
+  final QSpinLock lock = new QSpinLock();
+
+  @Override
+  protected boolean acquire() {
+    return LockCalls.any(lock);
+  }
+
+  @Override
+  protected void release() {
+    lock.unlock();
+  }
+}

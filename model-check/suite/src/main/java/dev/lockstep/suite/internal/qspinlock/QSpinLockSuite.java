@@ -1,0 +1,86 @@
+package dev.lockstep.suite.internal.qspinlock;
+
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.McsNode;
+import dev.lockstep.locks.internal.QSpinWord;
+import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
+import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.Specs;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** The checks of {@link QSpinLock}. */
+public final class QSpinLockSuite implements Primitive {
+  @Override
+  public String name() {
+    return "qspinlock";
+  }
+
+  @Override
+  public String summary() {
+    return "QSpinLock: the queued spinlock, with its pending bit and MCS queue";
+  }
+
+  @Override
+  public List<Path> models() {
+    return List.of(Specs.module("qspinlock/QSpinLockSafety"), Specs.module("qspinlock/QSpinLock"));
+  }
+
+  @Override
+  public List<Scenario> scenarios(int tasks) {
+    return List.of(
+        contention(tasks).assumeRetriesSucceed(),
+        scenario(QSpinLockMisuse.class)
+            .named("misuse")
+            .tasks(Math.min(tasks, 2))
+            .assumeRetriesSucceed());
+  }
+
+  /** The main scenario, under weak fairness alone. */
+  static Scenario contention(int tasks) {
+    Spec witnessed =
+        algorithm()
+            .witnesses(1, "TakenWhileFree")
+            .witnesses(
+                2,
+                "QueueEmptied",
+                "TryYieldsToWaiter",
+                "PollAborted",
+                "PendingUndone",
+                "HeadIgnoresStrayPending",
+                "SuccessorIsLate")
+            .witnesses(3, "PendingOvertakesQueue", "ThreeQueued");
+    return scenario(QSpinLockClient.class).named("contention").tasks(tasks).algorithm(witnessed);
+  }
+
+  private static Scenario scenario(Class<? extends Workload> workload) {
+    return Scenario.of(workload)
+        .standIn(Scheduler.class, SchedulerModel.class)
+        .view(new QSpinLockView())
+        .contract(Specs.exclusiveLock().progress("StarvationFree", "CallsReturn"))
+        .algorithm(algorithm());
+  }
+
+  private static Spec algorithm() {
+    return Spec.of(Specs.module("qspinlock/QSpinLockWitnesses"))
+        .constant("None", "None")
+        .constant("PendingLoops", "1")
+        .invariants(
+            "HolderHasLockedBit", "IdleWordIsFree", "OnlyLockersAreQueued", "LinksFormAChain");
+  }
+
+  @Override
+  public List<Class<?>> algorithmClasses() {
+    return List.of(QSpinLock.class, McsNode.class, QSpinWord.class);
+  }
+
+  @Override
+  public Map<String, String> excused() {
+    return Map.of("QSpinWord.describe", "only traces use it");
+  }
+}
