@@ -115,7 +115,10 @@ public final class TlcMain extends MPRecorder {
     } else if (said.contains("No space left")) {
       say("unfinished TLC ran out of disk space");
     } else {
-      String error = said.substring(Math.max(0, said.indexOf("Error:")));
+      // TLC wraps an evaluation error in three lines of apology.
+      String error =
+          said.substring(Math.max(0, said.indexOf("Error:")))
+              .replaceFirst("(?s)^.*?The exception was a \\S+\\s*:", "");
       String cause =
           error
               .lines()

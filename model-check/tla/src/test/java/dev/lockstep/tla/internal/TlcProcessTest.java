@@ -1,0 +1,121 @@
+package dev.lockstep.tla.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lockstep.tla.SpecException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TlcProcessTest {
+  private static final String CLOCK =
+      """
+      VARIABLE x
+      Init == x = 0
+      Next == x' = (x + 1) % 3
+      Spec == Init /\\ [][Next]_x /\\ WF_x(Next)
+      Unfair == Init /\\ [][Next]_x
+      Endless == Init /\\ [][x' = x + 1]_x
+      Faulty == Init /\\ [][x' = IF x = 0 THEN 1 ELSE x + "a"]_x
+      Small == x < 3
+      Tiny == x < 2
+      Positive == x > 0
+      Settles == <>[](x = 2)
+      Returns == []<>(x = 2)
+      Symmetry == Permutations(Tasks)
+      """;
+
+  @TempDir Path folder;
+
+  private TlcOutcome check(String config, LongConsumer progress) throws IOException {
+    return TlcProcess.check(
+        new Model(Modules.write(folder, CLOCK), "CONSTANT Tasks = {t1, t2}\n" + config), progress);
+  }
+
+  private TlcOutcome check(String config) throws IOException {
+    return check(config, states -> {});
+  }
+
+  @AfterEach
+  void nothingIsLeftBehind() throws IOException {
+    assertThat(ProcessHandle.current().children()).isEmpty();
+    try (Stream<Path> files = Files.list(folder)) {
+      assertThat(files).containsExactly(folder.resolve("M.tla"));
+    }
+  }
+
+  @Test
+  void aModelThatHoldsPasses() throws IOException {
+    assertThat(check("SPECIFICATION Spec INVARIANT Small PROPERTY Returns"))
+        .isEqualTo(new TlcOutcome.Passed(3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Spec INVARIANT Tiny, 3, -1",
+    "Spec INVARIANT Positive, 1, -1",
+    "Spec PROPERTY Settles, 3, 0"
+  })
+  void aCounterexampleComesWithItsStatesAndItsLoop(String config, int length, int loopStart)
+      throws IOException {
+    TlcOutcome.Refuted refuted = (TlcOutcome.Refuted) check("SPECIFICATION " + config);
+    assertThat(refuted.behaviour())
+        .isEqualTo(List.of("x = 0", "x = 1", "x = 2").subList(0, length));
+    assertThat(refuted.loopStart()).isEqualTo(loopStart);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SYMMETRY Symmetry", "CONSTRAINT Tiny"})
+  void livenessIsRefusedUnderAReduction(String reduction) {
+    assertThatThrownBy(() -> check("SPECIFICATION Spec PROPERTY Returns " + reduction))
+        .isInstanceOf(SpecException.class)
+        .hasMessageContaining(
+            "liveness cannot be checked soundly under " + reduction.substring(0, 8));
+  }
+
+  @Test
+  void anEvaluationErrorIsNeitherAPassNorACounterexample() {
+    assertThatThrownBy(() -> check("SPECIFICATION Faulty INVARIANT Small"))
+        .isInstanceOf(SpecException.class)
+        .hasMessageContaining("Attempted to apply");
+  }
+
+  @Test
+  void aCounterexampleThatEndsByStutteringLoopsOnItsLastState() throws IOException {
+    TlcOutcome.Refuted refuted =
+        (TlcOutcome.Refuted) check("SPECIFICATION Unfair PROPERTY Returns");
+    assertThat(refuted.loopStart()).isEqualTo(refuted.behaviour().size() - 1);
+  }
+
+  @Test
+  void theCallerCanEndARun() {
+    LongConsumer impatient =
+        states -> {
+          if (states > 100) {
+            throw new IllegalStateException("enough");
+          }
+        };
+    assertThatThrownBy(() -> check("SPECIFICATION Endless", impatient)).hasMessage("enough");
+  }
+
+  @Test
+  void aRunThatIsKilledIsUnfinished() throws IOException {
+    LongConsumer killer =
+        states -> {
+          if (states > 100) {
+            ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
+          }
+        };
+    assertThat(check("SPECIFICATION Endless", killer)).isInstanceOf(TlcOutcome.Unfinished.class);
+  }
+}
