@@ -31,6 +31,11 @@ public final class Steps {
     throw outside();
   }
 
+  /** As {@link #idle}, but the task keeps its phase. */
+  public static void rest() {
+    throw outside();
+  }
+
   /** Says what the task is doing from now on, for views to read. It is no switch point. */
   public static void enter(String phase) {
     throw outside();

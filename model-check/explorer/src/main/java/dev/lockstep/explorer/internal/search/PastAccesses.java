@@ -10,7 +10,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,29 +19,28 @@ import java.util.stream.IntStream;
 
 /** Sets of {@link PastAccess}es, by id, and how a step changes them. All results are remembered. */
 final class PastAccesses {
-  static final int EMPTY = 0;
 
   /** In place of an access's id: it can no longer race. */
-  static final int GONE = -1;
+  static final int GONE = -2;
 
   /** In place of an access's id, or a set's: the step races with it. */
-  static final int RACE = -2;
+  static final int RACE = Paths.Automaton.REJECT;
 
   private final StateSpace space;
   private final Predicate<Event> tracked;
   private final boolean acquireFencesOccur;
   private final Interner<PastAccess> accesses = new Interner<>();
-  private final Interner<IntList> sets = new Interner<>();
+  final Antichains sets =
+      new Antichains((one, other) -> accesses.get(one).covers(accesses.get(other)));
   private final Map<Integer, IntList> added = new HashMap<>();
   private final PairCache accessAfter =
       new PairCache((access, label) -> follow(accesses.get(access), label, 0));
   private final PairCache setAfter = new PairCache(this::computeAfter);
-  private final PairCache unions = new PairCache(this::computeUnion);
 
   /** Tracks the accesses to {@code fields} that any step seen so far could race with. */
   PastAccesses(StateSpace space, IntPredicate fields) {
     this.space = space;
-    sets.intern(IntList.of());
+
     List<Event> events =
         IntStream.range(0, space.labelCount())
             .boxed()
@@ -71,10 +69,6 @@ final class PastAccesses {
     return accesses.get(id);
   }
 
-  IntList members(int set) {
-    return sets.get(set);
-  }
-
   /** Returns the set after a step, or {@link #RACE}. */
   int after(int set, int label) {
     return setAfter.get(set, label);
@@ -83,10 +77,6 @@ final class PastAccesses {
   /** Returns one access after a step, or {@link #GONE} or {@link #RACE}. */
   int accessAfter(int access, int label) {
     return accessAfter.get(access, label);
-  }
-
-  int union(int first, int second) {
-    return first == second ? first : unions.get(first, second);
   }
 
   /** Returns the accesses that a step itself leaves behind. */
@@ -133,7 +123,7 @@ final class PastAccesses {
 
   private int computeAfter(int set, int label) {
     IntList result = new IntArrayList(addedBy(label));
-    IntList members = sets.get(set);
+    IntList members = sets.members(set);
     for (int i = 0; i < members.size(); i++) {
       int access = accessAfter(members.getInt(i), label);
       if (access == RACE) {
@@ -143,35 +133,6 @@ final class PastAccesses {
         result.add(access);
       }
     }
-    return minimal(result);
-  }
-
-  private int computeUnion(int first, int second) {
-    IntList both = new IntArrayList(sets.get(first));
-    both.addAll(sets.get(second));
-    return minimal(both);
-  }
-
-  /** Interns the set without the members that another one covers. */
-  private int minimal(IntList members) {
-    int[] sorted = members.toIntArray();
-    Arrays.sort(sorted);
-    IntArrayList kept = new IntArrayList(sorted.length);
-    for (int i = 0; i < sorted.length; i++) {
-      if ((i == 0 || sorted[i] != sorted[i - 1]) && !isCovered(sorted[i], sorted)) {
-        kept.add(sorted[i]);
-      }
-    }
-    return sets.intern(kept);
-  }
-
-  private boolean isCovered(int id, int[] others) {
-    PastAccess access = accesses.get(id);
-    for (int other : others) {
-      if (other != id && accesses.get(other).covers(access)) {
-        return true;
-      }
-    }
-    return false;
+    return sets.of(result);
   }
 }

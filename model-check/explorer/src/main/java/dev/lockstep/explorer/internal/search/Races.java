@@ -1,7 +1,6 @@
 package dev.lockstep.explorer.internal.search;
 
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 
@@ -27,43 +26,22 @@ public final class Races {
 
   /** Returns a race on one of these fields, by a shortest path for its field. */
   public static Optional<Race> find(Graph graph, IntPredicate fields, Watch watch) {
-    int field = racyField(graph, new PastAccesses(graph.space, fields), watch);
-    if (field < 0) {
+    PastAccesses all = new PastAccesses(graph.space, fields);
+    Antichains.Rejection found =
+        all.sets.spread(graph, Antichains.EMPTY, automaton(graph, all), watch).orElse(null);
+    if (found == null) {
       return Optional.empty();
     }
+    int field =
+        all.access(racing(all, all.sets.members(found.set()), graph.labelId(found.edge()))).field();
     PastAccesses past = new PastAccesses(graph.space, each -> each == field);
-    Paths.Automaton automaton =
-        (set, node, edge) -> {
-          int after = past.after(set, graph.labelId(edge));
-          return after == PastAccesses.RACE ? Paths.Automaton.REJECT : after;
-        };
-    IntList path = Paths.search(graph, 0, PastAccesses.EMPTY, automaton, watch).orElseThrow();
+    IntList path =
+        Paths.search(graph, 0, Antichains.EMPTY, automaton(graph, past), watch).orElseThrow();
     return Optional.of(new Race(path, firstStep(graph, past, path), field));
   }
 
-  private static int racyField(Graph graph, PastAccesses past, Watch watch) {
-    int[] sets = new int[graph.nodes()];
-    BitSet stale = new BitSet();
-    stale.set(0, graph.expanded());
-    while (!stale.isEmpty()) {
-      for (int node = stale.nextSetBit(0); node >= 0; node = stale.nextSetBit(node + 1)) {
-        stale.clear(node);
-        for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
-          int after = past.after(sets[node], graph.labelId(edge));
-          if (after == PastAccesses.RACE) {
-            return past.access(racing(past, past.members(sets[node]), graph.labelId(edge))).field();
-          }
-          int target = graph.target(edge);
-          int merged = past.union(sets[target], after);
-          if (merged != sets[target] && graph.label(edge).failure() == null) {
-            sets[target] = merged;
-            stale.set(target);
-          }
-        }
-        watch.tick(graph.nodes());
-      }
-    }
-    return -1;
+  private static Paths.Automaton automaton(Graph graph, PastAccesses past) {
+    return (set, node, edge) -> past.after(set, graph.labelId(edge));
   }
 
   private static int racing(PastAccesses past, IntList accesses, int label) {

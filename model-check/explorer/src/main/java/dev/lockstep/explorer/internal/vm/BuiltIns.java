@@ -57,6 +57,7 @@ final class BuiltIns {
     local(STEPS + "await", BuiltIns::await);
     TABLE.put(STEPS + "pause", BuiltIn.switchPoint(c -> c.note(popString(c))));
     TABLE.put(STEPS + "idle", BuiltIns::idle);
+    TABLE.put(STEPS + "rest", c -> rest(c, StepLog.OPTIONAL));
   }
 
   private static void mayHappen(Context context, String event, int flag) {
@@ -86,8 +87,12 @@ final class BuiltIns {
 
   private static boolean idle(Context context) {
     context.enterPhase(context.machine.idlePhase);
+    return rest(context, StepLog.OPTIONAL | StepLog.CALL);
+  }
+
+  private static boolean rest(Context context, int flags) {
     if (context.passSwitchPoint()) {
-      context.log.flag(StepLog.OPTIONAL | StepLog.CALL);
+      context.log.flag(flags);
       return true;
     }
     context.stack.resting = true;

@@ -40,7 +40,7 @@ public final class TaskStack {
   /** The index of its phase among the {@link Handles}. */
   public int phase;
 
-  /** Whether it has finished, or waits in {@link Steps#idle}. */
+  /** Whether it has finished, or waits in {@link Steps#idle} or {@link Steps#rest}. */
   public boolean resting;
 
   public final List<Frame> frames = new ArrayList<>();

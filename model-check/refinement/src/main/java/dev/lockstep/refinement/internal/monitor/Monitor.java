@@ -34,12 +34,13 @@ import java.util.stream.IntStream;
  * are, it is kept as one <em>part</em> for each task, in which the other tasks' entries keep their
  * initial values. A path through each part can then be interleaved into one behaviour, since a
  * task's actions read and write nothing but the image and its own entries. A change of the image
- * must be an action of the task that made it. Otherwise a single part covers all tasks.
+ * must be an action of the task that made it. So each part can be followed on its own. Where
+ * variables are not private, a single part covers all tasks.
  *
  * <p>Sets are computed on first use, and remembered.
  */
 public final class Monitor {
-  /** In place of a monitor state: no behaviour of the spec agrees. */
+  /** In place of a set's id: no behaviour of the spec agrees. */
   public static final int EMPTY = Paths.Automaton.REJECT;
 
   /** The secrets of one part, in ascending order. */
@@ -54,7 +55,7 @@ public final class Monitor {
   private final int[][] actions;
 
   private final Interner<Possible> sets = new Interner<>();
-  private final TupleTable states;
+
   private final PairCache closures = new PairCache(this::close);
   private final BitSet actionsUsed = new BitSet();
 
@@ -88,43 +89,42 @@ public final class Monitor {
     } else {
       actions = new int[][] {IntStream.range(0, evaluator.actions().size()).toArray()};
     }
-    states = new TupleTable(actions.length);
+
     moveEnds.add(0);
   }
 
-  /** Whether the set is kept as one part for each task. */
-  public boolean isSplit() {
-    return actions.length > 1;
+  /** Returns the number of parts: one, or one for each task. */
+  public int parts() {
+    return actions.length;
   }
 
-  /** Returns the state after seeing the first image, or {@link #EMPTY}. */
-  public int start(int image) {
-    IntList secrets =
-        IntList.of(
+  /** Returns a part's set after seeing the first image, or {@link #EMPTY}. */
+  public int start(int part, int image) {
+    IntArrayList secrets =
+        IntArrayList.toList(
             initialStates.stream()
                 .filter(state -> spec.imageOf(state) == image)
-                .mapToInt(spec::secretOf)
-                .distinct()
-                .sorted()
-                .toArray());
-    if (secrets.isEmpty()) {
-      return EMPTY;
-    }
-    int[] state = new int[actions.length];
-    Arrays.setAll(state, part -> closures.get(sets.intern(new Possible(part, secrets)), image));
-    return states.intern(state);
+                .mapToInt(spec::secretOf));
+    return secrets.isEmpty() ? EMPTY : closures.get(intern(part, secrets), image);
   }
 
-  /** Returns the state after {@code task} has changed the image, or {@link #EMPTY}. */
-  public int step(int state, int task, int from, int to) {
+  /** Whether a part has to explain this task's steps. */
+  public boolean answersFor(int part, int task) {
+    return parts() == 1 || part == task;
+  }
+
+  /** Returns the set after {@code task} has taken a step, or {@link #EMPTY}. */
+  public int step(int set, int task, int from, int to) {
     if (from == to) {
-      return state;
+      return set;
     }
-    int[] next = states.get(state);
-    int mover = isSplit() ? task : 0;
+    Possible possible = sets.get(set);
+    if (!answersFor(possible.part(), task)) {
+      return closures.get(set, to);
+    }
     IntArrayList secrets = new IntArrayList();
     forEachMove(
-        sets.get(next[mover]),
+        possible,
         from,
         (action, image, secret) -> {
           if (image == to) {
@@ -132,21 +132,19 @@ public final class Monitor {
             secrets.add(secret);
           }
         });
-    if (secrets.isEmpty()) {
-      return EMPTY;
-    }
-    next[mover] = intern(mover, secrets);
-    for (int part = 0; part < next.length; part++) {
-      next[part] = closures.get(next[part], to);
-    }
-    return states.intern(next);
+    return secrets.isEmpty() ? EMPTY : closures.get(intern(possible.part(), secrets), to);
   }
 
-  /** Lists the changes of the image that the spec allows the task, each with its actions. */
-  public List<String> allowed(int state, int task, int from) {
+  /** A subset is emptied by all that empties its superset. */
+  public boolean isSubset(int set, int other) {
+    return sets.get(other).secrets().containsAll(sets.get(set).secrets());
+  }
+
+  /** Lists the changes of the image that the set allows, each with its actions. */
+  public List<String> allowed(int set, int from) {
     Map<Integer, Set<String>> byImage = new LinkedHashMap<>();
     forEachMove(
-        sets.get(states.get(state, isSplit() ? task : 0)),
+        sets.get(set),
         from,
         (action, image, secret) -> {
           if (image != from) {

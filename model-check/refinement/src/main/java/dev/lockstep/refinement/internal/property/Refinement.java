@@ -1,14 +1,18 @@
 package dev.lockstep.refinement.internal.property;
 
+import dev.lockstep.explorer.internal.search.Antichains;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.explorer.internal.state.IntPages;
+import dev.lockstep.explorer.internal.state.TupleTable;
 import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.refinement.internal.monitor.Images;
 import dev.lockstep.refinement.internal.monitor.Monitor;
 import dev.lockstep.tla.ModelValue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,25 +41,63 @@ public final class Refinement implements BytecodeProperty {
   @Override
   public Optional<Violation> find(Graph graph, Watch watch) {
     int first = images.at(graph, 0, watch);
-    int start = monitor.start(first);
-    if (start == Monitor.EMPTY) {
-      return Optional.of(
-          Violation.of(
-              Schedule.along(graph, IntList.of()),
-              List.of("No initial state of the spec has " + images.spec.text(first))));
+    for (int part = 0; part < monitor.parts(); part++) {
+      int start = monitor.start(part, first);
+      if (start == Monitor.EMPTY) {
+        return Optional.of(
+            Violation.of(
+                Schedule.along(graph, IntList.of()),
+                List.of("No initial state of the spec has " + images.spec.text(first))));
+      }
+      if (canBeEmptied(graph, part, start, watch)) {
+        Paths.Automaton automaton =
+            (set, node, edge) ->
+                monitor.step(
+                    set,
+                    graph.label(edge).task(),
+                    images.at(graph, node, watch),
+                    images.at(graph, graph.target(edge), watch));
+        IntList path = Paths.search(graph, 0, start, automaton, watch).orElseThrow();
+        return Optional.of(
+            Violation.of(
+                Schedule.along(graph, path), ending(graph, path, start, automaton, watch)));
+      }
     }
-    Paths.Automaton automaton =
-        (state, node, edge) ->
-            monitor.step(
-                state,
-                graph.label(edge).task(),
-                images.at(graph, node, watch),
-                images.at(graph, graph.target(edge), watch));
-    return Paths.search(graph, 0, start, automaton, watch)
-        .map(
-            path ->
-                Violation.of(
-                    Schedule.along(graph, path), ending(graph, path, start, automaton, watch)));
+    return Optional.empty();
+  }
+
+  /** Paths bring different sets to a node, and only the smallest of them have to be followed. */
+  private boolean canBeEmptied(Graph graph, int part, int start, Watch watch) {
+    Antichains smallest = new Antichains(monitor::isSubset);
+    TupleTable steps = new TupleTable(3);
+    IntPages results = new IntPages();
+    int[] step = new int[3];
+    Paths.Automaton transfer =
+        (sets, node, edge) -> {
+          int from = images.at(graph, node, watch);
+          int to = images.at(graph, graph.target(edge), watch);
+          if (from == to) {
+            return sets;
+          }
+          int task = graph.label(edge).task();
+          step[0] = sets;
+          // Of another task's step, only the image after it matters.
+          step[1] = monitor.answersFor(part, task) ? from : -1;
+          step[2] = to;
+          int id = steps.intern(step);
+          if (id == results.size()) {
+            IntList after =
+                IntArrayList.toList(
+                    smallest
+                        .members(sets)
+                        .intStream()
+                        .map(set -> monitor.step(set, task, from, to)));
+            results.add(
+                after.contains(Monitor.EMPTY) ? Paths.Automaton.REJECT : smallest.of(after));
+          }
+          return results.get(id);
+        };
+    return smallest.spread(graph, smallest.of(IntList.of(start)), transfer, watch).isPresent();
   }
 
   private List<String> ending(
@@ -69,7 +111,7 @@ public final class Refinement implements BytecodeProperty {
     int last = path.getInt(path.size() - 1);
     int task = graph.label(last).task();
     int from = images.at(graph, node, watch);
-    List<String> allowed = monitor.allowed(state, task, from);
+    List<String> allowed = monitor.allowed(state, from);
     List<String> ending = new ArrayList<>();
     ending.add(
         "Step "
@@ -77,7 +119,7 @@ public final class Refinement implements BytecodeProperty {
             + " makes "
             + images.spec.changes(from, images.at(graph, graph.target(last), watch))
             + ".");
-    String who = monitor.isSplit() ? " " + ModelValue.task(task) : "";
+    String who = monitor.parts() > 1 ? " " + ModelValue.task(task) : "";
     ending.add(
         allowed.isEmpty()
             ? "The spec allowed" + who + " no visible step here."
