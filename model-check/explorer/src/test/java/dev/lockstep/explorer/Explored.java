@@ -1,0 +1,141 @@
+package dev.lockstep.explorer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.search.FairCycles;
+import dev.lockstep.explorer.internal.search.Graph;
+import dev.lockstep.explorer.internal.search.Hangs;
+import dev.lockstep.explorer.internal.search.Races;
+import dev.lockstep.explorer.internal.search.Run;
+import dev.lockstep.explorer.internal.search.Schedule;
+import dev.lockstep.explorer.internal.search.StateGraph;
+import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.vm.Failure;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** The complete state graph of a workload. */
+final class Explored {
+  private static final int MAX_STATES = 200_000;
+
+  final StateSpace space;
+  final StateGraph graph;
+
+  private Explored(Program program) {
+    space = new StateSpace(program);
+    graph = new StateGraph(space);
+    graph.explore(MAX_STATES, Watch.NONE);
+    assertThat(graph.isComplete()).as("the graph is finite").isTrue();
+  }
+
+  static Explored of(Class<? extends Workload> workload, int tasks, long... inputs) {
+    return of(workload, tasks, Map.of(), inputs);
+  }
+
+  /** Takes class files to use in place of those on the class path, by internal name. */
+  static Explored of(
+      Class<? extends Workload> workload, int tasks, Map<String, byte[]> classes, long... inputs) {
+    Map<String, byte[]> all = new HashMap<>(classes);
+    all.put(Type.getInternalName(Inputs.class), inputsClass(inputs));
+    ClassLoader loader =
+        new ClassLoader(workload.getClassLoader()) {
+          @Override
+          public InputStream getResourceAsStream(String name) {
+            byte[] bytes = all.get(name.replace(".class", ""));
+            return bytes != null
+                ? new java.io.ByteArrayInputStream(bytes)
+                : super.getResourceAsStream(name);
+          }
+        };
+    return new Explored(
+        new Program(workload.getName(), tasks, loader, List.of(), Map.of(), Set.of()));
+  }
+
+  private static byte[] inputsClass(long[] inputs) {
+    ClassWriter writer = new ClassWriter(0);
+    writer.visit(
+        Opcodes.V17, 0, Type.getInternalName(Inputs.class), null, "java/lang/Object", null);
+    List<String> names = List.of("first", "second", "third");
+    for (int i = 0; i < names.size(); i++) {
+      writer.visitField(
+          Opcodes.ACC_STATIC | Opcodes.ACC_FINAL,
+          names.get(i),
+          "J",
+          null,
+          i < inputs.length ? inputs[i] : 0L);
+    }
+    return writer.toByteArray();
+  }
+
+  /** Returns these fields of the workload in each state in which all tasks have finished. */
+  Set<List<Long>> outcomes(String... fields) {
+    Set<List<Long>> outcomes = new HashSet<>();
+    for (int node = 0; node < graph.nodes(); node++) {
+      int[] state = graph.state(node);
+      if (IntStream.range(0, space.tasks())
+          .allMatch(task -> space.position(state, task).isEmpty())) {
+        HeapObject workload = space.snapshot(state).workload();
+        outcomes.add(Arrays.stream(fields).map(workload::number).toList());
+      }
+    }
+    return outcomes;
+  }
+
+  Set<String> failures() {
+    return IntStream.range(0, graph.edges())
+        .mapToObj(edge -> graph.label(edge).failure())
+        .filter(Objects::nonNull)
+        .map(Failure::description)
+        .collect(Collectors.toSet());
+  }
+
+  Optional<String> racyField() {
+    return Races.find(graph, field -> true, Watch.NONE)
+        .map(race -> space.classes().fieldWithId(race.field()).name);
+  }
+
+  boolean hangs(Hangs.Kind kind) {
+    Optional<IntList> path = Hangs.find(graph, kind, Watch.NONE);
+    path.ifPresent(
+        found ->
+            assertThat(Hangs.find(Run.of(space, Schedule.along(graph, found)), kind, Watch.NONE))
+                .as("the hang replays")
+                .isPresent());
+    return path.isPresent();
+  }
+
+  /** Whether task 0 can stay in the phase "wait" for ever, under fairness. */
+  boolean starves(boolean retriesSucceed) {
+    Optional<Schedule> lasso = starvation(graph, retriesSucceed);
+    lasso.ifPresent(
+        found ->
+            assertThat(starvation(Run.of(space, found), retriesSucceed))
+                .as("the loop replays")
+                .isPresent());
+    return lasso.isPresent();
+  }
+
+  private Optional<Schedule> starvation(Graph searched, boolean retriesSucceed) {
+    IntPredicate served = node -> !space.phase(searched.state(node), 0).equals("wait");
+    return FairCycles.find(
+        searched,
+        new FairCycles.Property(node -> true, served, (node, edge) -> true, retriesSucceed),
+        Watch.NONE);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.lockstep.refinement;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.refinement.internal.BytecodeCheck;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Reach;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ReachTest {
+  private static List<Finding> reach(int tasks, Map<String, String> excused) {
+    Reach reach = new Reach(List.of(Tickets.Right.class));
+    BytecodeCheck.run(
+        Definitions.of(Tickets.scenario(Tickets.Right.class).tasks(tasks)), new Control(), reach);
+    return reach.findings(tasks, excused);
+  }
+
+  @Test
+  void anActionThatNoStepNeedsIsReportedUnlessExcused() {
+    assertThat(reach(2, Map.of())).map(Finding::detail).first().isEqualTo("never reached: Panic");
+    List<Finding> excused = reach(2, Map.of("Panic", "no task panics"));
+    assertThat(Outcome.of(excused)).isEqualTo(Outcome.HOLDS);
+    assertThat(excused.get(0).detail()).contains("but for Panic (no task panics)");
+  }
+
+  @Test
+  void aBranchThatNeedsContentionIsMissedByOneTask() {
+    Finding branches = reach(1, Map.of()).get(1);
+    assertThat(branches.outcome()).isEqualTo(Outcome.INCONCLUSIVE);
+    assertThat(branches.detail())
+        .contains("the fall-through at Tickets.java:", "the line at Tickets.java:");
+  }
+
+  @Test
+  void anExcuseThatIsNotNeededIsReported() {
+    assertThat(reach(2, Map.of("Right.draw", "stale")).get(1).detail())
+        .isEqualTo("never reached: any need to excuse Right.draw");
+  }
+}
