@@ -21,8 +21,10 @@ public abstract class ExclusiveClient implements Workload {
 
   protected abstract void release();
 
-  /** What the holder does besides. */
-  protected void whileHolding() {}
+  /** Has a switch point, so that other tasks run while this one holds the lock. */
+  protected void endCriticalSection() {
+    Steps.pause("end of critical section");
+  }
 
   @Override
   public final void run(int task) {
@@ -31,8 +33,7 @@ public abstract class ExclusiveClient implements Workload {
       if (acquire()) {
         Steps.enter("held");
         data = 0;
-        whileHolding();
-        Steps.pause("end of critical section");
+        endCriticalSection();
         Steps.enter("unlock");
         release();
       }

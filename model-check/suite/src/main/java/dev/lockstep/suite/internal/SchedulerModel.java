@@ -14,6 +14,8 @@ public final class SchedulerModel {
   private static final Task[] TASKS = new Task[Steps.tasks()];
   private static final Causes[] CAUSES = new Causes[Steps.tasks()];
 
+  @Unwatched private static boolean alwaysNeedResched;
+
   /** What a task's current call has been told. */
   private static final class Causes {
     @Unwatched boolean signalled;
@@ -28,6 +30,11 @@ public final class SchedulerModel {
       TASKS[task] = new Task(task + 1);
       CAUSES[task] = new Causes();
     }
+  }
+
+  /** For the workload's constructor: no spinner waits, so none can rely on waiting. */
+  public static void alwaysNeedResched() {
+    alwaysNeedResched = true;
   }
 
   /** Fails unless the call that has just ended was told of this cause, and forgets it. */
@@ -53,7 +60,7 @@ public final class SchedulerModel {
   }
 
   public static boolean needResched(int spins) {
-    return Steps.mayHappen("need_resched");
+    return alwaysNeedResched || Steps.mayHappen("need_resched");
   }
 
   public static boolean takeSignal() {

@@ -14,9 +14,10 @@ final class OsqMisuse extends OsqClient {
   }
 
   @Override
-  protected void whileHolding() {
+  protected void endCriticalSection() {
     Misuse.expect(IllegalMonitorStateException.class, lock::lock);
     Misuse.expect(IllegalMonitorStateException.class, other::lock);
     Misuse.expect(IllegalMonitorStateException.class, other::unlock);
+    super.endCriticalSection();
   }
 }

@@ -27,7 +27,8 @@ public final class OsqSuite implements Primitive {
 
   @Override
   public List<Path> models() {
-    return List.of(Specs.module("osq/OsqSafety"), Specs.module("osq/Osq"));
+    return List.of(
+        Specs.module("osq/OsqSafety"), Specs.module("osq/Osq"), Specs.module("osq/OsqLeaving"));
   }
 
   @Override
@@ -38,6 +39,7 @@ public final class OsqSuite implements Primitive {
             .witnesses(3, "MiddleNodeUnqueued", "NeighboursLeaveTogether");
     return List.of(
         scenario(OsqClient.class).named("contention").tasks(tasks).algorithm(witnessed),
+        scenario(OsqImpatience.class).named("impatience").tasks(tasks),
         scenario(OsqMisuse.class).named("misuse").tasks(Math.min(tasks, 2)));
   }
 

@@ -18,8 +18,9 @@ final class QSpinLockMisuse extends QSpinLockClient {
   }
 
   @Override
-  protected void whileHolding() {
+  protected void endCriticalSection() {
     Misuse.expect(IllegalMonitorStateException.class, lock::lock);
     Misuse.expect(IllegalMonitorStateException.class, lock::lockInterruptibly);
+    super.endCriticalSection();
   }
 }

@@ -46,15 +46,13 @@ public final class QSpinLockSuite implements Primitive {
     Spec witnessed =
         algorithm()
             .witnesses(1, "TakenWhileFree")
+            .witnesses(2, "QueueEmptied", "TryYieldsToWaiter", "PollAborted", "SuccessorIsLate")
             .witnesses(
-                2,
-                "QueueEmptied",
-                "TryYieldsToWaiter",
-                "PollAborted",
+                3,
                 "PendingUndone",
                 "HeadIgnoresStrayPending",
-                "SuccessorIsLate")
-            .witnesses(3, "PendingOvertakesQueue", "ThreeQueued");
+                "PendingOvertakesQueue",
+                "ThreeQueued");
     return scenario(QSpinLockClient.class).named("contention").tasks(tasks).algorithm(witnessed);
   }
 

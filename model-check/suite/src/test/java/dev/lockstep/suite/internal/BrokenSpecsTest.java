@@ -1,0 +1,83 @@
+package dev.lockstep.suite.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.SpecCheck;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each property that TLC checks is refuted in a spec that breaks it, with a trace that replays. */
+class BrokenSpecsTest {
+  @TempDir Path scratch;
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          TypeOK;               QSpinLockSafety; = PendingLoops]; = PendingLoops + 1]
+          Exclusion;            QSpinLockSafety; /\\ ~word.locked /\\ ~word.pending; /\\ ~word.locked
+          RefinesContract;      QSpinLockSafety; IF word = Free THEN Goto(t, "try take"); IF FALSE THEN Goto(t, "try take")
+          BitsHaveOneOwner;     QSpinLockSafety; -> "undo pending"; -> "try read"
+          QueueShape;           QSpinLockSafety; IF word = Word(t, FALSE, FALSE); IF ~word.pending
+          FirstInFirstOut;      QSpinLockSafety; IF word.tail = None THEN "await turn" ELSE "link"; "await turn"
+          HolderHasLockedBit;   QSpinLockSafety; !.pending = FALSE, !.locked = TRUE; !.pending = FALSE
+          IdleWordIsFree;       QSpinLockSafety; !.locked = FALSE; !.locked = TRUE
+          OnlyLockersAreQueued; QSpinLockSafety; = TRUE, ![t] = Blank]; = TRUE]
+          LinksFormAChain;      QSpinLockSafety; ![prev[t]].next = t; ![t].next = t
+          StarvationFree;       QSpinLock;       ![t] = @ - 1]; ![t] = @]
+          CallsReturn;          QSpinLock;       "try" -> Enter(t, "idle", "idle"); "try" -> Enter(t, "try", "try read")
+          """)
+  void ofQSpinLock(String property, String model, String old, String broken) throws IOException {
+    isRefuted(
+        Mutant.spec(scratch, "qspinlock/QSpinLock", model, property, 3, old, broken),
+        property,
+        model);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          TypeOK;               OsqSafety; Stay(t, "await grant"); Stay(t, "await grunt")
+          Exclusion;            OsqSafety; ![t].locked = FALSE, ![t].next = None; ![t].next = None
+          RefinesContract;      OsqSafety; tail' = prev[t] /\\; tail' = None /\\
+          QueueShape;           OsqSafety; ![next[t]].prev = prev[t]; ![next[t]].prev = t
+          PrevIsStable;         OsqSafety; "detach" /\\ IF node[prev[t]].next = t; "detach" /\\ IF TRUE
+          FirstInFirstOut;      OsqSafety; /\\ node[t].locked /\\ EndWait; /\\ EndWait
+          TailShowsUse;         OsqSafety; tail' = None /\\ Return; tail' = t /\\ Return
+          IdleTasksAreUnlinked; OsqSafety; node' = [node EXCEPT ![t].next = None]; node' = node
+          LinksAgree;           OsqSafety; ![t].prev = tail]; ![t].prev = t]
+          CallsReturnOnceFailuresStop; Osq; IF node[t].locked THEN; IF FALSE THEN
+          LeaversReturn;        OsqLeaving; ![t] = node[t].prev]; ![t] = t]
+          """)
+  void ofOsq(String property, String model, String old, String broken) throws IOException {
+    isRefuted(Mutant.spec(scratch, "osq/Osq", model, property, 3, old, broken), property, model);
+  }
+
+  private void isRefuted(Finding finding, String property, String model) {
+    assertThat(finding.name()).isEqualTo(property);
+    assertThat(finding.outcome()).as(finding.detail()).isEqualTo(Outcome.VIOLATED);
+    assertThat(finding.counterexample().orElseThrow())
+        .contains("Call(t", property + " is violated");
+    assertThat(SpecCheck.replay(scratch.resolve(model + ".tla"), 3, finding.trace()).outcome())
+        .isEqualTo(Outcome.VIOLATED);
+  }
+
+  @Test
+  void theOsqLivelockSurvivesStrongFairness() {
+    Finding finding = SpecCheck.run(Specs.module("osq/OsqLivelock"), 2, new Control()).get(0);
+    assertThat(finding.counterexample().orElseThrow())
+        .contains("CallsReturn is violated", "for ever:", "GiveUp(t", "PeekTail(t");
+  }
+}

@@ -1,0 +1,45 @@
+package dev.lockstep.suite.internal;
+
+import dev.lockstep.refinement.RandomRuns;
+import dev.lockstep.refinement.Verdict;
+import dev.lockstep.suite.internal.osq.OsqSuite;
+import dev.lockstep.suite.internal.qspinlock.QSpinLockSuite;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.Statistics;
+
+/** Random programs and schedules of up to 8 tasks, on the shipped bytecode, under the monitor. */
+@PropertyDefaults(tries = 200, edgeCases = EdgeCasesMode.NONE)
+class RandomSchedulesTest {
+  private static final RandomRuns QSPINLOCK =
+      RandomRuns.of(new QSpinLockSuite().scenarios(8).get(0));
+  private static final RandomRuns OSQ = RandomRuns.of(new OsqSuite().scenarios(8).get(0));
+
+  @Provide
+  Arbitrary<RandomRuns.Plan> plans() {
+    return RandomRuns.plans(8);
+  }
+
+  @Property(seed = "11")
+  void qspinlock(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(QSPINLOCK, plan);
+  }
+
+  @Property(seed = "12")
+  void osq(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(OSQ, plan);
+  }
+
+  private static void holds(RandomRuns runs, RandomRuns.Plan plan) {
+    Verdict verdict = runs.run(plan);
+    verdict.assertHolds();
+    Statistics.collect(
+        plan.programs().size() == 8 && verdict.result("RefinesAlgorithm").states() > 200);
+    Statistics.coverage(
+        checker -> checker.check(true).count(runsOfEightTasks -> runsOfEightTasks >= 5));
+  }
+}

@@ -1,0 +1,75 @@
+package dev.lockstep.suite.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Kind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The quick profile holds, and TLC finds what {@code expected.txt} beside the models records. */
+class SuiteTest {
+  static Stream<String> primitives() {
+    return Primitives.all().stream().map(Primitive::name);
+  }
+
+  @ParameterizedTest
+  @MethodSource("primitives")
+  void theQuickProfileHolds(String name) throws IOException {
+    Primitive primitive =
+        Primitives.all().stream()
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .orElseThrow();
+    List<Finding> findings = new ArrayList<>();
+    primitive.check(Profile.QUICK.tasks, new Control(), findings::addAll);
+    assertThat(findings)
+        .allSatisfy(
+            finding ->
+                assertThat(finding.outcome())
+                    .as("%s: %s", finding.name(), finding.counterexample().orElse(finding.detail()))
+                    .isEqualTo(Outcome.HOLDS));
+    assertThat(findings).map(finding -> finding.claim().kind()).contains(Kind.values());
+
+    Path expected = primitive.models().get(0).resolveSibling("expected.txt");
+    List<String> recorded =
+        Files.readAllLines(expected).stream().map(line -> line.replaceAll(" +", " ")).toList();
+    assertThat(findings.stream().filter(finding -> finding.bounds().engine().equals("tlc")))
+        .map(
+            finding ->
+                finding.bounds().subject()
+                    + " "
+                    + finding.bounds().tasks()
+                    + " holds "
+                    + finding.states())
+        .isSubsetOf(recorded);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void withFewerTasksEveryWitnessThatIsAskedForIsReached(int tasks) {
+    Primitives.all().forEach(primitive -> primitive.scenarios(tasks).get(0).check().assertHolds());
+  }
+
+  @ParameterizedTest
+  @MethodSource("primitives")
+  void eachSpecFolderSeesTheSharedContractsAndNoCopyOfThem(String name) throws IOException {
+    try (Stream<Path> contracts = Files.list(Specs.module("contracts/any").getParent())) {
+      List<Path> beside =
+          contracts
+              .map(contract -> Specs.module(name + "/any").resolveSibling(contract.getFileName()))
+              .filter(Files::exists)
+              .toList();
+      assertThat(beside).isNotEmpty().allMatch(Files::isSymbolicLink);
+    }
+  }
+}
