@@ -1,9 +1,12 @@
 package dev.lockstep.cli.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Finding;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes findings as they come, and gives them out as the options ask. */
@@ -13,6 +16,7 @@ final class Reporter implements AutoCloseable {
   private final @Nullable ReportFolder folder;
   private final ProgressDisplay progress;
   private final List<Group> groups = new ArrayList<>();
+  private final Set<String> drawnFor = new HashSet<>();
   private long groupStart = System.nanoTime();
 
   /** Refuses a report folder that cannot be written, before any work is done. */
@@ -35,6 +39,12 @@ final class Reporter implements AutoCloseable {
     progress.clear();
     if (text) {
       console.out().println(TextReport.of(group));
+      // Later scenarios mostly show the same fault again; JSON and the report have them all.
+      if (Outcome.of(findings) == Outcome.VIOLATED
+          && drawnFor.add(primitive + " " + group.bounds().engine())) {
+        console.out().print(TextReport.counterexamples(group));
+        console.out().flush();
+      }
     }
   }
 

@@ -32,14 +32,18 @@ final class TextReport {
           text.append(wrap(String.format("  %-14s", row.get(0)), String.join(", ", names)));
           text.append(row.get(1).isEmpty() ? "" : wrap(INDENT, "(" + row.get(1) + ")"));
         });
-    // The first counterexample says most; a refinement's adds what the spec allowed instead.
+    return text.toString();
+  }
+
+  /** The first counterexample says most; a refinement's adds what the spec allowed instead. */
+  static String counterexamples(Group group) {
     List<Finding> violated =
         group.findings().stream().filter(finding -> finding.trace() != null).toList();
-    Stream.concat(
+    return Stream.concat(
             violated.stream().limit(1),
             violated.stream().skip(1).filter(finding -> finding.claim().kind() == Kind.REFINEMENT))
-        .forEach(finding -> text.append('\n').append(finding.counterexample().orElseThrow()));
-    return text.toString();
+        .map(finding -> finding.counterexample().orElseThrow() + "\n")
+        .collect(Collectors.joining());
   }
 
   private static String heading(Group group) {

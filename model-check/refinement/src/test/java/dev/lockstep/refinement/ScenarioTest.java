@@ -54,7 +54,10 @@ class ScenarioTest {
                 .result("RefinesAlgorithm")
                 .counterexample()
                 .orElseThrow())
-        .contains("makes phase[t1]' = \"held\"", "The spec allowed t1 no visible step here.");
+        .contains(
+            "makes phase[t1]' = \"held\"",
+            "The spec allowed t1 no visible step here.",
+            "It may stand at ticket[t1] = 2");
   }
 
   @Test

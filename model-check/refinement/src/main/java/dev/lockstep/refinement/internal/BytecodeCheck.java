@@ -2,18 +2,16 @@ package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.search.StateGraph;
-import dev.lockstep.explorer.internal.vm.Failure;
-import dev.lockstep.refinement.Outcome;
+import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
-import dev.lockstep.refinement.internal.property.NoFailure;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +48,7 @@ public final class BytecodeCheck {
     } catch (LimitException e) {
       reason = Objects.requireNonNull(e.getMessage());
     } catch (OutOfMemoryError e) {
-      reason = "the heap is full";
+      reason = Control.HEAP_IS_FULL;
     }
     List<Finding> findings = check.findings(reason);
     reach.count(findings);
@@ -134,7 +132,7 @@ public final class BytecodeCheck {
     } else if (graph.isComplete()) {
       decided.put(
           claim,
-          isTruncated()
+          isTruncated(graph.space)
               ? Finding.inconclusive(
                   claim,
                   bounds,
@@ -145,11 +143,9 @@ public final class BytecodeCheck {
     }
   }
 
-  /** The properties about failed steps come first, so they have been judged by now. */
-  private boolean isTruncated() {
-    return Arrays.stream(Failure.Kind.values())
-        .map(kind -> decided.get(new NoFailure(kind).claim()))
-        .anyMatch(finding -> finding != null && finding.outcome() == Outcome.VIOLATED);
+  private static boolean isTruncated(StateSpace space) {
+    return IntStream.range(0, space.labelCount())
+        .anyMatch(label -> space.label(label).failure() != null);
   }
 
   private void judge(StateGraph graph, Subject.Witness witness) {

@@ -13,7 +13,9 @@ public final class Control implements Watch {
     void progress(String what, long states);
   }
 
-  private static final int TICKS_PER_LOOK = 1024;
+  static final String HEAP_IS_FULL = "the heap is full";
+
+  private static final int TICKS_PER_LOOK = 2048;
 
   private final long start = System.nanoTime();
   private final Duration timeout;
@@ -61,6 +63,9 @@ public final class Control implements Watch {
     Optional<String> reason = stopReason();
     if (reason.isPresent()) {
       throw new LimitException(reason.get());
+    }
+    if (HeapGauge.isFull()) {
+      throw new LimitException(HEAP_IS_FULL);
     }
     listener.progress(what, states);
   }

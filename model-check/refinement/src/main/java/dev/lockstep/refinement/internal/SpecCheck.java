@@ -57,7 +57,7 @@ public final class SpecCheck {
     } catch (LimitException e) {
       return List.of(Finding.notStarted(unread, Kind.SPEC, Objects.requireNonNull(e.getMessage())));
     } catch (OutOfMemoryError e) {
-      return List.of(Finding.notStarted(unread, Kind.SPEC, "the heap is full"));
+      return List.of(Finding.notStarted(unread, Kind.SPEC, Control.HEAP_IS_FULL));
     }
   }
 

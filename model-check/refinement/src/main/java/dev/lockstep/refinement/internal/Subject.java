@@ -57,20 +57,18 @@ final class Subject {
     this.evaluators = evaluators;
     space = new StateSpace(definition.program());
     observations = new Observations(space, definition.view);
-    properties.add(new NoFailure(Failure.Kind.UNCAUGHT_EXCEPTION));
-    if (!definition.callScoped.isEmpty()) {
-      properties.add(new NoFailure(Failure.Kind.USE_AFTER_RETURN));
-    }
     List<BytecodeProperty> later =
-        new ArrayList<>(
-            List.of(
-                new NoRace(),
-                new NoHang(Hangs.Kind.DEADLOCK),
-                new NoHang(Hangs.Kind.LOST_WAKE_UP)));
+        new ArrayList<>(List.of(new NoFailure(Failure.Kind.UNCAUGHT_EXCEPTION)));
+    if (!definition.callScoped.isEmpty()) {
+      later.add(new NoFailure(Failure.Kind.USE_AFTER_RETURN));
+    }
+    later.addAll(
+        List.of(
+            new NoRace(), new NoHang(Hangs.Kind.DEADLOCK), new NoHang(Hangs.Kind.LOST_WAKE_UP)));
     if (definition.contract != null) {
       Images images = bind(definition.contract, Kind.CONTRACT, properties, later);
       later.add(
-          0,
+          1,
           new Refinement(
               "RefinesContract", Kind.CONTRACT, "the contract", images, monitor(images)));
     }

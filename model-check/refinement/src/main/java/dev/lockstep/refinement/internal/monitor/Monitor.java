@@ -9,6 +9,7 @@ import dev.lockstep.explorer.internal.state.TupleTable;
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.Evaluator;
+import dev.lockstep.tla.internal.Values;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -155,6 +156,22 @@ public final class Monitor {
         });
     return byImage.entrySet().stream()
         .map(e -> String.join(" or ", e.getValue()) + ": " + spec.changes(from, e.getKey()))
+        .sorted()
+        .toList();
+  }
+
+  /** Lists the set's members, each by how its hidden variables differ from their start. */
+  public List<String> members(int set, int image) {
+    Map<String, Object> start =
+        evaluator.named(spec.state(image, spec.secretOf(initialStates.get(0))));
+    return sets.get(set)
+        .secrets()
+        .intStream()
+        .mapToObj(
+            secret ->
+                String.join(", ", Values.changes(start, evaluator.named(spec.state(image, secret))))
+                    .replace("' =", " ="))
+        .filter(text -> !text.isEmpty())
         .sorted()
         .toList();
   }

@@ -20,6 +20,8 @@ import java.util.Optional;
 
 /** All that the view sees is a behaviour of a spec, for some values of its hidden variables. */
 public final class Refinement implements BytecodeProperty {
+  private static final int MAX_MEMBERS_SHOWN = 4;
+
   private final Claim claim;
   private final Images images;
   private final Monitor monitor;
@@ -125,6 +127,11 @@ public final class Refinement implements BytecodeProperty {
             ? "The spec allowed" + who + " no visible step here."
             : "The spec allowed" + who + " instead:");
     allowed.forEach(step -> ending.add("  " + step));
+    if (allowed.isEmpty()) {
+      monitor.members(state, from).stream()
+          .limit(MAX_MEMBERS_SHOWN)
+          .forEach(member -> ending.add("  It may stand at " + member));
+    }
     return ending;
   }
 }

@@ -1,0 +1,135 @@
+package dev.lockstep.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.suite.internal.Primitives;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandsTest {
+  @TempDir Path folder;
+
+  private static Ran lockstep(Object... args) {
+    return Ran.inProcess(Primitives.all(), false, args);
+  }
+
+  @Test
+  void listNamesThePrimitives() throws IOException {
+    assertThat(lockstep("list").out().lines())
+        .map(line -> line.substring(0, line.indexOf(' ')))
+        .startsWith("qspinlock", "osq");
+    assertThat(lockstep("list", "--format", "json").json().findValuesAsText("name"))
+        .startsWith("qspinlock", "osq");
+  }
+
+  @Test
+  void helpAndVersionAreThereOnEveryCommand() {
+    assertThat(lockstep("--help").out()).contains("check", "replay", "3   inconclusive");
+    assertThat(lockstep("check", "--help").out()).contains("--profile");
+    assertThat(lockstep("replay", "--version").out()).matches("lockstep \\d+\\.\\d+\\S*\\s+");
+  }
+
+  @Test
+  void aCheckThatHoldsStatesItsBoundsInJson() throws IOException {
+    Ran ran =
+        lockstep(
+            "check",
+            "Q-Spin_Lock",
+            "qspinlock",
+            "--tasks",
+            2,
+            "--format",
+            "JSON",
+            "--report",
+            folder.resolve("new/report"));
+    assertThat(ran.code()).isZero();
+    assertThat(ran.json().path("format").asInt()).isOne();
+    assertThat(ran.json().path("verdict").asText()).isEqualTo("holds");
+    assertThat(ran.json().path("checks"))
+        .allSatisfy(
+            check -> {
+              assertThat(check.fieldNames())
+                  .toIterable()
+                  .contains("name", "kind", "engine", "seconds", "rounds", "fairness", "standIns");
+              assertThat(
+                      Stream.of("primitive", "memory", "tasks", "verdict")
+                          .map(field -> check.path(field).asText()))
+                  .containsExactly("qspinlock", "sc", "2", "holds");
+              assertThat(check.path("states").asLong()).isPositive();
+              assertThat(check.path("fairness").asText().equals("none"))
+                  .isNotEqualTo(check.path("kind").asText().equals("liveness"));
+            })
+        .map(
+            check -> Stream.of("subject", "name").map(field -> check.path(field).asText()).toList())
+        .doesNotHaveDuplicates();
+    assertThat(Files.readString(folder.resolve("new/report/result.json")))
+        .isEqualToIgnoringNewLines(ran.out());
+    assertThat(ran.err().lines())
+        .isNotEmpty()
+        .allMatch(line -> line.matches("\\[\\d+ s] qspinlock [ -~]+"));
+  }
+
+  @Test
+  void onATerminalProgressIsOneLineThatIsErased() {
+    Ran ran =
+        Ran.inProcess(List.of(new Toy(Toy.Mended.class, List.of())), true, "check", "--tasks", 2);
+    assertThat(ran.out()).contains("Verdict: holds").doesNotContain("\033");
+    assertThat(ran.err()).contains("toy_lock all").doesNotContain("\n").endsWith("\r\033[K");
+  }
+
+  @Test
+  void aTimeOutIsInconclusiveAndSaysWhatWasNotStarted() throws IOException {
+    Ran ran = lockstep("check", "--profile", "deep", "--timeout", "2s", "--format", "json");
+    assertThat(ran.code()).isEqualTo(3);
+    assertThat(ran.json().findValuesAsText("verdict")).containsOnly("inconclusive");
+    assertThat(ran.json().findValuesAsText("primitive")).contains("qspinlock", "osq");
+    assertThat(ran.json().findValuesAsText("detail"))
+        .contains("not started: the time limit was reached");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {
+        "check spinlok; the nearest is 'qspinlock'",
+        "check osk; the nearest is 'osq'",
+        "check --tasks 0; --tasks must be from 1 to 16",
+        "check --tasks 17; --tasks must be from 1 to 16",
+        "check --tasks many; 'many' is not an int",
+        "check --profile slow; --profile",
+        "check --timeout soon; 'soon' is not a time",
+        "check --timeout 0s; '0s' is not a time",
+        "check --format xml; --format",
+        "check --engine jpf; no JPF engine",
+        "check --memory weak; no weak memory model",
+        "check --report pom.xml; pom.xml is a file",
+        "check --frobnicate; --frobnicate",
+        "chek; 'chek'",
+        "replay; TRACE",
+        "replay missing.json; missing.json: no such file",
+        "replay src; is a folder",
+        "replay pom.xml; not valid JSON, at line 1"
+      })
+  void badInputGetsOneLine(String command, String cause) {
+    lockstep((Object[]) command.split(" ", -1)).isBadInput(cause);
+  }
+
+  @Test
+  void noCommandIsBadUsage() {
+    lockstep().isBadInput("subcommand");
+  }
+
+  @Test
+  void codeThatCannotBeModelledIsRefused() {
+    Ran.inProcess(List.of(new Toy(Toy.Unmodelled.class, List.of())), false, "check")
+        .isBadInput("System.nanoTime is not modelled, at Toy.java:");
+  }
+}

@@ -1,0 +1,63 @@
+package dev.lockstep.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.lockstep.suite.internal.Primitive;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** What a command printed, and its exit code. */
+record Ran(int code, String out, String err) {
+  static Ran inProcess(List<Primitive> primitives, boolean terminal, Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    Console console = new Console(new PrintWriter(out), new PrintWriter(err), terminal);
+    int code =
+        Main.run(
+            primitives,
+            console,
+            new Interruption(),
+            Arrays.stream(args).map(Object::toString).toArray(String[]::new));
+    return new Ran(code, out.toString(), err.toString());
+  }
+
+  /** A process whose output goes to files in {@code folder}. */
+  record Started(Process process, Path folder) {
+    static Started of(ProcessBuilder command, Path folder) throws IOException {
+      return new Started(
+          command
+              .redirectOutput(folder.resolve("out").toFile())
+              .redirectError(folder.resolve("err").toFile())
+              .start(),
+          folder);
+    }
+
+    Ran finish() throws IOException, InterruptedException {
+      return new Ran(
+          process.waitFor(),
+          Files.readString(folder.resolve("out")),
+          Files.readString(folder.resolve("err")));
+    }
+  }
+
+  JsonNode json() throws IOException {
+    return Json.MAPPER.readTree(out);
+  }
+
+  void isBadInput(String cause) {
+    assertThat(code).as(err).isEqualTo(2);
+    assertThat(out).isEmpty();
+    assertThat(
+            err.lines().filter(line -> !line.startsWith("[") && !line.equals("lockstep: building")))
+        .singleElement()
+        .asString()
+        .startsWith("lockstep: ")
+        .contains(cause);
+  }
+}
