@@ -70,6 +70,11 @@ abstract class ExclusiveLockContract {
   }
 
   @Test
+  void itHasNoConditions() {
+    assertThatThrownBy(lock::newCondition).isInstanceOf(UnsupportedOperationException.class);
+  }
+
+  @Test
   void anInterruptOnEntryThrowsEvenIfTheLockIsFree() {
     Thread.currentThread().interrupt();
     assertThatThrownBy(lock::lockInterruptibly).isInstanceOf(InterruptedException.class);

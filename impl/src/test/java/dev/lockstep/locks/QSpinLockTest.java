@@ -1,7 +1,6 @@
 package dev.lockstep.locks;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
@@ -37,10 +36,5 @@ class QSpinLockTest extends ExclusiveLockContract {
           }
         });
     assertThat(nested).isEqualTo(30_000);
-  }
-
-  @Test
-  void itHasNoConditions() {
-    assertThatThrownBy(lock::newCondition).isInstanceOf(UnsupportedOperationException.class);
   }
 }

@@ -7,6 +7,8 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 
 /** Runs test code on other threads. */
 public final class Threads {
@@ -14,6 +16,14 @@ public final class Threads {
 
   /** A call in progress on a thread of its own. */
   public record Running<T>(Thread thread, FutureTask<T> result) {
+    /** Waits until the thread is parked on this object. */
+    Running<T> asleepOn(Object blocker) throws InterruptedException {
+      while (LockSupport.getBlocker(thread) != blocker) {
+        Thread.sleep(1);
+      }
+      return this;
+    }
+
     public T get() throws Exception {
       try {
         return result.get(60, TimeUnit.SECONDS);
@@ -33,6 +43,15 @@ public final class Threads {
 
   public static <T> T elsewhere(Callable<T> work) throws Exception {
     return start(work).get();
+  }
+
+  static <T> T holding(Lock lock, Callable<T> work) throws Exception {
+    lock.lock();
+    try {
+      return work.call();
+    } finally {
+      lock.unlock();
+    }
   }
 
   static boolean succeedsElsewhere(Callable<Boolean> attempt) throws Exception {

@@ -105,7 +105,7 @@ public final class Main {
         .println(
             "lockstep: "
                 + (code == ExitCode.INCONCLUSIVE ? "inconclusive: " : "")
-                + String.valueOf(cause).replaceAll("\\s*\\R\\s*", " "));
+                + String.valueOf(cause).replaceAll("\\s*\\p{Cntrl}+\\s*", " "));
     return code;
   }
 }

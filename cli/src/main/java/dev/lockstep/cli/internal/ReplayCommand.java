@@ -6,6 +6,7 @@ import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Replay;
 import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.SpecModel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -49,6 +50,7 @@ final class ReplayCommand implements Callable<Integer> {
     Optional<Finding> finding =
         saved.engine().equals("tlc")
             ? primitive.models().stream()
+                .map(SpecModel::module)
                 .filter(module -> module.endsWith(saved.subject() + ".tla"))
                 .findFirst()
                 .map(module -> SpecCheck.replay(module, saved.tasks(), saved.trace()))

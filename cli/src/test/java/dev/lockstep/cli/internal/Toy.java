@@ -6,13 +6,13 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.ExclusiveClient;
 import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
 /** A primitive with one scenario, and with the models that it is given. */
-record Toy(Class<? extends Workload> workload, List<Path> models) implements Primitive {
+record Toy(Class<? extends Workload> workload, List<SpecModel> models) implements Primitive {
   /** A test and a set that are not one step. */
   static class Broken extends ExclusiveClient {
     volatile boolean taken;

@@ -1,6 +1,7 @@
 package dev.lockstep.locks.internal;
 
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * All that the locks ask of their surroundings. The checker puts a model in this class's place,
@@ -11,6 +12,15 @@ import java.util.concurrent.TimeUnit;
 public final class Scheduler {
   /** Spins before a waiter assumes that whoever it waits for has been preempted. */
   private static final int SPIN_BUDGET = 128;
+
+  /** Turns of an optimistic spin before the task goes to sleep. */
+  private static final int OPTIMISTIC_BUDGET = 1024;
+
+  /** How long a semaphore's waiter lets itself be overtaken. */
+  private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(4);
+
+  /** The most readers that one task wakes, which bounds its time under a list's lock. */
+  private static final int WAKE_BATCH = 256;
 
   private static final TaskTable TASKS = new TaskTable();
   private static final ThreadLocal<Task> CURRENT = ThreadLocal.withInitial(TASKS::register);
@@ -56,5 +66,91 @@ public final class Scheduler {
 
   public static boolean expired(long deadline) {
     return deadline - System.nanoTime() <= 0;
+  }
+
+  /** Gives the task a new budget for {@link #keepSpinning}. */
+  public static void startSpinning(Task self) {
+    self.spins = 0;
+  }
+
+  /**
+   * Pauses in an optimistic spin. Returns false if the budget is spent or the owner is not running.
+   *
+   * @param owner the token of the lock's owner, or 0 if that is unknown
+   */
+  public static boolean keepSpinning(Task self, long owner) {
+    Thread.onSpinWait();
+    return ++self.spins <= OPTIMISTIC_BUDGET && (owner == 0 || isRunnable(owner));
+  }
+
+  /** The JVM does not say who is on a processor, only who is not blocked. */
+  private static boolean isRunnable(long token) {
+    Task task = TASKS.peek(Task.idOf(token));
+    return task != null && task.token == token && task.thread.getState() == Thread.State.RUNNABLE;
+  }
+
+  /**
+   * Starts a wait in a lock's list. A {@link #wake} from now on ends the next {@link #sleep}; an
+   * earlier one may or may not.
+   */
+  public static void beginWait(Task self, Object lock) {
+    self.blocker = lock;
+  }
+
+  /** Sleeps until a wake-up, until {@link #mustGiveUp}, or for no reason. */
+  public static void sleep(Task self, WaitMode mode, long deadline) {
+    if (mode == WaitMode.UNINTERRUPTIBLE) {
+      // A thread whose interrupt is set cannot park.
+      self.signalDeferred |= Thread.interrupted();
+    }
+    if (mode == WaitMode.TIMED) {
+      LockSupport.parkNanos(self.blocker, deadline - System.nanoTime());
+    } else {
+      LockSupport.park(self.blocker);
+    }
+  }
+
+  /** Whether a wait is to end without the lock. An interrupt stays set, for {@link #takeSignal}. */
+  public static boolean mustGiveUp(WaitMode mode, long deadline) {
+    return mode != WaitMode.UNINTERRUPTIBLE
+        && (Thread.currentThread().isInterrupted()
+            || (mode == WaitMode.TIMED && expired(deadline)));
+  }
+
+  public static void endWait(Task self) {
+    self.blocker = null;
+    if (self.signalDeferred) {
+      self.signalDeferred = false;
+      self.thread.interrupt();
+    }
+  }
+
+  public static void wake(Task task) {
+    LockSupport.unpark(task.thread);
+  }
+
+  /** Starts the task's patience, and returns the moment at which it ends. */
+  public static long startPatience(Task self) {
+    return System.nanoTime() + PATIENCE_NANOS;
+  }
+
+  /** Any task may ask this of a waiter. */
+  public static boolean isOutOfPatience(Task waiter, long patienceEnd) {
+    return expired(patienceEnd);
+  }
+
+  /**
+   * Returns the moment at which a writer stops spinning on this many readers: 10 to 25 µs ahead.
+   */
+  public static long readerSpinEnd(long readers) {
+    return System.nanoTime() + (20 + Math.min(readers, 30)) * 500;
+  }
+
+  public static boolean isReaderSpinOver(long readerSpinEnd) {
+    return expired(readerSpinEnd);
+  }
+
+  public static int wakeBatch() {
+    return WAKE_BATCH;
   }
 }

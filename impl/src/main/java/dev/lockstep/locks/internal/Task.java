@@ -1,14 +1,45 @@
 package dev.lockstep.locks.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** What the kernel keeps per CPU or per task, kept here per thread. */
 public final class Task {
+  /** The bits of a {@link #token} that hold the id. */
+  static final int ID_BITS = 28;
+
   /** Positive, small, and unique among the tasks that exist. Reused once the task is gone. */
   public final int id;
+
+  /**
+   * Names the task as a lock's owner, in 60 bits. It is not reused with the id, so a new thread
+   * does not inherit a lock that a dead one left held.
+   */
+  public final long token;
 
   public final McsNode mcsNode = new McsNode();
   public final OsqNode osqNode = new OsqNode();
 
-  public Task(int id) {
+  /** The semaphores that the task holds. No other task reads them. */
+  public final Holds holds = new Holds();
+
+  final Thread thread = Thread.currentThread();
+
+  /** The turns of the current optimistic spin. No other task reads it. */
+  int spins;
+
+  /** The lock that the task waits for, which thread dumps show. No other task reads it. */
+  @Nullable Object blocker;
+
+  /** Whether an interrupt came during the current uninterruptible wait. No other task reads it. */
+  boolean signalDeferred;
+
+  /** Takes a number that differs between the tasks that have had this id. */
+  public Task(int id, int serial) {
     this.id = id;
+    this.token = Integer.toUnsignedLong(serial) << ID_BITS | id;
+  }
+
+  static int idOf(long token) {
+    return (int) token & ((1 << ID_BITS) - 1);
   }
 }

@@ -24,6 +24,8 @@ final class TaskTable {
   private final ReferenceQueue<Task> collected = new ReferenceQueue<>();
   private final BitSet idsInUse = new BitSet();
 
+  private int serial;
+
   /** Indexed by id. Written under this table's monitor, and replaced by a copy when it grows. */
   private volatile @Nullable Slot[] slots = new Slot[16];
 
@@ -32,7 +34,7 @@ final class TaskTable {
     int id = idsInUse.nextClearBit(1);
     idsInUse.set(id);
     @Nullable Slot[] table = id < slots.length ? slots : Arrays.copyOf(slots, 2 * id);
-    Task task = new Task(id);
+    Task task = new Task(id, serial++);
     table[id] = new Slot(task, collected);
     slots = table;
     return task;
@@ -43,12 +45,20 @@ final class TaskTable {
    * the task released it, and the task is still inside its call.
    */
   Task find(int id) {
-    Slot slot = slots[id];
-    Task task = slot == null ? null : slot.get();
+    Task task = peek(id);
     if (task == null) {
       throw new IllegalStateException("a lock word names task " + id + ", whose thread has ended");
     }
     return task;
+  }
+
+  /**
+   * Returns the task with this id if it is there to be seen. It may be a later one with that id.
+   */
+  @Nullable Task peek(int id) {
+    @Nullable Slot[] table = slots;
+    Slot slot = id < table.length ? table[id] : null;
+    return slot == null ? null : slot.get();
   }
 
   private void reclaim() {

@@ -68,6 +68,30 @@ public final class Steps {
     throw outside();
   }
 
+  /**
+   * As {@link #await}, for a stand-in of a lock that starves nobody. A scenario may assume that the
+   * task goes on if the condition holds again and again.
+   */
+  public static void awaitFairly(boolean condition) {
+    throw outside();
+  }
+
+  /**
+   * Returns both answers, for a budget or a delay of unknown size. A scenario may assume that it
+   * does not say false for ever unless {@link #restart} is called again and again.
+   *
+   * @param timer a number from 0 to 31
+   * @param event what traces show for true
+   */
+  public static boolean runsOut(int timer, String event) {
+    throw outside();
+  }
+
+  /** Starts a timer anew. */
+  public static void restart(int timer) {
+    throw outside();
+  }
+
   /** Frees an object, as C would: any later use of its fields is a violation. */
   public static void discard(Object object) {
     throw outside();

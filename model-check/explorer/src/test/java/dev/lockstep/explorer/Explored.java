@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.search.FairCycles;
+import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Hangs;
 import dev.lockstep.explorer.internal.search.Races;
@@ -121,21 +122,22 @@ final class Explored {
   }
 
   /** Whether task 0 can stay in the phase "wait" for ever, under fairness. */
-  boolean starves(boolean retriesSucceed) {
-    Optional<Schedule> lasso = starvation(graph, retriesSucceed);
+  boolean starves(Fairness... assumed) {
+    Set<Fairness> fairness = Set.of(assumed);
+    Optional<Schedule> lasso = starvation(graph, fairness);
     lasso.ifPresent(
         found ->
-            assertThat(starvation(Run.of(space, found), retriesSucceed))
+            assertThat(starvation(Run.of(space, found), fairness))
                 .as("the loop replays")
                 .isPresent());
     return lasso.isPresent();
   }
 
-  private Optional<Schedule> starvation(Graph searched, boolean retriesSucceed) {
+  private Optional<Schedule> starvation(Graph searched, Set<Fairness> fairness) {
     IntPredicate served = node -> !space.phase(searched.state(node), 0).equals("wait");
     return FairCycles.find(
         searched,
-        new FairCycles.Property(node -> true, served, (node, edge) -> true, retriesSucceed),
+        new FairCycles.Property(node -> true, served, (node, edge) -> true, fairness),
         Watch.NONE);
   }
 }

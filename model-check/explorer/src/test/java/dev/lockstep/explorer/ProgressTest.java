@@ -2,6 +2,7 @@ package dev.lockstep.explorer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.explorer.internal.search.Hangs;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -98,7 +99,55 @@ class ProgressTest {
   void onlyAStepThatIsBoundToComeEndsASpin(int variant, boolean stuck) {
     Explored explored = Explored.of(Rescue.class, 2, variant);
     assertThat(explored.hangs(Hangs.Kind.DEADLOCK)).isEqualTo(stuck);
-    assertThat(explored.starves(false)).isEqualTo(stuck);
+    assertThat(explored.starves()).isEqualTo(stuck);
+  }
+
+  static final class Budget implements Workload {
+    @Override
+    public void run(int task) {
+      Steps.enter("wait");
+      do {
+        Steps.pause("spin");
+        if (Inputs.first == task + 1) {
+          Steps.restart(0);
+        }
+      } while (task == 1 || !Steps.runsOut(0, "spent"));
+      Steps.enter("done");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "1, true", "2, true"})
+  void aTimerRunsOutOnlyIfNobodyKeepsRestartingIt(int restartedBy, boolean starves) {
+    Explored explored = Explored.of(Budget.class, 2, restartedBy);
+    assertThat(explored.starves()).isTrue();
+    assertThat(explored.starves(Fairness.TIMERS_RUN_OUT)).isEqualTo(starves);
+  }
+
+  static final class FairGate implements Workload {
+    volatile boolean open;
+
+    @Override
+    public void run(int task) {
+      if (task == 0) {
+        Steps.enter("wait");
+        Steps.awaitFairly(open);
+        Steps.enter("done");
+        return;
+      }
+      while (true) {
+        open = Inputs.first == 0 || Steps.choose(2) == 0;
+        open = false;
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "1, true"})
+  void aFairWaitEndsOnlyIfItsConditionHasToHoldAgainAndAgain(int mayStayShut, boolean starves) {
+    Explored explored = Explored.of(FairGate.class, 2, mayStayShut);
+    assertThat(explored.starves()).isTrue();
+    assertThat(explored.starves(Fairness.FAIR_WAITS)).isEqualTo(starves);
   }
 
   static final class Contenders implements Workload {
@@ -150,8 +199,8 @@ class ProgressTest {
   void assumingThatRetriesSucceedHelpsALoopButNeverAnUnfairLock(
       int variant, boolean starvesAnyway) {
     Explored explored = Explored.of(Contenders.class, 2, variant);
-    assertThat(explored.starves(false)).isTrue();
-    assertThat(explored.starves(true)).isEqualTo(starvesAnyway);
+    assertThat(explored.starves()).isTrue();
+    assertThat(explored.starves(Fairness.RETRIES_SUCCEED)).isEqualTo(starvesAnyway);
     assertThat(explored.hangs(Hangs.Kind.DEADLOCK)).isFalse();
   }
 }

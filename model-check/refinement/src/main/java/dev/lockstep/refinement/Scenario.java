@@ -1,6 +1,8 @@
 package dev.lockstep.refinement;
 
+import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.internal.BytecodeCheck;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Defined;
@@ -90,7 +92,17 @@ public final class Scenario extends Defined<Definition> {
    * compare-and-set loop every time. It never helps a task that waits for a lock to be free.
    */
   public Scenario assumeRetriesSucceed() {
-    return with(it -> it.retriesSucceed = true);
+    return with(it -> it.fairness.add(Fairness.RETRIES_SUCCEED));
+  }
+
+  /** Lets progress rest on the assumption of {@link Steps#runsOut}. Results state it. */
+  public Scenario assumeTimersRunOut() {
+    return with(it -> it.fairness.add(Fairness.TIMERS_RUN_OUT));
+  }
+
+  /** Lets progress rest on the assumption of {@link Steps#awaitFairly}. Results state it. */
+  public Scenario assumeFairWaits() {
+    return with(it -> it.fairness.add(Fairness.FAIR_WAITS));
   }
 
   /**

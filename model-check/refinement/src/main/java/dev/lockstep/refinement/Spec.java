@@ -29,7 +29,7 @@ public final class Spec extends Defined<SpecUse> {
     return new Spec(Definitions.of(this).withConstant(name, value));
   }
 
-  /** Adds state predicates that must always hold. */
+  /** Adds state predicates that must always hold, and properties of the form {@code [][A]_v}. */
   public Spec invariants(String... names) {
     return new Spec(Definitions.of(this).withInvariants(List.of(names)));
   }

@@ -2,10 +2,12 @@ package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +23,7 @@ public final class Definition {
   public View view = heap -> Map.of();
   public @Nullable SpecUse contract;
   public @Nullable SpecUse algorithm;
-  public boolean retriesSucceed;
+  public final Set<Fairness> fairness = EnumSet.noneOf(Fairness.class);
   public final Map<String, String> standIns = new TreeMap<>();
   public final Set<String> callScoped = new TreeSet<>();
   public final List<Path> classPath = new ArrayList<>();
@@ -38,7 +40,7 @@ public final class Definition {
     view = other.view;
     contract = other.contract;
     algorithm = other.algorithm;
-    retriesSucceed = other.retriesSucceed;
+    fairness.addAll(other.fairness);
     standIns.putAll(other.standIns);
     callScoped.addAll(other.callScoped);
     classPath.addAll(other.classPath);

@@ -102,8 +102,7 @@ final class Subject {
           "the view gives none of the variables of " + model.name() + ": " + evaluator.variables());
     }
     use.invariants().forEach(name -> invariants.add(new Invariant(name, kind, images)));
-    use.progress()
-        .forEach(name -> progress.add(new Progress(name, images, definition.retriesSucceed)));
+    use.progress().forEach(name -> progress.add(new Progress(name, images, definition.fairness)));
     use.witnesses()
         .forEach(
             (name, tasks) -> {

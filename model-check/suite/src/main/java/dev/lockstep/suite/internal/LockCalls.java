@@ -6,10 +6,27 @@ import java.util.concurrent.locks.Lock;
 
 /** The four ways to acquire a {@link Lock}, for workloads to choose among. */
 public final class LockCalls {
-  private LockCalls() {}
+  /** With the phases of the contract {@code ExclusiveLock}. */
+  public static final LockCalls EXCLUSIVE = new LockCalls("lock", "try", "abortable");
+
+  /** With the phases of {@code SharedLock}'s read side. */
+  public static final LockCalls READ = new LockCalls("read", "read try", "read abortable");
+
+  /** With the phases of {@code SharedLock}'s write side. */
+  public static final LockCalls WRITE = new LockCalls("write", "write try", "write abortable");
+
+  private final String lockPhase;
+  private final String tryPhase;
+  private final String abortablePhase;
+
+  private LockCalls(String lockPhase, String tryPhase, String abortablePhase) {
+    this.lockPhase = lockPhase;
+    this.tryPhase = tryPhase;
+    this.abortablePhase = abortablePhase;
+  }
 
   /** Makes any one of them, and returns whether it got the lock. */
-  public static boolean any(Lock lock) {
+  public boolean any(Lock lock) {
     return switch (Steps.choose(4)) {
       case 0 -> lock(lock);
       case 1 -> tryLock(lock);
@@ -18,20 +35,20 @@ public final class LockCalls {
     };
   }
 
-  public static boolean lock(Lock lock) {
-    Steps.enter("lock");
+  public boolean lock(Lock lock) {
+    Steps.enter(lockPhase);
     lock.lock();
     return true;
   }
 
-  public static boolean tryLock(Lock lock) {
-    Steps.enter("try");
+  public boolean tryLock(Lock lock) {
+    Steps.enter(tryPhase);
     return lock.tryLock();
   }
 
   /** Also checks what the contract cannot see: that a call which gives up was told to. */
-  public static boolean abortable(Lock lock, boolean timed) {
-    Steps.enter("abortable");
+  public boolean abortable(Lock lock, boolean timed) {
+    Steps.enter(abortablePhase);
     try {
       if (!timed) {
         lock.lockInterruptibly();
@@ -39,6 +56,7 @@ public final class LockCalls {
         SchedulerModel.requireCause(false);
         return false;
       }
+      SchedulerModel.forgetCauses();
       return true;
     } catch (InterruptedException e) {
       SchedulerModel.requireCause(true);

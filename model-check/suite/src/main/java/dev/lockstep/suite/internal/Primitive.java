@@ -7,7 +7,6 @@ import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Reach;
 import dev.lockstep.refinement.internal.SpecCheck;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -20,8 +19,8 @@ public interface Primitive {
   /** One line for {@code lockstep list}. */
   String summary();
 
-  /** The modules for TLC. Each has a configuration of the same name beside it. */
-  List<Path> models();
+  /** What TLC checks. */
+  List<SpecModel> models();
 
   /** The scenarios for this many tasks. Their names differ. */
   List<Scenario> scenarios(int tasks);
@@ -42,6 +41,10 @@ public interface Primitive {
     if (tasks >= Profile.QUICK.tasks) {
       done.accept(reach.findings(tasks, excused()));
     }
-    models().forEach(model -> done.accept(SpecCheck.run(model, tasks, control)));
+    models()
+        .forEach(
+            model ->
+                done.accept(
+                    SpecCheck.run(model.module(), Math.min(tasks, model.maxTasks()), control)));
   }
 }

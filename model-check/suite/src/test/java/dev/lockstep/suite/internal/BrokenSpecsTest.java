@@ -65,12 +65,62 @@ class BrokenSpecsTest {
     isRefuted(Mutant.spec(scratch, "osq/Osq", model, property, 3, old, broken), property, model);
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          TypeOK;               MutexSafety; list' = Append(list, t); list' = list \\o <<t, t>>
+          Exclusion;            MutexSafety; word.owner = None \\/ (; word.owner # t \\/ (
+          RefinesContract;      MutexSafety; "unlock to sleep" /\\ phase[t] = "abortable"; "unlock to sleep"
+          NoLostWakeUp;         MutexSafety; Attempt(t, "dequeue", "unlock to sleep"); Stay(t, "unlock to sleep") /\\ word' = word
+          FlagsAgreeWithList;   MutexSafety; IF Len(list) = 1 THEN; IF TRUE THEN
+          IdleWordIsFree;       MutexSafety; [Free EXCEPT !.owner = word.owner]; [word EXCEPT !.waiters = FALSE]
+          IdleTasksHoldNothing; MutexSafety; IF Owns(t) THEN "held" ELSE "idle"); "idle")
+          NobodySteals;         MutexSafety; IF word.handoff THEN word ELSE; IF FALSE THEN word ELSE
+          StarvationFree;       MutexProgress; !.handoff = TRUE; !.handoff = FALSE
+          CallsReturn;          MutexProgress; \\/ RelockList(t) \\/ PickHeir(t); \\/ RelockList(t)
+          """)
+  void ofMutex(String property, String model, String old, String broken) throws IOException {
+    isRefuted(
+        Mutant.spec(scratch, "mutex/Mutex", model, property, 2, old, broken), property, model);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          TypeOK;                RwsemSafety; owner' = t; owner' = FALSE
+          Exclusion;             RwsemSafety; ~Held(count) /\\ ~count.handoff; ~count.writer
+          RefinesContract;       Rwsem;       "sleep" /\\ MayGiveUp(t); "sleep"
+          ReadersAddUp;          RwsemSafety; !.readers = @ - 1, !.waiters = TRUE; !.waiters = TRUE
+          CountCoversHolders;    RwsemSafety; !.writer = FALSE, !.readers = @ + 1; !.writer = FALSE
+          NoLostWakeUp;          RwsemSafety; WakeOrReturn(t, count.waiters, ; WakeOrReturn(t, FALSE,
+          FlagsAgreeWithList;    RwsemSafety; !.waiters = Len(list) > 1; !.waiters = TRUE
+          IdleWordIsFree;        RwsemSafety; !.waiters = FALSE, !.handoff = FALSE; !.waiters = FALSE
+          IdleTasksHoldNothing;  RwsemSafety; owner' = None; owner' = owner
+          NobodySteals;          RwsemSafety; ~Held(count) /\\ ~count.handoff; ~Held(count)
+          ReadersRespectHandOff; RwsemSafety; IF count.writer \\/ count.handoff THEN; IF count.writer THEN
+          StarvationFreeOnceAbortsStop; Rwsem; "try write" /\\ Held(count); "try write" /\\ FALSE
+          CallsReturn;           Rwsem;       \\/ Relock(t) \\/ LockToWake(t); \\/ Relock(t)
+          """)
+  void ofRwsem(String property, String model, String old, String broken) throws IOException {
+    isRefuted(
+        Mutant.spec(scratch, "rwsem/Rwsem", model, property, 2, old, broken), property, model);
+  }
+
   private void isRefuted(Finding finding, String property, String model) {
     assertThat(finding.name()).isEqualTo(property);
     assertThat(finding.outcome()).as(finding.detail()).isEqualTo(Outcome.VIOLATED);
     assertThat(finding.counterexample().orElseThrow())
         .contains("Call(t", property + " is violated");
-    assertThat(SpecCheck.replay(scratch.resolve(model + ".tla"), 3, finding.trace()).outcome())
+    assertThat(
+            SpecCheck.replay(
+                    scratch.resolve(model + ".tla"), finding.bounds().tasks(), finding.trace())
+                .outcome())
         .isEqualTo(Outcome.VIOLATED);
   }
 

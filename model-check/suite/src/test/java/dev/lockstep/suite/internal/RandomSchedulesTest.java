@@ -2,8 +2,10 @@ package dev.lockstep.suite.internal;
 
 import dev.lockstep.refinement.RandomRuns;
 import dev.lockstep.refinement.Verdict;
+import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.osq.OsqSuite;
 import dev.lockstep.suite.internal.qspinlock.QSpinLockSuite;
+import dev.lockstep.suite.internal.rwsem.RwsemSuite;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -13,11 +15,16 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
 
 /** Random programs and schedules of up to 8 tasks, on the shipped bytecode, under the monitor. */
-@PropertyDefaults(tries = 200, edgeCases = EdgeCasesMode.NONE)
+@PropertyDefaults(tries = 300, edgeCases = EdgeCasesMode.NONE)
 class RandomSchedulesTest {
   private static final RandomRuns QSPINLOCK =
       RandomRuns.of(new QSpinLockSuite().scenarios(8).get(0));
   private static final RandomRuns OSQ = RandomRuns.of(new OsqSuite().scenarios(8).get(0));
+
+  private static final RandomRuns MUTEX =
+      RandomRuns.of(Scenarios.named(new MutexSuite(), "any-call", 2));
+  private static final RandomRuns RWSEM =
+      RandomRuns.of(Scenarios.named(new RwsemSuite(), "any-call", 2));
 
   @Provide
   Arbitrary<RandomRuns.Plan> plans() {
@@ -32,6 +39,16 @@ class RandomSchedulesTest {
   @Property(seed = "12")
   void osq(@ForAll("plans") RandomRuns.Plan plan) {
     holds(OSQ, plan);
+  }
+
+  @Property(seed = "14")
+  void mutex(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(MUTEX, plan);
+  }
+
+  @Property(seed = "15")
+  void rwsem(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(RWSEM, plan);
   }
 
   private static void holds(RandomRuns runs, RandomRuns.Plan plan) {

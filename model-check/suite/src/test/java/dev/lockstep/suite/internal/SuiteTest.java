@@ -40,7 +40,7 @@ class SuiteTest {
                     .isEqualTo(Outcome.HOLDS));
     assertThat(findings).map(finding -> finding.claim().kind()).contains(Kind.values());
 
-    Path expected = primitive.models().get(0).resolveSibling("expected.txt");
+    Path expected = primitive.models().get(0).module().resolveSibling("expected.txt");
     List<String> recorded =
         Files.readAllLines(expected).stream().map(line -> line.replaceAll(" +", " ")).toList();
     assertThat(findings.stream().filter(finding -> finding.bounds().engine().equals("tlc")))

@@ -89,6 +89,9 @@ public interface Evaluator {
   /** Returns the action or state predicate with this name. */
   Formula stepPredicate(String name);
 
+  /** Returns the action {@code [A]_v}, if the name stands for {@code [][A]_v}. */
+  Optional<Formula> stepProperty(String name);
+
   /**
    * Takes a temporal property apart. It may be built from {@code []<>P} and {@code P ~> Q} with
    * conjunction, {@code \A} over a constant set, and an assumption {@code <>[][A]_v =>}.

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -17,17 +18,20 @@ public final class FairCycles {
   /**
    * The property {@code <>[]assumption => (trigger ~> goal)}, over nodes and edges.
    *
-   * @param retriesSucceed whether to assume also that no task goes on losing the race of one
-   *     compare-and-set loop for ever, in the sense of {@link LostRaces}
+   * @param fairness what to assume besides
    */
   public record Property(
-      IntPredicate trigger, IntPredicate goal, Paths.EdgeTest assumption, boolean retriesSucceed) {}
+      IntPredicate trigger, IntPredicate goal, Paths.EdgeTest assumption, Set<Fairness> fairness) {}
 
   private final Graph graph;
   private final Property property;
   private final Watch watch;
 
-  private final int allTasks;
+  /** The nodes of components that are not fair as a whole, but of which a part may be. */
+  private BitSet undecided = new BitSet();
+
+  /** The edges that no fair cycle has. */
+  private final BitSet unfair = new BitSet();
 
   /** The fair component that lies nearest to the start, as far as node numbers tell. */
   private BitSet best = new BitSet();
@@ -39,14 +43,15 @@ public final class FairCycles {
     this.graph = graph;
     this.property = property;
     this.watch = watch;
-
-    allTasks = (1 << graph.space.tasks()) - 1;
   }
 
   /** Returns a counterexample among the expanded nodes, if there is one. */
   public static Optional<Schedule> find(Graph graph, Property property, Watch watch) {
     FairCycles search = new FairCycles(graph, property, watch);
-    Components.forEach(graph, search.overdue(), search::mayRepeat, watch, search::consider);
+    for (BitSet region = search.overdue(); !region.isEmpty(); region = search.undecided) {
+      search.undecided = new BitSet();
+      Components.forEach(graph, region, search::mayRepeat, watch, search::consider);
+    }
     return search.best.isEmpty() ? Optional.empty() : Optional.of(search.lasso());
   }
 
@@ -76,34 +81,55 @@ public final class FairCycles {
   }
 
   private boolean mayRepeat(int node, int edge) {
-    return graph.label(edge).failure() == null && property.assumption().test(node, edge);
+    return !unfair.get(edge)
+        && graph.label(edge).failure() == null
+        && property.assumption().test(node, edge);
   }
 
   private void consider(IntList nodes, IntPredicate contains) {
-    if (!isFair(nodes, contains, edge -> true)) {
+    IntPredicate counts = edge -> true;
+    Duties duties = duties(nodes, contains, counts);
+    // Telling lost races is slow, so it is left until nothing else speaks against the component.
+    if (duties.areMet() && property.fairness().contains(Fairness.RETRIES_SUCCEED)) {
+      counts = notLostRaces(nodes);
+      duties = duties(nodes, contains, counts);
+    }
+    if (duties.starvedTasks() != 0) {
       return;
     }
-    IntPredicate counts = property.retriesSucceed() ? notLostRaces(nodes) : edge -> true;
-    if (isFair(nodes, contains, counts)
-        && (best.isEmpty() || nodes.intStream().min().orElseThrow() < best.nextSetBit(0))) {
+    if (!duties.areMet()) {
+      prune(nodes, duties);
+    } else if (best.isEmpty() || nodes.intStream().min().orElseThrow() < best.nextSetBit(0)) {
       countsInBest = counts;
       best = new BitSet();
       nodes.forEach((int node) -> best.set(node));
     }
   }
 
-  private boolean isFair(IntList nodes, IntPredicate contains, IntPredicate counted) {
-    int served = 0;
+  private Duties duties(IntList nodes, IntPredicate contains, IntPredicate counts) {
+    Duties duties = new Duties(graph, property.fairness(), counts);
     for (int i = 0; i < nodes.size(); i++) {
       int node = nodes.getInt(i);
-      served |= blockedAt(node);
+      duties.addNode(node);
       for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
-        if (contains.test(graph.target(edge)) && mayRepeat(node, edge) && counted.test(edge)) {
-          served |= 1 << graph.label(edge).task();
+        if (contains.test(graph.target(edge)) && mayRepeat(node, edge)) {
+          duties.addEdge(edge);
         }
       }
     }
-    return served == allTasks;
+    return duties;
+  }
+
+  private void prune(IntList nodes, Duties duties) {
+    for (int i = 0; i < nodes.size(); i++) {
+      int node = nodes.getInt(i);
+      undecided.set(node, (duties.offeredAt(node) & duties.overlookedTasks()) == 0);
+      for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
+        if ((graph.label(edge).deferredTimers() & duties.endlessTimers()) != 0) {
+          unfair.set(edge);
+        }
+      }
+    }
   }
 
   private IntPredicate notLostRaces(IntList nodes) {
@@ -115,40 +141,27 @@ public final class FairCycles {
     return edge -> !lostRaces.test(edge);
   }
 
-  private int blockedAt(int node) {
-    return allTasks & ~graph.runnableTasks(node);
-  }
-
   private Schedule lasso() {
     IntList stem = stem();
     int entry = Paths.end(graph, 0, stem);
     Paths.EdgeTest inside = (node, edge) -> best.get(graph.target(edge)) && mayRepeat(node, edge);
     IntList loop = new IntArrayList();
-    for (int served = blockedAt(entry); served != allTasks; ) {
-      int unserved = allTasks & ~served;
-      IntList part =
-          Paths.toEdge(
-                  graph,
-                  Paths.end(graph, entry, loop),
-                  inside,
-                  (node, edge) -> (serves(edge) & unserved) != 0,
-                  watch)
-              .orElseThrow();
+    Duties duties = new Duties(graph, property.fairness(), countsInBest);
+    duties.addNode(entry);
+    for (int end = entry; end != entry || !duties.areMet(); end = Paths.end(graph, entry, loop)) {
+      Paths.EdgeTest wanted =
+          duties.areMet()
+              ? (node, edge) -> graph.target(edge) == entry
+              : (node, edge) -> duties.isHelpedBy(edge);
+      IntList part = Paths.toEdge(graph, end, inside, wanted, watch).orElseThrow();
+      part.forEach(
+          (int edge) -> {
+            duties.addEdge(edge);
+            duties.addNode(graph.target(edge));
+          });
       loop.addAll(part);
-      served |= serves(part.getInt(part.size() - 1));
-    }
-    int end = Paths.end(graph, entry, loop);
-    if (end != entry) {
-      loop.addAll(
-          Paths.toEdge(graph, end, inside, (node, edge) -> graph.target(edge) == entry, watch)
-              .orElseThrow());
     }
     return Schedule.along(graph, stem, loop);
-  }
-
-  private int serves(int edge) {
-    return blockedAt(graph.target(edge))
-        | (countsInBest.test(edge) ? 1 << graph.label(edge).task() : 0);
   }
 
   /** A shortest path that enters the component while the goal is overdue. */

@@ -4,6 +4,7 @@ import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.StateSpace;
+import java.util.function.Predicate;
 
 /**
  * States and steps, numbered from zero; node 0 is where behaviours start. Nodes below {@link
@@ -25,8 +26,8 @@ public abstract class Graph {
 
   public abstract int[] state(int node);
 
-  /** Returns a bit for each task that has a forced step at this node, in the program itself. */
-  abstract int runnableTasks(int node);
+  /** Returns a bit for each task that has such a step at this node, in the program itself. */
+  abstract int tasksWithStep(int node, Predicate<Label> wanted);
 
   /**
    * Returns the task's step, and the alternative of it, that an edge of {@code node} stands for.

@@ -5,7 +5,10 @@ import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.PairCache;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.vm.Event;
+import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Mode;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -52,9 +55,19 @@ final class PastAccesses {
     IntSet written = fieldsOf(events, Event::writes);
     IntSet plain = fieldsOf(events, event -> event.mode() == Mode.PLAIN);
     IntSet plainWritten = fieldsOf(events, event -> event.writes() && event.mode() == Mode.PLAIN);
+    Int2IntMap tasksAt = new Int2IntOpenHashMap();
+    for (int id = 0; id < space.labelCount(); id++) {
+      Label label = space.label(id);
+      label
+          .events()
+          .forEach(
+              event ->
+                  tasksAt.mergeInt(event.cell(), 1 << label.task(), (one, other) -> one | other));
+    }
     tracked =
         event ->
             event.isAccess()
+                && (Heap.isDynamic(event.cell()) || Integer.bitCount(tasksAt.get(event.cell())) > 1)
                 && fields.test(event.field())
                 && (event.mode() == Mode.PLAIN ? written : event.writes() ? plain : plainWritten)
                     .contains(event.field());

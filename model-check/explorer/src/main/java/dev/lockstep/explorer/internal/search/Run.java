@@ -1,10 +1,12 @@
 package dev.lockstep.explorer.internal.search;
 
+import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * One behaviour as a graph: a line of nodes, whose last edge may lead back to an earlier one. Edge
@@ -86,11 +88,11 @@ public final class Run extends Graph {
   }
 
   @Override
-  int runnableTasks(int node) {
+  int tasksWithStep(int node, Predicate<Label> wanted) {
     int tasks = 0;
     for (int task = 0; task < space.tasks(); task++) {
       if (space.moves(state(node), task).stream()
-          .anyMatch(move -> space.label(move.label).isForced())) {
+          .anyMatch(move -> wanted.test(space.label(move.label)))) {
         tasks |= 1 << task;
       }
     }

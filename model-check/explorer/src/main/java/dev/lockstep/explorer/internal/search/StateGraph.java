@@ -57,10 +57,10 @@ public final class StateGraph extends Graph {
   }
 
   @Override
-  int runnableTasks(int node) {
+  int tasksWithStep(int node, Predicate<Label> wanted) {
     int tasks = 0;
     for (int edge = firstEdge(node); edge < endEdge(node); edge++) {
-      if (label(edge).isForced()) {
+      if (wanted.test(label(edge))) {
         tasks |= 1 << label(edge).task();
       }
     }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param task who took it
  * @param flags see {@link StepLog#OPTIONAL} and the constants after it
+ * @param deferredTimers a bit for each timer that said "not yet"
+ * @param restartedTimers a bit for each timer that was restarted
  * @param site identifies the instruction at which it began
  * @param events what it did to memory, in order
  * @param renumbering what became of the dynamic objects afterwards
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public record Label(
     int task,
     int flags,
+    int deferredTimers,
+    int restartedTimers,
     long site,
     List<Event> events,
     Renumbering renumbering,

@@ -214,7 +214,15 @@ public final class StateSpace {
         Renumbering renumbering = failed ? UNMOVED : heaps.renumbering();
         found.add(
             labels.intern(
-                new Label(task, log.flags(), site, log.events(), renumbering, log.failure())));
+                new Label(
+                    task,
+                    log.flags(),
+                    log.deferredTimers(),
+                    log.restartedTimers(),
+                    site,
+                    log.events(),
+                    renumbering,
+                    log.failure())));
         found.add(stack);
         found.add(heap);
       }

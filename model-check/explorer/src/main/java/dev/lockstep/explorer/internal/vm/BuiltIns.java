@@ -55,6 +55,9 @@ final class BuiltIns {
     local(STEPS + "wakesSpuriously", c -> mayHappen(c, "spurious wake-up", StepLog.SPURIOUS));
     local(STEPS + "discard", BuiltIns::discard);
     local(STEPS + "await", BuiltIns::await);
+    local(STEPS + "awaitFairly", BuiltIns::awaitFairly);
+    local(STEPS + "runsOut", BuiltIns::runsOut);
+    local(STEPS + "restart", c -> c.log.restart(c.stack.popInt()));
     TABLE.put(STEPS + "pause", BuiltIn.switchPoint(c -> c.note(popString(c))));
     TABLE.put(STEPS + "idle", BuiltIns::idle);
     TABLE.put(STEPS + "rest", c -> rest(c, StepLog.OPTIONAL));
@@ -73,6 +76,24 @@ final class BuiltIns {
     if (context.stack.popInt() == 0) {
       throw new StepEnd(true);
     }
+  }
+
+  private static void awaitFairly(Context context) {
+    await(context);
+    context.log.flag(StepLog.FAIR_WAIT);
+  }
+
+  /** True is the first alternative, so that a random run that takes first ones comes to an end. */
+  private static void runsOut(Context context) {
+    String event = popString(context);
+    int timer = context.stack.popInt();
+    boolean runsOut = context.choose(2) == 0;
+    if (runsOut) {
+      context.note(event);
+    } else {
+      context.log.defer(timer);
+    }
+    context.stack.push(runsOut);
   }
 
   private static void discard(Context context) {

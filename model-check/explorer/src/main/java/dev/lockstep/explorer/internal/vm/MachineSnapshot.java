@@ -52,6 +52,19 @@ public final class MachineSnapshot implements Snapshot {
     return at(statics);
   }
 
+  @Override
+  public List<HeapObject> instances(Class<?> type) {
+    Heap heap = machine.heap;
+    List<HeapObject> instances = new ArrayList<>();
+    for (int object = Heap.DYNAMIC; object < heap.dynamicEnd(); object += heap.size(object)) {
+      if (!Header.isDead(heap.header(object))
+          && heap.classOf(object).binaryName().equals(type.getName())) {
+        instances.add(at(object));
+      }
+    }
+    return instances;
+  }
+
   HeapObject at(int address) {
     return new Cells(machine.heap, address);
   }

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.vm;
 
+import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.internal.LimitException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -26,6 +27,9 @@ public final class StepLog {
   /** The step leaves {@link Steps#idle}. It is optional. */
   public static final int CALL = 32;
 
+  /** The step passes {@link Steps#awaitFairly}. */
+  public static final int FAIR_WAIT = 64;
+
   private static final int MAX_CHOICES = 64;
   private static final int MAX_ALTERNATIVES = 1 << 16;
 
@@ -36,6 +40,8 @@ public final class StepLog {
   private int choice;
   private int alternatives;
   private int flags;
+  private int deferredTimers;
+  private int restartedTimers;
   private boolean eventful;
   private @Nullable Failure failure;
   private @Nullable List<Note> notes;
@@ -68,6 +74,8 @@ public final class StepLog {
     plainSinceOrdering.clear();
     choice = 0;
     flags = 0;
+    deferredTimers = 0;
+    restartedTimers = 0;
     eventful = false;
     failure = null;
     notes = takeNotes ? new ArrayList<>() : null;
@@ -98,6 +106,29 @@ public final class StepLog {
   void flag(int flag) {
     eventful = true;
     flags |= flag;
+  }
+
+  void defer(int timer) {
+    deferredTimers |= bitOf(timer);
+  }
+
+  void restart(int timer) {
+    restartedTimers |= bitOf(timer);
+  }
+
+  private static int bitOf(int timer) {
+    if (timer < 0 || timer >= Integer.SIZE) {
+      throw new RefusedException("timers are numbered from 0 to 31, not " + timer);
+    }
+    return 1 << timer;
+  }
+
+  public int deferredTimers() {
+    return deferredTimers;
+  }
+
+  public int restartedTimers() {
+    return restartedTimers;
   }
 
   /** Whether the step has done anything that another task or a view could notice. */

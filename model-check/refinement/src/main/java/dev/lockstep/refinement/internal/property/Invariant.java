@@ -11,15 +11,18 @@ import dev.lockstep.tla.internal.Evaluator;
 import java.util.List;
 import java.util.Optional;
 
-/** A spec's state predicate holds of all that the view sees. */
+/** A spec's state predicate, or its property {@code [][A]_v}, holds of all that the view sees. */
 public final class Invariant implements BytecodeProperty {
   private final Claim claim;
   private final Images images;
   private final Evaluator.Formula formula;
+  private final boolean ofSteps;
 
   public Invariant(String name, Kind kind, Images images) {
     this.images = images;
-    formula = images.spec.evaluator.statePredicate(name);
+    Optional<Evaluator.Formula> action = images.spec.evaluator.stepProperty(name);
+    ofSteps = action.isPresent();
+    formula = action.orElseGet(() -> images.spec.evaluator.statePredicate(name));
     claim = new Claim(name, kind, images.spec.evaluator.wordsFor(name));
   }
 
@@ -30,6 +33,15 @@ public final class Invariant implements BytecodeProperty {
 
   @Override
   public Optional<Violation> find(Graph graph, Watch watch) {
+    if (ofSteps) {
+      Paths.EdgeTest allowed = images.edgeTest(formula, graph, watch);
+      return Paths.toEdge(graph, (node, edge) -> !allowed.test(node, edge), watch)
+          .map(
+              path ->
+                  Violation.of(
+                      Schedule.along(graph, path),
+                      List.of("It is false of step " + path.size() + ".")));
+    }
     return Paths.toNode(graph, images.nodeTest(formula, graph, watch).negate(), watch)
         .map(
             path ->

@@ -1,6 +1,7 @@
 package dev.lockstep.refinement.internal.property;
 
 import dev.lockstep.explorer.internal.search.FairCycles;
+import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
@@ -10,6 +11,8 @@ import dev.lockstep.refinement.internal.monitor.Images;
 import dev.lockstep.tla.internal.Evaluator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A spec's temporal property holds of every fair behaviour. */
 public final class Progress implements BytecodeProperty {
@@ -18,15 +21,15 @@ public final class Progress implements BytecodeProperty {
   private final Claim claim;
   private final Images images;
   private final List<Evaluator.LeadsTo> parts;
-  private final boolean retriesSucceed;
+  private final Set<Fairness> fairness;
 
-  public Progress(String name, Images images, boolean retriesSucceed) {
+  public Progress(String name, Images images, Set<Fairness> fairness) {
     this.images = images;
-    this.retriesSucceed = retriesSucceed;
+    this.fairness = fairness;
     parts = images.spec.evaluator.leadsTo(name);
-    String fairness =
-        retriesSucceed ? WEAK + " A retried compare-and-set succeeds in the end." : WEAK;
-    claim = new Claim(name, Kind.LIVENESS, images.spec.evaluator.wordsFor(name), fairness);
+    String assumed =
+        fairness.stream().map(each -> " " + each.words).collect(Collectors.joining("", WEAK, ""));
+    claim = new Claim(name, Kind.LIVENESS, images.spec.evaluator.wordsFor(name), assumed);
   }
 
   @Override
@@ -44,7 +47,7 @@ public final class Progress implements BytecodeProperty {
               part.assumption() == null
                   ? (node, edge) -> true
                   : images.edgeTest(part.assumption(), graph, watch),
-              retriesSucceed);
+              fairness);
       Optional<Schedule> lasso = FairCycles.find(graph, property, watch);
       if (lasso.isPresent()) {
         String who = part.task() == null ? "It fails" : "It fails for " + part.task();

@@ -8,8 +8,8 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -26,9 +26,9 @@ public final class OsqSuite implements Primitive {
   }
 
   @Override
-  public List<Path> models() {
+  public List<SpecModel> models() {
     return List.of(
-        Specs.module("osq/OsqSafety"), Specs.module("osq/Osq"), Specs.module("osq/OsqLeaving"));
+        SpecModel.of("osq/OsqSafety"), SpecModel.of("osq/Osq"), SpecModel.of("osq/OsqLeaving"));
   }
 
   @Override

@@ -10,7 +10,7 @@ class QSpinLockClient extends ExclusiveClient {
 
   @Override
   protected boolean acquire() {
-    return LockCalls.any(lock);
+    return LockCalls.EXCLUSIVE.any(lock);
   }
 
   @Override

@@ -9,8 +9,8 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -27,8 +27,8 @@ public final class QSpinLockSuite implements Primitive {
   }
 
   @Override
-  public List<Path> models() {
-    return List.of(Specs.module("qspinlock/QSpinLockSafety"), Specs.module("qspinlock/QSpinLock"));
+  public List<SpecModel> models() {
+    return List.of(SpecModel.of("qspinlock/QSpinLockSafety"), SpecModel.of("qspinlock/QSpinLock"));
   }
 
   @Override

@@ -141,6 +141,14 @@ public final class TlcEvaluator implements Evaluator {
     return predicate(name, LevelConstants.ActionLevel, "an action");
   }
 
+  @Override
+  public Optional<Formula> stepProperty(String name) {
+    List<Term> parts = term(name).conjuncts(tool);
+    return parts.size() == 1 && parts.get(0).isStepProperty()
+        ? Optional.of(formula(parts.get(0).operand(0)))
+        : Optional.empty();
+  }
+
   private Formula predicate(String name, int level, String what) {
     OpDefNode definition = definition(name);
     if (definition.getLevel() > level) {

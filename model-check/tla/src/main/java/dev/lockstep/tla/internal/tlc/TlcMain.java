@@ -73,6 +73,7 @@ public final class TlcMain extends MPRecorder {
   private void check(Path module, Path scratch) throws Exception {
     TLCGlobals.setNumWorkers(Runtime.getRuntime().availableProcessors());
     TLCGlobals.chkptDuration = 0;
+    TLCGlobals.lnCheck = "final";
     FastTool tool = ToolLoader.load(module, scratch);
     List<String> reductions = ToolLoader.reductions(tool);
     if (!tool.livenessIsTrue() && !reductions.isEmpty()) {

@@ -1,0 +1,86 @@
+package dev.lockstep.suite.internal;
+
+import dev.lockstep.explorer.HeapObject;
+import dev.lockstep.explorer.Snapshot;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.OptimisticSpinQueue;
+import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.View;
+import dev.lockstep.tla.ModelValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What the views and the scenarios of the sleeping locks share. */
+public final class SleepingLocks {
+  /** The specs' names for the sleep states of {@link SchedulerModel}, in their order. */
+  private static final List<String> SLEEP_STATES = List.of("running", "waiting", "woken");
+
+  private SleepingLocks() {}
+
+  /** A scenario with the real spinlock and spin queue inside. */
+  public static Scenario whole(Class<? extends Workload> workload) {
+    return Scenario.of(workload)
+        .standIn(Scheduler.class, SchedulerModel.class)
+        .assumeRetriesSucceed()
+        .assumeTimersRunOut();
+  }
+
+  /** Stands their contracts in for the spinlock and the spin queue. */
+  public static Scenario composed(Scenario whole) {
+    return whole
+        .standIn(QSpinLock.class, SpinLockModel.class)
+        .standIn(OptimisticSpinQueue.class, SpinQueueModel.class)
+        .assumeFairWaits();
+  }
+
+  public static String sleepState(Snapshot heap, int task) {
+    HeapObject books = heap.statics(SchedulerModel.class).object("BOOKS").elements().get(task);
+    return SLEEP_STATES.get((int) Objects.requireNonNull(books).number("sleep"));
+  }
+
+  /** Returns the holder of the lock's field {@code listLock}, or None. */
+  public static ModelValue listHolder(Snapshot heap, HeapObject lock) {
+    HeapObject thread = lock.object("listLock").reference("owner");
+    return IntStream.range(0, heap.tasks())
+        .filter(task -> heap.thread(task).equals(thread))
+        .mapToObj(ModelValue::task)
+        .findFirst()
+        .orElse(ModelValue.NONE);
+  }
+
+  /**
+   * Returns the tasks in the lock's field {@code list}. A cycle shows as a list that is too long.
+   */
+  public static List<ModelValue> listed(Snapshot heap, HeapObject lock) {
+    List<ModelValue> tasks = new ArrayList<>();
+    for (HeapObject each = lock.object("list").reference("first");
+        each != null && tasks.size() <= heap.tasks();
+        each = each.reference("next")) {
+      tasks.add(taskOf(each));
+    }
+    return tasks;
+  }
+
+  public static ModelValue taskOf(HeapObject waiter) {
+    return TaskRecords.withId(waiter.object("task").number("id"));
+  }
+
+  /**
+   * For {@link View#nameOf}: the holder of the words has no name, and a waiter goes by its task's.
+   */
+  public static Optional<String> nameOf(HeapObject words, HeapObject object) {
+    String type = object.className();
+    if (type.endsWith("Waiter")) {
+      return Optional.of("waiter(" + taskOf(object) + ")");
+    }
+    if (type.endsWith("WaitList") || type.equals(QSpinLock.class.getName())) {
+      return Optional.of(type.endsWith("WaitList") ? "list" : "listLock");
+    }
+    return object.equals(words) ? Optional.of("") : Optional.empty();
+  }
+}

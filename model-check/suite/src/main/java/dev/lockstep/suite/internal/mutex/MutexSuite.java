@@ -1,0 +1,81 @@
+package dev.lockstep.suite.internal.mutex;
+
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.Mutex;
+import dev.lockstep.locks.internal.Interrupts;
+import dev.lockstep.locks.internal.MutexWaitList;
+import dev.lockstep.locks.internal.MutexWaiter;
+import dev.lockstep.locks.internal.OwnerWord;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
+import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.suite.internal.Specs;
+import java.util.List;
+import java.util.Map;
+
+/** The checks of {@link Mutex}. */
+public final class MutexSuite implements Primitive {
+  @Override
+  public String name() {
+    return "mutex";
+  }
+
+  @Override
+  public String summary() {
+    return "Mutex: the sleeping lock, with optimistic spinning and hand-off";
+  }
+
+  @Override
+  public List<SpecModel> models() {
+    return List.of(SpecModel.of("mutex/MutexSafety"), SpecModel.of("mutex/MutexProgress").upTo(3));
+  }
+
+  @Override
+  public List<Scenario> scenarios(int tasks) {
+    Spec witnessed =
+        algorithm()
+            .witnesses(2, "Stolen", "HandOffAsked", "HandedOff", "PickedUp", "HandOffCancelled")
+            .witnesses(3, "HandOffInherited", "MiddleWaiterLeft");
+    int few = Math.min(tasks, 2);
+    return List.of(
+        SleepingLocks.composed(scenario(MutexClients.Impatient.class))
+            .named("contention")
+            .tasks(tasks)
+            .algorithm(witnessed),
+        SleepingLocks.composed(scenario(MutexClients.AnyCall.class)).named("any-call").tasks(few),
+        scenario(MutexClients.Impatient.class)
+            .named("whole")
+            .tasks(few)
+            .contract(Specs.exclusiveLock()),
+        scenario(MutexClients.Misusing.class)
+            .named("misuse")
+            .tasks(few)
+            .contract(Specs.exclusiveLock()));
+  }
+
+  static Scenario scenario(Class<? extends Workload> workload) {
+    return SleepingLocks.whole(workload)
+        .callScoped(MutexWaiter.class)
+        .view(new MutexView())
+        .contract(Specs.exclusiveLock().progress("StarvationFree", "CallsReturn"))
+        .algorithm(algorithm());
+  }
+
+  private static Spec algorithm() {
+    return Spec.of(Specs.module("mutex/MutexWitnesses"))
+        .constant("None", "None")
+        .invariants("FlagsAgreeWithList", "IdleWordIsFree", "IdleTasksHoldNothing", "NobodySteals");
+  }
+
+  @Override
+  public List<Class<?>> algorithmClasses() {
+    return List.of(Mutex.class, OwnerWord.class, MutexWaitList.class, Interrupts.class);
+  }
+
+  @Override
+  public Map<String, String> excused() {
+    return Map.of("OwnerWord.describe", "only traces use it");
+  }
+}

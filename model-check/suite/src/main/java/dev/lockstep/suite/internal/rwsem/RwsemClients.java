@@ -1,0 +1,102 @@
+package dev.lockstep.suite.internal.rwsem;
+
+import dev.lockstep.locks.OptimisticSpinQueue;
+import dev.lockstep.suite.internal.Misuse;
+import dev.lockstep.suite.internal.SchedulerModel;
+
+/** The workloads. The tasks have roles, since three that make every call are too many states. */
+final class RwsemClients {
+  private RwsemClients() {}
+
+  static final class AnyCall extends SharedClient {
+    AnyCall() {
+      super(Role.ANY);
+    }
+  }
+
+  static final class WriterAndTimed extends SharedClient {
+    WriterAndTimed() {
+      super(Role.WRITER, Role.TIMED);
+    }
+  }
+
+  static final class TwoWriters extends SharedClient {
+    TwoWriters() {
+      super(Role.WRITER, Role.TIMED_READER, Role.TIMED_WRITER);
+    }
+  }
+
+  static final class ThreeWriters extends SharedClient {
+    ThreeWriters() {
+      super(Role.WRITER, Role.TIMED_WRITER, Role.TIMED_WRITER);
+    }
+  }
+
+  static final class TwoReaders extends SharedClient {
+    TwoReaders() {
+      super(Role.READER, Role.TIMED_WRITER, Role.TIMED_READER);
+    }
+  }
+
+  static final class CappedDowngrade extends SharedClient {
+    CappedDowngrade() {
+      super(Role.DOWNGRADER, Role.READER, Role.READER);
+      SchedulerModel.capWakeBatch(1);
+    }
+  }
+
+  /** A waker, two readers that queue behind it, and a writer that can steal or queue among them. */
+  static final class StolenBatch extends SharedClient {
+    StolenBatch() {
+      super(Role.WRITER, Role.READER, Role.READER, Role.WRITER);
+    }
+
+    @Override
+    boolean callsOnce() {
+      return true;
+    }
+  }
+
+  /** The calls that have to be refused, reading again, and a caller that holds a spin queue. */
+  static final class Misusing extends SharedClient {
+    private final OptimisticSpinQueue own = new OptimisticSpinQueue();
+
+    Misusing() {
+      super(Role.READER, Role.WRITER);
+    }
+
+    @Override
+    public void run(int task) {
+      Misuse.expect(UnsupportedOperationException.class, lock.readLock()::newCondition);
+      Misuse.expect(IllegalMonitorStateException.class, lock.readLock()::unlock);
+      Misuse.expect(IllegalMonitorStateException.class, lock.writeLock()::unlock);
+      if (task == 0 || own.lock()) {
+        super.run(task);
+      }
+    }
+
+    @Override
+    void endReading() {
+      Misuse.expect(IllegalMonitorStateException.class, lock.writeLock()::lock);
+      Misuse.expect(IllegalMonitorStateException.class, lock::downgrade);
+      lock.readLock().lock();
+      try {
+        if (!lock.readLock().tryLock() || lock.writeLock().tryLock()) {
+          throw new AssertionError("a reader can read again, and cannot write");
+        }
+        lock.readLock().unlock();
+      } finally {
+        lock.readLock().unlock();
+      }
+      super.endReading();
+    }
+
+    @Override
+    void endWriting() {
+      Misuse.expect(IllegalMonitorStateException.class, lock.writeLock()::lock);
+      Misuse.expect(IllegalMonitorStateException.class, lock.readLock()::lock);
+      Misuse.expect(IllegalMonitorStateException.class, lock.readLock()::unlock);
+      super.endWriting();
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.lockstep.suite.internal.rwsem;
+
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.RwSemaphore;
+import dev.lockstep.locks.internal.CountWord;
+import dev.lockstep.locks.internal.SemOwner;
+import dev.lockstep.locks.internal.SemQueue;
+import dev.lockstep.locks.internal.SemSpinner;
+import dev.lockstep.locks.internal.SemWaitList;
+import dev.lockstep.locks.internal.SemWaiter;
+import dev.lockstep.locks.internal.SemWaker;
+import dev.lockstep.locks.internal.SemWords;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
+import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.suite.internal.Specs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The checks of {@link RwSemaphore}. */
+public final class RwsemSuite implements Primitive {
+  @Override
+  public String name() {
+    return "rwsem";
+  }
+
+  @Override
+  public String summary() {
+    return "RwSemaphore: the sleeping reader-writer lock, with stealing and hand-off";
+  }
+
+  @Override
+  public List<SpecModel> models() {
+    return List.of(SpecModel.of("rwsem/RwsemSafety").upTo(3), SpecModel.of("rwsem/Rwsem").upTo(2));
+  }
+
+  @Override
+  public List<Scenario> scenarios(int tasks) {
+    int few = Math.min(tasks, 2);
+    Spec uncapped = algorithm(SchedulerModel.NO_CAP);
+    List<Scenario> scenarios = new ArrayList<>();
+    scenarios.add(
+        composed(
+            RwsemClients.AnyCall.class,
+            "any-call",
+            few,
+            uncapped.witnesses(
+                2,
+                "WriterStole",
+                "ReaderStole",
+                "ReaderSpinTimedOut",
+                "HandOffForWriter",
+                "HandOffForReader",
+                "HandOffPickedUp",
+                "HandOffCancelled",
+                "DowngradeWoke",
+                "GrantBeatSignal")));
+    if (tasks >= 3) {
+      scenarios.add(composed(RwsemClients.ThreeWriters.class, "three-writers", tasks, uncapped));
+      scenarios.add(composed(RwsemClients.TwoWriters.class, "two-writers", tasks, uncapped));
+      scenarios.add(
+          composed(
+              RwsemClients.TwoReaders.class,
+              "two-readers",
+              tasks,
+              uncapped.witnesses(3, "BatchWoken")));
+      scenarios.add(
+          composed(
+              RwsemClients.CappedDowngrade.class,
+              "capped-downgrade",
+              tasks,
+              algorithm(1).witnesses(3, "BatchCapped")));
+      scenarios.add(
+          composed(
+              RwsemClients.StolenBatch.class,
+              "stolen-batch",
+              Math.max(tasks, 4),
+              uncapped.witnesses(4, "StolenFromBatch", "BatchSkipsWriter")));
+    }
+    scenarios.add(
+        scenario(RwsemClients.WriterAndTimed.class, few).named("whole").contract(safety()));
+    scenarios.add(scenario(RwsemClients.Misusing.class, few).named("misuse").contract(safety()));
+    return scenarios;
+  }
+
+  private static Scenario composed(
+      Class<? extends Workload> workload, String name, int tasks, Spec algorithm) {
+    return SleepingLocks.composed(scenario(workload, tasks)).named(name).algorithm(algorithm);
+  }
+
+  static Scenario scenario(Class<? extends Workload> workload, int tasks) {
+    return SleepingLocks.whole(workload)
+        .tasks(tasks)
+        .callScoped(SemWaiter.class)
+        .view(new RwsemView())
+        .contract(safety().progress("StarvationFreeOnceAbortsStop", "CallsReturn"))
+        .algorithm(algorithm(SchedulerModel.NO_CAP));
+  }
+
+  static Spec safety() {
+    return Spec.of(Specs.module("contracts/SharedLock")).invariants("Exclusion");
+  }
+
+  private static Spec algorithm(int maxBatch) {
+    return Spec.of(Specs.module("rwsem/RwsemWitnesses"))
+        .constant("None", "None")
+        .constant("Readers", "Readers")
+        .constant("SlowReaders", "SlowReaders")
+        .constant("MaxBatch", String.valueOf(maxBatch))
+        .invariants(
+            "FlagsAgreeWithList",
+            "IdleWordIsFree",
+            "IdleTasksHoldNothing",
+            "CountCoversHolders",
+            "NobodySteals");
+  }
+
+  @Override
+  public List<Class<?>> algorithmClasses() {
+    List<Class<?>> classes = new ArrayList<>(List.of(RwSemaphore.class.getNestMembers()));
+    classes.addAll(
+        List.of(
+            SemWords.class,
+            SemSpinner.class,
+            SemQueue.class,
+            SemWaker.class,
+            SemWaitList.class,
+            SemWaiter.class,
+            CountWord.class,
+            SemOwner.class));
+    return classes;
+  }
+
+  @Override
+  public Map<String, String> excused() {
+    return Map.of("CountWord.describe", "only traces use it");
+  }
+}
