@@ -69,6 +69,7 @@ Call(t) ==
     /\ Enter(t, "lock", "spin") \/ Enter(t, "abortable", "spin") \/ Enter(t, "try", "try")
     /\ UNCHANGED <<word, list, listLock, sleep, heir>>
 
+\* The return from __mutex_lock_common or __mutex_unlock_slowpath, if it is still to come.
 Return(t) ==
     /\ pc[t] = "return"
     /\ IF Owns(t) THEN Enter(t, "held", "held") ELSE Enter(t, "idle", "idle")
@@ -90,12 +91,13 @@ SpinUnqueued(t) ==
 -----------------------------------------------------------------------------
 \* The slow path: __mutex_lock_common.
 
-\* The spin ends, and t takes wait_lock.
+\* The spin ends, and __mutex_lock_common takes wait_lock.
 LockList(t) ==
     /\ pc[t] = "spin"
     /\ TakeListLock(t) /\ Stay(t, "last attempt")
     /\ UNCHANGED <<word, list, sleep, heir>>
 
+\* __mutex_lock_common: one more attempt under wait_lock, before it queues.
 LastAttempt(t) ==
     /\ pc[t] = "last attempt"
     /\ Attempt(t, "unlock list", "enqueue")
@@ -115,7 +117,7 @@ SetWaiters(t) ==
     /\ word' = [word EXCEPT !.waiters = TRUE] /\ Stay(t, "await turn")
     /\ UNCHANGED <<list, listLock, sleep, heir>>
 
-\* The attempt at the top of the loop, under wait_lock.
+\* __mutex_lock_common: the attempt at the top of the loop, under wait_lock.
 AwaitTurn(t) ==
     /\ pc[t] = "await turn"
     /\ Attempt(t, "dequeue", "unlock to sleep")
@@ -127,6 +129,7 @@ GiveUp(t) ==
     /\ Stay(t, "dequeue")
     /\ UNCHANGED <<word, list, listLock, sleep, heir>>
 
+\* __mutex_lock_common drops wait_lock in order to sleep.
 UnlockToSleep(t) ==
     /\ pc[t] = "unlock to sleep"
     /\ listLock' = None /\ Stay(t, "sleep")
@@ -169,6 +172,7 @@ SpinAsFirst(t) ==
     /\ CanTake(t) /\ Take(t) /\ Stay(t, "relock list")
     /\ UNCHANGED <<list, listLock, sleep, heir>>
 
+\* __mutex_lock_common takes wait_lock again, with the lock or without.
 RelockList(t) ==
     /\ pc[t] \in {"relock list", "spin as first"}
     /\ TakeListLock(t) /\ Stay(t, IF Owns(t) THEN "dequeue" ELSE "await turn")
@@ -188,6 +192,7 @@ ClearFlags(t) ==
     /\ word' = [Free EXCEPT !.owner = word.owner] /\ Stay(t, "unlock list")
     /\ UNCHANGED <<list, listLock, sleep, heir>>
 
+\* __mutex_lock_common drops wait_lock for the last time.
 UnlockList(t) ==
     /\ pc[t] = "unlock list"
     /\ listLock' = None /\ Finish(t, IF Owns(t) THEN "held" ELSE "idle")
@@ -224,6 +229,7 @@ HandOff(t) ==
     /\ Stay(t, "unlock to wake")
     /\ UNCHANGED <<list, listLock, sleep, heir>>
 
+\* __mutex_unlock_slowpath drops wait_lock before it wakes anybody.
 UnlockToWake(t) ==
     /\ pc[t] = "unlock to wake"
     /\ listLock' = None

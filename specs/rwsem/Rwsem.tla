@@ -10,6 +10,7 @@
 (***************************************************************************)
 EXTENDS RwsemWake
 
+\* down_read, down_write, their interruptible or killable forms, or their trylocks.
 Call(t) ==
     /\ pc[t] = "idle"
     /\ \/ Enter(t, "read", "add reader") \/ Enter(t, "read abortable", "add reader")
@@ -17,6 +18,7 @@ Call(t) ==
        \/ Enter(t, "read try", "try read") \/ Enter(t, "write try", "try write fast")
     /\ UNCHANGED <<words, queue, job>>
 
+\* The return from a slow path, if it is still to come.
 Return(t) ==
     /\ pc[t] = "return"
     /\ Enter(t, job[t].then, job[t].then) /\ SetJob(t, NoJob)
@@ -96,32 +98,35 @@ QueueReader(t) ==
                       ELSE Stay(t, "withdraw") /\ Enqueue(t)
     /\ UNCHANGED <<words, marks, job>>
 
-\* With an empty list and no writer, the reader's count stands.
+\* rwsem_down_read_slowpath: with an empty list and no writer, the reader's count stands.
 RecheckCount(t) ==
     /\ pc[t] = "recheck count"
     /\ IF count.writer THEN Stay(t, "withdraw") /\ Enqueue(t)
                        ELSE Stay(t, "unlock early") /\ UNCHANGED <<list, sleep>>
     /\ UNCHANGED <<words, listLock, marks, job>>
 
+\* rwsem_down_read_slowpath: the queued reader takes its count back.
 Withdraw(t) ==
     /\ pc[t] = "withdraw"
     /\ count' = [count EXCEPT !.readers = @ - 1, !.waiters = TRUE]
     /\ WakeUnlessWritten(t, count', "await grant")
     /\ UNCHANGED <<owner, queue>>
 
+\* rwsem_down_read_slowpath: the read of waiter.task.
 AwaitGrant(t) ==
     /\ pc[t] = "await grant"
     /\ IF marks[t] = "granted" THEN EndWait(t) /\ Enter(t, "reading", "reading")
                                ELSE Stay(t, "sleep") /\ UNCHANGED <<marks, sleep>>
     /\ UNCHANGED <<words, list, listLock, job>>
 
+\* rwsem_down_read_slowpath: the same read under wait_lock, before it gives up.
 RecheckGrant(t) ==
     /\ pc[t] = "recheck grant"
     /\ IF marks[t] = "granted" THEN Stay(t, "unlock granted") /\ UNCHANGED <<list, marks, sleep, job>>
                                ELSE Leave(t)
     /\ UNCHANGED <<words, listLock>>
 
-\* Each release of wait_lock that has nobody to wake, and is not the end of a call.
+\* A slow path drops wait_lock with nobody to wake, and its call goes on.
 UnlockList(t) ==
     /\ pc[t] \in {"unlock early", "unlock granted", "unlock to sleep"}
     /\ listLock' = None
@@ -167,6 +172,7 @@ QueueWriter(t) ==
     /\ TakeListLock(t) /\ Enqueue(t) /\ Stay(t, "announce writer")
     /\ UNCHANGED <<words, marks, job>>
 
+\* rwsem_down_write_slowpath: the first waiter sets WAITERS, and a later one looks at the count.
 AnnounceWriter(t) ==
     /\ pc[t] = "announce writer"
     /\ IF First = t
@@ -190,6 +196,7 @@ AskForHandOff(t) ==
     /\ marks' = [marks EXCEPT ![First] = "next"] /\ Stay(t, "unlock to sleep")
     /\ UNCHANGED <<owner, list, listLock, sleep, job>>
 
+\* rwsem_down_write_slowpath takes wait_lock again.
 Relock(t) ==
     /\ pc[t] = "relock"
     /\ TakeListLock(t) /\ Stay(t, "try write")

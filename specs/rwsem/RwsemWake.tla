@@ -52,18 +52,20 @@ ReserveOverdue(t) ==
     /\ Reserving(t) /\ count.writer
     /\ marks' = [marks EXCEPT ![First] = "next"] /\ Stay(t, "back off and ask")
 
+\* rwsem_mark_wake takes that count back.
 BackOff(t) ==
     /\ pc[t] \in {"back off", "back off and ask"}
     /\ count' = [count EXCEPT !.readers = @ - 1, !.handoff = @ \/ pc[t] = "back off and ask"]
     /\ Marked(t, job[t])
     /\ UNCHANGED <<owner, queue>>
 
+\* rwsem_mark_wake: __rwsem_set_reader_owned, on behalf of the batch.
 MarkBatch(t) ==
     /\ pc[t] = "mark batch"
     /\ MarkOwnerReaders /\ Stay(t, "collect")
     /\ UNCHANGED <<count, queue, job>>
 
-\* The first pass takes readers from anywhere in the list, up to the cap.
+\* rwsem_mark_wake: the first pass takes readers from anywhere in the list, up to the cap.
 Collect(t) ==
     /\ pc[t] = "collect" \/ (pc[t] = "mark wake" /\ ReaderIsFirst /\ job[t].how = "as reader")
     /\ LET readers == SelectSeq(list, WantsToRead)
@@ -72,7 +74,7 @@ Collect(t) ==
     /\ Stay(t, "count batch")
     /\ UNCHANGED <<words, listLock, marks, sleep>>
 
-\* All are counted before any is released.
+\* rwsem_mark_wake: all are counted before any is released.
 CountBatch(t) ==
     /\ pc[t] = "count batch"
     /\ LET reserved == IF job[t].how = "as reader" THEN 0 ELSE 1
@@ -81,7 +83,7 @@ CountBatch(t) ==
     /\ Stay(t, "grant")
     /\ UNCHANGED <<owner, queue, job>>
 
-\* The second pass, one reader at a time.
+\* rwsem_mark_wake: the second pass, one reader at a time.
 Grant(t) ==
     /\ pc[t] = "grant"
     /\ \E u \in job[t].batch :
@@ -95,6 +97,7 @@ Resume(t, j) ==
       [] j.wakes = {} /\ j.then \in {"await grant", "relock"} -> Stay(t, j.then) /\ SetJob(t, NoJob)
       [] OTHER -> Finish(t, j.then)
 
+\* Every caller of rwsem_mark_wake drops wait_lock before it wakes anybody.
 UnlockToWake(t) ==
     /\ pc[t] = "unlock to wake"
     /\ listLock' = None /\ Resume(t, job[t])

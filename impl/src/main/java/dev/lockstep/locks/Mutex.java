@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The lock is not reentrant and has no conditions. Memory effects are those that {@link Lock}
  * requires.
  *
- * <p>The algorithm is by Ingo Molnar; the optimistic spin and the hand-off are by Peter Zijlstra,
- * with Waiman Long, Jason Low and Davidlohr Bueso.
+ * <p>The algorithm is by Ingo Molnar; the hand-off and the optimistic spin are by Peter Zijlstra,
+ * the latter after Steven Rostedt and Gregory Haskins.
  */
 @SuppressWarnings("LockNotBeforeTry") // Nothing under the list's lock allocates or throws.
 public final class Mutex implements Lock {

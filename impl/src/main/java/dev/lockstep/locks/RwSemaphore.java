@@ -39,7 +39,8 @@ import java.util.concurrent.locks.ReadWriteLock;
  * effects are as {@link Lock} and {@link ReadWriteLock} describe them. There are no conditions.
  *
  * <p>The algorithm is by David Howells, with lock stealing by Alex Shi and Michel Lespinasse,
- * spinning by Tim Chen and Davidlohr Bueso, and today's count and hand-off by Waiman Long.
+ * spinning by Tim Chen and Davidlohr Bueso, and today's count and hand-off by Waiman Long and Peter
+ * Zijlstra.
  */
 public final class RwSemaphore implements ReadWriteLock {
   /*

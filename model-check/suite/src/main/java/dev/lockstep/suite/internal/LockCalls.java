@@ -35,31 +35,37 @@ public final class LockCalls {
     };
   }
 
+  @SuppressWarnings("LockNotBeforeTry") // The workload unlocks.
   public boolean lock(Lock lock) {
     Steps.enter(lockPhase);
     lock.lock();
+    SchedulerModel.endCall(false);
     return true;
   }
 
   public boolean tryLock(Lock lock) {
     Steps.enter(tryPhase);
-    return lock.tryLock();
+    boolean taken = lock.tryLock();
+    SchedulerModel.endCall(false);
+    return taken;
   }
 
-  /** Also checks what the contract cannot see: that a call which gives up was told to. */
+  /**
+   * Also checks what the contract cannot see: a call gives up only if told to, and loses no signal.
+   */
   public boolean abortable(Lock lock, boolean timed) {
     Steps.enter(abortablePhase);
     try {
-      if (!timed) {
+      boolean taken = true;
+      if (timed) {
+        taken = lock.tryLock(1, TimeUnit.SECONDS);
+      } else {
         lock.lockInterruptibly();
-      } else if (!lock.tryLock(1, TimeUnit.SECONDS)) {
-        SchedulerModel.requireCause(false);
-        return false;
       }
-      SchedulerModel.forgetCauses();
-      return true;
+      SchedulerModel.endCall(!taken);
+      return taken;
     } catch (InterruptedException e) {
-      SchedulerModel.requireCause(true);
+      SchedulerModel.endInterruptedCall();
       return false;
     }
   }

@@ -14,7 +14,7 @@ public final class Misuse {
     try {
       call.make();
     } catch (InterruptedException e) {
-      SchedulerModel.requireCause(true);
+      SchedulerModel.endInterruptedCall();
       return;
     } catch (RuntimeException e) {
       if (e.getClass() == refusal) {

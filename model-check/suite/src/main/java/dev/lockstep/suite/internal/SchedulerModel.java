@@ -35,7 +35,8 @@ public final class SchedulerModel {
 
   /** What the scheduler knows of a task's current call. */
   private static final class Books {
-    @Unwatched boolean signalled;
+    @Unwatched boolean signalPending;
+    @Unwatched boolean signalTaken;
     @Unwatched boolean timedOut;
     @Unwatched int sleep;
   }
@@ -61,18 +62,27 @@ public final class SchedulerModel {
     wakeBatch = readers;
   }
 
-  /** Fails unless the call that has just given up was told of this cause. */
-  public static void requireCause(boolean signal) {
-    if (signal ? !mine().signalled : !mine().timedOut) {
-      throw new AssertionError(signal ? "interrupted with no signal" : "timed out too early");
-    }
-    forgetCauses();
+  /** For a call that has thrown {@link InterruptedException}: fails unless it took a signal. */
+  public static void endInterruptedCall() {
+    require(mine().signalTaken, "interrupted with no signal");
+    mine().signalTaken = false;
+    endCall(false);
   }
 
-  /** For a call that has ended. */
-  public static void forgetCauses() {
-    mine().signalled = false;
+  /**
+   * For a call that has returned: fails if it took a signal, or timed out without being told to.
+   */
+  public static void endCall(boolean timedOut) {
+    require(!mine().signalTaken, "a signal was swallowed");
+    require(!timedOut || mine().timedOut, "timed out too early");
+    mine().signalPending = false;
     mine().timedOut = false;
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new AssertionError(otherwise);
+    }
   }
 
   private static Books mine() {
@@ -96,8 +106,15 @@ public final class SchedulerModel {
   }
 
   public static boolean takeSignal() {
-    mine().signalled = mine().signalled || Steps.mayHappen("signal");
-    return mine().signalled;
+    boolean pending = isSignalPending();
+    mine().signalPending = false;
+    mine().signalTaken |= pending;
+    return pending;
+  }
+
+  private static boolean isSignalPending() {
+    mine().signalPending = mine().signalPending || Steps.mayHappen("signal");
+    return mine().signalPending;
   }
 
   public static long deadline(long time, TimeUnit unit) {
@@ -124,16 +141,14 @@ public final class SchedulerModel {
   /** A signal or a time-out ends a sleep as a spurious wake-up does; mustGiveUp then tells. */
   public static void sleep(Task self, WaitMode mode, long deadline) {
     Steps.pause("sleep ends");
-    if (mine().sleep == RUNNING) {
-      throw new AssertionError("a sleep outside a wait");
-    }
+    require(mine().sleep != RUNNING, "a sleep outside a wait");
     Steps.await(mine().sleep == WOKEN || Steps.wakesSpuriously());
     mine().sleep = WAITING;
   }
 
   public static boolean mustGiveUp(WaitMode mode, long deadline) {
     return mode != WaitMode.UNINTERRUPTIBLE
-        && (takeSignal() || (mode == WaitMode.TIMED && expired(deadline)));
+        && (isSignalPending() || (mode == WaitMode.TIMED && expired(deadline)));
   }
 
   public static void endWait(Task self) {

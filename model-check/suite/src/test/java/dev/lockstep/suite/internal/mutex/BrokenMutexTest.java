@@ -80,6 +80,17 @@ class BrokenMutexTest {
   }
 
   @Test
+  void aWaitThatClearsAnInterruptAndGoesOnIsCaught() throws IOException {
+    Verdict verdict =
+        check(
+            "Mutex",
+            "Scheduler.sleep(self, mode, deadline);",
+            "Scheduler.sleep(self, mode, deadline); Scheduler.takeSignal();");
+    assertThat(verdict.toString())
+        .contains("NoUncaughtException is violated", "a signal was swallowed");
+  }
+
+  @Test
   void aHandOffWithoutReleaseIsADataRace() throws IOException {
     Verdict verdict =
         check(
