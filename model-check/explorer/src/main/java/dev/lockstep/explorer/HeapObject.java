@@ -11,6 +11,12 @@ public interface HeapObject {
   /** Returns the binary name of the object's class. */
   String className();
 
+  /**
+   * Returns the object's number if the scenario numbers its class, and otherwise 0. It is the
+   * lowest, from 1, that no other reachable object of the class had when a task made this one.
+   */
+  int serial();
+
   /** Returns a field of an integral type. */
   long number(String field);
 

@@ -92,6 +92,23 @@ public final class Steps {
     throw outside();
   }
 
+  /**
+   * For a stand-in's trylock: says how it went. A scenario may assume that a task's trylocks do not
+   * all fail from some point on.
+   */
+  public static void tried(boolean succeeded) {
+    throw outside();
+  }
+
+  /**
+   * Lets the current step run on through its next switch point. That is for a stand-in's release of
+   * a lock that others can only wait for: whatever they do before it, they can also do after it.
+   * Results say that it was used.
+   */
+  public static void joinNext() {
+    throw outside();
+  }
+
   /** Frees an object, as C would: any later use of its fields is a violation. */
   public static void discard(Object object) {
     throw outside();

@@ -65,7 +65,7 @@ final class Explored {
           }
         };
     return new Explored(
-        new Program(workload.getName(), tasks, loader, List.of(), Map.of(), Set.of()));
+        new Program(workload.getName(), tasks, loader, List.of(), Map.of(), Map.of()));
   }
 
   private static byte[] inputsClass(long[] inputs) {

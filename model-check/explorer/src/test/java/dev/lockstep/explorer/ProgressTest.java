@@ -150,6 +150,28 @@ class ProgressTest {
     assertThat(explored.starves(Fairness.FAIR_WAITS)).isEqualTo(starves);
   }
 
+  static final class Trier implements Workload {
+    @Override
+    public void run(int task) {
+      Steps.enter("wait");
+      boolean succeeded;
+      do {
+        Steps.pause("try");
+        succeeded = Steps.choose(2) == 0;
+        Steps.tried(succeeded);
+      } while (!succeeded || Inputs.first == 1);
+      Steps.enter("done");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "1, true"})
+  void assumingThatTrylocksSucceedEndsOnlyALoopThatSuccessEnds(int goesOnAnyway, boolean starves) {
+    Explored explored = Explored.of(Trier.class, 1, goesOnAnyway);
+    assertThat(explored.starves()).isTrue();
+    assertThat(explored.starves(Fairness.TRYLOCKS_SUCCEED)).isEqualTo(starves);
+  }
+
   static final class Contenders implements Workload {
     final AtomicInteger word = new AtomicInteger();
     final AtomicInteger serving = new AtomicInteger();

@@ -1,7 +1,10 @@
 package dev.lockstep.refinement;
 
+import dev.lockstep.explorer.HeapObject;
+import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.internal.BytecodeCheck;
 import dev.lockstep.refinement.internal.Control;
@@ -9,6 +12,7 @@ import dev.lockstep.refinement.internal.Defined;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Reach;
+import dev.lockstep.tla.SpecException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -66,7 +70,19 @@ public final class Scenario extends Defined<Definition> {
 
   /** Sets the spec of the protocol. Refining it is {@code RefinesAlgorithm}. */
   public Scenario algorithm(Spec algorithm) {
-    return with(it -> it.algorithm = Definitions.of(algorithm));
+    return propertiesOf(algorithm).with(it -> it.refinesAlgorithm = true);
+  }
+
+  /**
+   * In place of {@link #algorithm}: checks the spec's invariants, progress and witnesses, but not
+   * its steps. That is for code whose steps are finer than the spec's, or whose calls are unseen.
+   */
+  public Scenario propertiesOf(Spec algorithm) {
+    return with(
+        it -> {
+          it.algorithm = Definitions.of(algorithm);
+          it.refinesAlgorithm = false;
+        });
   }
 
   /** Runs {@code standIn} under the name of {@code real}. Results say so. */
@@ -79,7 +95,15 @@ public final class Scenario extends Defined<Definition> {
    * them next changes its phase. A later use violates {@code NoUseAfterReturn}.
    */
   public Scenario callScoped(Class<?> type) {
-    return with(it -> it.callScoped.add(type.getName()));
+    return with(it -> it.mark(type, VmClass.Trait.CALL_SCOPED));
+  }
+
+  /**
+   * Gives each object of this class that a task makes a {@link HeapObject#serial}, so that a view
+   * has a lasting name for it.
+   */
+  public Scenario numbered(Class<?> type) {
+    return with(it -> it.mark(type, VmClass.Trait.NUMBERED));
   }
 
   /** Looks for class files in this folder before anywhere else. */
@@ -103,6 +127,11 @@ public final class Scenario extends Defined<Definition> {
   /** Lets progress rest on the assumption of {@link Steps#awaitFairly}. Results state it. */
   public Scenario assumeFairWaits() {
     return with(it -> it.fairness.add(Fairness.FAIR_WAITS));
+  }
+
+  /** Lets progress rest on the assumption of {@link Steps#tried}. Results state it. */
+  public Scenario assumeTrylocksSucceed() {
+    return with(it -> it.fairness.add(Fairness.TRYLOCKS_SUCCEED));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.lockstep.refinement;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.explorer.Workload;
 import dev.lockstep.refinement.internal.BytecodeCheck;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definitions;
@@ -9,14 +10,17 @@ import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Reach;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReachTest {
   private static List<Finding> reach(int tasks, Map<String, String> excused) {
     Reach reach = new Reach(List.of(Tickets.Right.class));
     BytecodeCheck.run(
         Definitions.of(Tickets.scenario(Tickets.Right.class).tasks(tasks)), new Control(), reach);
-    return reach.findings(tasks, excused);
+    return reach.findings(tasks, excused, List.of());
   }
 
   @Test
@@ -33,6 +37,32 @@ class ReachTest {
     assertThat(branches.outcome()).isEqualTo(Outcome.INCONCLUSIVE);
     assertThat(branches.detail())
         .contains("the fall-through at Tickets.java:", "the line at Tickets.java:");
+  }
+
+  enum Answer {
+    FIRST,
+    LATER
+  }
+
+  static final class Answering implements Workload {
+    final AtomicInteger calls = new AtomicInteger();
+    volatile Answer last;
+
+    @Override
+    public void run(int task) {
+      last = calls.getAndIncrement() == 0 ? Answer.FIRST : Answer.LATER;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, INCONCLUSIVE", "2, HOLDS"})
+  void eachCaseOfAnEnumHasToBeComeTo(int tasks, Outcome later) {
+    Reach reach = new Reach(List.of(Answering.class));
+    BytecodeCheck.run(
+        Definitions.of(Scenario.of(Answering.class).tasks(tasks)), new Control(), reach);
+    List<Finding> cases = reach.findings(tasks, Map.of(), List.of(Answer.class)).subList(2, 4);
+    assertThat(cases).map(Finding::name).containsExactly("Answer.FIRST", "Answer.LATER");
+    assertThat(cases).map(Finding::outcome).containsExactly(Outcome.HOLDS, later);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.lockstep.explorer.internal;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.explorer.internal.classes.VmClass;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import java.util.Set;
  * @param loader where class files are found, after {@code classPath}
  * @param classPath folders of class files
  * @param standIns for each class to replace, the class that takes its name
- * @param callScoped classes whose objects die when the task that made them changes its phase
+ * @param marked the traits that the scenario gives to classes
  */
 public record Program(
     String workload,
@@ -23,7 +24,7 @@ public record Program(
     ClassLoader loader,
     List<Path> classPath,
     Map<String, String> standIns,
-    Set<String> callScoped) {
+    Map<String, Set<VmClass.Trait>> marked) {
   public static final int MAX_TASKS = 16;
 
   public Program {
@@ -35,6 +36,6 @@ public record Program(
 
   public static Program of(Class<? extends Workload> workload, int tasks) {
     return new Program(
-        workload.getName(), tasks, workload.getClassLoader(), List.of(), Map.of(), Set.of());
+        workload.getName(), tasks, workload.getClassLoader(), List.of(), Map.of(), Map.of());
   }
 }

@@ -1,5 +1,7 @@
 package dev.lockstep.refinement.internal;
 
+import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.List;
 
 /**
@@ -9,7 +11,7 @@ import java.util.List;
  * @param engine "tlc" or "embedded"
  * @param rounds how many calls each task makes
  * @param standIns the classes that were replaced
- * @param reductions what TLC was told to fold together or leave out
+ * @param reductions what was folded together or left out
  */
 public record Bounds(
     String subject,
@@ -19,6 +21,18 @@ public record Bounds(
     List<String> standIns,
     List<String> reductions) {
   public static final String UNBOUNDED = "unbounded";
+
+  /** Adds what only the search can tell. */
+  Bounds after(StateSpace space) {
+    boolean joined = space.anyLabel(label -> label.has(StepLog.JOINED));
+    return new Bounds(
+        subject,
+        engine,
+        tasks,
+        space.someTaskFinished() ? "those of the workload" : rounds,
+        standIns,
+        joined ? List.of("early release of inner locks") : reductions);
+  }
 
   public String memory() {
     return "sc";

@@ -2,8 +2,9 @@ package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.search.StateGraph;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
+import dev.lockstep.tla.SpecException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * violations, so a shallow bug is found early even if the whole graph is too large.
  */
 public final class BytecodeCheck {
-  private static final int FIRST_STAGE = 50_000;
-  private static final int GROWTH = 16;
+  private static final int FIRST_STAGE = 16_000;
+  private static final int GROWTH = 40;
 
   private final Definition definition;
   private final Control control;
@@ -48,6 +48,8 @@ public final class BytecodeCheck {
     } catch (LimitException e) {
       reason = Objects.requireNonNull(e.getMessage());
     } catch (OutOfMemoryError e) {
+      // One of them may have been stopped half-way.
+      control.evaluators.clear();
       reason = Control.HEAP_IS_FULL;
     }
     List<Finding> findings = check.findings(reason);
@@ -70,7 +72,7 @@ public final class BytecodeCheck {
   private void search(Reach reach) {
     long start = System.nanoTime();
     control.begin(definition.name + ": loading");
-    Subject subject = new Subject(definition, control);
+    Subject subject = new Subject(definition, control, control.evaluators);
     subject.properties.forEach(property -> claims.add(property.claim()));
     subject.witnesses.forEach(witness -> claims.add(witness.claim()));
     StateGraph graph = new StateGraph(subject.space);
@@ -109,9 +111,7 @@ public final class BytecodeCheck {
     } finally {
       states = graph.nodes();
       sharedNanos += System.nanoTime() - start;
-      if (graph.space.someTaskFinished()) {
-        bounds = Subject.bounds(definition, "those of the workload");
-      }
+      bounds = bounds.after(graph.space);
     }
   }
 
@@ -120,19 +120,32 @@ public final class BytecodeCheck {
     if (decided.containsKey(claim)) {
       return;
     }
-    Optional<Trace> trace =
-        timed(
-            claim,
-            () ->
-                property
-                    .find(graph, control)
-                    .map(found -> Replay.confirm(subject, claim, found.schedule(), control)));
+    Optional<Trace> trace;
+    try {
+      trace =
+          timed(
+              claim,
+              () ->
+                  property
+                      .find(graph, control)
+                      .map(found -> Replay.confirm(subject, claim, found.schedule(), control)));
+    } catch (SpecException e) {
+      // A formula may have no value where an earlier one is false. That must not hide the earlier.
+      if (decided.values().stream().noneMatch(finding -> finding.outcome() == Outcome.VIOLATED)) {
+        throw e;
+      }
+      decided.put(
+          claim,
+          Finding.inconclusive(
+              claim, bounds, states, nanos(claim), Objects.requireNonNull(e.getMessage())));
+      return;
+    }
     if (trace.isPresent()) {
       decided.put(claim, Finding.violated(claim, bounds, states, nanos(claim), trace.get()));
     } else if (graph.isComplete()) {
       decided.put(
           claim,
-          isTruncated(graph.space)
+          graph.space.anyLabel(label -> label.failure() != null)
               ? Finding.inconclusive(
                   claim,
                   bounds,
@@ -141,11 +154,6 @@ public final class BytecodeCheck {
                   "what follows a step that failed was not explored")
               : Finding.holds(claim, bounds, states, nanos(claim)));
     }
-  }
-
-  private static boolean isTruncated(StateSpace space) {
-    return IntStream.range(0, space.labelCount())
-        .anyMatch(label -> space.label(label).failure() != null);
   }
 
   private void judge(StateGraph graph, Subject.Witness witness) {

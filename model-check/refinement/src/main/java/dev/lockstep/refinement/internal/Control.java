@@ -24,6 +24,9 @@ public final class Control implements Watch {
   private String what = "";
   private int ticks;
 
+  /** Scenarios of one size share their specs, which take seconds to load and to warm up. */
+  final Evaluators evaluators = new Evaluators();
+
   public Control() {
     this(Duration.ofSeconds(Long.MAX_VALUE), (what, states) -> {});
   }

@@ -2,6 +2,7 @@ package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** All that a {@link Scenario} says. It is changed only while the scenario is being made. */
@@ -23,9 +23,10 @@ public final class Definition {
   public View view = heap -> Map.of();
   public @Nullable SpecUse contract;
   public @Nullable SpecUse algorithm;
+  public boolean refinesAlgorithm;
   public final Set<Fairness> fairness = EnumSet.noneOf(Fairness.class);
   public final Map<String, String> standIns = new TreeMap<>();
-  public final Set<String> callScoped = new TreeSet<>();
+  private final Map<String, Set<VmClass.Trait>> marked = new TreeMap<>();
   public final List<Path> classPath = new ArrayList<>();
 
   public Definition(Class<? extends Workload> workload) {
@@ -40,14 +41,25 @@ public final class Definition {
     view = other.view;
     contract = other.contract;
     algorithm = other.algorithm;
+    refinesAlgorithm = other.refinesAlgorithm;
     fairness.addAll(other.fairness);
     standIns.putAll(other.standIns);
-    callScoped.addAll(other.callScoped);
+    marked.putAll(other.marked);
     classPath.addAll(other.classPath);
+  }
+
+  public void mark(Class<?> type, VmClass.Trait trait) {
+    Set<VmClass.Trait> traits = EnumSet.of(trait);
+    traits.addAll(marked.getOrDefault(type.getName(), Set.of()));
+    marked.put(type.getName(), traits);
+  }
+
+  boolean marksAny(VmClass.Trait trait) {
+    return marked.values().stream().anyMatch(traits -> traits.contains(trait));
   }
 
   Program program() {
     return new Program(
-        workload.getName(), tasks, workload.getClassLoader(), classPath, standIns, callScoped);
+        workload.getName(), tasks, workload.getClassLoader(), classPath, standIns, marked);
   }
 }

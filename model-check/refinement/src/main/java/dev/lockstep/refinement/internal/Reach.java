@@ -6,6 +6,8 @@ import dev.lockstep.explorer.internal.classes.Coverage;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.refinement.Outcome;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ public final class Reach {
   private final Map<String, Boolean> actions = new LinkedHashMap<>();
   private final Map<Coverage.Point, Boolean> points = new LinkedHashMap<>();
   private final Set<String> standIns = new TreeSet<>();
+  private final Set<String> constantsUsed = new HashSet<>();
   private long states;
   private boolean allDecided = true;
 
@@ -33,6 +36,7 @@ public final class Reach {
     actionsUsed.forEach((action, used) -> actions.merge(action, used, Boolean::logicalOr));
     for (Class<?> type : classes) {
       VmClass running = loaded.named(ClassFiles.internalName(type.getName()));
+      constantsUsed.addAll(Coverage.constantsUsed(running));
       Coverage.of(running).forEach((point, run) -> points.merge(point, run, Boolean::logicalOr));
     }
   }
@@ -46,12 +50,14 @@ public final class Reach {
   }
 
   /**
-   * Returns a finding on the actions and one on the branches.
+   * Returns a finding on the actions, one on the branches, and one on each constant of {@code
+   * cases}.
    *
    * @param excused the actions, and the methods as in {@code Lock.toString}, that need not be
    *     reached in full, each with its reason; one that is reached in full after all is reported
    */
-  public List<Finding> findings(int tasks, Map<String, String> excused) {
+  public List<Finding> findings(
+      int tasks, Map<String, String> excused, List<Class<? extends Enum<?>>> cases) {
     Bounds bounds =
         new Bounds(
             "all scenarios", "embedded", tasks, Bounds.UNBOUNDED, List.copyOf(standIns), List.of());
@@ -63,23 +69,43 @@ public final class Reach {
         (point, run) -> {
           List<String> missed =
               missedCode.computeIfAbsent(point.method(), unused -> new ArrayList<>());
-          if (!run) {
-            missed.add("the " + point.what() + " at " + point.position());
+          String gap = "the " + point.what() + " at " + point.position();
+          if (!run && !missed.contains(gap)) {
+            missed.add(gap);
           }
         });
-    return List.of(
+    List<Finding> findings = new ArrayList<>();
+    findings.add(
         judge(
             "EveryActionReached",
             "The scenarios reach every action of the algorithm spec",
             missedActions,
             excused,
-            bounds),
+            bounds));
+    findings.add(
         judge(
             "EveryBranchReached",
             "The scenarios reach every line and branch of the algorithm's Java",
             missedCode,
             excused,
             bounds));
+    cases.stream()
+        .flatMap(type -> Arrays.stream(type.getEnumConstants()))
+        .forEach(each -> findings.add(judge(each, bounds)));
+    return findings;
+  }
+
+  private Finding judge(Enum<?> constant, Bounds bounds) {
+    Class<?> type = constant.getDeclaringClass();
+    String name = type.getSimpleName() + "." + constant.name();
+    boolean used =
+        constantsUsed.contains(ClassFiles.internalName(type.getName()) + "." + constant.name());
+    return judge(
+        name,
+        "The algorithm's Java comes to the result " + name,
+        Map.of(name, used ? List.of() : List.of(name)),
+        Map.of(),
+        bounds);
   }
 
   private Finding judge(

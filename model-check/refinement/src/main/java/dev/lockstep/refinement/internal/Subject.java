@@ -1,5 +1,6 @@
 package dev.lockstep.refinement.internal;
 
+import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Hangs;
 import dev.lockstep.explorer.internal.search.Paths;
@@ -20,9 +21,10 @@ import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Model;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario made ready: its program set up, its specs parsed, and its properties listed. */
@@ -44,14 +46,15 @@ final class Subject {
 
   private final Watch watch;
   private final Observations observations;
-  private final Map<SpecUse, Evaluator> evaluators;
+  private final Evaluators evaluators;
+  private final Set<String> specVariables = new HashSet<>();
   private @Nullable Monitor algorithmMonitor;
 
   Subject(Definition definition, Watch watch) {
-    this(definition, watch, new HashMap<>());
+    this(definition, watch, new Evaluators());
   }
 
-  private Subject(Definition definition, Watch watch, Map<SpecUse, Evaluator> evaluators) {
+  Subject(Definition definition, Watch watch, Evaluators evaluators) {
     this.definition = definition;
     this.watch = watch;
     this.evaluators = evaluators;
@@ -59,7 +62,7 @@ final class Subject {
     observations = new Observations(space, definition.view);
     List<BytecodeProperty> later =
         new ArrayList<>(List.of(new NoFailure(Failure.Kind.UNCAUGHT_EXCEPTION)));
-    if (!definition.callScoped.isEmpty()) {
+    if (definition.marksAny(VmClass.Trait.CALL_SCOPED)) {
       later.add(new NoFailure(Failure.Kind.USE_AFTER_RETURN));
     }
     later.addAll(
@@ -75,13 +78,19 @@ final class Subject {
     properties.addAll(later);
     if (definition.algorithm != null) {
       Images images = bind(definition.algorithm, Kind.SPEC, properties, properties);
-      algorithmMonitor = monitor(images);
-      properties.add(
-          new Refinement(
-              "RefinesAlgorithm", Kind.REFINEMENT, "the algorithm spec", images, algorithmMonitor));
+      if (definition.refinesAlgorithm) {
+        algorithmMonitor = monitor(images);
+        properties.add(
+            new Refinement(
+                "RefinesAlgorithm",
+                Kind.REFINEMENT,
+                "the algorithm spec",
+                images,
+                algorithmMonitor));
+      }
     }
     for (String variable : observations.variables()) {
-      if (evaluators.values().stream().noneMatch(spec -> spec.variables().contains(variable))) {
+      if (!specVariables.contains(variable)) {
         throw new SpecException("the view gives " + variable + ", which is a variable of no spec");
       }
     }
@@ -95,7 +104,8 @@ final class Subject {
   private Images bind(
       SpecUse use, Kind kind, List<BytecodeProperty> invariants, List<BytecodeProperty> progress) {
     Model model = Model.of(use.module(), definition.tasks, use.constants());
-    Evaluator evaluator = evaluators.computeIfAbsent(use, unused -> Evaluator.load(model));
+    Evaluator evaluator = evaluators.of(model);
+    specVariables.addAll(evaluator.variables());
     Images images = new Images(observations, evaluator);
     if (images.spec.observedVariables().isEmpty()) {
       throw new SpecException(

@@ -83,6 +83,9 @@ public interface Evaluator {
   /** Returns the states that the action with this index allows after {@code state}. */
   List<int[]> successors(int action, int[] state);
 
+  /** As the other one, but only the states that have the values that {@code wanted} assigns. */
+  List<int[]> successors(int action, int[] state, int[] wanted);
+
   /** Returns the state predicate with this name. */
   Formula statePredicate(String name);
 

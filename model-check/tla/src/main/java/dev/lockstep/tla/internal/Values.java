@@ -3,15 +3,15 @@ package dev.lockstep.tla.internal;
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** TLA+ values in their Java form: one form for each value, and their text. */
@@ -30,10 +30,10 @@ public final class Values {
       return value;
     }
     if (value instanceof List<?> list) {
-      return list.stream().map(Values::canonical).toList();
+      return List.of(canonicalAll(list));
     }
     if (value instanceof Set<?> set) {
-      return set.stream().map(Values::canonical).collect(Collectors.toUnmodifiableSet());
+      return Set.copyOf(Arrays.asList(canonicalAll(set)));
     }
     if (value instanceof Map<?, ?> map) {
       return function(map);
@@ -42,15 +42,20 @@ public final class Values {
         (value == null ? "null" : "a " + value.getClass().getName()) + " is not a TLA+ value");
   }
 
+  private static Object[] canonicalAll(Collection<?> values) {
+    Object[] all = values.toArray();
+    Arrays.setAll(all, i -> canonical(all[i]));
+    return all;
+  }
+
   private static Object function(Map<?, ?> map) {
-    if (IntStream.rangeClosed(1, map.size())
-        .boxed()
-        .allMatch(new HashSet<>(map.keySet())::contains)) {
-      return IntStream.rangeClosed(1, map.size()).mapToObj(i -> canonical(map.get(i))).toList();
-    }
     Map<Object, Object> copy = new HashMap<>();
     map.forEach((key, entry) -> copy.put(canonical(key), canonical(entry)));
-    return Map.copyOf(copy);
+    List<Object> sequence = new ArrayList<>();
+    for (Object next = copy.get(1); next != null; next = copy.get(sequence.size() + 1)) {
+      sequence.add(next);
+    }
+    return sequence.size() == copy.size() ? List.copyOf(sequence) : Map.copyOf(copy);
   }
 
   /** Writes a canonical value in TLA+ notation. Equal values give equal text. */

@@ -7,6 +7,7 @@ import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +40,23 @@ class EvaluatorTest {
     assertThat(spec.successors(0, spec.initialStates().get(0)))
         .map(spec::named)
         .containsExactly(Map.of("x", 1, "y", 0), Map.of("x", 2, "y", 0));
+  }
+
+  @Test
+  void successorsCanBeNarrowedToThoseWithGivenValues() throws IOException {
+    Evaluator spec = Modules.load(folder, COUNTER);
+    int[] zero = spec.initialStates().get(0);
+    int x = spec.variables().indexOf("x");
+    int[] wanted = {Evaluator.UNASSIGNED, Evaluator.UNASSIGNED};
+    wanted[x] = spec.successors(0, zero).get(1)[x];
+    assertThat(spec.successors(0, zero, wanted))
+        .map(spec::named)
+        .containsExactly(Map.of("x", 2, "y", 0));
+    wanted[x] = zero[x];
+    assertThat(spec.successors(0, zero, wanted)).isEmpty();
+    // UNCHANGED has to be a test too.
+    Arrays.fill(wanted, spec.successors(0, zero).get(1)[x]);
+    assertThat(spec.successors(0, zero, wanted)).isEmpty();
   }
 
   @Test

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -36,7 +35,7 @@ public final class Classes {
           "jdk/internal/misc/CDS");
 
   private final ClassFiles files;
-  private final Set<String> callScoped;
+  private final Map<String, Set<VmClass.Trait>> marked;
   private final Map<String, VmClass> byName = new HashMap<>();
   private final List<VmClass> classes = new ArrayList<>();
   private final List<VmMethod> methods = new ArrayList<>();
@@ -44,8 +43,7 @@ public final class Classes {
 
   public Classes(Program program) {
     files = new ClassFiles(program);
-    callScoped =
-        program.callScoped().stream().map(ClassFiles::internalName).collect(Collectors.toSet());
+    marked = program.marked();
   }
 
   /** Takes an internal name, or the descriptor of an array type. */
@@ -140,8 +138,8 @@ public final class Classes {
     if (OPAQUE.contains(node.name)) {
       traits.add(VmClass.Trait.OPAQUE);
     }
-    if (callScoped.contains(node.name)
-        || (parent != null && parent.is(VmClass.Trait.CALL_SCOPED))) {
+    traits.addAll(marked.getOrDefault(node.name.replace('/', '.'), Set.of()));
+    if (parent != null && parent.is(VmClass.Trait.CALL_SCOPED)) {
       traits.add(VmClass.Trait.CALL_SCOPED);
     }
     if (files.isStandIn(node.name)

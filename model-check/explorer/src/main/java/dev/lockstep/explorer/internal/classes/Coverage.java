@@ -1,7 +1,11 @@
 package dev.lockstep.explorer.internal.classes;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.FieldInsnNode;
 
 /** Lists the code of a class that no exploration has run. */
 public final class Coverage {
@@ -14,6 +18,10 @@ public final class Coverage {
    * @param id tells apart the points of one line
    */
   public record Point(String method, String position, String what, String id) {}
+
+  /** What follows a constant that is a result. A comparison with it says nothing. */
+  private static final Set<Integer> YIELDS_VALUE =
+      Set.of(Opcodes.ARETURN, Opcodes.ASTORE, Opcodes.PUTFIELD, Opcodes.GOTO);
 
   private Coverage() {}
 
@@ -28,6 +36,26 @@ public final class Coverage {
     return points;
   }
 
+  /**
+   * Returns the static fields, as in {@code pkg/Type.NAME}, whose value the class has returned or
+   * stored.
+   */
+  public static Set<String> constantsUsed(VmClass type) {
+    Set<String> used = new HashSet<>();
+    for (VmMethod method : type.declaredMethods()) {
+      Instruction[] code = method.hasCode() ? method.code().instructions : new Instruction[0];
+      for (int pc = 0; pc + 1 < code.length; pc++) {
+        if (code[pc].opcode == Opcodes.GETSTATIC
+            && code[pc].node instanceof FieldInsnNode field
+            && (code[pc].covered & Instruction.REACHED) != 0
+            && YIELDS_VALUE.contains(code[pc + 1].opcode)) {
+          used.add(field.owner + "." + field.name);
+        }
+      }
+    }
+    return used;
+  }
+
   /** The empty private constructor that only keeps a class from being instantiated. */
   private static boolean isUnusedConstructor(VmMethod method) {
     return method.isPrivate()
@@ -40,10 +68,10 @@ public final class Coverage {
     for (int pc = 0; pc < instructions.length; pc++) {
       String position = method.position(pc);
       int covered = instructions[pc].covered;
-      Point line = new Point(method.toString(), position, "line", method.signature);
-      points.merge(line, (covered & Instruction.REACHED) != 0, Boolean::logicalAnd);
+      String id = method.signature + pc;
+      points.put(
+          new Point(method.toString(), position, "line", id), (covered & Instruction.REACHED) != 0);
       if (instructions[pc].isConditionalJump()) {
-        String id = method.signature + pc;
         points.put(
             new Point(method.toString(), position, "jump", id),
             (covered & Instruction.JUMPED) != 0);

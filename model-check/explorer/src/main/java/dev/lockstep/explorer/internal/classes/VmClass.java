@@ -22,6 +22,8 @@ public final class VmClass {
     OPAQUE,
     /** Its objects die when the call that made them returns. */
     CALL_SCOPED,
+    /** Its objects get numbers, by which views can name them. */
+    NUMBERED,
     /** A stand-in or part of the JDK: traces show its caller's line. */
     BACKGROUND
   }
@@ -47,6 +49,7 @@ public final class VmClass {
 
   String sourceFile = "";
 
+  private @Nullable String binaryName;
   private final Set<Trait> traits;
   private final Set<VmClass> supertypes = new HashSet<>();
   private final Map<String, VmField> fields = new HashMap<>();
@@ -80,7 +83,10 @@ public final class VmClass {
   }
 
   public String binaryName() {
-    return type.getClassName();
+    if (binaryName == null) {
+      binaryName = type.getClassName();
+    }
+    return binaryName;
   }
 
   public String simpleName() {

@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * Sets of ids, themselves numbered, in which no member is covered by another. A member that is
@@ -21,12 +21,20 @@ public final class Antichains {
     boolean covers(int stronger, int weaker);
   }
 
-  private final Order order;
+  private final UnaryOperator<int[]> reduce;
   private final Interner<IntList> sets = new Interner<>();
   private final PairCache unions = new PairCache(this::computeUnion);
 
   public Antichains(Order order) {
-    this.order = order;
+    this((UnaryOperator<int[]>) members -> strongest(order, members));
+  }
+
+  /**
+   * Takes the function that reduces any members to an antichain that covers them, in an order of
+   * its own.
+   */
+  Antichains(UnaryOperator<int[]> reduce) {
+    this.reduce = reduce;
     sets.intern(IntList.of());
   }
 
@@ -41,18 +49,21 @@ public final class Antichains {
   }
 
   public int of(IntList members) {
-    int[] sorted = members.toIntArray();
-    Arrays.sort(sorted);
-    IntArrayList kept = new IntArrayList(sorted.length);
-    for (int i = 0; i < sorted.length; i++) {
-      if ((i == 0 || sorted[i] != sorted[i - 1]) && !isCovered(sorted[i], sorted)) {
-        kept.add(sorted[i]);
-      }
-    }
-    return sets.intern(kept);
+    return sets.intern(IntArrayList.wrap(reduce.apply(members.toIntArray())));
   }
 
-  private boolean isCovered(int member, int[] others) {
+  private static int[] strongest(Order order, int[] members) {
+    Arrays.sort(members);
+    IntArrayList kept = new IntArrayList(members.length);
+    for (int i = 0; i < members.length; i++) {
+      if ((i == 0 || members[i] != members[i - 1]) && !isCovered(order, members[i], members)) {
+        kept.add(members[i]);
+      }
+    }
+    return kept.toIntArray();
+  }
+
+  private static boolean isCovered(Order order, int member, int[] others) {
     for (int other : others) {
       if (other != member && order.covers(other, member)) {
         return true;
@@ -68,19 +79,13 @@ public final class Antichains {
   }
 
   /**
-   * An edge at which a set was rejected.
-   *
-   * @param set the set at the node that the edge leaves
-   */
-  public record Rejection(int set, int edge) {}
-
-  /**
    * Gives each node the union of the sets that all paths bring to it, until nothing changes or an
    * edge is rejected. {@code transfer} must treat a set as it would each of its members alone, so
    * that some single path is rejected too. This needs one number a node, however many paths differ.
+   *
+   * @return whether an edge was rejected
    */
-  public Optional<Rejection> spread(
-      Graph graph, int initial, Paths.Automaton transfer, Watch watch) {
+  public boolean spread(Graph graph, int initial, Paths.Automaton transfer, Watch watch) {
     int[] at = new int[graph.nodes()];
     at[0] = initial;
     BitSet stale = new BitSet();
@@ -91,7 +96,7 @@ public final class Antichains {
         for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
           int after = transfer.step(at[node], node, edge);
           if (after == Paths.Automaton.REJECT) {
-            return Optional.of(new Rejection(at[node], edge));
+            return true;
           }
           int target = graph.target(edge);
           int merged = union(at[target], after);
@@ -103,6 +108,6 @@ public final class Antichains {
         watch.tick(graph.nodes());
       }
     }
-    return Optional.empty();
+    return false;
   }
 }

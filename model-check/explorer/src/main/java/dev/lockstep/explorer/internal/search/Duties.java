@@ -16,9 +16,9 @@ final class Duties {
   private int blocked;
   private int offered;
 
-  // A bit for each timer.
-  private int deferred;
-  private int restarted;
+  // A bit for each timer. A task's trylocks count as one more timer, which a success restarts.
+  private long deferred;
+  private long restarted;
 
   Duties(Graph graph, Set<Fairness> fairness, IntPredicate countsAsTurn) {
     this.graph = graph;
@@ -36,8 +36,22 @@ final class Duties {
     if ((moved & 1 << label.task()) == 0 && countsAsTurn.test(edge)) {
       moved |= 1 << label.task();
     }
-    deferred |= label.deferredTimers();
-    restarted |= label.restartedTimers();
+    deferred |= deferredBy(label);
+    restarted |= restartedBy(label);
+  }
+
+  long deferredBy(Label label) {
+    return timers(label, label.deferredTimers(), StepLog.TRY_FAILED);
+  }
+
+  private long restartedBy(Label label) {
+    return timers(label, label.restartedTimers(), StepLog.TRY_SUCCEEDED);
+  }
+
+  private long timers(Label label, int timers, int tryFlag) {
+    boolean tried = label.has(tryFlag) && fairness.contains(Fairness.TRYLOCKS_SUCCEED);
+    return (fairness.contains(Fairness.TIMERS_RUN_OUT) ? Integer.toUnsignedLong(timers) : 0)
+        | (tried ? 1L << (Integer.SIZE + label.task()) : 0);
   }
 
   /** The tasks that could always move, and never do. No subset can be fair to them either. */
@@ -51,8 +65,8 @@ final class Duties {
   }
 
   /** The timers that never run out. A fair subset has none of the edges that defer them. */
-  int endlessTimers() {
-    return fairness.contains(Fairness.TIMERS_RUN_OUT) ? deferred & ~restarted : 0;
+  long endlessTimers() {
+    return deferred & ~restarted;
   }
 
   boolean areMet() {
@@ -64,7 +78,7 @@ final class Duties {
     Label label = graph.label(edge);
     return (((starvedTasks() | overlookedTasks()) & 1 << label.task()) != 0
             && countsAsTurn.test(edge))
-        || (endlessTimers() & label.restartedTimers()) != 0
+        || (endlessTimers() & restartedBy(label)) != 0
         || (starvedTasks() != 0 && (starvedTasks() & blockedAt(graph.target(edge))) != 0);
   }
 

@@ -125,7 +125,7 @@ public final class FairCycles {
       int node = nodes.getInt(i);
       undecided.set(node, (duties.offeredAt(node) & duties.overlookedTasks()) == 0);
       for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
-        if ((graph.label(edge).deferredTimers() & duties.endlessTimers()) != 0) {
+        if ((duties.deferredBy(graph.label(edge)) & duties.endlessTimers()) != 0) {
           unfair.set(edge);
         }
       }

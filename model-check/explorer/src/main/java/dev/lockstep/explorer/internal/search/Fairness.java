@@ -11,7 +11,10 @@ public enum Fairness {
   TIMERS_RUN_OUT("A timer that is not restarted runs out."),
 
   /** A task in {@link Steps#awaitFairly} whose condition holds again and again goes on. */
-  FAIR_WAITS("An inner lock that is stood in for starves nobody.");
+  FAIR_WAITS("An inner lock that is stood in for starves nobody."),
+
+  /** No task tells {@link Steps#tried} of failures alone from some point on. */
+  TRYLOCKS_SUCCEED("An inner trylock that is retried succeeds in the end.");
 
   public final String words;
 

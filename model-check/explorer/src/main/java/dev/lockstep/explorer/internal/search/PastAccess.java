@@ -3,6 +3,7 @@ package dev.lockstep.explorer.internal.search;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Mode;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,9 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
   }
 
   boolean isKnownToAll(int taskCount) {
-    return IntStream.range(0, taskCount).allMatch(task -> (tasks & knows(task)) != 0);
+    // The lowest of each task's three bits.
+    long all = (knows(taskCount) - 1) / 7;
+    return (tasks & all) == all;
   }
 
   /** Whether this one races with all that {@code other} races with, now and later. */
@@ -65,6 +68,18 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
         && (plain || !other.plain)
         && (tasks & ~other.tasks) == 0
         && other.cells.containsAll(cells);
+  }
+
+  /** Equal for two accesses that differ only in who knows them. */
+  int kind() {
+    return cell << 2 | (write ? 2 : 0) | (plain ? 1 : 0);
+  }
+
+  /** Returns the weakest access that {@link #covers} this one and another of its {@link #kind}. */
+  PastAccess mergedWith(PastAccess other) {
+    IntList common = new IntArrayList(cells);
+    common.retainAll(other.cells);
+    return new PastAccess(cell, field, write, plain, tasks & other.tasks, common);
   }
 
   /** Passes the knowledge on. Without acquire fences, a relaxed read is of no consequence. */

@@ -3,22 +3,15 @@ package dev.lockstep.explorer.internal.search;
 import dev.lockstep.explorer.internal.state.Interner;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.PairCache;
+import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.vm.Event;
-import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Mode;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /** Sets of {@link PastAccess}es, by id, and how a step changes them. All results are remembered. */
 final class PastAccesses {
@@ -29,95 +22,114 @@ final class PastAccesses {
   /** In place of an access's id, or a set's: the step races with it. */
   static final int RACE = Paths.Automaton.REJECT;
 
+  /**
+   * All of a step that matters to the field. Many steps are alike in that.
+   *
+   * @param events those on the field, and those that can pass on or cut off an ordering
+   */
+  private record Effect(int task, List<Event> events, Renumbering renumbering) {}
+
   private final StateSpace space;
-  private final Predicate<Event> tracked;
+  private final Interner<Effect> effects = new Interner<>();
+
+  /** By label, the id of its effect plus one, or 0 if that is still to be found. */
+  private final int[] effectOf;
+
+  private final int field;
+  private final Suspects suspects;
   private final boolean acquireFencesOccur;
   private final Interner<PastAccess> accesses = new Interner<>();
-  final Antichains sets =
-      new Antichains((one, other) -> accesses.get(one).covers(accesses.get(other)));
-  private final Map<Integer, IntList> added = new HashMap<>();
+  final Antichains sets;
+  private final PairCache merged =
+      new PairCache(
+          (one, other) -> accesses.intern(accesses.get(one).mergedWith(accesses.get(other))));
+  private final List<IntList> added = new ArrayList<>();
   private final PairCache accessAfter =
-      new PairCache((access, label) -> follow(accesses.get(access), label, 0));
+      new PairCache((access, effect) -> follow(accesses.get(access), effects.get(effect), 0));
   private final PairCache setAfter = new PairCache(this::computeAfter);
 
-  /** Tracks the accesses to {@code fields} that any step seen so far could race with. */
-  PastAccesses(StateSpace space, IntPredicate fields) {
+  /** Tracks the suspect accesses to one field. If {@code rough}, a race may be a false alarm. */
+  PastAccesses(StateSpace space, Suspects suspects, int field, boolean rough) {
+    sets =
+        rough
+            ? new Antichains(this::oneOfEachKind)
+            : new Antichains((one, other) -> accesses.get(one).covers(accesses.get(other)));
     this.space = space;
+    this.field = field;
+    effectOf = new int[space.labelCount()];
+    acquireFencesOccur = suspects.acquireFencesOccur;
+    this.suspects = suspects;
+  }
 
-    List<Event> events =
-        IntStream.range(0, space.labelCount())
-            .boxed()
-            .flatMap(label -> space.label(label).events().stream())
-            .distinct()
-            .toList();
-    acquireFencesOccur =
-        events.stream().anyMatch(e -> e.kind() == Event.Kind.FENCE && e.mode().acquires());
-    IntSet written = fieldsOf(events, Event::writes);
-    IntSet plain = fieldsOf(events, event -> event.mode() == Mode.PLAIN);
-    IntSet plainWritten = fieldsOf(events, event -> event.writes() && event.mode() == Mode.PLAIN);
-    Int2IntMap tasksAt = new Int2IntOpenHashMap();
-    for (int id = 0; id < space.labelCount(); id++) {
-      Label label = space.label(id);
-      label
-          .events()
-          .forEach(
-              event ->
-                  tasksAt.mergeInt(event.cell(), 1 << label.task(), (one, other) -> one | other));
+  private int[] oneOfEachKind(int[] members) {
+    long[] byKind = new long[members.length];
+    Arrays.setAll(byKind, i -> (long) accesses.get(members[i]).kind() << 32 | members[i]);
+    Arrays.sort(byKind);
+    int kept = 0;
+    for (int i = 0; i < byKind.length; i++) {
+      if (i == 0 || byKind[i] >> 32 != byKind[i - 1] >> 32) {
+        members[kept++] = (int) byKind[i];
+      } else if (members[kept - 1] != (int) byKind[i]) {
+        members[kept - 1] = merged.get(members[kept - 1], (int) byKind[i]);
+      }
     }
-    tracked =
-        event ->
-            event.isAccess()
-                && (Heap.isDynamic(event.cell()) || Integer.bitCount(tasksAt.get(event.cell())) > 1)
-                && fields.test(event.field())
-                && (event.mode() == Mode.PLAIN ? written : event.writes() ? plain : plainWritten)
-                    .contains(event.field());
-  }
-
-  private static IntSet fieldsOf(List<Event> events, Predicate<Event> test) {
-    return IntOpenHashSet.toSet(
-        events.stream().filter(Event::isAccess).filter(test).mapToInt(Event::field));
-  }
-
-  PastAccess access(int id) {
-    return accesses.get(id);
+    return Arrays.copyOf(members, kept);
   }
 
   /** Returns the set after a step, or {@link #RACE}. */
   int after(int set, int label) {
-    return setAfter.get(set, label);
+    return setAfter.get(set, effect(label));
   }
 
   /** Returns one access after a step, or {@link #GONE} or {@link #RACE}. */
   int accessAfter(int access, int label) {
-    return accessAfter.get(access, label);
+    return accessAfter.get(access, effect(label));
   }
 
   /** Returns the accesses that a step itself leaves behind. */
   IntList addedBy(int label) {
-    return added.computeIfAbsent(
-        label,
-        unused -> {
-          Label step = space.label(label);
-          IntList fresh = new IntArrayList();
-          for (int i = 0; i < step.events().size(); i++) {
-            Event event = step.events().get(i);
-            if (tracked.test(event)) {
-              // A release passes on the very access that performs it.
-              fresh.add(
-                  follow(
-                      PastAccess.of(event, step.task())
-                          .after(event, step.task(), acquireFencesOccur),
-                      label,
-                      i + 1));
-            }
-          }
-          fresh.removeIf((int id) -> id == GONE);
-          return fresh;
-        });
+    return added.get(effect(label));
   }
 
-  private int follow(PastAccess start, int label, int firstEvent) {
-    Label step = space.label(label);
+  private int effect(int label) {
+    if (effectOf[label] == 0) {
+      Label step = space.label(label);
+      List<Event> events = new ArrayList<>();
+      for (Event event : step.events()) {
+        if (event.field() == field || orders(event)) {
+          events.add(event);
+        }
+      }
+      Effect effect = new Effect(step.task(), events, step.renumbering());
+      effectOf[label] = effects.intern(effect) + 1;
+      if (effectOf[label] > added.size()) {
+        added.add(leftBehind(effect));
+      }
+    }
+    return effectOf[label] - 1;
+  }
+
+  /** A plain write counts only where it can overwrite what a release has left in the cell. */
+  private boolean orders(Event event) {
+    return event.mode() != Mode.PLAIN || (event.writes() && suspects.isEverOrdered(event.field()));
+  }
+
+  private IntList leftBehind(Effect step) {
+    IntList fresh = new IntArrayList();
+    for (int i = 0; i < step.events().size(); i++) {
+      Event event = step.events().get(i);
+      if (event.field() == field && suspects.mayRace(event)) {
+        // A release passes on the very access that performs it.
+        PastAccess access =
+            PastAccess.of(event, step.task()).after(event, step.task(), acquireFencesOccur);
+        fresh.add(follow(access, step, i + 1));
+      }
+    }
+    fresh.removeIf((int id) -> id == GONE);
+    return fresh;
+  }
+
+  private int follow(PastAccess start, Effect step, int firstEvent) {
     PastAccess access = start;
     for (Event event : step.events().subList(firstEvent, step.events().size())) {
       // An access that acquires is itself ordered after what it acquires.
@@ -134,11 +146,11 @@ final class PastAccesses {
     return result == null || result.isKnownToAll(space.tasks()) ? GONE : accesses.intern(result);
   }
 
-  private int computeAfter(int set, int label) {
-    IntList result = new IntArrayList(addedBy(label));
+  private int computeAfter(int set, int effect) {
+    IntList result = new IntArrayList(added.get(effect));
     IntList members = sets.members(set);
     for (int i = 0; i < members.size(); i++) {
-      int access = accessAfter(members.getInt(i), label);
+      int access = accessAfter.get(members.getInt(i), effect);
       if (access == RACE) {
         return RACE;
       }

@@ -11,6 +11,9 @@ import java.util.function.IntPredicate;
  * <p>What becomes of one {@link PastAccess} does not depend on any other. So a node can carry the
  * union of those of all paths to it, with no loss of precision, and the history of a path need not
  * be part of the state.
+ *
+ * <p>A rough pass comes first, in which the accesses to a cell are merged into one that only those
+ * know who know them all. It misses no race, and clears most fields that a lock guards.
  */
 public final class Races {
   /**
@@ -26,30 +29,28 @@ public final class Races {
 
   /** Returns a race on one of these fields, by a shortest path for its field. */
   public static Optional<Race> find(Graph graph, IntPredicate fields, Watch watch) {
-    PastAccesses all = new PastAccesses(graph.space, fields);
-    Antichains.Rejection found =
-        all.sets.spread(graph, Antichains.EMPTY, automaton(graph, all), watch).orElse(null);
-    if (found == null) {
-      return Optional.empty();
+    // One field at a time: the sets of all fields together would hardly ever repeat.
+    Suspects suspects = new Suspects(graph.space);
+    for (int field : suspects.fields().filter(fields).toArray()) {
+      if (!meetsRace(graph, new PastAccesses(graph.space, suspects, field, true), watch)) {
+        continue;
+      }
+      PastAccesses past = new PastAccesses(graph.space, suspects, field, false);
+      if (meetsRace(graph, past, watch)) {
+        IntList path =
+            Paths.search(graph, 0, Antichains.EMPTY, automaton(graph, past), watch).orElseThrow();
+        return Optional.of(new Race(path, firstStep(graph, past, path), field));
+      }
     }
-    int field =
-        all.access(racing(all, all.sets.members(found.set()), graph.labelId(found.edge()))).field();
-    PastAccesses past = new PastAccesses(graph.space, each -> each == field);
-    IntList path =
-        Paths.search(graph, 0, Antichains.EMPTY, automaton(graph, past), watch).orElseThrow();
-    return Optional.of(new Race(path, firstStep(graph, past, path), field));
+    return Optional.empty();
+  }
+
+  private static boolean meetsRace(Graph graph, PastAccesses past, Watch watch) {
+    return past.sets.spread(graph, Antichains.EMPTY, automaton(graph, past), watch);
   }
 
   private static Paths.Automaton automaton(Graph graph, PastAccesses past) {
     return (set, node, edge) -> past.after(set, graph.labelId(edge));
-  }
-
-  private static int racing(PastAccesses past, IntList accesses, int label) {
-    return accesses
-        .intStream()
-        .filter(access -> past.accessAfter(access, label) == PastAccesses.RACE)
-        .findFirst()
-        .orElseThrow();
   }
 
   /** Returns the latest step whose access races with the last step of the path. */

@@ -4,17 +4,24 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers immutable values, in the order in which they are first seen. */
 public final class Interner<T> {
   private final Map<T, Integer> ids = new HashMap<>();
   private final List<T> values = new ArrayList<>();
 
+  /** Returns the id of an equal value, or -1. */
+  public int find(@Nullable Object value) {
+    return ids.getOrDefault(value, -1);
+  }
+
   public int intern(T value) {
-    Integer known = ids.putIfAbsent(value, values.size());
-    if (known != null) {
+    int known = find(value);
+    if (known >= 0) {
       return known;
     }
+    ids.put(value, values.size());
     values.add(value);
     return values.size() - 1;
   }

@@ -14,6 +14,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,6 +89,11 @@ public final class StateSpace {
 
   public int labelCount() {
     return labels.size();
+  }
+
+  /** Whether a step like this has been seen. */
+  public boolean anyLabel(Predicate<Label> test) {
+    return IntStream.range(0, labelCount()).mapToObj(this::label).anyMatch(test);
   }
 
   /** Whether a task has been seen to end. If none does, all of them loop for ever. */

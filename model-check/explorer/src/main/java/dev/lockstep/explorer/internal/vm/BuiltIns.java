@@ -58,6 +58,10 @@ final class BuiltIns {
     local(STEPS + "awaitFairly", BuiltIns::awaitFairly);
     local(STEPS + "runsOut", BuiltIns::runsOut);
     local(STEPS + "restart", c -> c.log.restart(c.stack.popInt()));
+    local(
+        STEPS + "tried",
+        c -> c.log.flag(c.stack.popInt() != 0 ? StepLog.TRY_SUCCEEDED : StepLog.TRY_FAILED));
+    local(STEPS + "joinNext", Context::joinNext);
     TABLE.put(STEPS + "pause", BuiltIn.switchPoint(c -> c.note(popString(c))));
     TABLE.put(STEPS + "idle", BuiltIns::idle);
     TABLE.put(STEPS + "rest", c -> rest(c, StepLog.OPTIONAL));

@@ -2,6 +2,7 @@ package dev.lockstep.explorer.internal.vm;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
@@ -26,6 +27,7 @@ final class Context {
   private final IntSet unescaped = new IntOpenHashSet();
 
   private boolean passedSwitchPoint;
+  private boolean joinsNext;
 
   /** Whether the step has read an {@link Unwatched} field, which leaves no event. */
   boolean readUnwatched;
@@ -49,9 +51,15 @@ final class Context {
     if (isSetUp()) {
       return true;
     }
-    boolean first = !passedSwitchPoint && !log.isEventful();
+    boolean passes = joinsNext || (!passedSwitchPoint && !log.isEventful());
     passedSwitchPoint = true;
-    return first;
+    joinsNext = false;
+    return passes;
+  }
+
+  void joinNext() {
+    joinsNext = true;
+    log.flag(StepLog.JOINED);
   }
 
   int choose(int count) {
@@ -69,7 +77,21 @@ final class Context {
     if (type.is(VmClass.Trait.CALL_SCOPED) && !isSetUp()) {
       heap.write(object, Header.withMaker(heap.header(object), stack.task));
     }
+    if (type.is(VmClass.Trait.NUMBERED) && !isSetUp()) {
+      heap.write(object, Header.withNumber(heap.header(object), freeNumber(type)));
+    }
     return object;
+  }
+
+  private int freeNumber(VmClass type) {
+    long used = 1;
+    for (int object = Heap.DYNAMIC; object < heap.dynamicEnd(); object += heap.size(object)) {
+      used |= heap.classOf(object) == type ? 1L << Header.number(heap.header(object)) : 0;
+    }
+    if (used == -1) {
+      throw new LimitException("more than 63 objects of " + type.binaryName() + " are numbered");
+    }
+    return Long.numberOfTrailingZeros(~used);
   }
 
   long load(int object, int cell, Mode mode) {

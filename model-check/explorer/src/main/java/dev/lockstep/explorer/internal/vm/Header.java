@@ -5,7 +5,7 @@ package dev.lockstep.explorer.internal.vm;
  * whose index is -1, differs from nobody.
  *
  * <pre>
- * | entries (16) | monitor's holder (5) | dead (1) | task whose call made it (5) | class (20) |
+ * | entries (16) | monitor's holder (5) | number (6) | dead (1) | maker's task (5) | class (20) |
  * </pre>
  */
 final class Header {
@@ -13,8 +13,9 @@ final class Header {
 
   private static final int MAKER_SHIFT = 20;
   private static final long DEAD = 1L << 25;
-  private static final int HOLDER_SHIFT = 26;
-  private static final int ENTRIES_SHIFT = 31;
+  private static final int NUMBER_SHIFT = 26;
+  private static final int HOLDER_SHIFT = 32;
+  private static final int ENTRIES_SHIFT = 37;
   private static final long TASK_MASK = 31;
 
   private Header() {}
@@ -37,6 +38,14 @@ final class Header {
 
   static long asDead(long header) {
     return withMaker(header, NOBODY) | DEAD;
+  }
+
+  static int number(long header) {
+    return (int) (header >> NUMBER_SHIFT & 63);
+  }
+
+  static long withNumber(long header, int number) {
+    return header | (long) number << NUMBER_SHIFT;
   }
 
   static int holder(long header) {

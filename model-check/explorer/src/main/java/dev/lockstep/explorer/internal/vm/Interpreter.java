@@ -80,7 +80,7 @@ final class Interpreter {
       case FCONST_0, FCONST_1, FCONST_2 -> stack.push(Arithmetic.bits((float) (opcode - FCONST_0)));
       case DCONST_0, DCONST_1 -> stack.push(Arithmetic.bits((double) (opcode - DCONST_0)), 2);
       case BIPUSH, SIPUSH -> stack.push(instruction.operand);
-      case LDC -> pushConstant(((LdcInsnNode) instruction.node).cst);
+      case LDC -> pushConstant(instruction);
       case ILOAD, FLOAD, ALOAD -> stack.push(stack.slots[local]);
       case LLOAD, DLOAD -> stack.push(stack.slots[local], 2);
       case ISTORE, FSTORE, ASTORE -> stack.slots[local] = stack.pop(1);
@@ -123,10 +123,13 @@ final class Interpreter {
     return true;
   }
 
-  private void pushConstant(Object constant) {
+  private void pushConstant(Instruction instruction) {
+    Object constant = ((LdcInsnNode) instruction.node).cst;
+    if (instruction.link == null) {
+      instruction.link = context.machine.constant(constant);
+    }
     stack.push(
-        context.machine.constant(constant),
-        constant instanceof Long || constant instanceof Double ? 2 : 1);
+        (Long) instruction.link, constant instanceof Long || constant instanceof Double ? 2 : 1);
   }
 
   private boolean jump(Frame frame, int target) {

@@ -15,6 +15,14 @@ import org.objectweb.asm.Type;
 
 /** Shows the heap that is loaded in a machine. */
 public final class MachineSnapshot implements Snapshot {
+  private static final ClassValue<String> INTERNAL_NAMES =
+      new ClassValue<>() {
+        @Override
+        protected String computeValue(Class<?> type) {
+          return Type.getInternalName(type);
+        }
+      };
+
   private final Machine machine;
   private final IntFunction<String> phases;
 
@@ -45,7 +53,7 @@ public final class MachineSnapshot implements Snapshot {
 
   @Override
   public HeapObject statics(Class<?> type) {
-    int statics = machine.classes.named(Type.getInternalName(type)).statics;
+    int statics = machine.classes.named(INTERNAL_NAMES.get(type)).statics;
     if (statics == 0) {
       throw new RefusedException(type.getName() + " has not been initialised");
     }
@@ -73,6 +81,11 @@ public final class MachineSnapshot implements Snapshot {
     @Override
     public String className() {
       return heap.classOf(address).binaryName();
+    }
+
+    @Override
+    public int serial() {
+      return Header.number(heap.header(address));
     }
 
     @Override

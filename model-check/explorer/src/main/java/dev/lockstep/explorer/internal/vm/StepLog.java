@@ -30,6 +30,13 @@ public final class StepLog {
   /** The step passes {@link Steps#awaitFairly}. */
   public static final int FAIR_WAIT = 64;
 
+  // What the step told Steps.tried.
+  public static final int TRY_FAILED = 128;
+  public static final int TRY_SUCCEEDED = 256;
+
+  /** The step ran on through a switch point, by {@link Steps#joinNext}. */
+  public static final int JOINED = 512;
+
   private static final int MAX_CHOICES = 64;
   private static final int MAX_ALTERNATIVES = 1 << 16;
 

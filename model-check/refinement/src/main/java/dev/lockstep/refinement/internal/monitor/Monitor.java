@@ -2,12 +2,9 @@ package dev.lockstep.refinement.internal.monitor;
 
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Watch;
-import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.Interner;
 import dev.lockstep.explorer.internal.state.PairCache;
-import dev.lockstep.explorer.internal.state.TupleTable;
 import dev.lockstep.tla.ModelValue;
-import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Values;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -49,7 +46,7 @@ public final class Monitor {
 
   private final ObservedSpec spec;
   private final Evaluator evaluator;
-  private final Watch watch;
+
   private final List<int[]> initialStates;
 
   /** For each part, the actions that it may take. */
@@ -59,20 +56,13 @@ public final class Monitor {
 
   private final PairCache closures = new PairCache(this::close);
   private final BitSet actionsUsed = new BitSet();
-
-  /** For each part, image and secret: where its moves start and end in {@link #moves}. */
-  private final TupleTable sources = new TupleTable(3);
-
-  private final IntPages moveEnds = new IntPages();
-
-  /** Three numbers a move: the action, and the image and the secret after it. */
-  private final IntPages moves = new IntPages();
+  private final Moves moves;
 
   /** With {@code split} false, one part covers all tasks even if it need not. */
   public Monitor(ObservedSpec spec, int tasks, boolean split, Watch watch) {
     this.spec = spec;
     this.evaluator = spec.evaluator;
-    this.watch = watch;
+
     initialStates = evaluator.initialStates();
     boolean oneStart = initialStates.stream().mapToInt(spec::secretOf).distinct().count() == 1;
     List<Optional<ModelValue>> owners =
@@ -91,7 +81,7 @@ public final class Monitor {
       actions = new int[][] {IntStream.range(0, evaluator.actions().size()).toArray()};
     }
 
-    moveEnds.add(0);
+    moves = new Moves(spec, actions, watch);
   }
 
   /** Returns the number of parts: one, or one for each task. */
@@ -124,15 +114,14 @@ public final class Monitor {
       return closures.get(set, to);
     }
     IntArrayList secrets = new IntArrayList();
-    forEachMove(
-        possible,
-        from,
-        (action, image, secret) -> {
-          if (image == to) {
-            actionsUsed.set(action);
-            secrets.add(secret);
-          }
-        });
+    Moves.Sink matched =
+        (action, secret) -> {
+          actionsUsed.set(action);
+          secrets.add(secret);
+        };
+    possible
+        .secrets()
+        .forEach((int secret) -> moves.between(possible.part(), from, secret, to, matched));
     return secrets.isEmpty() ? EMPTY : closures.get(intern(possible.part(), secrets), to);
   }
 
@@ -144,16 +133,16 @@ public final class Monitor {
   /** Lists the changes of the image that the set allows, each with its actions. */
   public List<String> allowed(int set, int from) {
     Map<Integer, Set<String>> byImage = new LinkedHashMap<>();
-    forEachMove(
-        sets.get(set),
-        from,
-        (action, image, secret) -> {
-          if (image != from) {
-            byImage
-                .computeIfAbsent(image, unused -> new TreeSet<>())
-                .add(evaluator.actions().get(action).toString());
-          }
-        });
+    for (int secret : sets.get(set).secrets().toIntArray()) {
+      for (int action : actions[sets.get(set).part()]) {
+        for (int[] next : moves.all(action, spec.state(from, secret))) {
+          byImage
+              .computeIfAbsent(spec.imageOf(next), unused -> new TreeSet<>())
+              .add(evaluator.actions().get(action).toString());
+        }
+      }
+    }
+    byImage.remove(from);
     return byImage.entrySet().stream()
         .map(e -> String.join(" or ", e.getValue()) + ": " + spec.changes(from, e.getKey()))
         .sorted()
@@ -193,17 +182,15 @@ public final class Monitor {
     Possible start = sets.get(set);
     IntArrayList secrets = new IntArrayList(start.secrets());
     IntSet seen = new IntOpenHashSet(secrets);
-    MoveSink unseenSteps =
-        (action, after, secret) -> {
-          if (after == image) {
-            actionsUsed.set(action);
-            if (seen.add(secret)) {
-              secrets.add(secret);
-            }
+    Moves.Sink unseenSteps =
+        (action, secret) -> {
+          actionsUsed.set(action);
+          if (seen.add(secret)) {
+            secrets.add(secret);
           }
         };
     for (int i = 0; i < secrets.size(); i++) {
-      forEachMove(start.part(), image, secrets.getInt(i), unseenSteps);
+      moves.between(start.part(), image, secrets.getInt(i), image, unseenSteps);
     }
     return intern(start.part(), secrets);
   }
@@ -218,46 +205,5 @@ public final class Monitor {
       }
     }
     return sets.intern(new Possible(part, distinct));
-  }
-
-  private interface MoveSink {
-    void accept(int action, int image, int secret);
-  }
-
-  private void forEachMove(Possible possible, int image, MoveSink sink) {
-    for (int i = 0; i < possible.secrets().size(); i++) {
-      forEachMove(possible.part(), image, possible.secrets().getInt(i), sink);
-    }
-  }
-
-  private void forEachMove(int part, int image, int secret, MoveSink sink) {
-    int source = sources.intern(new int[] {part, image, secret});
-    if (source == moveEnds.size() - 1) {
-      evaluate(part, spec.state(image, secret));
-      watch.tick(sources.size());
-    }
-    for (long move = moveEnds.get(source), end = moveEnds.get(source + 1L); move < end; move++) {
-      sink.accept(moves.get(3 * move), moves.get(3 * move + 1), moves.get(3 * move + 2));
-    }
-  }
-
-  private void evaluate(int part, int[] state) {
-    for (int action : actions[part]) {
-      for (int[] next : evaluator.successors(action, state)) {
-        for (int i = 0; i < next.length; i++) {
-          if (next[i] == Evaluator.UNASSIGNED) {
-            throw new SpecException(
-                evaluator.actions().get(action)
-                    + " gives "
-                    + evaluator.variables().get(i)
-                    + " no next value");
-          }
-        }
-        moves.add(action);
-        moves.add(spec.imageOf(next));
-        moves.add(spec.secretOf(next));
-      }
-    }
-    moveEnds.add(Math.toIntExact(moves.size() / 3));
   }
 }

@@ -69,7 +69,10 @@ public final class Observations {
     int[] tuple = new int[variables.size()];
     for (int i = 0; i < tuple.length; i++) {
       try {
-        tuple[i] = values.intern(Values.canonical(seen.get(variables.get(i))));
+        // Most values have been seen before, and most views give them in canonical form.
+        Object value = seen.get(variables.get(i));
+        int known = values.find(value);
+        tuple[i] = known >= 0 ? known : values.intern(Values.canonical(value));
       } catch (SpecException e) {
         throw new SpecException("in the view's " + variables.get(i) + ", " + e.getMessage());
       }

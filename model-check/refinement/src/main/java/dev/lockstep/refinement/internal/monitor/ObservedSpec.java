@@ -66,8 +66,7 @@ public final class ObservedSpec {
 
   /** Returns the state in which the hidden variables have no value. */
   public int[] state(int image) {
-    int[] state = new int[observed.length + hidden.length];
-    Arrays.fill(state, Evaluator.UNASSIGNED);
+    int[] state = blank();
     for (int i = 0; i < observed.length; i++) {
       state[observed[i]] = images.get(image, i);
     }
@@ -75,7 +74,21 @@ public final class ObservedSpec {
   }
 
   int[] state(int image, int secret) {
-    int[] state = state(image);
+    return withSecret(state(image), secret);
+  }
+
+  /** Returns the state in which the observed variables have no value. */
+  int[] secretAlone(int secret) {
+    return withSecret(blank(), secret);
+  }
+
+  private int[] blank() {
+    int[] state = new int[observed.length + hidden.length];
+    Arrays.fill(state, Evaluator.UNASSIGNED);
+    return state;
+  }
+
+  private int[] withSecret(int[] state, int secret) {
     for (int i = 0; i < hidden.length; i++) {
       state[hidden[i]] = secrets.get(secret, i);
     }

@@ -99,7 +99,7 @@ public final class Refinement implements BytecodeProperty {
           }
           return results.get(id);
         };
-    return smallest.spread(graph, smallest.of(IntList.of(start)), transfer, watch).isPresent();
+    return smallest.spread(graph, smallest.of(IntList.of(start)), transfer, watch);
   }
 
   private List<String> ending(

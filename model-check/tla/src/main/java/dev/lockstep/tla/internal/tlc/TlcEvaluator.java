@@ -117,7 +117,7 @@ public final class TlcEvaluator implements Evaluator {
   public List<int[]> initialStates() {
     int[] nothing = new int[symbols.length];
     Arrays.fill(nothing, UNASSIGNED);
-    return guarded(() -> fromTlc(tool.getInitStates(), nothing));
+    return guarded(() -> fromTlc(tool.getInitStates(), nothing, nothing));
   }
 
   @Override
@@ -128,7 +128,17 @@ public final class TlcEvaluator implements Evaluator {
   @Override
   public List<int[]> successors(int action, int[] state) {
     return guarded(
-        () -> fromTlc(tool.getNextStates(tool.getActions()[action], toTlc(state)), state));
+        () -> fromTlc(tool.getNextStates(tool.getActions()[action], toTlc(state)), state, state));
+  }
+
+  @Override
+  public List<int[]> successors(int action, int[] state, int[] wanted) {
+    return guarded(
+        () ->
+            fromTlc(
+                PartialSteps.complete(tool, tool.getActions()[action], toTlc(state), toTlc(wanted)),
+                wanted,
+                state));
   }
 
   @Override
@@ -270,17 +280,20 @@ public final class TlcEvaluator implements Evaluator {
     return result;
   }
 
-  /** Converts successors of {@code from}, whose values TLC hands back where they are unchanged. */
+  /** Converts states. TLC hands back the very values that it was given, which saves the work. */
   @SuppressWarnings("ReferenceEquality")
-  private List<int[]> fromTlc(StateVec states, int[] from) {
+  private List<int[]> fromTlc(StateVec states, int[] likely, int[] otherwise) {
     List<int[]> result = new ArrayList<>(states.size());
     for (int s = 0; s < states.size(); s++) {
-      int[] state = from.clone();
+      int[] state = new int[symbols.length];
       for (int i = 0; i < state.length; i++) {
         IValue value = states.elementAt(s).lookup(symbols[i]);
+        int guess = likely[i] != UNASSIGNED ? likely[i] : otherwise[i];
         if (value == null) {
           state[i] = UNASSIGNED;
-        } else if (from[i] == UNASSIGNED || value != tlcValues.get(from[i])) {
+        } else if (guess != UNASSIGNED && value == tlcValues.get(guess)) {
+          state[i] = guess;
+        } else {
           state[i] = intern(TlcValues.toJava(value));
         }
       }
