@@ -2,6 +2,8 @@ package dev.lockstep.locks.internal;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the locks ask of their surroundings. The checker puts a model in this class's place,
@@ -21,6 +23,9 @@ public final class Scheduler {
 
   /** The most readers that one task wakes, which bounds its time under a list's lock. */
   private static final int WAKE_BATCH = 256;
+
+  /** The most blocked owners that a walk passes, which bounds its time. */
+  private static final int MAX_LOCK_DEPTH = 1024;
 
   private static final TaskTable TASKS = new TaskTable();
   private static final ThreadLocal<Task> CURRENT = ThreadLocal.withInitial(TASKS::register);
@@ -152,5 +157,32 @@ public final class Scheduler {
 
   public static int wakeBatch() {
     return WAKE_BATCH;
+  }
+
+  public static int maxLockDepth() {
+    return MAX_LOCK_DEPTH;
+  }
+
+  /**
+   * Tells a task's listener, if it has one. The caller holds spinlocks, so nothing may be thrown.
+   */
+  public static void priorityChanged(@Nullable IntConsumer listener, int priority) {
+    if (listener == null) {
+      return;
+    }
+    try {
+      listener.accept(priority);
+    } catch (Throwable failure) {
+      report(failure);
+    }
+  }
+
+  private static void report(Throwable failure) {
+    Thread self = Thread.currentThread();
+    try {
+      self.getUncaughtExceptionHandler().uncaughtException(self, failure);
+    } catch (Throwable ignored) {
+      // The JVM too ignores what a handler throws.
+    }
   }
 }

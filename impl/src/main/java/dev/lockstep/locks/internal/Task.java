@@ -1,5 +1,6 @@
 package dev.lockstep.locks.internal;
 
+import dev.lockstep.locks.internal.rt.PiTask;
 import org.jspecify.annotations.Nullable;
 
 /** What the kernel keeps per CPU or per task, kept here per thread. */
@@ -22,7 +23,9 @@ public final class Task {
   /** The semaphores that the task holds. No other task reads them. */
   public final Holds holds = new Holds();
 
-  final Thread thread = Thread.currentThread();
+  public final PiTask pi = new PiTask(this);
+
+  public final Thread thread = Thread.currentThread();
 
   /** The turns of the current optimistic spin. No other task reads it. */
   int spins;

@@ -9,6 +9,13 @@ public final class Misuse {
 
   private Misuse() {}
 
+  /** Fails unless the condition holds. */
+  public static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new AssertionError(otherwise);
+    }
+  }
+
   /** Fails unless the call throws {@code refusal}, or is ended by a signal first. */
   public static void expect(Class<? extends RuntimeException> refusal, Call call) {
     try {

@@ -31,6 +31,13 @@ public interface Primitive {
   /** The spec actions and Java methods that they need not reach in full, each with its reason. */
   Map<String, String> excused();
 
+  /**
+   * Enums of the algorithm's Java. Each of their constants is a witness: some code has to use it.
+   */
+  default List<Class<? extends Enum<?>>> cases() {
+    return List.of();
+  }
+
   /** Runs all checks, and hands over the findings of each scenario and model as it ends. */
   default void check(int tasks, Control control, Consumer<List<Finding>> done) {
     Reach reach = new Reach(algorithmClasses());
@@ -39,12 +46,12 @@ public interface Primitive {
             scenario -> done.accept(BytecodeCheck.run(Definitions.of(scenario), control, reach)));
     // Fewer tasks cannot reach every path.
     if (tasks >= Profile.QUICK.tasks) {
-      done.accept(reach.findings(tasks, excused()));
+      done.accept(reach.findings(tasks, excused(), cases()));
     }
-    models()
+
+    models().stream()
+        .filter(model -> tasks >= model.from())
         .forEach(
-            model ->
-                done.accept(
-                    SpecCheck.run(model.module(), Math.min(tasks, model.maxTasks()), control)));
+            model -> done.accept(SpecCheck.run(model.module(), model.tasksFor(tasks), control)));
   }
 }

@@ -3,6 +3,7 @@ package dev.lockstep.suite.internal;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.osq.OsqSuite;
 import dev.lockstep.suite.internal.qspinlock.QSpinLockSuite;
+import dev.lockstep.suite.internal.rtmutex.RtMutexSuite;
 import dev.lockstep.suite.internal.rwsem.RwsemSuite;
 import java.util.List;
 
@@ -11,6 +12,11 @@ public final class Primitives {
   private Primitives() {}
 
   public static List<Primitive> all() {
-    return List.of(new QSpinLockSuite(), new OsqSuite(), new MutexSuite(), new RwsemSuite());
+    return List.of(
+        new QSpinLockSuite(),
+        new OsqSuite(),
+        new MutexSuite(),
+        new RwsemSuite(),
+        new RtMutexSuite());
   }
 }

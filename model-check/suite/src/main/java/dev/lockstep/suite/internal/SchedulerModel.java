@@ -1,11 +1,15 @@
 package dev.lockstep.suite.internal;
 
+import static dev.lockstep.suite.internal.Misuse.require;
+
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.internal.Scheduler;
 import dev.lockstep.locks.internal.Task;
 import dev.lockstep.locks.internal.WaitMode;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in for the library's {@link Scheduler}. Every answer that depends on time, on signals or
@@ -32,6 +36,8 @@ public final class SchedulerModel {
 
   @Unwatched private static boolean alwaysNeedResched;
   @Unwatched private static int wakeBatch;
+  @Unwatched private static int maxLockDepth;
+  @Unwatched private static int maxInnerLocks;
 
   /** What the scheduler knows of a task's current call. */
   private static final class Books {
@@ -39,17 +45,44 @@ public final class SchedulerModel {
     @Unwatched boolean signalTaken;
     @Unwatched boolean timedOut;
     @Unwatched int sleep;
+    @Unwatched int innerLocks;
   }
 
   private SchedulerModel() {}
 
   /** For the workload's constructor. A task's id and its token are its index plus one. */
   public static void setUp() {
+    boolean early = SpinLockModel.releaseEarly(true);
     for (int task = 0; task < TASKS.length; task++) {
       TASKS[task] = new Task(task + 1, 0);
       BOOKS[task] = new Books();
     }
+    SpinLockModel.releaseEarly(early);
     wakeBatch = NO_CAP;
+    maxInnerLocks = Integer.MAX_VALUE;
+  }
+
+  /** For the workload's constructor: how many stood-in spinlocks a task may hold at once. */
+  public static void limitInnerLocks(int locks) {
+    maxInnerLocks = locks;
+  }
+
+  /** No view can count them, since one that releases early may be held within a single step. */
+  static void countInnerLocks(int change) {
+    if (Steps.task() >= 0) {
+      mine().innerLocks += change;
+      require(mine().innerLocks <= maxInnerLocks, "too many inner locks are held at once");
+    }
+  }
+
+  /** For the workload's constructor: a limit that keeps a walk round a cycle short. */
+  public static void limitLockDepth(int links) {
+    maxLockDepth = links;
+  }
+
+  /** Whether the task has begun a wait, and not been woken. */
+  public static boolean isWaiting(int task) {
+    return BOOKS[task].sleep == WAITING;
   }
 
   /** For the workload's constructor: no spinner waits, so none can rely on waiting. */
@@ -77,12 +110,6 @@ public final class SchedulerModel {
     require(!timedOut || mine().timedOut, "timed out too early");
     mine().signalPending = false;
     mine().timedOut = false;
-  }
-
-  private static void require(boolean condition, String otherwise) {
-    if (!condition) {
-      throw new AssertionError(otherwise);
-    }
   }
 
   private static Books mine() {
@@ -180,5 +207,15 @@ public final class SchedulerModel {
 
   public static int wakeBatch() {
     return wakeBatch;
+  }
+
+  public static int maxLockDepth() {
+    return maxLockDepth;
+  }
+
+  public static void priorityChanged(@Nullable IntConsumer listener, int priority) {
+    if (listener != null) {
+      listener.accept(priority);
+    }
   }
 }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** What the views and the scenarios of the sleeping locks share. */
 public final class SleepingLocks {
@@ -45,12 +44,18 @@ public final class SleepingLocks {
 
   /** Returns the holder of the lock's field {@code listLock}, or None. */
   public static ModelValue listHolder(Snapshot heap, HeapObject lock) {
-    HeapObject thread = lock.object("listLock").reference("owner");
-    return IntStream.range(0, heap.tasks())
-        .filter(task -> heap.thread(task).equals(thread))
-        .mapToObj(ModelValue::task)
-        .findFirst()
-        .orElse(ModelValue.NONE);
+    return holder(heap, lock.object("listLock"));
+  }
+
+  /** Returns the holder of a spinlock, real or stood in for, or None. */
+  public static ModelValue holder(Snapshot heap, HeapObject spinLock) {
+    HeapObject thread = spinLock.reference("owner");
+    for (int task = 0; thread != null && task < heap.tasks(); task++) {
+      if (heap.thread(task).equals(thread)) {
+        return ModelValue.task(task);
+      }
+    }
+    return ModelValue.NONE;
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.lockstep.suite.internal;
 
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.Handles;
 import java.lang.invoke.MethodHandles;
@@ -16,13 +17,45 @@ public final class SpinLockModel {
   @SuppressWarnings("UnusedVariable") // Reached through OWNER.
   private @Nullable Thread owner;
 
+  @Unwatched private static boolean newLocksReleaseEarly;
+
+  /** Whether a release is part of the step before it, as {@link Steps#joinNext} has it. */
+  private final boolean releasesEarly = newLocksReleaseEarly;
+
+  /**
+   * Says whether the locks that are made from now on release early. That saves states, and loses
+   * none that matter as long as nobody tries such a lock. Returns the earlier setting.
+   */
+  public static boolean releaseEarly(boolean early) {
+    boolean before = newLocksReleaseEarly;
+    newLocksReleaseEarly = early;
+    return before;
+  }
+
   public void lock() {
     Steps.awaitFairly((Thread) OWNER.getAndSetAcquire(this, Thread.currentThread()) == null);
+    SchedulerModel.countInnerLocks(1);
+  }
+
+  public boolean tryLock() {
+    if (releasesEarly) {
+      throw new AssertionError("a lock that releases early was tried");
+    }
+    boolean taken =
+        (Thread) OWNER.compareAndExchangeAcquire(this, (Thread) null, Thread.currentThread())
+            == null;
+    Steps.tried(taken);
+    SchedulerModel.countInnerLocks(taken ? 1 : 0);
+    return taken;
   }
 
   public void unlock() {
+    if (releasesEarly) {
+      Steps.joinNext();
+    }
     if ((Thread) OWNER.getAndSetRelease(this, (Thread) null) != Thread.currentThread()) {
       throw new IllegalMonitorStateException("this thread does not hold the lock");
     }
+    SchedulerModel.countInnerLocks(-1);
   }
 }

@@ -112,6 +112,36 @@ class BrokenSpecsTest {
         Mutant.spec(scratch, "rwsem/Rwsem", model, property, 2, old, broken), property, model);
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          TypeOK;                RtMutexPair;  RtMutex;      sleep' = [sleep EXCEPT ![t] = "running"]; sleep' = sleep
+          Exclusion;             RtMutexPair;  RtMutex;      IF word[target[t]] = Free; IF Owner(target[t]) # t
+          RefinesContract;       RtMutexPair;  RtMutex;      relock == Owner(l) = subject[t]; relock == Owner(l) # None
+          NoLostWakeUp;          RtMutexPair;  RtMutex;      WakeUp(heir[t]); WakeUp(t)
+          WordAgreesWithQueue;   RtMutexPair;  RtMutex;      @ /\\ queue[target[t]] # <<>>; @
+          QueuesAreInOrder;      RtMutexPair;  RtMutex;      Without(@, subject[t]); @
+          DonorsAreTopWaiters;   RtMutexPair;  RtMutex;      Lent(@, Top(queue[target[t]]), <<>>); @
+          OnlyLockersAreBlocked; RtMutexPair;  RtMutex;      THEN "unlock to clean up" ELSE "dequeue"; THEN "unlock to clean up" ELSE "leave"
+          TwoLocksAtMost;        RtMutexPair;  RtMutex;      piLock' = [piLock EXCEPT ![t] = None]; piLock' = piLock
+          RoomForPiLock;         RtMutexPair;  RtMutexWalk;  /\\ DropPiLock(t) /\\ UNCHANGED <<calls, word; /\\ UNCHANGED <<piLock, calls, word
+          PrioritiesSettle;      RtMutexPair;  RtMutexState; p.donors[1].key > p.base; FALSE
+          CyclesAreReported;     RtMutexPair;  RtMutexWalk;  IF Endless(target[t]); IF FALSE
+          BestGoesFirst;         RtMutexPair;  RtMutex;      p.prio > q[1].key; p.prio >= q[1].key
+          WalksEnd;              RtMutexProgress; RtMutexWalk; IF Endless(target[t]) THEN "relock as refused"; IF Endless(target[t]) THEN "confirm"
+          CallsReturnOnceFailuresStop; RtMutexProgress; RtMutex; Goto(t, "unlock to wake"); Goto(t, "deboost")
+          """)
+  void ofRtMutex(String property, String model, String module, String old, String broken)
+      throws IOException {
+    isRefuted(
+        Mutant.spec(scratch, "rt_mutex/" + module, model, property, 2, old, broken),
+        property,
+        model);
+  }
+
   private void isRefuted(Finding finding, String property, String model) {
     assertThat(finding.name()).isEqualTo(property);
     assertThat(finding.outcome()).as(finding.detail()).isEqualTo(Outcome.VIOLATED);

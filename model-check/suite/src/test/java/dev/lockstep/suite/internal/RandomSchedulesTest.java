@@ -5,6 +5,7 @@ import dev.lockstep.refinement.Verdict;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.osq.OsqSuite;
 import dev.lockstep.suite.internal.qspinlock.QSpinLockSuite;
+import dev.lockstep.suite.internal.rtmutex.RtMutexSuite;
 import dev.lockstep.suite.internal.rwsem.RwsemSuite;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
@@ -25,6 +26,8 @@ class RandomSchedulesTest {
       RandomRuns.of(Scenarios.named(new MutexSuite(), "any-call", 2));
   private static final RandomRuns RWSEM =
       RandomRuns.of(Scenarios.named(new RwsemSuite(), "any-call", 2));
+
+  private static final RandomRuns RT_MUTEX = RandomRuns.of(RtMutexSuite.crowd());
 
   @Provide
   Arbitrary<RandomRuns.Plan> plans() {
@@ -49,6 +52,11 @@ class RandomSchedulesTest {
   @Property(seed = "15")
   void rwsem(@ForAll("plans") RandomRuns.Plan plan) {
     holds(RWSEM, plan);
+  }
+
+  @Property(seed = "16", tries = 150)
+  void rtMutex(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(RT_MUTEX, plan);
   }
 
   private static void holds(RandomRuns runs, RandomRuns.Plan plan) {

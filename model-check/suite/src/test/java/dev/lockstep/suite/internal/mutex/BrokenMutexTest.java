@@ -35,7 +35,7 @@ class BrokenMutexTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Fairness.class)
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "TRYLOCKS_SUCCEED")
   void theShippedLockStarvesWithoutAnyOneOfItsAssumptions(Fairness assumption) {
     assertThat(Scenarios.without(assumption, contention(2)).check().violatedProperties())
         .contains("StarvationFree");

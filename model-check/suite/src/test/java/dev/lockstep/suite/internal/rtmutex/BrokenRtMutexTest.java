@@ -1,0 +1,105 @@
+package dev.lockstep.suite.internal.rtmutex;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.explorer.internal.search.Fairness;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.suite.internal.Mutant;
+import dev.lockstep.suite.internal.Scenarios;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Each part of rt_mutex is needed, and so is each place where it does more than Linux does. */
+class BrokenRtMutexTest {
+  @TempDir Path scratch;
+
+  private static Scenario scenario(String name) {
+    return Scenarios.named(new RtMutexSuite(), name, 3);
+  }
+
+  private List<String> violated(String scenario, String file, String... edits) throws IOException {
+    return scenario(scenario)
+        .classesFrom(Mutant.java(scratch, "internal/" + file, edits))
+        .check()
+        .violatedProperties();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          the owner goes under waitLock | NoUseAfterReturn | discard | rt/RtLock | WORD.setOpaque(this, self.owning); waitLock.unlock(); if (fastUnlock(self) == self.owning) { | WORD.setRelease(this, (RtOwner) null); waitLock.unlock(); if (self != null) {
+          the fix-up writes an unmarked word back | WordAgreesWithQueue | any-call | rt/RtLock | if (RtOwner.isMarked(seen)) { | if (waiters != null) {
+          the walk follows a task that has moved on | RefinesAlgorithm | moving-chain | rt/ChainWalk | return Exit.MOVED_ON; | lock = waiter.lock;
+          a full walk stops behind the top waiter | CyclesAreReported | cycle | rt/ChainWalk | if (!searching) { | if (!searching ^ outranked) {
+          the moved waiter is woken, not the top one | NoLostWakeUp | contention | rt/ChainWalk | Scheduler.wake(top.task.task); | Scheduler.wake(waiter.task.task);
+          the slow path takes the lock with no acquire | NoDataRace | any-call | rt/RtLock | compareAndExchangeAcquire(this, seen, marked) | compareAndExchangeRelease(this, seen, marked)
+          a proxy clears its own blockedOn | QueuesAreInOrder | proxy | rt/RtSlowPath | task.blockedOn = null; | Scheduler.current().pi.blockedOn = null;
+          a waiter that was never queued is removed | DonorsAreTopWaiters | misuse | rt/RtSlowPath | if (waiter.lock != null) { | if (waiter != null) {
+          an equal steals | BestGoesFirst | equals | rt/RtLock | task.priority > top.key() | task.priority >= top.key()
+          equals queue last in, first out | RefinesAlgorithm | equals | PriorityList | before.key < key | before.key <= key
+          the walk keeps the task's piLock | NoUncaughtException | ring | rt/ChainWalk | exit = passOn(owner, | waiter.task.piLock.lock(); exit = passOn(owner,
+          a waiter that gives up takes nothing back | PrioritiesSettle | chain | rt/RtSlowPath | ChainWalk.afterChange(owner, next); | {}
+          """)
+  void aMistakeIsCaught(
+      String mistake, String property, String scenario, String file, String old, String broken)
+      throws IOException {
+    assertThat(violated(scenario, file, old, broken)).as(mistake).contains(property);
+  }
+
+  @Test
+  void aWalkThatNamesItsDonorAfterAFallLeavesAStalePriority() throws IOException {
+    assertThat(violated("forked-chain", "rt/ChainWalk", "lowered ? null : top.task", "top.task"))
+        .contains("PrioritiesSettle");
+  }
+
+  @Test
+  void aNewOwnerThatIsNotAdjustedKeepsAStalePriority() throws IOException {
+    assertThat(
+            violated(
+                "contention",
+                "rt/PiTask",
+                "donors.add(after.donation, after.key()); } adjustPriority();",
+                "donors.add(after.donation, after.key()); } if (before != null || after == null || after.lock.owner() != null) { adjustPriority(); }"))
+        .contains("PrioritiesSettle");
+  }
+
+  @Test
+  void aWalkThatStopsAtADeadlockLeavesAStalePriority() throws IOException {
+    assertThat(
+            violated("boosted-ring", "rt/ChainWalk",
+                "searching = false;",
+                "task.piLock.unlock(); waitLock.unlock(); if (suspicious) { return Exit.CHAIN_ENDS; }"))
+        .contains("PrioritiesSettle");
+  }
+
+  @Test
+  void aWalkThatIsBelievedReportsACycleThatNeverWas() throws IOException {
+    assertThat(
+            violated("crumbling-chain", "rt/RtSlowPath",
+                "WaitChain.confirm(waiter)",
+                "WaitChain.ofRelock(lock, owner)"))
+        .contains("RefinesContract");
+  }
+
+  @Test
+  void withMinimalWalksACycleHangs() throws IOException {
+    Path minimal = Mutant.java(scratch, "RtMutex", "== Walk.FULL;", "== null;");
+    assertThat(scenario("cycle").classesFrom(minimal).check().violatedProperties())
+        .contains("NoDeadlock", "CyclesAreReported");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FAIR_WAITS", "TRYLOCKS_SUCCEED"})
+  void walksDoNotEndWithoutFairInnerLocks(Fairness assumption) {
+    assertThat(Scenarios.without(assumption, scenario("chain")).check().violatedProperties())
+        .contains("WalksEnd");
+  }
+}
