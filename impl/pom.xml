@@ -10,4 +10,13 @@
 
   <artifactId>lockstep-locks</artifactId>
   <description>The locks. They depend on nothing but the JDK.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

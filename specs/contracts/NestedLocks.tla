@@ -116,6 +116,9 @@ StarvationFree == \A t \in Tasks : []<>(phase[t] # "lock")
 \* Every call that does not wait for a lock returns.
 CallsReturn == \A t \in Tasks : []<>(phase[t] \notin {"try", "unlock", "other", "exit"})
 
+\* Every unlock and every exit returns.
+UnlocksReturn == \A t \in Tasks : []<>(phase[t] \notin {"unlock", "exit"})
+
 NobodyFails ==
     \A t \in Tasks : phase[t] \in Acquiring /\ phase'[t] # phase[t] => holds'[t] # holds[t]
 

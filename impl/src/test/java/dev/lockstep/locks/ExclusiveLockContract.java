@@ -70,7 +70,7 @@ abstract class ExclusiveLockContract {
   }
 
   @Test
-  void itHasNoConditions() {
+  void hasConditionsOrSaysSo() {
     assertThatThrownBy(lock::newCondition).isInstanceOf(UnsupportedOperationException.class);
   }
 

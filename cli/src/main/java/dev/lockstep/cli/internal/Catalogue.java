@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds primitives by name, where case, hyphens and underscores do not matter. */
 record Catalogue(List<Primitive> all) {
@@ -17,9 +18,8 @@ record Catalogue(List<Primitive> all) {
   Primitive named(String name) {
     String wanted = normal(name);
     Primitive nearest =
-        Collections.min(
-            all, Comparator.comparingDouble(each -> unlikeness(normal(each.name()), wanted)));
-    if (!normal(nearest.name()).equals(wanted)) {
+        Collections.min(all, Comparator.comparingDouble(each -> unlikeness(each, wanted)));
+    if (unlikeness(nearest, wanted) > 0) {
       throw new BadInputException(
           "no primitive is called '" + name + "'; the nearest is '" + nearest.name() + "'");
     }
@@ -28,6 +28,13 @@ record Catalogue(List<Primitive> all) {
 
   private static String normal(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
+  }
+
+  private static double unlikeness(Primitive primitive, String wanted) {
+    return Stream.concat(Stream.of(primitive.name()), primitive.aliases().stream())
+        .mapToDouble(name -> unlikeness(normal(name), wanted))
+        .min()
+        .orElseThrow();
   }
 
   /** Levenshtein's distance as a share of the longer name, so that short names are not favoured. */

@@ -27,6 +27,8 @@ public final class Scheduler {
   /** The most blocked owners that a walk passes, which bounds its time. */
   private static final int MAX_LOCK_DEPTH = 1024;
 
+  private static final int FUTEX_BUCKETS = 1024;
+
   private static final TaskTable TASKS = new TaskTable();
   private static final ThreadLocal<Task> CURRENT = ThreadLocal.withInitial(TASKS::register);
 
@@ -40,6 +42,21 @@ public final class Scheduler {
   /** Returns the task whose id the caller found in a lock word. */
   public static Task task(int id) {
     return TASKS.find(id);
+  }
+
+  /** As {@link #current}, and sees to it that the task's futexes are given up when it ends. */
+  public static Task currentWatched() {
+    Task self = current();
+    if (!self.watched) {
+      Reaper.watch(self);
+      self.watched = true;
+    }
+    return self;
+  }
+
+  /** Returns the task with an id that a user has written, if there is one. */
+  public static @Nullable Task findTask(int id) {
+    return TASKS.peek(id);
   }
 
   /** Pauses in a spin loop, yielding once the budget is spent. Returns the next spin count. */
@@ -70,7 +87,11 @@ public final class Scheduler {
   }
 
   public static boolean expired(long deadline) {
-    return deadline - System.nanoTime() <= 0;
+    return nanosLeft(deadline) <= 0;
+  }
+
+  public static long nanosLeft(long deadline) {
+    return deadline - System.nanoTime();
   }
 
   /** Gives the task a new budget for {@link #keepSpinning}. */
@@ -157,6 +178,10 @@ public final class Scheduler {
 
   public static int wakeBatch() {
     return WAKE_BATCH;
+  }
+
+  public static int futexBuckets() {
+    return FUTEX_BUCKETS;
   }
 
   public static int maxLockDepth() {

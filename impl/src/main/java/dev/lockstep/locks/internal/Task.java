@@ -1,5 +1,6 @@
 package dev.lockstep.locks.internal;
 
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.locks.internal.rt.PiTask;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,8 @@ public final class Task {
 
   public final PiTask pi = new PiTask(this);
 
+  public final FutexTask futex = new FutexTask();
+
   public final Thread thread = Thread.currentThread();
 
   /** The turns of the current optimistic spin. No other task reads it. */
@@ -35,6 +38,9 @@ public final class Task {
 
   /** Whether an interrupt came during the current uninterruptible wait. No other task reads it. */
   boolean signalDeferred;
+
+  /** Whether its futexes will be given up when its thread ends. No other task reads it. */
+  boolean watched;
 
   /** Takes a number that differs between the tasks that have had this id. */
   public Task(int id, int serial) {

@@ -94,7 +94,7 @@ class HarnessTest {
     Scenario pushy = Tickets.scenario(Tickets.Pushy.class);
     Verdict verdict =
         pushy.propertiesOf(Spec.of(Tickets.MODULE).invariants("Exclusion", "SoleHolder")).check();
-    assertThat(verdict.violatedProperties()).containsExactly("Exclusion");
+    assertThat(verdict.violatedProperties()).contains("Exclusion").doesNotContain("SoleHolder");
     assertThat(verdict.result("SoleHolder").detail()).contains("CHOOSE");
     assertThatThrownBy(pushy.propertiesOf(Spec.of(Tickets.MODULE).invariants("SoleHolder"))::check)
         .isInstanceOf(SpecException.class);

@@ -39,7 +39,7 @@ public final class WaitChain {
   }
 
   /** The cycle of a task that asks for a lock that it holds. */
-  static WaitChain ofRelock(RtLock lock, PiTask owner) {
+  public static WaitChain ofRelock(RtLock lock, PiTask owner) {
     return new WaitChain(null, lock, owner, null, lock);
   }
 

@@ -62,7 +62,7 @@ public abstract class NestedClient implements Workload {
     return stage >= count;
   }
 
-protected final void awaitCues(int count) {
+  protected final void awaitCues(int count) {
     Steps.pause("cue " + count);
     Steps.await(stage >= count);
   }
@@ -120,8 +120,11 @@ protected final void awaitCues(int count) {
     Steps.enter("unlock");
   }
 
-  protected final void enterExit() {
+  /** Returns the locks that the task held, as a bit for each. */
+  protected final int enterExit() {
+    int held = books[Steps.task()].holds;
     books[Steps.task()].holds = 0;
     Steps.enter("exit");
+    return held;
   }
 }

@@ -51,12 +51,11 @@ public final class NestedView {
   public static Map<String, Object> observe(Snapshot heap) {
     Map<String, Object> seen = new HashMap<>();
     seen.put("phase", View.perTask(heap, heap::phase));
-    seen.put(
-        "target",
-        View.perTask(heap, task -> lock(element(heap.workload(), "books", task).number("target"))));
+    seen.put("target", View.perTask(heap, task -> target(heap, task)));
     seen.put(
         "holds",
-        View.perTask(heap, task -> held(element(heap.workload(), "books", task).number("holds"))));
+        View.perTask(
+            heap, task -> lockSet(element(heap.workload(), "books", task).number("holds"))));
     return seen;
   }
 
@@ -65,7 +64,13 @@ public final class NestedView {
     return Objects.requireNonNull(holder.object(field).elements().get(index));
   }
 
-  private static Set<ModelValue> held(long bits) {
+  /** Returns the lock of the task's call, or None. */
+  public static ModelValue target(Snapshot heap, int task) {
+    return lock(element(heap.workload(), "books", task).number("target"));
+  }
+
+  /** Takes a bit for each lock. */
+  public static Set<ModelValue> lockSet(long bits) {
     Set<ModelValue> held = new HashSet<>();
     for (long rest = bits; rest != 0; rest &= rest - 1) {
       held.add(lock(Long.numberOfTrailingZeros(rest)));

@@ -16,6 +16,11 @@ public interface Primitive {
   /** The name of its folder in {@code specs/}, and its name on the command line. */
   String name();
 
+  /** Other names for it on the command line. */
+  default List<String> aliases() {
+    return List.of();
+  }
+
   /** One line for {@code lockstep list}. */
   String summary();
 

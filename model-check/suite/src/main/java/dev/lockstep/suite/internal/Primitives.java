@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.suite.internal.futex.FutexSuite;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.osq.OsqSuite;
 import dev.lockstep.suite.internal.qspinlock.QSpinLockSuite;
@@ -17,6 +18,7 @@ public final class Primitives {
         new OsqSuite(),
         new MutexSuite(),
         new RwsemSuite(),
-        new RtMutexSuite());
+        new RtMutexSuite(),
+        new FutexSuite());
   }
 }

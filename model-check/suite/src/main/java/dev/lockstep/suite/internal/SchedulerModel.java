@@ -4,6 +4,7 @@ import static dev.lockstep.suite.internal.Misuse.require;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.locks.Futex;
 import dev.lockstep.locks.internal.Scheduler;
 import dev.lockstep.locks.internal.Task;
 import dev.lockstep.locks.internal.WaitMode;
@@ -38,6 +39,7 @@ public final class SchedulerModel {
   @Unwatched private static int wakeBatch;
   @Unwatched private static int maxLockDepth;
   @Unwatched private static int maxInnerLocks;
+  @Unwatched private static int futexBuckets;
 
   /** What the scheduler knows of a task's current call. */
   private static final class Books {
@@ -46,6 +48,7 @@ public final class SchedulerModel {
     @Unwatched boolean timedOut;
     @Unwatched int sleep;
     @Unwatched int innerLocks;
+    @Unwatched int wakesLeft = NO_CAP;
   }
 
   private SchedulerModel() {}
@@ -78,6 +81,28 @@ public final class SchedulerModel {
   /** For the workload's constructor: a limit that keeps a walk round a cycle short. */
   public static void limitLockDepth(int links) {
     maxLockDepth = links;
+  }
+
+  /** For the workload's constructor, before it makes a futex. */
+  public static void setFutexBuckets(int buckets) {
+    futexBuckets = buckets;
+  }
+
+  /** Makes it a failure for the running task to wake more tasks than this, or {@link #NO_CAP}. */
+  public static void limitWakes(int wakes) {
+    mine().wakesLeft = wakes;
+  }
+
+  /** Sends a signal that is bound to come, unlike those that the model chooses. */
+  public static void sendSignal(int task) {
+    wake(TASKS[task]);
+    BOOKS[task].signalPending = true;
+  }
+
+  /** For a futex call: fails unless an error that blames a signal or the time has that cause. */
+  public static void endFutexCall(int result) {
+    require(result != -Futex.EINTR || mine().signalPending, "interrupted with no signal");
+    endCall(result == -Futex.ETIMEDOUT);
   }
 
   /** Whether the task has begun a wait, and not been woken. */
@@ -124,6 +149,14 @@ public final class SchedulerModel {
     return TASKS[id - 1];
   }
 
+  public static Task currentWatched() {
+    return current();
+  }
+
+  public static @Nullable Task findTask(int id) {
+    return id <= TASKS.length ? task(id) : null;
+  }
+
   public static int relax(int spins) {
     return spins;
   }
@@ -151,6 +184,10 @@ public final class SchedulerModel {
   public static boolean expired(long deadline) {
     mine().timedOut = mine().timedOut || Steps.mayHappen("time-out");
     return mine().timedOut;
+  }
+
+  public static long nanosLeft(long deadline) {
+    return mine().timedOut ? 0 : 1;
   }
 
   public static void startSpinning(Task self) {
@@ -184,6 +221,9 @@ public final class SchedulerModel {
 
   public static void wake(Task task) {
     Steps.pause("wake t" + task.id);
+    if (mine().wakesLeft != NO_CAP) {
+      require(mine().wakesLeft-- > 0, "too many tasks are woken");
+    }
     Books books = BOOKS[task.id - 1];
     books.sleep = books.sleep == RUNNING ? RUNNING : WOKEN;
   }
@@ -207,6 +247,10 @@ public final class SchedulerModel {
 
   public static int wakeBatch() {
     return wakeBatch;
+  }
+
+  public static int futexBuckets() {
+    return futexBuckets;
   }
 
   public static int maxLockDepth() {

@@ -142,6 +142,39 @@ class BrokenSpecsTest {
         model);
   }
 
+  @ParameterizedTest(name = "{0} of {1}")
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          ChainsAreSound;        FutexWaitRoles;    3; FutexWait;      ![e.task] = Target(t)]; ![e.task] = Source(t)]
+          CountCoversChain;      FutexWaitRoles;    3; FutexWait;      Add(home[t], -1); Add(home[t], 0)
+          NoLostWakeUp;          FutexWaitRoles;    3; FutexWait;      !.woken = @ \\cup {u}; !.woken = @
+          RefinesContract;       FutexWaitRoles;    3; FutexWait;      IF count[Source(t)] = 0; IF chain[Source(t)] = <<>>
+          WokenWaitersReturn;    FutexWaitProgress; 2; FutexWait;      THEN @ ELSE "woken"; THEN @ ELSE @
+          OtherCallsReturn;      FutexWaitProgress; 2; FutexWait;      !.move = Tail(@); !.move = @, !.woken = {}
+          Exclusion;             FutexPiPair;       2; FutexPi;        word[target[t]] = Free; ~word[target[t]].waiters
+          NoErrors;              FutexPiPair;       2; FutexPiLock;    loc[t].seen THEN "retry" ELSE "error"; loc[t].seen THEN "error" ELSE "error"
+          RefinesContract;       FutexPiCrossing;   2; FutexPiRt;      {s \\in States : Ahead(s) # {}}; States
+          OwnersAgree;           FutexPiPair;       2; FutexPiLock;    !.owner = loc[t].who; !.owner = t
+          SuccessMeansOwnership; FutexPiPair;       2; FutexPiRequeue; [loc[t] EXCEPT !.got = TRUE]; loc[t]
+          NobodyIsStranded;      FutexPiPair;       2; FutexPiLock;    IF Mine(t).waiters # {} THEN; IF FALSE THEN
+          OneIsWoken;            FutexPiPair;       2; FutexPiRequeue; THEN "done" ELSE "locked"; THEN "locked" ELSE "locked"
+          NothingIsStale;        FutexPiPair;       2; FutexPiLock;    SetMine(t, Unused) /\\; state' = state /\\
+          DeadOwnerIsReported;   FutexPiPair;       2; FutexPi;        word[l].waiters, TRUE; word[l].waiters, FALSE
+          BestIsSignalled;       FutexPiPair;       2; FutexPiRequeue; With(@, t, prio[t], 0); With(@, t, 1, 0)
+          WaitersAreServed;      FutexPiProgress;   2; FutexPiRt;      loc[t].who = t /\\ Mine(t).holder = None; FALSE
+          UnlocksReturn;         FutexPiProgress;   2; FutexPiLock;    IF word[target[t]] = loc[t].seen THEN SetWord(target[t], Free); IF FALSE THEN SetWord(target[t], Free)
+          """)
+  void ofFutex(String property, String model, int tasks, String module, String old, String broken)
+      throws IOException {
+    isRefuted(
+        Mutant.spec(scratch, "futex/" + module, model, property, tasks, old, broken),
+        property,
+        model);
+  }
+
   private void isRefuted(Finding finding, String property, String model) {
     assertThat(finding.name()).isEqualTo(property);
     assertThat(finding.outcome()).as(finding.detail()).isEqualTo(Outcome.VIOLATED);

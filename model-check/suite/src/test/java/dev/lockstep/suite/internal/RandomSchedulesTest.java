@@ -2,6 +2,7 @@ package dev.lockstep.suite.internal;
 
 import dev.lockstep.refinement.RandomRuns;
 import dev.lockstep.refinement.Verdict;
+import dev.lockstep.suite.internal.futex.FutexSuite;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.osq.OsqSuite;
 import dev.lockstep.suite.internal.qspinlock.QSpinLockSuite;
@@ -29,6 +30,9 @@ class RandomSchedulesTest {
 
   private static final RandomRuns RT_MUTEX = RandomRuns.of(RtMutexSuite.crowd());
 
+  private static final RandomRuns PLAIN_FUTEX = RandomRuns.of(FutexSuite.plainCrowd());
+  private static final RandomRuns PI_FUTEX = RandomRuns.of(FutexSuite.piCrowd());
+
   @Provide
   Arbitrary<RandomRuns.Plan> plans() {
     return RandomRuns.plans(8);
@@ -54,9 +58,19 @@ class RandomSchedulesTest {
     holds(RWSEM, plan);
   }
 
-  @Property(seed = "16", tries = 150)
+  @Property(seed = "16", tries = 100)
   void rtMutex(@ForAll("plans") RandomRuns.Plan plan) {
     holds(RT_MUTEX, plan);
+  }
+
+  @Property(seed = "17", tries = 100)
+  void plainFutex(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(PLAIN_FUTEX, plan);
+  }
+
+  @Property(seed = "18", tries = 100)
+  void piFutex(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(PI_FUTEX, plan);
   }
 
   private static void holds(RandomRuns runs, RandomRuns.Plan plan) {

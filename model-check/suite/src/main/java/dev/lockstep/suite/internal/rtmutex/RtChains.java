@@ -113,8 +113,8 @@ final class RtChains {
   }
 
   /**
-   * t4 sets out along t3 and t2 towards t1. Meanwhile t2 gets A, releases B, and waits for the
-   * lock that t4 holds: a walk that follows it there sees a cycle that never was.
+   * t4 sets out along t3 and t2 towards t1. Meanwhile t2 gets A, releases B, and waits for the lock
+   * that t4 holds: a walk that follows it there sees a cycle that never was.
    */
   static final class Moving extends Directed {
     Moving() {
@@ -151,8 +151,8 @@ final class RtChains {
   }
 
   /**
-   * t4 sets out along t3 and t2 towards t1. If t3 gives up, t1 goes on to wait for t4. Each link that
-   * the walk sees is real, but they never made a cycle.
+   * t4 sets out along t3 and t2 towards t1. If t3 gives up, t1 goes on to wait for t4. Each link
+   * that the walk sees is real, but they never made a cycle.
    */
   static final class Crumbling extends Directed {
     Crumbling() {
@@ -185,7 +185,10 @@ final class RtChains {
     }
   }
 
-  /** t3 closes a ring with t1 and t2, while t4 raises t1's priority. The two walks can overtake each other. */
+  /**
+   * t3 closes a ring with t1 and t2, while t4 raises t1's priority. The two walks can overtake each
+   * other.
+   */
   static final class BoostedRing extends Directed {
     BoostedRing() {
       super(3, 0);

@@ -96,8 +96,8 @@ public final class RtMutexSuite implements Primitive {
         new Cast("moving-chain", RtChains.Moving.class, 4, 4).composed(),
         new Cast("released-origin", RtChains.Released.class, 4, 3).composed(),
         new Cast("crumbling-chain", RtChains.Crumbling.class, 4, 4).composed(),
-new Cast("boosted-ring", RtChains.BoostedRing.class, 4, 3).composed(),
-new Cast("too-long", RtChains.TooLong.class, 4, 4)
+        new Cast("boosted-ring", RtChains.BoostedRing.class, 4, 3).composed(),
+        new Cast("too-long", RtChains.TooLong.class, 4, 4)
             .maxDepth(1)
             .witnesses(4, "Refused")
             .composed(),

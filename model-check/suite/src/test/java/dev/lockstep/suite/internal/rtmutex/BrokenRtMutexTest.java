@@ -74,7 +74,9 @@ class BrokenRtMutexTest {
   @Test
   void aWalkThatStopsAtADeadlockLeavesAStalePriority() throws IOException {
     assertThat(
-            violated("boosted-ring", "rt/ChainWalk",
+            violated(
+                "boosted-ring",
+                "rt/ChainWalk",
                 "searching = false;",
                 "task.piLock.unlock(); waitLock.unlock(); if (suspicious) { return Exit.CHAIN_ENDS; }"))
         .contains("PrioritiesSettle");
@@ -83,7 +85,9 @@ class BrokenRtMutexTest {
   @Test
   void aWalkThatIsBelievedReportsACycleThatNeverWas() throws IOException {
     assertThat(
-            violated("crumbling-chain", "rt/RtSlowPath",
+            violated(
+                "crumbling-chain",
+                "rt/RtSlowPath",
                 "WaitChain.confirm(waiter)",
                 "WaitChain.ofRelock(lock, owner)"))
         .contains("RefinesContract");

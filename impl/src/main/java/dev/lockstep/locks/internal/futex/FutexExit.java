@@ -1,0 +1,90 @@
+package dev.lockstep.locks.internal.futex;
+
+import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.Task;
+
+/** Gives up the futexes of a task that has ended. */
+@SuppressWarnings("LockNotBeforeTry") // Nothing under the inner locks throws.
+public final class FutexExit {
+  private FutexExit() {}
+
+  /** Any one thread may call it, once, after the task's last step. */
+  public static void exit(Task task) {
+    task.futex.exitLock.lock();
+    setLife(task, FutexTask.Life.EXITING);
+    RobustEntries robust = task.futex.robust;
+    RobustEntries.Entry pending = robust.pending;
+    for (RobustEntries.Entry each = robust.first; each != null; each = each.next) {
+      if (pending == null || each.word != pending.word) {
+        markDead(each, task);
+      }
+    }
+    if (pending != null && !markDead(pending, task)) {
+      wakeAfterUnlock(pending);
+    }
+    releaseStates(task);
+    setLife(task, FutexTask.Life.DEAD);
+    task.futex.exitLock.unlock();
+  }
+
+  private static void setLife(Task task, FutexTask.Life life) {
+    task.pi.piLock.lock();
+    task.futex.life = life;
+    task.pi.piLock.unlock();
+  }
+
+  /** Returns whether the task owned the futex. A PI waiter is woken by the rt_mutex, later. */
+  private static boolean markDead(RobustEntries.Entry entry, Task task) {
+    int seen = entry.word.get();
+    while (PiWord.tid(seen) == task.id) {
+      int found = entry.word.compareAndExchange(seen, (seen & PiWord.WAITERS) | PiWord.OWNER_DIED);
+      if (found == seen) {
+        if (!entry.pi && PiWord.hasWaiters(seen)) {
+          PlainWake.wake(entry.word, 1, FutexWaiter.ANY_BITS);
+        }
+        return true;
+      }
+      seen = found;
+    }
+    return false;
+  }
+
+  /**
+   * The task may have ended between freeing the word and waking a waiter, or after being woken. An
+   * owner that knows of waiters will wake one; otherwise nobody would.
+   */
+  private static void wakeAfterUnlock(RobustEntries.Entry entry) {
+    int seen = entry.word.get();
+    if (!entry.pi && (PiWord.tid(seen) == 0 || !PiWord.hasWaiters(seen))) {
+      PlainWake.wake(entry.word, 1, FutexWaiter.ANY_BITS);
+    }
+  }
+
+  private static void releaseStates(Task task) {
+    for (int spins = 0; ; ) {
+      task.pi.piLock.lock();
+      PiState state = task.futex.states.first();
+      boolean pinned = state != null && state.tryGet();
+      task.pi.piLock.unlock();
+      if (state == null) {
+        return;
+      }
+      if (pinned) {
+        orphan(state, task);
+      } else {
+        // Its last holder is about to take it off the list.
+        spins = Scheduler.relax(spins);
+      }
+    }
+  }
+
+  private static void orphan(PiState state, Task task) {
+    state.word.bucket.lock.lock();
+    state.lock.waitLock.lock();
+    state.unlink();
+    state.lock.waitLock.unlock();
+    state.word.bucket.lock.unlock();
+    state.lock.abandon(task.pi);
+    state.put();
+  }
+}

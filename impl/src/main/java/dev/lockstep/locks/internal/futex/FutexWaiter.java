@@ -1,0 +1,142 @@
+package dev.lockstep.locks.internal.futex;
+
+import dev.lockstep.locks.internal.Handles;
+import dev.lockstep.locks.internal.PriorityList;
+import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.rt.RtLock;
+import dev.lockstep.locks.internal.rt.RtWaiter;
+import dev.lockstep.locks.internal.rt.WaitChain;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A task's wait on a futex. It lives for one call. */
+public final class FutexWaiter {
+  public static final int ANY_BITS = -1;
+
+  private static final VarHandle HOME =
+      Handles.field(MethodHandles.lookup(), "home", FutexBucket.class);
+  private static final VarHandle REQUEUE =
+      Handles.field(MethodHandles.lookup(), "requeue", RequeueState.class);
+
+  final Task task;
+  final int bitset;
+  final PriorityList.Entry<FutexWaiter> place = new PriorityList.Entry<>(this);
+
+  /** The wait for a PI futex's rt_mutex. Null in a plain wait. */
+  final @Nullable RtWaiter rt;
+
+  /** The PI futex that it is to be requeued to, if any. */
+  final @Nullable FutexWord target;
+
+  /** What it waits on. A requeuer changes it, under both buckets' locks. */
+  FutexWord word;
+
+  /** Its counted reference, from when it is queued on a PI futex. */
+  @Nullable PiState state;
+
+  /**
+   * The bucket that it is in. A waker's last access sets it to null, and a plain wait then ends.
+   */
+  @Nullable FutexBucket home;
+
+  @SuppressWarnings({"UnusedVariable", "FieldCanBeFinal"}) // Reached through REQUEUE.
+  private RequeueState requeue = RequeueState.NONE;
+
+  private FutexWaiter(
+      Task task, FutexWord word, int bitset, @Nullable RtWaiter rt, @Nullable FutexWord target) {
+    this.task = task;
+    this.word = word;
+    this.bitset = bitset;
+    this.rt = rt;
+    this.target = target;
+  }
+
+  static FutexWaiter plain(Task self, FutexWord word, int bitset) {
+    return new FutexWaiter(self, word, bitset, null, null);
+  }
+
+  public static FutexWaiter forLock(Task self, FutexWord word) {
+    return new FutexWaiter(self, word, ANY_BITS, new RtWaiter(self.pi), null);
+  }
+
+  public static FutexWaiter forRequeue(Task self, FutexWord word, FutexWord target) {
+    return new FutexWaiter(self, word, ANY_BITS, new RtWaiter(self.pi), target);
+  }
+
+  boolean isPlain() {
+    return rt == null;
+  }
+
+  RtWaiter rt() {
+    return Objects.requireNonNull(rt);
+  }
+
+  PiState state() {
+    return Objects.requireNonNull(state);
+  }
+
+  /** After a call that returned EDEADLK: the cycle. */
+  public WaitChain refusal() {
+    WaitChain found = rt().refusal();
+    return found != null ? found : WaitChain.ofRelock(new RtLock(word.name), task.pi);
+  }
+
+  /** After a wait to be requeued: whether a requeuer took it, even if it then gave up. */
+  public boolean wasRequeued() {
+    return word == target;
+  }
+
+  @Nullable FutexBucket readHome() {
+    // Acquire: pairs with the release in publishHome.
+    return (FutexBucket) HOME.getAcquire(this);
+  }
+
+  void publishHome(@Nullable FutexBucket bucket) {
+    // Release: pairs with the acquire in readHome.
+    HOME.setRelease(this, bucket);
+  }
+
+  RequeueState readRequeue() {
+    // Acquire: pairs with the release in complete.
+    return (RequeueState) REQUEUE.getAcquire(this);
+  }
+
+  private RequeueState exchangeRequeue(RequeueState expected, RequeueState next) {
+    return (RequeueState) REQUEUE.compareAndExchange(this, expected, next);
+  }
+
+  /** For a requeuer: takes the waiter, unless it is leaving. It may have taken it already. */
+  boolean prepare() {
+    return exchangeRequeue(RequeueState.NONE, RequeueState.IN_PROGRESS) != RequeueState.IGNORE;
+  }
+
+  /** For a requeuer: gives the waiter back. Its call may return at once. */
+  void complete(RequeueState outcome) {
+    // Release: pairs with the acquire in readRequeue and sync.
+    REQUEUE.setRelease(this, outcome);
+  }
+
+  /** For a requeuer that has failed: the waiter waits on, or leaves if it wanted to. */
+  void rollBack() {
+    if (exchangeRequeue(RequeueState.IN_PROGRESS, RequeueState.NONE) == RequeueState.WAIT) {
+      complete(RequeueState.IGNORE);
+    }
+  }
+
+  /** For the waiter, once awake: returns IGNORE, DONE or LOCKED, which nobody changes any more. */
+  RequeueState sync(RequeueState lastSeen) {
+    RequeueState seen = lastSeen;
+    while (seen == RequeueState.NONE || seen == RequeueState.IN_PROGRESS) {
+      RequeueState next = seen == RequeueState.NONE ? RequeueState.IGNORE : RequeueState.WAIT;
+      RequeueState found = exchangeRequeue(seen, next);
+      seen = found == seen ? next : found;
+    }
+    for (int spins = 0; seen == RequeueState.WAIT; spins = Scheduler.relax(spins)) {
+      seen = readRequeue();
+    }
+    return seen;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.lockstep.locks.internal.futex;
+
+import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.rt.RtSlowPath;
+
+/** FUTEX_CMP_REQUEUE_PI. An instance is one attempt, with both buckets locked. */
+public final class RequeuePi {
+  private final FutexWord source;
+  private final FutexWord target;
+  private final PiClaim claim = new PiClaim();
+
+  private RequeuePi(FutexWord source, FutexWord target) {
+    this.source = source;
+    this.target = target;
+  }
+
+  /** Serves the best waiter, and up to {@code more} others. Returns their number, or an error. */
+  public static int requeue(FutexWord source, int expected, FutexWord target, int more) {
+    if (more < 0 || source == target) {
+      return -Errno.EINVAL;
+    }
+    while (true) {
+      RequeuePi attempt = new RequeuePi(source, target);
+      target.bucket.announce();
+      source.bucket.lockWith(target.bucket);
+      int result = source.get() == expected ? attempt.run(more) : -Errno.EAGAIN;
+      source.bucket.unlockWith(target.bucket);
+      target.bucket.retract();
+      if (result != PiClaim.RETRY) {
+        return result;
+      }
+      attempt.claim.awaitExit();
+    }
+  }
+
+  private int run(int more) {
+    FutexWaiter top = source.bucket.first(source);
+    int claimed = top == null ? 0 : claimFor(top, more > 0);
+    PiState state = claim.state;
+    if (state == null) {
+      return claimed;
+    }
+    int result = moveWaiters(state, claimed == PiClaim.TAKEN ? 1 : 0, more);
+    state.put();
+    return result;
+  }
+
+  /** Tries to take the target for the best waiter, so that no waiter is left on a free futex. */
+  private int claimFor(FutexWaiter top, boolean expectWaiters) {
+    if (top.target != target) {
+      return -Errno.EINVAL;
+    }
+    if (!top.prepare()) {
+      // It waits for the bucket's lock to leave, and would be in the way of every retry.
+      source.bucket.dequeue(top);
+      return PiClaim.RETRY;
+    }
+    int claimed = claim.attempt(target, top.task, expectWaiters);
+    if (claimed == PiClaim.TAKEN) {
+      source.bucket.dequeue(top);
+      grant(top);
+    } else if (claimed != PiClaim.ATTACHED) {
+      top.rollBack();
+    }
+    return claimed;
+  }
+
+  private int moveWaiters(PiState state, int alreadyServed, int more) {
+    int served = alreadyServed;
+    FutexWaiter each = source.bucket.first(source);
+    while (each != null && served <= more) {
+      FutexWaiter next = source.bucket.after(each);
+      if (each.target != target) {
+        return -Errno.EINVAL;
+      }
+      if (each.prepare()) {
+        if (!move(each, state)) {
+          return -Errno.EDEADLK;
+        }
+        served++;
+      }
+      each = next;
+    }
+    return served;
+  }
+
+  private boolean move(FutexWaiter waiter, PiState state) {
+    RtSlowPath.Start start = RtSlowPath.startProxy(state.lock, waiter.rt());
+    if (start == RtSlowPath.Start.REFUSED) {
+      waiter.rollBack();
+      return false;
+    }
+    state.get();
+    // Linux does not queue a waiter that has got the rt_mutex. Then no locker finds the state, and
+    // one can take a dead owner's word before this waiter has written it.
+    source.bucket.move(waiter, target);
+    waiter.state = state;
+    if (start == RtSlowPath.Start.TAKEN) {
+      grant(waiter);
+    } else {
+      waiter.complete(RequeueState.DONE);
+    }
+    return true;
+  }
+
+  private static void grant(FutexWaiter waiter) {
+    // Its call may return as soon as it sees LOCKED.
+    Task task = waiter.task;
+    waiter.complete(RequeueState.LOCKED);
+    Scheduler.wake(task);
+  }
+}

@@ -1,0 +1,150 @@
+package dev.lockstep.suite.internal.futex;
+
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.locks.internal.WaitMode;
+
+/** The PI futex's workloads with chains of locks, or with no order between the tasks' calls. */
+final class PiChains {
+  private PiChains() {}
+
+  /** One lock, and nothing directed. t1 may end with it, t2 may give up, and t3 waits. */
+  static final class Contention extends PiClient {
+    Contention() {
+      super(1);
+      giveBasePriority(2, 1);
+    }
+
+    @Override
+    void play(int task) {
+      if (task > 0) {
+        visit(task == 1 ? Call.TIMED : Call.LOCK, A);
+      } else if (acquireFast(A) && Steps.choose(2) == 0) {
+        exit();
+      } else {
+        unlock(A, true);
+      }
+    }
+  }
+
+  /** t3 waits for t2 and may give up, while t2 waits for t1, which changes t3's priority. */
+  static class Chain extends PiClient {
+    Chain() {
+      super(2);
+      direct();
+    }
+
+    Call middleCall() {
+      return Call.LOCK;
+    }
+
+    @Override
+    void play(int task) {
+      if (task == 0) {
+        acquireFast(A);
+        cue();
+        awaitCues(2);
+        setBase(2, 1);
+        unlock(A, true);
+      } else if (task == 1) {
+        acquireFast(B);
+        cue();
+        awaitCues(2);
+        visit(middleCall(), A);
+        unlock(B, true);
+      } else {
+        awaitCues(2);
+        visit(Call.TIMED, B);
+      }
+    }
+  }
+
+  /** The same, and t2 may give up too. */
+  static final class LooseChain extends Chain {
+    @Override
+    Call middleCall() {
+      return Call.TIMED;
+    }
+  }
+
+  /**
+   * Each task holds a lock of its own. t2 waits for t1, and t3 for t2. t1 requeues the urgent t4 to
+   * t3's lock and then asks for t4's, which closes a cycle.
+   */
+  static class Lengthy extends PiClient {
+    Lengthy() {
+      super(4);
+      direct();
+      giveBasePriority(3, 1);
+    }
+
+    WaitMode lastMode() {
+      return WaitMode.UNINTERRUPTIBLE;
+    }
+
+    @Override
+    void play(int task) {
+      acquireFast(task);
+      cue();
+      awaitCues(task == 0 ? 4 : 3 + task);
+      if (task == 0) {
+        for (int other = 1; other < 4; other++) {
+          afterSleepOf(other);
+          cue();
+        }
+        requeue(SIGNAL, 0, C);
+        visit(Call.LOCK, D);
+      } else if (task < 3) {
+        visit(Call.LOCK, task - 1);
+      } else {
+        visitByRequeue(C, lastMode());
+      }
+      unlock(task, true);
+    }
+  }
+
+  /** The same, but t4 may give up at any time. */
+  static final class LooseLengthy extends Lengthy {
+    @Override
+    WaitMode lastMode() {
+      return WaitMode.INTERRUPTIBLE;
+    }
+  }
+
+  /** Nothing is directed: each task takes a lock of its own, and then asks for the next task's. */
+  static final class Ring extends PiClient {
+    Ring() {
+      super(Steps.tasks());
+      giveBasePriority(0, 1);
+    }
+
+    @Override
+    void play(int task) {
+      acquireFast(task);
+      visit(Call.LOCK, (task + 1) % Steps.tasks());
+      unlock(task, true);
+    }
+  }
+
+  /**
+   * Nothing is directed: t1 broadcasts, t2 contends for the lock, and the others wait to be
+   * requeued.
+   */
+  static final class Crowded extends PiClient {
+    Crowded() {
+      super(1);
+      direct();
+      giveBasePriority(2, 1);
+    }
+
+    @Override
+    void play(int task) {
+      if (task == 0) {
+        close(A);
+      } else if (task == 1) {
+        visit(Call.LOCK, A);
+      } else {
+        visitByRequeue(A, task == 2 ? WaitMode.TIMED : WaitMode.UNINTERRUPTIBLE);
+      }
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package dev.lockstep.suite.internal.futex;
+
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.locks.Futex;
+import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.futex.FutexExit;
+import dev.lockstep.locks.internal.futex.FutexWaiter;
+import dev.lockstep.locks.internal.futex.FutexWord;
+import dev.lockstep.locks.internal.futex.PiLock;
+import dev.lockstep.locks.internal.futex.PiUnlock;
+import dev.lockstep.locks.internal.futex.RequeuePi;
+import dev.lockstep.locks.internal.futex.RequeuePiWait;
+import dev.lockstep.suite.internal.Misuse;
+import dev.lockstep.suite.internal.NestedClient;
+import dev.lockstep.suite.internal.SchedulerModel;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The calls that the PI futex's workloads are written in. Each is preceded by a switch point. */
+abstract class PiClient extends NestedClient {
+  /** How a lock is asked for. */
+  enum Call {
+    LOCK,
+    TRY,
+    TIMED
+  }
+
+  // The values of Part.mode.
+  static final int PLAIN = 0;
+  static final int WAIT = 1;
+  static final int SIGNAL = 2;
+  static final int BROADCAST = 3;
+
+  /** What the view shows of a task beyond the contract. */
+  static final class Part {
+    @Unwatched int mode;
+    @Unwatched @Nullable FutexWaiter waiter;
+    @Unwatched boolean finished;
+  }
+
+  final Part[] parts = new Part[Steps.tasks()];
+
+  /** Its value is 0 until the workload says that nobody is to wait any more. */
+  final FutexWord cond;
+
+  final FutexWord[] words;
+
+  /** A bit for each lock. */
+  @Unwatched int orphaned;
+
+  PiClient(int locks) {
+    this(locks, locks + 1);
+  }
+
+  PiClient(int locks, int buckets) {
+    super(locks);
+    SchedulerModel.setFutexBuckets(buckets);
+    cond = new FutexWord(this, 0);
+    words = new FutexWord[locks];
+    Arrays.setAll(words, unused -> new FutexWord(this, 0));
+    Arrays.setAll(parts, unused -> new Part());
+  }
+
+  abstract void play(int task);
+
+  /** Whether holders keep their locks on their robust lists. */
+  boolean isRobust() {
+    return true;
+  }
+
+  @Override
+  public final void run(int task) {
+    play(task);
+    parts[task].finished = true;
+    for (Part part : parts) {
+      if (!part.finished) {
+        return;
+      }
+    }
+    Misuse.require(
+        !cond.bucket.mayHaveWaiters() && !words[A].bucket.mayHaveWaiters(),
+        "a bucket counts a waiter too many");
+  }
+
+  /** Waits until a task sleeps or has played its part. */
+  final void afterSleepOf(int task) {
+    Steps.pause("t" + (task + 1) + " has waited");
+    Steps.awaitFairly(SchedulerModel.isWaiting(task) || parts[task].finished);
+  }
+
+  /** Calls the futex whatever the word is, and returns whether it got the lock. */
+  final boolean acquire(Call call, int lock) {
+    next();
+    return call(call, lock, false);
+  }
+
+  /** Tries the compare-and-set first. */
+  final boolean acquireFast(int lock) {
+    next();
+    return call(Call.LOCK, lock, true);
+  }
+
+  final boolean call(Call call, int lock, boolean fast) {
+    aim(lock);
+    Steps.enter(call == Call.LOCK ? "lock" : call == Call.TRY ? "try" : "abortable");
+    Task self = SchedulerModel.current();
+    if (fast && words[lock].compareAndSet(0, self.id)) {
+      return end(0, lock);
+    }
+    FutexWaiter waiter = FutexWaiter.forLock(self, words[lock]);
+    return end(
+        call == Call.TRY
+            ? PiLock.tryLock(waiter)
+            : PiLock.lock(waiter, call == Call.LOCK ? WaitMode.UNINTERRUPTIBLE : WaitMode.TIMED, 0),
+        lock);
+  }
+
+  /** Waits on {@link #cond} to be requeued, and returns whether it got the lock. */
+  final boolean awaitRequeue(int lock, WaitMode mode) {
+    next();
+    aim(lock);
+    Steps.enter("abortable");
+    FutexWaiter waiter = FutexWaiter.forRequeue(SchedulerModel.current(), cond, words[lock]);
+    parts[Steps.task()].mode = WAIT;
+    parts[Steps.task()].waiter = waiter;
+    return end(RequeuePiWait.await(waiter, 0, mode, 0), lock);
+  }
+
+  private boolean end(int result, int lock) {
+    SchedulerModel.endFutexCall(result);
+    parts[Steps.task()].mode = PLAIN;
+    parts[Steps.task()].waiter = null;
+    Misuse.require(
+        !isRobust() || (result != -Futex.EINVAL && result != -Futex.ESRCH),
+        "a valid call got EINVAL or ESRCH");
+    if (result == 0 && isRobust()) {
+      SchedulerModel.current().futex.robust.add(words[lock], true);
+    }
+    return result == -Futex.EDEADLK ? finishRefused() : finish(result == 0);
+  }
+
+  /** Requeues one waiter or all, and returns the result. */
+  final int requeue(int mode, int expected, int lock) {
+    next();
+    aim(lock);
+    Steps.enter("other");
+    parts[Steps.task()].mode = mode;
+    SchedulerModel.limitWakes(1);
+    int result =
+        RequeuePi.requeue(cond, expected, words[lock], mode == SIGNAL ? 0 : Integer.MAX_VALUE);
+    SchedulerModel.limitWakes(SchedulerModel.NO_CAP);
+    Misuse.require(
+        result >= 0
+            ? mode == BROADCAST || result <= 1
+            : result == -Futex.EDEADLK || result == -Futex.EAGAIN,
+        "a wrong result");
+    parts[Steps.task()].mode = PLAIN;
+    finish(false);
+    return result;
+  }
+
+  /** Makes later waits on {@link #cond} fail, and requeues all earlier ones. */
+  final void close(int lock) {
+    cond.set(1);
+    requeue(BROADCAST, 1, lock);
+  }
+
+  final void unlock(int lock) {
+    unlock(lock, false);
+  }
+
+  final void unlock(int lock, boolean fast) {
+    next();
+    enterUnlock(lock);
+    orphaned &= ~(1 << lock);
+    Task self = SchedulerModel.current();
+    self.futex.robust.remove(words[lock]);
+    Misuse.require(
+        (fast && words[lock].compareAndSet(self.id, 0)) || PiUnlock.unlock(words[lock], self) == 0,
+        "the owner could not unlock");
+    finish(false);
+  }
+
+  /** Asks for the lock, and releases it again. */
+  final void visit(Call call, int lock) {
+    if (acquire(call, lock)) {
+      unlock(lock);
+    }
+  }
+
+  /** Waits to be requeued, and releases the lock again. */
+  final void visitByRequeue(int lock, WaitMode mode) {
+    if (awaitRequeue(lock, mode)) {
+      unlock(lock);
+    }
+  }
+
+  final void setBase(int task, int priority) {
+    next();
+    Steps.enter("other");
+    giveBasePriority(task, priority);
+    Steps.pause("the priority is set");
+    finish(false);
+  }
+
+  final void exit() {
+    next();
+    orphaned |= enterExit();
+    FutexExit.exit(SchedulerModel.current());
+    Steps.enter("dead");
+  }
+}

@@ -1,0 +1,177 @@
+package dev.lockstep.suite.internal.futex;
+
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.locks.DeadlockException;
+import dev.lockstep.locks.PiMutex;
+import dev.lockstep.locks.internal.futex.FutexExit;
+import dev.lockstep.suite.internal.LockCalls;
+import dev.lockstep.suite.internal.Misuse;
+import dev.lockstep.suite.internal.NestedClient;
+import dev.lockstep.suite.internal.SchedulerModel;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+
+/** The workloads of {@link PiMutex}. A wait on its condition counts as an unlock and a lock. */
+final class PiMutexClients {
+  private PiMutexClients() {}
+
+  private abstract static class Client extends NestedClient {
+    final PiMutex[] mutexes = new PiMutex[2];
+    final Condition condition;
+
+    Client() {
+      super(2);
+      SchedulerModel.setFutexBuckets(2);
+      Arrays.setAll(mutexes, unused -> new PiMutex());
+      condition = mutexes[A].newCondition();
+      direct();
+    }
+
+    /** Makes any call if {@code any}, and otherwise {@code lock}. */
+    final boolean acquire(int lock, boolean any) {
+      next();
+      aim(lock);
+      try {
+        return finish(
+            any ? LockCalls.EXCLUSIVE.any(mutexes[lock]) : LockCalls.EXCLUSIVE.lock(mutexes[lock]));
+      } catch (DeadlockException e) {
+        return finishRefused();
+      }
+    }
+
+    final void unlock(int lock) {
+      next();
+      enterUnlock(lock);
+      mutexes[lock].unlock();
+      finish(false);
+    }
+
+    /** Returns false if the wait gave up. The way is 0 for no limit, and up to 3. */
+    @SuppressWarnings("WaitNotInLoop") // The callers loop.
+    final boolean await(int way) {
+      next();
+      enterUnlock(A);
+      next();
+      finish(false);
+      next();
+      aim(A);
+      Steps.enter("lock");
+      Steps.pause("the wait begins");
+      boolean signalled = true;
+      try {
+        switch (way) {
+          case 0 -> condition.awaitUninterruptibly();
+          case 1 -> condition.await();
+          case 2 -> signalled = condition.await(1, TimeUnit.SECONDS);
+          default -> condition.awaitNanos(1);
+        }
+        SchedulerModel.endCall(!signalled);
+      } catch (InterruptedException e) {
+        SchedulerModel.endInterruptedCall();
+        signalled = false;
+      }
+      finish(true);
+      return signalled;
+    }
+
+    final void signal(boolean all) {
+      next();
+      Steps.enter("other");
+      SchedulerModel.limitWakes(0);
+      if (all) {
+        condition.signalAll();
+      } else {
+        condition.signal();
+      }
+      SchedulerModel.limitWakes(SchedulerModel.NO_CAP);
+      finish(false);
+    }
+  }
+
+  /**
+   * t1 makes a token and signals once. Each waiter that is signalled passes the signal on, and one
+   * that gives up does not: if it had used the signal up, the others would sleep for ever.
+   */
+  static final class Relay extends Client {
+    private boolean token;
+
+    Relay() {
+      giveBasePriority(Steps.tasks() - 1, 1);
+    }
+
+    @Override
+    public void run(int task) {
+      boolean last = task == Steps.tasks() - 1;
+      // The waiters take the lock first, in their order. Each may still be on its way to sleep.
+      awaitCues(task == 0 ? Steps.tasks() - 1 : task - 1);
+      acquire(A, false);
+      cue();
+      token |= task == 0;
+      boolean signalled = true;
+      while (!token && signalled) {
+        signalled = await(last ? 2 : 0);
+      }
+      if (signalled) {
+        signal(false);
+      }
+      unlock(A);
+    }
+  }
+
+  /** t2 makes any call, and may wait in any way. t1 broadcasts, and may end with the lock held. */
+  static final class Fragile extends Client {
+    private boolean open;
+    private boolean abandoned;
+
+    @Override
+    public void run(int task) {
+      if (task == 0) {
+        acquire(A, false);
+        open = true;
+        signal(true);
+        abandoned = Steps.choose(2) == 0;
+        if (abandoned) {
+          next();
+          enterExit();
+          FutexExit.exit(SchedulerModel.current());
+          Steps.enter("dead");
+        } else {
+          unlock(A);
+        }
+      } else if (acquire(A, true)) {
+        if (!open) {
+          await(1 + 2 * Steps.choose(2));
+        }
+        Misuse.require(mutexes[A].ownerDied() == abandoned, "ownerDied is wrong");
+        unlock(A);
+      }
+    }
+  }
+
+  /**
+   * Two tasks take two locks in opposite orders. The first also makes the calls that are refused.
+   */
+  static final class Misusing extends Client {
+    @Override
+    public void run(int task) {
+      if (task == 0) {
+        Misuse.expect(IllegalMonitorStateException.class, mutexes[A]::unlock);
+        Misuse.expect(IllegalMonitorStateException.class, mutexes[A]::ownerDied);
+        Misuse.expect(IllegalMonitorStateException.class, condition::signal);
+        Misuse.expect(IllegalMonitorStateException.class, condition::awaitUninterruptibly);
+        acquire(A, false);
+        Misuse.require(!acquire(A, false), "a task took a lock that it holds");
+        cue();
+      } else {
+        awaitCues(1);
+        acquire(B, false);
+      }
+      boolean both = acquire(1 - task, false);
+      unlock(task);
+      if (both) {
+        unlock(1 - task);
+      }
+    }
+  }
+}

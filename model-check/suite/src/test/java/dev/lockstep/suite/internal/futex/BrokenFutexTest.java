@@ -1,0 +1,115 @@
+package dev.lockstep.suite.internal.futex;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Verdict;
+import dev.lockstep.suite.internal.Mutant;
+import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.Scenarios;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each part of the futex is needed, and so is each place where it does more than Linux does. */
+class BrokenFutexTest {
+  @TempDir Path scratch;
+
+  private static Scenario scenario(String name) {
+    return Scenarios.named(new FutexSuite(), name, 3);
+  }
+
+  private Verdict check(String scenario, String file, String... edits) throws IOException {
+    String path = file.equals("PiCondition") ? file : "internal/futex/" + file;
+    return scenario(scenario).classesFrom(Mutant.java(scratch, path, edits)).check();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          a waiter is counted only after it has read the word # RefinesContract # wake # PlainWait # word.bucket.enter(); if (word.get() != expected) { # word.bucket.lock.lock(); int seen = word.get(); word.bucket.announce(); if (seen != expected) {
+          a leaver does not look again at its home # ChainsAreSound # requeue # PlainWait # if (now == home) { # if (now != null) {
+          a leaver stays counted # CountCoversChain # wake # FutexBucket # retract(); chain.remove(waiter.place); } void # chain.remove(waiter.place); } void
+          a waker wakes nobody # WokenWaitersReturn # collision # PlainWake # WakeQueue.wakeAll(woken); # {}
+          buckets are locked in any order # RefinesAlgorithm # requeue # FutexBucket # (index < other.index ? this : other).lock.lock(); if (other != this) { (index < other.index ? other : this).lock.lock(); # lock.lock(); if (other != this) { other.lock.lock();
+          the last chance succeeds, and reports failure # SuccessMeansOwnership # last-chance # PiLock # return held; } // A better # return taken; } // A better
+          a loser does not notice that it is named # SuccessMeansOwnership # theft # PiLock # held == named || # !held || named ||
+          a thief does not write the word # OwnersAgree # theft # PiLock # held == named || # held || !named ||
+          an unlock frees the word with a leaver queued # NoUncaughtException # theft # PiUnlock # bucket.dequeue(top); state.lock.waitLock.unlock(); # state.lock.waitLock.unlock(); if (heir == null) { break; }
+          a requeuer reads the task after it has granted # NoUseAfterReturn # signal # RequeuePi # Scheduler.wake(task); # Scheduler.wake(waiter.task);
+          an exit after freeing a robust word wakes nobody # NoDeadlock # robust # FutexExit # wakeAfterUnlock(pending); # {}
+          an ended owner gives ESRCH at once # NoUncaughtException # any-call # PiClaim # word.get() != seen ? RETRY : -Errno.ESRCH # -Errno.ESRCH
+          a claim forgets that the owner died # DeadOwnerIsReported # heir # PiClaim # (seen & PiWord.OWNER_DIED) | # 0 |
+          a state is attached to an owner in its exit # NothingIsStale # any-call # PiClaim # = owner.futex.life; # = FutexTask.Life.ALIVE;
+          a broadcast takes the word with no waiters bit # NobodyIsStranded # broadcast # PiClaim # (expectWaiters ? PiWord.WAITERS : 0) # 0
+          every requeued waiter is told that it has the lock # OneIsWoken # broadcast # RequeuePi # waiter.complete(RequeueState.DONE); # waiter.complete(RequeueState.LOCKED);
+          waiters queue by arrival alone # BestIsSignalled # held-broadcast # FutexBucket # waiter.task.pi.base()); # 0 * waiter.task.pi.base());
+          a roll-back strands a waiter that has woken # NoDeadlock # roll-back # FutexWaiter # complete(RequeueState.IGNORE); # {}
+          an exit keeps the rt_mutex # WaitersAreServed # dying-target # FutexExit # state.lock.abandon(task.pi); # {}
+          a waiter that times out after its signal says so # NoDeadlock # condition # PiCondition # || waiter.wasRequeued() # || false
+          """)
+  void aMistakeIsCaught(
+      String mistake, String property, String scenario, String file, String old, String broken)
+      throws IOException {
+    assertThat(check(scenario, file, old, broken).violatedProperties())
+        .as(mistake)
+        .contains(property);
+  }
+
+  @Test
+  void aRequeuedThiefThatIsNotQueuedSharesADeadOwnersLockWithANewcomer() throws IOException {
+    Verdict verdict =
+        check(
+            "orphan-theft",
+            "RequeuePi",
+            "source.bucket.move(waiter, target);",
+            "if (start == RtSlowPath.Start.TAKEN) { source.bucket.dequeue(waiter); waiter.word = target; } else { source.bucket.move(waiter, target); }");
+    assertThat(verdict.violatedProperties()).contains("Exclusion");
+  }
+
+  @Test
+  void aRequeuedThiefThatPutsItsStateOnlyAfterAFixUpLeaksIt() throws IOException {
+    Verdict verdict =
+        check(
+            "proxy-theft",
+            "RequeuePiWait",
+            "RtLock lock = waiter.state().lock;",
+            """
+            RtLock lock = waiter.state().lock;
+            if (outcome == RequeueState.LOCKED) {
+              waiter.word.bucket.lock.lock();
+              boolean named = waiter.state().owner == waiter.task;
+              if (named) { waiter.word.bucket.dequeue(waiter); }
+              waiter.word.bucket.lock.unlock();
+              if (named) { return 0; }
+            }
+            """);
+    assertThat(verdict.violatedProperties()).contains("NothingIsStale");
+  }
+
+  @Test
+  void anUnlockThatRetriesOnlyAWordWithNoFlagFailsForAnHeir() throws IOException {
+    Verdict verdict =
+        check(
+            "heir",
+            "PiUnlock",
+            "if (!named) { return PiClaim.RETRY;",
+            "if (!named) { return seen == self.id ? PiClaim.RETRY : -Errno.EINVAL;");
+    assertThat(verdict.toString()).contains("the owner could not unlock");
+  }
+
+  @Test
+  void aTryCanLoseTheRaceForTheWordEveryTime() {
+    Verdict verdict =
+        scenario("any-call")
+            .contract(NestedView.contract(1, 2).progress("CallsReturnOnceFailuresStop"))
+            .check();
+    assertThat(verdict.violatedProperties()).containsExactly("CallsReturnOnceFailuresStop");
+    assertThat(verdict.toString()).contains("for ever:", "failed cas");
+  }
+}
