@@ -121,6 +121,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-XX:+UseParallelGC</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <lockstep.home>${maven.multiModuleProjectDirectory}</lockstep.home>
             </systemPropertyVariables>

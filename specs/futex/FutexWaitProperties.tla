@@ -39,5 +39,5 @@ MovedWhileLeaving == \E t \in Tasks, b \in Buckets : phase[t] = "wait" /\ locker
 \* A wake passes over the head of a chain, which has other bits or another futex.
 HeadPassedOver ==
     \E b \in Buckets : /\ Len(chain'[b]) < Len(chain[b]) /\ chain'[b] # <<>> /\ chain'[b][1] = chain[b][1]
-                       /\ phase[locker[b]] = "wake"
+                       /\ \E t \in Tasks : locker[b] = t /\ phase[t] = "wake"
 =============================================================================

@@ -46,8 +46,7 @@ Contended == \E t, u \in Tasks : phase[t] = "held" /\ phase[u] = "lock"
 \* A task panics.
 Panics == \E t \in Tasks : phase'[t] = "panic"
 
-\* It has no value where Exclusion is false.
-SoleHolder == (CHOOSE S \in {{t \in Tasks : phase[t] = "held"}} : \A t, u \in S : t = u) \subseteq Tasks
+NoValue == CHOOSE b \in BOOLEAN : issued < 0
 
 AboutTickets == \A t \in Tasks : ticket[t] \in Nat
 =============================================================================

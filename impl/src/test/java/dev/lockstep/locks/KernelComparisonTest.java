@@ -1,7 +1,5 @@
 package dev.lockstep.locks;
 
-import org.junit.jupiter.api.Test;
-
 import static dev.lockstep.locks.FutexCalls.NO_LIMIT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -17,6 +15,7 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -135,7 +134,7 @@ class KernelComparisonTest {
     assertThat(logOf(played, forgetful)).isNotEqualTo(logOf(played, new KernelFutexes()));
   }
 
-private static Named<Case> named(String name, Case played) {
+  private static Named<Case> named(String name, Case played) {
     return Named.of(name, played);
   }
 

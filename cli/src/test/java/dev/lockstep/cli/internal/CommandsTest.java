@@ -1,5 +1,7 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.suite.internal.Primitive;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.suite.internal.Primitives;
@@ -30,7 +32,12 @@ class CommandsTest {
   }
 
   @Test
-  void helpAndVersionAreThereOnEveryCommand() {
+  void anAliasNamesItsPrimitive() {
+    Catalogue catalogue = new Catalogue(Primitives.all());
+    assertThat(catalogue.select(List.of("Futex-Requeue-PI", "futex", "RTMUTEX"))).map(Primitive::name).containsExactly("futex", "rt_mutex");
+  }
+
+@Test void helpAndVersionAreThereOnEveryCommand() {
     assertThat(lockstep("--help").out()).contains("check", "replay", "3   inconclusive");
     assertThat(lockstep("check", "--help").out()).contains("--profile");
     assertThat(lockstep("replay", "--version").out()).matches("lockstep \\d+\\.\\d+\\S*\\s+");

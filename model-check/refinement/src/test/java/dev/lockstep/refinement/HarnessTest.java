@@ -93,10 +93,13 @@ class HarnessTest {
   void aFormulaWithNoValueIsAnErrorUnlessAnEarlierOneIsViolated() {
     Scenario pushy = Tickets.scenario(Tickets.Pushy.class);
     Verdict verdict =
-        pushy.propertiesOf(Spec.of(Tickets.MODULE).invariants("Exclusion", "SoleHolder")).check();
-    assertThat(verdict.violatedProperties()).contains("Exclusion").doesNotContain("SoleHolder");
-    assertThat(verdict.result("SoleHolder").detail()).contains("CHOOSE");
-    assertThatThrownBy(pushy.propertiesOf(Spec.of(Tickets.MODULE).invariants("SoleHolder"))::check)
+        pushy.propertiesOf(Spec.of(Tickets.MODULE).invariants("Exclusion", "NoValue")).check();
+    assertThat(verdict.violatedProperties()).contains("Exclusion").doesNotContain("NoValue");
+    assertThat(verdict.result("NoValue").detail()).contains("CHOOSE");
+    assertThatThrownBy(
+            Tickets.scenario(Tickets.Right.class)
+                    .propertiesOf(Spec.of(Tickets.MODULE).invariants("NoValue"))
+                ::check)
         .isInstanceOf(SpecException.class);
   }
 

@@ -99,7 +99,8 @@ final class SpecReplay {
   }
 
   Trace trace(Claim claim) {
-    // A model with a history variable has one big action; the plain spec knows the real ones.
+    // A model with roles or a history variable has one big action; the plain spec knows the real
+    // ones.
     Evaluator plain = Evaluator.load(model.withPlainNext());
     List<Trace.Step> steps = new ArrayList<>();
     for (int i = 1; i < states.size(); i++) {

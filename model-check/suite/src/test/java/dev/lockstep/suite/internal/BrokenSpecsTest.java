@@ -13,7 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each property that TLC checks is refuted in a spec that breaks it, with a trace that replays. */
+/**
+ * Each property that TLC checks is refuted in a spec that breaks it, with a trace that the check
+ * has replayed.
+ */
 class BrokenSpecsTest {
   @TempDir Path scratch;
 
@@ -38,9 +41,7 @@ class BrokenSpecsTest {
           """)
   void ofQSpinLock(String property, String model, String old, String broken) throws IOException {
     isRefuted(
-        Mutant.spec(scratch, "qspinlock/QSpinLock", model, property, 3, old, broken),
-        property,
-        model);
+        Mutant.spec(scratch, "qspinlock/QSpinLock", model, property, 3, old, broken), property);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -62,7 +63,7 @@ class BrokenSpecsTest {
           LeaversReturn;        OsqLeaving; ![t] = node[t].prev]; ![t] = t]
           """)
   void ofOsq(String property, String model, String old, String broken) throws IOException {
-    isRefuted(Mutant.spec(scratch, "osq/Osq", model, property, 3, old, broken), property, model);
+    isRefuted(Mutant.spec(scratch, "osq/Osq", model, property, 3, old, broken), property);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -83,8 +84,7 @@ class BrokenSpecsTest {
           CallsReturn;          MutexProgress; \\/ RelockList(t) \\/ PickHeir(t); \\/ RelockList(t)
           """)
   void ofMutex(String property, String model, String old, String broken) throws IOException {
-    isRefuted(
-        Mutant.spec(scratch, "mutex/Mutex", model, property, 2, old, broken), property, model);
+    isRefuted(Mutant.spec(scratch, "mutex/Mutex", model, property, 2, old, broken), property);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -108,8 +108,7 @@ class BrokenSpecsTest {
           CallsReturn;           Rwsem;       \\/ Relock(t) \\/ LockToWake(t); \\/ Relock(t)
           """)
   void ofRwsem(String property, String model, String old, String broken) throws IOException {
-    isRefuted(
-        Mutant.spec(scratch, "rwsem/Rwsem", model, property, 2, old, broken), property, model);
+    isRefuted(Mutant.spec(scratch, "rwsem/Rwsem", model, property, 2, old, broken), property);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -137,9 +136,7 @@ class BrokenSpecsTest {
   void ofRtMutex(String property, String model, String module, String old, String broken)
       throws IOException {
     isRefuted(
-        Mutant.spec(scratch, "rt_mutex/" + module, model, property, 2, old, broken),
-        property,
-        model);
+        Mutant.spec(scratch, "rt_mutex/" + module, model, property, 2, old, broken), property);
   }
 
   @ParameterizedTest(name = "{0} of {1}")
@@ -153,7 +150,7 @@ class BrokenSpecsTest {
           NoLostWakeUp;          FutexWaitRoles;    3; FutexWait;      !.woken = @ \\cup {u}; !.woken = @
           RefinesContract;       FutexWaitRoles;    3; FutexWait;      IF count[Source(t)] = 0; IF chain[Source(t)] = <<>>
           WokenWaitersReturn;    FutexWaitProgress; 2; FutexWait;      THEN @ ELSE "woken"; THEN @ ELSE @
-          OtherCallsReturn;      FutexWaitProgress; 2; FutexWait;      !.move = Tail(@); !.move = @, !.woken = {}
+          OtherCallsReturn;      FutexWaitProgress; 2; FutexWait;      ELSE Goto(t, "lock"); ELSE Goto(t, "read count")
           Exclusion;             FutexPiPair;       2; FutexPi;        word[target[t]] = Free; ~word[target[t]].waiters
           NoErrors;              FutexPiPair;       2; FutexPiLock;    loc[t].seen THEN "retry" ELSE "error"; loc[t].seen THEN "error" ELSE "error"
           RefinesContract;       FutexPiCrossing;   2; FutexPiRt;      {s \\in States : Ahead(s) # {}}; States
@@ -170,20 +167,29 @@ class BrokenSpecsTest {
   void ofFutex(String property, String model, int tasks, String module, String old, String broken)
       throws IOException {
     isRefuted(
-        Mutant.spec(scratch, "futex/" + module, model, property, tasks, old, broken),
-        property,
-        model);
+        Mutant.spec(scratch, "futex/" + module, model, property, tasks, old, broken), property);
   }
 
-  private void isRefuted(Finding finding, String property, String model) {
+  private void isRefuted(Finding finding, String property) {
     assertThat(finding.name()).isEqualTo(property);
     assertThat(finding.outcome()).as(finding.detail()).isEqualTo(Outcome.VIOLATED);
     assertThat(finding.counterexample().orElseThrow())
-        .contains("Call(t", property + " is violated");
+        .containsPattern("Call\\w*\\(t").contains(property + " is violated");
+  }
+
+  @Test
+  void aStoredTraceOfAModelWithRolesReplays() throws IOException {
+    Finding finding =
+        Mutant.spec(
+            scratch,
+            "rt_mutex/RtMutex",
+            "RtMutexProgress",
+            "CallsReturnOnceFailuresStop",
+            2,
+            "Goto(t, \"unlock to wake\")",
+            "Goto(t, \"deboost\")");
     assertThat(
-            SpecCheck.replay(
-                    scratch.resolve(model + ".tla"), finding.bounds().tasks(), finding.trace())
-                .outcome())
+            SpecCheck.replay(scratch.resolve("RtMutexProgress.tla"), 2, finding.trace()).outcome())
         .isEqualTo(Outcome.VIOLATED);
   }
 

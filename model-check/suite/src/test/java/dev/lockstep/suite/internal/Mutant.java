@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +21,9 @@ import javax.tools.ToolProvider;
 /** A copy of the library's sources or of the specs, with some text replaced. */
 public final class Mutant {
   private static final Path HOME = Path.of(System.getProperty("lockstep.home"));
+
+  /** A broken spec may have no end of states. */
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private Mutant() {}
 
@@ -78,7 +82,9 @@ public final class Mutant {
             .findFirst()
             .orElseThrow();
     Files.writeString(config, parts[0] + "CHECK_DEADLOCK FALSE\n" + keyword + " " + property);
-    return SpecCheck.run(scratch.resolve(model + ".tla"), tasks, new Control()).get(0);
+    return SpecCheck.run(
+            scratch.resolve(model + ".tla"), tasks, new Control(PATIENCE, (what, states) -> {}))
+        .get(0);
   }
 
   /** Each old text occurs exactly once. Its spaces match any white space. */

@@ -1,5 +1,8 @@
 package dev.lockstep.suite.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.RandomRuns;
 import dev.lockstep.refinement.Verdict;
 import dev.lockstep.suite.internal.futex.FutexSuite;
@@ -63,9 +66,15 @@ class RandomSchedulesTest {
     holds(RT_MUTEX, plan);
   }
 
-  @Property(seed = "17", tries = 100)
+  @Property(seed = "17", tries = 200)
   void plainFutex(@ForAll("plans") RandomRuns.Plan plan) {
-    holds(PLAIN_FUTEX, plan);
+    Verdict verdict = PLAIN_FUTEX.run(plan);
+    // A random program may wait with nobody left to wake it. A missed wake-up leaves the spec.
+    assertThat(verdict.results())
+        .filteredOn(result -> !result.name().equals("NoDeadlock"))
+        .allSatisfy(
+            result -> assertThat(result.outcome()).as("%s", verdict).isEqualTo(Outcome.HOLDS));
+    countLongRuns(plan, verdict);
   }
 
   @Property(seed = "18", tries = 100)
@@ -76,6 +85,10 @@ class RandomSchedulesTest {
   private static void holds(RandomRuns runs, RandomRuns.Plan plan) {
     Verdict verdict = runs.run(plan);
     verdict.assertHolds();
+    countLongRuns(plan, verdict);
+  }
+
+  private static void countLongRuns(RandomRuns.Plan plan, Verdict verdict) {
     Statistics.collect(
         plan.programs().size() == 8 && verdict.result("RefinesAlgorithm").states() > 200);
     Statistics.coverage(

@@ -17,6 +17,12 @@ public final class Scenarios {
         .orElseThrow();
   }
 
+  /** Takes the algorithm spec away from a scenario that nothing else uses. */
+  public static Scenario withoutAlgorithm(Scenario scenario) {
+    Definitions.of(scenario).algorithm = null;
+    return scenario;
+  }
+
   /** Takes one fairness assumption away from a scenario that nothing else uses. */
   public static Scenario without(Fairness assumption, Scenario scenario) {
     assertThat(Definitions.of(scenario).fairness.remove(assumption)).isTrue();

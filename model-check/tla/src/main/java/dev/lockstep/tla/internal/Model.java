@@ -47,7 +47,10 @@ public record Model(Path module, String config) {
   /** The same module and constants, with {@code Init} and {@code Next} as its behaviour. */
   public Model withPlainNext() {
     return new Model(
-        module, config.replaceAll("(?m)^\\s*SPECIFICATION\\s+\\w+", "INIT Init NEXT Next"));
+        module,
+        config
+            .replaceAll("(?m)^\\s*NEXT\\s+\\w+", "NEXT Next")
+            .replaceAll("(?m)^\\s*SPECIFICATION\\s+\\w+", "INIT Init NEXT Next"));
   }
 
   public String name() {

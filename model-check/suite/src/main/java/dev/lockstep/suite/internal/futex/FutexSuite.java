@@ -54,8 +54,8 @@ public final class FutexSuite implements Primitive {
         SpecModel.of("futex/FutexPiPair").upTo(2),
         SpecModel.of("futex/FutexPiCrossing").exactly(2),
         SpecModel.of("futex/FutexPiProgress").exactly(2),
-        SpecModel.of("futex/FutexPiTheft").exactly(3),
-        SpecModel.of("futex/FutexPiBroadcast").exactly(3));
+        SpecModel.of("futex/FutexPiTheft").exactly(3).deepOnly(),
+        SpecModel.of("futex/FutexPiBroadcast").exactly(3).deepOnly());
   }
 
   @Override
@@ -96,6 +96,7 @@ public final class FutexSuite implements Primitive {
     scenarios.add(ofPiMutex("mutex-misuse", PiMutexClients.Misusing.class, few));
     if (tasks >= 3) {
       scenarios.add(ofPiMutex("condition", PiMutexClients.Relay.class, 3));
+      scenarios.add(ofPiMutex("inheritance", PiMutexClients.Inheriting.class, 3));
       scenarios.add(bare("robust", RobustClient.class, 3));
       scenarios.add(bare("misuse", FutexMisuse.class, 3));
       scenarios.add(plain("requeue", WaitClients.Requeueing.class, 3, 2, "MovedWhileLeaving"));
@@ -153,13 +154,15 @@ public final class FutexSuite implements Primitive {
     return bare(name, workload, tasks)
         .view(new WaitView())
         .contract(ofCalls("contracts/WaitQueues").progress("OtherCallsReturn"))
-        .algorithm(
-            ofCalls("futex/FutexWaitProperties")
-                .constant("None", "None")
-                .constant("BucketCount", String.valueOf(buckets))
-                .invariants("ChainsAreSound", "CountCoversChain")
-                .progress("WokenWaitersReturn")
-                .witnesses(3, witnesses));
+        .algorithm(waitSpec(buckets).witnesses(3, witnesses));
+  }
+
+  private static Spec waitSpec(int buckets) {
+    return ofCalls("futex/FutexWaitProperties")
+        .constant("None", "None")
+        .constant("BucketCount", String.valueOf(buckets))
+        .invariants("ChainsAreSound", "CountCoversChain")
+        .progress("WokenWaitersReturn");
   }
 
   /** Its calls are made of several of the futex's, so it is held against the contract alone. */
@@ -190,9 +193,11 @@ public final class FutexSuite implements Primitive {
         .constant("Priorities", "{0, 1}");
   }
 
-  /** For random runs. It is too large to explore. */
+  /** For random runs. The contract's hidden state is shared, and too large for 8 tasks. */
   public static Scenario plainCrowd() {
-    return plain("plain-crowd", WaitClients.Crowd.class, 8, 2);
+    return bare("plain-crowd", WaitClients.Crowd.class, 8)
+        .view(new WaitView())
+        .algorithm(waitSpec(2));
   }
 
   /** For random runs. It is too large to explore. */
@@ -222,6 +227,6 @@ public final class FutexSuite implements Primitive {
 
   @Override
   public Map<String, String> excused() {
-    return Map.of();
+    return Map.of("PiCondition.awaitUntil", "it reads the wall clock, and then is a timed wait");
   }
 }

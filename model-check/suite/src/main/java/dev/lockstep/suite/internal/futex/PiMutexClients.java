@@ -75,6 +75,13 @@ final class PiMutexClients {
       return signalled;
     }
 
+    final void exit() {
+      next();
+      enterExit();
+      FutexExit.exit(SchedulerModel.current());
+      Steps.enter("dead");
+    }
+
     final void signal(boolean all) {
       next();
       Steps.enter("other");
@@ -103,8 +110,11 @@ final class PiMutexClients {
     @Override
     public void run(int task) {
       boolean last = task == Steps.tasks() - 1;
-      // The waiters take the lock first, in their order. Each may still be on its way to sleep.
-      awaitCues(task == 0 ? Steps.tasks() - 1 : task - 1);
+      // The waiters take the lock first, in their order. The last may still be on its way to sleep.
+      awaitCues(task == 0 ? 3 : task - 1);
+      if (last) {
+        cueWhenAsleep(1);
+      }
       acquire(A, false);
       cue();
       token |= task == 0;
@@ -132,10 +142,7 @@ final class PiMutexClients {
         signal(true);
         abandoned = Steps.choose(2) == 0;
         if (abandoned) {
-          next();
-          enterExit();
-          FutexExit.exit(SchedulerModel.current());
-          Steps.enter("dead");
+          exit();
         } else {
           unlock(A);
         }
@@ -144,6 +151,26 @@ final class PiMutexClients {
           await(1 + 2 * Steps.choose(2));
         }
         Misuse.require(mutexes[A].ownerDied() == abandoned, "ownerDied is wrong");
+        unlock(A);
+      }
+    }
+  }
+
+  /** t1 has ended with the lock held. The others race for it, and t2 makes any call. */
+  static final class Inheriting extends Client {
+    private int heirs;
+
+    @Override
+    public void run(int task) {
+      if (task == 0) {
+        acquire(A, false);
+        exit();
+        cue();
+        return;
+      }
+      awaitCues(1);
+      if (acquire(A, task == 1)) {
+        Misuse.require(mutexes[A].ownerDied() == (heirs++ == 0), "ownerDied is wrong");
         unlock(A);
       }
     }

@@ -49,7 +49,7 @@ final class RequeueClients {
     }
   }
 
-  /** t2 and the more urgent t3 sleep. t1 signals or not, and then broadcasts. t3 may give up. */
+  /** t2 and the more urgent t3 sleep, and may give up. t1 broadcasts. */
   static class Broadcast extends Directed {
     Broadcast() {
       super(1, 2);
@@ -64,7 +64,8 @@ final class RequeueClients {
     final void play(int task) {
       if (task > 0) {
         awaitCues(task - 1);
-        visitByRequeue(A, task == 2 ? WaitMode.INTERRUPTIBLE : WaitMode.UNINTERRUPTIBLE);
+        visitByRequeue(
+            A, task == 2 || !holds() ? WaitMode.INTERRUPTIBLE : WaitMode.UNINTERRUPTIBLE);
         return;
       }
       for (int other = 1; other < Steps.tasks(); other++) {
@@ -82,7 +83,7 @@ final class RequeueClients {
     }
   }
 
-  /** The same, with the lock held. */
+  /** t1 holds the lock, and signals before it broadcasts. Only t3 may give up. */
   static final class HeldBroadcast extends Broadcast {
     @Override
     boolean holds() {

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.rwsem;
 
+import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.SchedulerModel;
@@ -20,25 +21,37 @@ final class RwsemClients {
     }
   }
 
-  static final class TwoWriters extends SharedClient {
+  /** Four tasks that call for ever are too many states, so from four on each calls once. */
+  private abstract static class Sized extends SharedClient {
+    Sized(Role... roles) {
+      super(roles);
+    }
+
+    @Override
+    final boolean callsOnce() {
+      return Steps.tasks() > 3;
+    }
+  }
+
+  static final class TwoWriters extends Sized {
     TwoWriters() {
       super(Role.WRITER, Role.TIMED_READER, Role.TIMED_WRITER);
     }
   }
 
-  static final class ThreeWriters extends SharedClient {
+  static final class ThreeWriters extends Sized {
     ThreeWriters() {
       super(Role.WRITER, Role.TIMED_WRITER, Role.TIMED_WRITER);
     }
   }
 
-  static final class TwoReaders extends SharedClient {
+  static final class TwoReaders extends Sized {
     TwoReaders() {
       super(Role.READER, Role.TIMED_WRITER, Role.TIMED_READER);
     }
   }
 
-  static final class CappedDowngrade extends SharedClient {
+  static final class CappedDowngrade extends Sized {
     CappedDowngrade() {
       super(Role.DOWNGRADER, Role.READER, Role.READER);
       SchedulerModel.capWakeBatch(1);
@@ -46,14 +59,9 @@ final class RwsemClients {
   }
 
   /** A waker, two readers that queue behind it, and a writer that can steal or queue among them. */
-  static final class StolenBatch extends SharedClient {
+  static final class StolenBatch extends Sized {
     StolenBatch() {
       super(Role.WRITER, Role.READER, Role.READER, Role.WRITER);
-    }
-
-    @Override
-    boolean callsOnce() {
-      return true;
     }
   }
 

@@ -32,7 +32,8 @@ class BrokenFutexTest {
       delimiter = '#',
       textBlock =
           """
-          a waiter is counted only after it has read the word # RefinesContract # wake # PlainWait # word.bucket.enter(); if (word.get() != expected) { # word.bucket.lock.lock(); int seen = word.get(); word.bucket.announce(); if (seen != expected) {
+          a waiter is counted only after it has read the word # NoDeadlock # wake # PlainWait # word.bucket.enter(); if (word.get() != expected) { # word.bucket.lock.lock(); int seen = word.get(); word.bucket.announce(); if (seen != expected) {
+          a wake ignores the bits # RefinesContract # wake # PlainWake # (each.bitset & bitset) != 0 # bitset != 0
           a leaver does not look again at its home # ChainsAreSound # requeue # PlainWait # if (now == home) { # if (now != null) {
           a leaver stays counted # CountCoversChain # wake # FutexBucket # retract(); chain.remove(waiter.place); } void # chain.remove(waiter.place); } void
           a waker wakes nobody # WokenWaitersReturn # collision # PlainWake # WakeQueue.wakeAll(woken); # {}
@@ -63,13 +64,15 @@ class BrokenFutexTest {
 
   @Test
   void aRequeuedThiefThatIsNotQueuedSharesADeadOwnersLockWithANewcomer() throws IOException {
-    Verdict verdict =
-        check(
-            "orphan-theft",
-            "RequeuePi",
+    Path mutant =
+        Mutant.java(
+            scratch,
+            "internal/futex/RequeuePi",
             "source.bucket.move(waiter, target);",
             "if (start == RtSlowPath.Start.TAKEN) { source.bucket.dequeue(waiter); waiter.word = target; } else { source.bucket.move(waiter, target); }");
-    assertThat(verdict.violatedProperties()).contains("Exclusion");
+    // The spec's invariants would stop the search before both tasks have returned.
+    Scenario bare = Scenarios.withoutAlgorithm(scenario("orphan-theft").view(NestedView::observe));
+    assertThat(bare.classesFrom(mutant).check().violatedProperties()).contains("Exclusion");
   }
 
   @Test

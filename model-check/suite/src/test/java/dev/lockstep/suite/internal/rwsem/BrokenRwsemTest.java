@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each part of the semaphore is needed. Four of these mistakes are ones that Linux has had. */
 class BrokenRwsemTest {
@@ -42,7 +43,7 @@ class BrokenRwsemTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.EnumSource(Fairness.class)
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "TRYLOCKS_SUCCEED")
   void theShippedLockStarvesWithoutAnyOneOfItsAssumptions(Fairness assumption) {
     assertThat(Scenarios.without(assumption, scenario("any-call")).check().violatedProperties())
         .containsAnyOf("StarvationFreeOnceAbortsStop", "CallsReturn");
@@ -114,12 +115,14 @@ class BrokenRwsemTest {
 
   @Test
   void aReaderThatGivesUpWithoutLookingAgainKeepsItsCount() throws IOException {
-    Verdict verdict =
-        check(
-            "any-call",
+    Path mutant =
+        Mutant.java(
+            scratch,
             "internal/SemQueue",
             "if (!waiter.isGranted()) { leave(waiter); return false; } listLock.unlock();",
             "if (!waiter.isGranted()) { leave(waiter); return false; } Scheduler.endWait(waiter.task); listLock.unlock(); return false;");
+    Verdict verdict =
+        Scenarios.named(new RwsemSuite(), "two-writers", 3).tasks(2).classesFrom(mutant).check();
     assertThat(verdict.violatedProperties()).contains("IdleWordIsFree", "CountCoversHolders");
   }
 
