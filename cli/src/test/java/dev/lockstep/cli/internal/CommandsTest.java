@@ -1,9 +1,8 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.suite.internal.Primitive;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.Primitives;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,10 +33,13 @@ class CommandsTest {
   @Test
   void anAliasNamesItsPrimitive() {
     Catalogue catalogue = new Catalogue(Primitives.all());
-    assertThat(catalogue.select(List.of("Futex-Requeue-PI", "futex", "RTMUTEX"))).map(Primitive::name).containsExactly("futex", "rt_mutex");
+    assertThat(catalogue.select(List.of("Futex-Requeue-PI", "futex", "RTMUTEX")))
+        .map(Primitive::name)
+        .containsExactly("futex", "rt_mutex");
   }
 
-@Test void helpAndVersionAreThereOnEveryCommand() {
+  @Test
+  void helpAndVersionAreThereOnEveryCommand() {
     assertThat(lockstep("--help").out()).contains("check", "replay", "3   inconclusive");
     assertThat(lockstep("check", "--help").out()).contains("--profile");
     assertThat(lockstep("replay", "--version").out()).matches("lockstep \\d+\\.\\d+\\S*\\s+");

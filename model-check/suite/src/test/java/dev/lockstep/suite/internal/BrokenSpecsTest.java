@@ -174,7 +174,8 @@ class BrokenSpecsTest {
     assertThat(finding.name()).isEqualTo(property);
     assertThat(finding.outcome()).as(finding.detail()).isEqualTo(Outcome.VIOLATED);
     assertThat(finding.counterexample().orElseThrow())
-        .containsPattern("Call\\w*\\(t").contains(property + " is violated");
+        .containsPattern("Call\\w*\\(t")
+        .contains(property + " is violated");
   }
 
   @Test

@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.Scenarios;
+import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -91,6 +95,14 @@ class BrokenRtMutexTest {
                 "WaitChain.confirm(waiter)",
                 "WaitChain.ofRelock(lock, owner)"))
         .contains("RefinesContract");
+  }
+
+  @Test
+  void aWalkThatTheDepthLimitCutsOffLeavesAStalePriorityInTheSpecAsItIs() {
+    Finding finding =
+        SpecCheck.run(Specs.module("rt_mutex/RtMutexCutOff"), 3, new Control()).get(0);
+    assertThat(finding.counterexample().orElseThrow())
+        .contains("PrioritiesSettle is violated", "UnlockLink(t");
   }
 
   @Test
