@@ -26,6 +26,7 @@ abstract class WaitClient implements Workload {
     @Unwatched int wakes;
     @Unwatched int moves;
     @Unwatched int result = NO_RESULT;
+    @Unwatched boolean retired;
   }
 
   final Futex[] futexes = new Futex[2];
@@ -45,12 +46,12 @@ abstract class WaitClient implements Workload {
   /** A switch point at which the task may wait for another to sleep, or to have given up. */
   final void afterSleepOf(int task) {
     Steps.pause("t" + (task + 1) + " has waited");
-    Steps.awaitFairly(SchedulerModel.isWaiting(task) || books[task].first < 0);
+    Steps.awaitFairly(SchedulerModel.isWaiting(task) || books[task].retired);
   }
 
   /** The task makes no more calls. */
   final void retire() {
-    books[Steps.task()].first = -1;
+    books[Steps.task()].retired = true;
   }
 
   private Futex begin(

@@ -59,7 +59,7 @@ final class WaitView implements View {
   private static Map<String, Object> args(HeapObject books) {
     long bits = books.number("bits");
     return Map.of(
-        "f", (int) Math.max(0, books.number("first")),
+        "f", (int) books.number("first"),
         "g", (int) books.number("second"),
         "val", (int) books.number("value"),
         "bits", Stream.of(1, 2).filter(bit -> (bits & bit) != 0).collect(Collectors.toSet()),

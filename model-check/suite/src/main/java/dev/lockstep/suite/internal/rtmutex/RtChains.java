@@ -17,10 +17,14 @@ final class RtChains {
       direct();
     }
 
+    final void takeAndCue(int lock) {
+      acquire(Call.LOCK, lock);
+      cue();
+    }
+
     /** Takes {@code outer} and gives a cue; after so many cues, it visits {@code inner}. */
     final void link(int outer, int cues, Call call, int inner) {
-      acquire(Call.LOCK, outer);
-      cue();
+      takeAndCue(outer);
       awaitCues(cues);
       visit(call, inner);
       unlock(outer);
@@ -37,8 +41,7 @@ final class RtChains {
     @Override
     public void run(int task) {
       if (task == 0) {
-        acquire(Call.LOCK, A);
-        cue();
+        takeAndCue(A);
         cueWhenAsleep(2);
         visit(Call.LOCK, B);
         unlock(A);
@@ -68,8 +71,7 @@ final class RtChains {
         link(task, tasks + Math.min(task, tasks - 2), Call.LOCK, task + 1);
         return;
       }
-      acquire(Call.LOCK, task);
-      cue();
+      takeAndCue(task);
       for (int early = 0; early < tasks - 2; early++) {
         cueWhenAsleep(early);
       }
@@ -89,8 +91,7 @@ final class RtChains {
     public void run(int task) {
       switch (task) {
         case 0 -> {
-          acquire(Call.LOCK, A);
-          cue();
+          takeAndCue(A);
           cueWhenAsleep(1);
           cueWhenAsleep(2);
           unlock(A);
@@ -125,8 +126,7 @@ final class RtChains {
     public void run(int task) {
       switch (task) {
         case 0 -> {
-          acquire(Call.LOCK, A);
-          cue();
+          takeAndCue(A);
           cueWhenAsleep(1);
           cueWhenAsleep(2);
           unlock(A);
@@ -134,8 +134,7 @@ final class RtChains {
           visit(Call.LOCK, A);
         }
         case 1 -> {
-          acquire(Call.LOCK, B);
-          cue();
+          takeAndCue(B);
           awaitCues(4);
           acquire(Call.LOCK, A);
           unlock(B);
@@ -163,8 +162,7 @@ final class RtChains {
     public void run(int task) {
       switch (task) {
         case 0 -> {
-          acquire(Call.LOCK, A);
-          cue();
+          takeAndCue(A);
           cueWhenAsleep(1);
           if (hasCues(6)) {
             visit(Call.LOCK, D);
@@ -173,8 +171,7 @@ final class RtChains {
         }
         case 1 -> link(B, 4, Call.LOCK, A);
         case 2 -> {
-          acquire(Call.LOCK, C);
-          cue();
+          takeAndCue(C);
           awaitCues(5);
           visit(Call.TIMED, B);
           cue();
@@ -221,15 +218,13 @@ final class RtChains {
     public void run(int task) {
       switch (task) {
         case 0 -> {
-          acquire(Call.LOCK, A);
-          cue();
+          takeAndCue(A);
           awaitCues(4);
           unlock(A);
         }
         case 1 -> {
           acquire(Call.LOCK, C);
-          acquire(Call.LOCK, B);
-          cue();
+          takeAndCue(B);
           cueWhenAsleep(3);
           cue();
           visit(Call.TIMED, A);
@@ -264,8 +259,7 @@ final class RtChains {
     public void run(int task) {
       switch (task) {
         case 0 -> {
-          acquire(Call.LOCK, A);
-          cue();
+          takeAndCue(A);
           cueWhenAsleep(1);
           cueWhenAsleep(3);
           cueWhenAsleep(2);
