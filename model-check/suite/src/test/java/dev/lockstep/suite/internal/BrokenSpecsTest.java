@@ -41,7 +41,9 @@ class BrokenSpecsTest {
           """)
   void ofQSpinLock(String property, String model, String old, String broken) throws IOException {
     isRefuted(
-        Mutant.spec(scratch, "qspinlock/QSpinLock", model, property, 3, old, broken), property);
+        Mutant.spec(scratch, "qspinlock/QSpinLock", model, property, 3, old, broken),
+        property,
+        model);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -63,7 +65,7 @@ class BrokenSpecsTest {
           LeaversReturn;        OsqLeaving; ![t] = node[t].prev]; ![t] = t]
           """)
   void ofOsq(String property, String model, String old, String broken) throws IOException {
-    isRefuted(Mutant.spec(scratch, "osq/Osq", model, property, 3, old, broken), property);
+    isRefuted(Mutant.spec(scratch, "osq/Osq", model, property, 3, old, broken), property, model);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -84,7 +86,8 @@ class BrokenSpecsTest {
           CallsReturn;          MutexProgress; \\/ RelockList(t) \\/ PickHeir(t); \\/ RelockList(t)
           """)
   void ofMutex(String property, String model, String old, String broken) throws IOException {
-    isRefuted(Mutant.spec(scratch, "mutex/Mutex", model, property, 2, old, broken), property);
+    isRefuted(
+        Mutant.spec(scratch, "mutex/Mutex", model, property, 2, old, broken), property, model);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -108,7 +111,8 @@ class BrokenSpecsTest {
           CallsReturn;           Rwsem;       \\/ Relock(t) \\/ LockToWake(t); \\/ Relock(t)
           """)
   void ofRwsem(String property, String model, String old, String broken) throws IOException {
-    isRefuted(Mutant.spec(scratch, "rwsem/Rwsem", model, property, 2, old, broken), property);
+    isRefuted(
+        Mutant.spec(scratch, "rwsem/Rwsem", model, property, 2, old, broken), property, model);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -136,7 +140,9 @@ class BrokenSpecsTest {
   void ofRtMutex(String property, String model, String module, String old, String broken)
       throws IOException {
     isRefuted(
-        Mutant.spec(scratch, "rt_mutex/" + module, model, property, 2, old, broken), property);
+        Mutant.spec(scratch, "rt_mutex/" + module, model, property, 2, old, broken),
+        property,
+        model);
   }
 
   @ParameterizedTest(name = "{0} of {1}")
@@ -167,31 +173,38 @@ class BrokenSpecsTest {
   void ofFutex(String property, String model, int tasks, String module, String old, String broken)
       throws IOException {
     isRefuted(
-        Mutant.spec(scratch, "futex/" + module, model, property, tasks, old, broken), property);
+        Mutant.spec(scratch, "futex/" + module, model, property, tasks, old, broken),
+        property,
+        model);
   }
 
-  private void isRefuted(Finding finding, String property) {
+  private void isRefuted(Finding finding, String property, String model) {
     assertThat(finding.name()).isEqualTo(property);
     assertThat(finding.outcome()).as(finding.detail()).isEqualTo(Outcome.VIOLATED);
     assertThat(finding.counterexample().orElseThrow())
         .containsPattern("Call\\w*\\(t")
         .contains(property + " is violated");
+    assertThat(
+            SpecCheck.replay(
+                    scratch.resolve(model + ".tla"), finding.bounds().tasks(), finding.trace())
+                .outcome())
+        .isEqualTo(Outcome.VIOLATED);
   }
 
   @Test
-  void aStoredTraceOfAModelWithRolesReplays() throws IOException {
-    Finding finding =
+  void prioritiesThatGoStaleWithNoWalkCutOffAreStillRefuted() throws IOException {
+    String property = "PrioritiesSettleUnlessCutOff";
+    isRefuted(
         Mutant.spec(
             scratch,
-            "rt_mutex/RtMutex",
-            "RtMutexProgress",
-            "CallsReturnOnceFailuresStop",
-            2,
-            "Goto(t, \"unlock to wake\")",
-            "Goto(t, \"deboost\")");
-    assertThat(
-            SpecCheck.replay(scratch.resolve("RtMutexProgress.tla"), 2, finding.trace()).outcome())
-        .isEqualTo(Outcome.VIOLATED);
+            "rt_mutex/RtMutexState",
+            "RtMutexCycle",
+            property,
+            3,
+            "p.donors[1].key > p.base",
+            "FALSE"),
+        property,
+        "RtMutexCycle");
   }
 
   @Test

@@ -107,6 +107,28 @@ class BrokenFutexTest {
   }
 
   @Test
+  void aBroadcastThatWakesEveryWaiterIsCaught() throws IOException {
+    Verdict verdict =
+        check(
+            "broadcast",
+            "RequeuePi",
+            "waiter.complete(RequeueState.DONE);",
+            "Scheduler.wake(waiter.task); waiter.complete(RequeueState.DONE);");
+    assertThat(verdict.toString()).contains("too many tasks are woken");
+  }
+
+  @Test
+  void aClaimThatStaysCountedIsCaught() throws IOException {
+    Verdict verdict =
+        check(
+            "heir",
+            "PiLock",
+            "bucket.leave();",
+            "bucket.lock.unlock(); bucket.retract(); bucket.announce();");
+    assertThat(verdict.toString()).contains("a bucket counts a waiter too many");
+  }
+
+  @Test
   void aTryCanLoseTheRaceForTheWordEveryTime() {
     Verdict verdict =
         scenario("any-call")
