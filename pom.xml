@@ -14,6 +14,7 @@
     <module>model-check/tla</module>
     <module>model-check/explorer</module>
     <module>model-check/refinement</module>
+    <module>model-check/jpf</module>
     <module>model-check/suite</module>
     <module>cli</module>
   </modules>

@@ -1,9 +1,13 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.jpf.internal.JpfEngine;
+import dev.lockstep.jpf.internal.JpfHome;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.Profile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -17,7 +21,7 @@ import picocli.CommandLine.Parameters;
     name = "check",
     description = "Check the specs with TLC, and the library's bytecode against the specs.")
 final class CheckCommand implements Callable<Integer> {
-  enum Engine {
+  enum EngineName {
     EMBEDDED,
     JPF
   }
@@ -46,8 +50,11 @@ final class CheckCommand implements Callable<Integer> {
       description = "The number of tasks, in place of the profile's.")
   @Nullable Integer tasks;
 
-  @Option(names = "--engine", paramLabel = "embedded", description = "What runs the bytecode.")
-  Engine engine = Engine.EMBEDDED;
+  @Option(names = "--engine", paramLabel = "embedded|jpf", description = "What runs the bytecode. Java PathFinder checks no liveness.")
+  EngineName engineName = EngineName.EMBEDDED;
+
+  @Option(names = "--jpf-home", paramLabel = "DIR", description = "A build of jpf-core, in place of JPF_HOME or ~/.jpf/site.properties.")
+  @Nullable Path jpfHome;
 
   @Option(
       names = "--memory",
@@ -71,18 +78,19 @@ final class CheckCommand implements Callable<Integer> {
       throw new BadInputException(
           "--tasks must be from 1 to " + Program.MAX_TASKS + ", not " + count);
     }
-    if (engine != Engine.EMBEDDED) {
-      throw new BadInputException("this version has no JPF engine; use --engine embedded");
+    if (jpfHome != null && engineName != EngineName.JPF) {
+      throw new BadInputException("--jpf-home needs --engine jpf");
     }
     if (memory != Memory.SC) {
       throw new BadInputException("this version has no weak memory model; use --memory sc");
     }
+    Engine engine = engineName == EngineName.JPF ? JpfEngine.of(JpfHome.find(jpfHome)) : Engine.EMBEDDED;
     try (Reporter reporter = new Reporter(console, options)) {
       Control control = new Control(options.timeout, reporter.progress());
       interruption.stops(control);
       for (Primitive primitive : primitives) {
         reporter.progress().setPrimitive(primitive.name());
-        primitive.check(count, control, findings -> reporter.add(primitive.name(), findings));
+        primitive.check(count, engine, control, findings -> reporter.add(primitive.name(), findings));
       }
       return reporter.finish();
     }

@@ -36,6 +36,7 @@ final class JsonReport {
         .put("fairness", finding.claim().fairness());
     bounds.standIns().forEach(check.putArray("standIns")::add);
     bounds.reductions().forEach(check.putArray("reductions")::add);
+    bounds.notChecked().forEach(check.putArray("notChecked")::add);
     check
         .put("verdict", Json.word(finding.outcome()))
         .put("states", finding.states())

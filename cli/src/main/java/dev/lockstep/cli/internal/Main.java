@@ -2,6 +2,7 @@ package dev.lockstep.cli.internal;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.jpf.internal.NoJpfException;
 import dev.lockstep.refinement.internal.TraceMismatchException;
 import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.Primitives;
@@ -81,7 +82,7 @@ public final class Main {
   private static int exitCodeOf(Exception e) {
     boolean badInput =
         e instanceof BadInputException
-            || e instanceof SpecException
+            || e instanceof NoJpfException || e instanceof SpecException
             || e instanceof RefusedException
             || e instanceof TraceMismatchException;
     return badInput ? ExitCode.BAD_INPUT : ExitCode.INCONCLUSIVE;

@@ -54,6 +54,7 @@ final class TextReport {
     parts.add("memory " + bounds.memory());
     bounds.standIns().forEach(name -> parts.add(name + " stood in for"));
     bounds.reductions().forEach(name -> parts.add("under " + name));
+    bounds.notChecked().forEach(kind -> parts.add(kind + " not checked"));
     return String.format(
         Locale.ROOT,
         "%s, %s (%s): %,d states, %.1f s\n  %s\n",

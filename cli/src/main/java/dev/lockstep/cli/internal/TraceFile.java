@@ -122,7 +122,7 @@ record TraceFile(String primitive, String subject, String engine, int tasks, Tra
     return new TraceFile(
         text(json, "primitive"),
         text(json, "subject"),
-        oneOf(json, "engine", List.of("embedded", "tlc")),
+        oneOf(json, "engine", List.of("embedded", "jpf", "tlc")),
         tasks,
         trace);
   }

@@ -72,7 +72,7 @@ public final class BytecodeCheck {
   private void search(Reach reach) {
     long start = System.nanoTime();
     control.begin(definition.name + ": loading");
-    Subject subject = new Subject(definition, control, control.evaluators);
+    Subject subject = new Subject(definition, definition.engine.open(definition.program()), control, control.evaluators);
     subject.properties.forEach(property -> claims.add(property.claim()));
     subject.witnesses.forEach(witness -> claims.add(witness.claim()));
     StateGraph graph = new StateGraph(subject.space);

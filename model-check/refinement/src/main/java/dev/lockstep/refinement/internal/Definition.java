@@ -1,6 +1,7 @@
 package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Fairness;
@@ -20,6 +21,7 @@ public final class Definition {
   private final Class<? extends Workload> workload;
   public String name;
   public int tasks = 3;
+  public Engine engine = Engine.EMBEDDED;
   public View view = heap -> Map.of();
   public @Nullable SpecUse contract;
   public @Nullable SpecUse algorithm;
@@ -38,6 +40,7 @@ public final class Definition {
     workload = other.workload;
     name = other.name;
     tasks = other.tasks;
+    engine = other.engine;
     view = other.view;
     contract = other.contract;
     algorithm = other.algorithm;
@@ -58,7 +61,14 @@ public final class Definition {
     return marked.values().stream().anyMatch(traits -> traits.contains(trait));
   }
 
-  Program program() {
+  /** Returns a copy for this engine. */
+  public Definition on(Engine other) {
+    Definition copy = new Definition(this);
+    copy.engine = other;
+    return copy;
+  }
+
+  public Program program() {
     return new Program(
         workload.getName(), tasks, workload.getClassLoader(), classPath, standIns, marked);
   }

@@ -4,6 +4,7 @@ import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.Move;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.refinement.RandomRuns;
@@ -64,16 +65,16 @@ public final class PlanRunner {
   private Subject subject(int tasks) {
     Definition sized = new Definition(definition);
     sized.tasks = tasks;
-    return new Subject(sized, Watch.NONE);
+    return new Subject(sized, new StateSpace(sized.program()), Watch.NONE, new Evaluators());
   }
 
   private static final class Execution {
-    private final StateSpace space;
+    private final Space space;
     private final RandomRuns.Plan plan;
     private final Run run;
     private final int[] callsMade;
 
-    Execution(StateSpace space, RandomRuns.Plan plan) {
+    Execution( Space space, RandomRuns.Plan plan) {
       this.space = space;
       this.plan = plan;
       run = new Run(space);

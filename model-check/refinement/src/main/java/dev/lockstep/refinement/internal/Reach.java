@@ -1,5 +1,6 @@
 package dev.lockstep.refinement.internal;
 
+import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.Coverage;
@@ -24,6 +25,7 @@ public final class Reach {
   private final Map<Coverage.Point, Boolean> points = new LinkedHashMap<>();
   private final Set<String> standIns = new TreeSet<>();
   private final Set<String> constantsUsed = new HashSet<>();
+  private String engine = Engine.EMBEDDED.name();
   private long states;
   private boolean allDecided = true;
 
@@ -42,6 +44,7 @@ public final class Reach {
   }
 
   void count(List<Finding> findings) {
+    engine = findings.get(0).bounds().engine();
     states += findings.get(0).states();
     standIns.addAll(findings.get(0).bounds().standIns());
     allDecided &=
@@ -60,7 +63,7 @@ public final class Reach {
       int tasks, Map<String, String> excused, List<Class<? extends Enum<?>>> cases) {
     Bounds bounds =
         new Bounds(
-            "all scenarios", "embedded", tasks, Bounds.UNBOUNDED, List.copyOf(standIns), List.of());
+            "all scenarios", engine, tasks, Bounds.UNBOUNDED, List.copyOf(standIns), List.of(), List.of());
     Map<String, List<String>> missedActions = new LinkedHashMap<>();
     actions.forEach(
         (action, used) -> missedActions.put(action, used ? List.of() : List.of(action)));

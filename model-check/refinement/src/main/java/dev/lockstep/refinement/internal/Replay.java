@@ -2,10 +2,12 @@ package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
+import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.vm.Narrator;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
 import dev.lockstep.refinement.Scenario;
@@ -19,19 +21,21 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Runs a schedule on a machine that has seen no search, and judges that one run. */
+/** Runs a schedule on an embedded machine that has seen no search, and judges that one run. */
 public final class Replay {
+  private final StateSpace machine;
   private final Subject subject;
   private final Watch watch;
 
-  private Replay(Subject subject, Watch watch) {
-    this.subject = subject;
+  private Replay(Definition definition, Watch watch, Evaluators evaluators) {
+    machine = new StateSpace(definition.program());
+    subject = new Subject(definition.on(Engine.EMBEDDED), machine, watch, evaluators);
     this.watch = watch;
   }
 
   /** Returns the trace of a violation that a search has found, once it has shown again. */
   static Trace confirm(Subject searched, Claim claim, Schedule schedule, Watch watch) {
-    Replay replay = new Replay(searched.fresh(), watch);
+    Replay replay = new Replay(searched.definition, watch, searched.evaluators);
     Run run = Run.of(replay.subject.space, schedule);
     Optional<Trace> trace =
         run.schedule().equals(schedule)
@@ -53,7 +57,7 @@ public final class Replay {
    */
   public static Finding saved(Scenario scenario, Trace trace, Control control) {
     long start = System.nanoTime();
-    Replay replay = new Replay(new Subject(Definitions.of(scenario), control), control);
+    Replay replay = new Replay(Definitions.of(scenario), control, new Evaluators());
     BytecodeProperty property = replay.property(trace.property());
     Schedule schedule =
         new Schedule(
@@ -136,7 +140,7 @@ public final class Replay {
   private Trace.Step step(Run run, int index, Predicate<Narrator.Line> plainAccesses) {
     Schedule.Pick pick = run.pick(index, index);
     List<Narrator.Line> all =
-        subject.space.narrate(
+        machine.narrate(
             run.state(index),
             pick.task(),
             pick.alternative(),

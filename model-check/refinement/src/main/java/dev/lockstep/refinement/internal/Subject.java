@@ -5,7 +5,7 @@ import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Hangs;
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Watch;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Failure;
 import dev.lockstep.refinement.internal.monitor.Images;
 import dev.lockstep.refinement.internal.monitor.Monitor;
@@ -37,7 +37,8 @@ final class Subject {
   }
 
   final Definition definition;
-  final StateSpace space;
+  final Evaluators evaluators;
+  final Space space;
 
   /** Those whose violation says most come first. */
   final List<BytecodeProperty> properties = new ArrayList<>();
@@ -46,19 +47,15 @@ final class Subject {
 
   private final Watch watch;
   private final Observations observations;
-  private final Evaluators evaluators;
+  
   private final Set<String> specVariables = new HashSet<>();
   private @Nullable Monitor algorithmMonitor;
 
-  Subject(Definition definition, Watch watch) {
-    this(definition, watch, new Evaluators());
-  }
-
-  Subject(Definition definition, Watch watch, Evaluators evaluators) {
+  Subject(Definition definition, Space space, Watch watch, Evaluators evaluators) {
     this.definition = definition;
     this.watch = watch;
     this.evaluators = evaluators;
-    space = new StateSpace(definition.program());
+    this.space = space;
     observations = new Observations(space, definition.view);
     List<BytecodeProperty> later =
         new ArrayList<>(List.of(new NoFailure(Failure.Kind.UNCAUGHT_EXCEPTION)));
@@ -96,10 +93,7 @@ final class Subject {
     }
   }
 
-  /** Returns the same scenario with nothing remembered of any search. */
-  Subject fresh() {
-    return new Subject(definition, watch, evaluators);
-  }
+  
 
   private Images bind(
       SpecUse use, Kind kind, List<BytecodeProperty> invariants, List<BytecodeProperty> progress) {
@@ -112,7 +106,9 @@ final class Subject {
           "the view gives none of the variables of " + model.name() + ": " + evaluator.variables());
     }
     use.invariants().forEach(name -> invariants.add(new Invariant(name, kind, images)));
-    use.progress().forEach(name -> progress.add(new Progress(name, images, definition.fairness)));
+    if (definition.engine.checksLiveness()) {
+      use.progress().forEach(name -> progress.add(new Progress(name, images, definition.fairness)));
+    }
     use.witnesses()
         .forEach(
             (name, tasks) -> {
@@ -139,6 +135,6 @@ final class Subject {
         definition.standIns.keySet().stream()
             .map(name -> name.substring(name.lastIndexOf('.') + 1))
             .toList();
-    return new Bounds(definition.name, "embedded", definition.tasks, rounds, standIns, List.of());
+    return new Bounds(definition.name, definition.engine.name(), definition.tasks, rounds, standIns, List.of(), definition.engine.checksLiveness() ? List.of() : List.of("liveness"));
   }
 }

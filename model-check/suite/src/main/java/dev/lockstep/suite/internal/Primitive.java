@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.BytecodeCheck;
 import dev.lockstep.refinement.internal.Control;
@@ -44,11 +45,11 @@ public interface Primitive {
   }
 
   /** Runs all checks, and hands over the findings of each scenario and model as it ends. */
-  default void check(int tasks, Control control, Consumer<List<Finding>> done) {
+  default void check(int tasks, Engine engine, Control control, Consumer<List<Finding>> done) {
     Reach reach = new Reach(algorithmClasses());
     scenarios(tasks)
         .forEach(
-            scenario -> done.accept(BytecodeCheck.run(Definitions.of(scenario), control, reach)));
+            scenario -> done.accept(BytecodeCheck.run(Definitions.of(scenario).on(engine), control, reach)));
     // Fewer tasks cannot reach every path.
     if (tasks >= Profile.QUICK.tasks) {
       done.accept(reach.findings(tasks, excused(), cases()));

@@ -2,6 +2,7 @@ package dev.lockstep.suite.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
@@ -31,7 +32,7 @@ class SuiteTest {
             .findFirst()
             .orElseThrow();
     List<Finding> findings = new ArrayList<>();
-    primitive.check(Profile.QUICK.tasks, new Control(), findings::addAll);
+    primitive.check(Profile.QUICK.tasks, Engine.EMBEDDED, new Control(), findings::addAll);
     assertThat(findings)
         .allSatisfy(
             finding ->

@@ -114,6 +114,7 @@ public final class Classes {
                 interfaces,
                 null,
                 traits(node, parent)));
+    type.node = node;
     type.sourceFile = node.sourceFile != null ? node.sourceFile : type.simpleName();
     type.declare(newField(type, VmField.LIFETIME, Type.INT_TYPE, 0, 0, false));
     if (type.is(VmClass.Trait.OPAQUE)) {

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -53,11 +54,15 @@ final class FrameShapes {
 
   private FrameShape compute(int pc, boolean calling) {
     AbstractInsnNode node = code.instructions[pc].node;
-    Frame<BasicValue> frame = frames[list.indexOf(node)];
+    Frame<BasicValue> frame = frames[this.list.indexOf(node)];
     IntList primitives = new IntArrayList();
     IntList references = new IntArrayList();
-    live[pc].stream()
-        .forEach(slot -> (frame.getLocal(slot).isReference() ? references : primitives).add(slot));
+    IntList secondHalves = new IntArrayList();
+    BiConsumer<BasicValue, Integer> list = (value, slot) -> {
+      (value.isReference() ? references : primitives).add((int) slot);
+      if (value.getSize() == 2) { secondHalves.add(slot + 1); }
+    };
+    live[pc].stream().forEach(slot -> list.accept(frame.getLocal(slot), slot));
     if (method.isSynchronized()) {
       references.add(code.localSlots - 1);
     }
@@ -69,10 +74,10 @@ final class FrameShapes {
     }
     int slot = code.localSlots;
     for (int i = 0; i < operands; i++) {
-      (frame.getStack(i).isReference() ? references : primitives).add(slot);
+      list.accept(frame.getStack(i), slot);
       slot += frame.getStack(i).getSize();
     }
-    return new FrameShape(primitives.toIntArray(), references.toIntArray(), slot);
+    return new FrameShape(primitives.toIntArray(), references.toIntArray(), secondHalves.toIntArray(), slot);
   }
 
   /** A local is live if some path, through a handler or not, reads it before writing it. */

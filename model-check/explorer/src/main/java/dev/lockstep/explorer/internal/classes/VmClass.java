@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
 
 /** A class, interface, array type or primitive type, with the layout of its objects. */
 public final class VmClass {
@@ -46,6 +47,9 @@ public final class VmClass {
 
   /** The address of the static fields, or 0 until initialisation starts. */
   public int statics;
+
+  /** The class file, with the stand-ins renamed. Arrays and primitive types have none. */
+  public @Nullable ClassNode node;
 
   String sourceFile = "";
 

@@ -3,7 +3,7 @@ package dev.lockstep.explorer.internal.search;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.Label;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.Space;
 import java.util.function.Predicate;
 
 /**
@@ -11,13 +11,13 @@ import java.util.function.Predicate;
  * #expanded} have all their edges, and the others have none yet.
  */
 public abstract class Graph {
-  public final StateSpace space;
+  public final Space space;
 
   private final IntPages firstEdges = new IntPages();
   private final IntPages targets = new IntPages();
   private final IntPages labels = new IntPages();
 
-  Graph(StateSpace space) {
+  Graph(Space space) {
     this.space = space;
     firstEdges.add(0);
   }

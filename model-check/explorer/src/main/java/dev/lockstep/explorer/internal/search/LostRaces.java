@@ -2,7 +2,7 @@ package dev.lockstep.explorer.internal.search;
 
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.HashMap;
@@ -20,7 +20,7 @@ final class LostRaces {
   private static final int MAX_READS = 2;
 
   private final Graph graph;
-  private final StateSpace space;
+  private final Space space;
 
   /** For each read that has been seen between two attempts, the compare-and-set that it serves. */
   private final Map<Long, Long> rereads = new HashMap<>();

@@ -4,7 +4,7 @@ import dev.lockstep.explorer.internal.state.Interner;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.PairCache;
 import dev.lockstep.explorer.internal.state.Renumbering;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Mode;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -29,7 +29,7 @@ final class PastAccesses {
    */
   private record Effect(int task, List<Event> events, Renumbering renumbering) {}
 
-  private final StateSpace space;
+  private final Space space;
   private final Interner<Effect> effects = new Interner<>();
 
   /** By label, the id of its effect plus one, or 0 if that is still to be found. */
@@ -49,7 +49,7 @@ final class PastAccesses {
   private final PairCache setAfter = new PairCache(this::computeAfter);
 
   /** Tracks the suspect accesses to one field. If {@code rough}, a race may be a false alarm. */
-  PastAccesses(StateSpace space, Suspects suspects, int field, boolean rough) {
+  PastAccesses(Space space, Suspects suspects, int field, boolean rough) {
     sets =
         rough
             ? new Antichains(this::oneOfEachKind)

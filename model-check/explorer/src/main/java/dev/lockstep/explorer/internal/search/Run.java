@@ -2,7 +2,7 @@ package dev.lockstep.explorer.internal.search;
 
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,13 +18,13 @@ public final class Run extends Graph {
   private final List<Schedule.Pick> picks = new ArrayList<>();
   private int loopStart = Schedule.NO_LOOP;
 
-  public Run(StateSpace space) {
+  public Run(Space space) {
     super(space);
     states.add(space.initial());
   }
 
   /** Follows as much of the schedule as the program allows; {@link #schedule} says how much. */
-  public static Run of(StateSpace space, Schedule schedule) {
+  public static Run of(Space space, Schedule schedule) {
     Run run = new Run(space);
     List<Schedule.Pick> steps = schedule.steps();
     for (int i = 0; i < steps.size(); i++) {

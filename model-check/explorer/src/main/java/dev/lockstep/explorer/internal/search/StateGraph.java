@@ -2,7 +2,7 @@ package dev.lockstep.explorer.internal.search;
 
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.TupleTable;
 import java.util.Arrays;
 import java.util.function.Predicate;
@@ -12,12 +12,12 @@ public final class StateGraph extends Graph {
   private final TupleTable states;
   private final Predicate<Label> followed;
 
-  public StateGraph(StateSpace space) {
+  public StateGraph(Space space) {
     this(space, space.initial(), label -> true);
   }
 
   /** Explores only the steps that {@code followed} accepts. */
-  StateGraph(StateSpace space, int[] start, Predicate<Label> followed) {
+  StateGraph(Space space, int[] start, Predicate<Label> followed) {
     super(space);
     this.followed = followed;
     states = new TupleTable(start.length);
@@ -26,7 +26,7 @@ public final class StateGraph extends Graph {
 
   /** Expands nodes until {@code limit} of them are expanded, or all. */
   public void explore(int limit, Watch watch) {
-    StateSpace.Sink sink =
+    Space.Sink sink =
         (label, next) -> {
           if (followed.test(space.label(label))) {
             addEdge(label, states.intern(next));

@@ -1,7 +1,7 @@
 package dev.lockstep.explorer.internal.search;
 
 import dev.lockstep.explorer.internal.state.Label;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Mode;
@@ -25,7 +25,7 @@ final class Suspects {
   private final IntSet plainWritten;
   private final IntSet ordered;
 
-  Suspects(StateSpace space) {
+  Suspects(Space space) {
     for (int id = 0; id < space.labelCount(); id++) {
       Label label = space.label(id);
       for (Event event : label.events()) {

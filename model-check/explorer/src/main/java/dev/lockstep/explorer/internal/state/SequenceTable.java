@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Numbers sequences of longs, which it stores at one byte for each small number. */
-final class SequenceTable extends HashIndex {
+public final class SequenceTable extends HashIndex {
   private final List<byte[]> contents = new ArrayList<>();
   private byte[] buffer = new byte[64];
   private int length;
@@ -40,7 +40,7 @@ final class SequenceTable extends HashIndex {
   }
 
   /** Adds a number to the sequence under construction. */
-  void append(long value) {
+  public void append(long value) {
     if (length + 10 > buffer.length) {
       buffer = Arrays.copyOf(buffer, 2 * buffer.length);
     }
@@ -53,7 +53,7 @@ final class SequenceTable extends HashIndex {
   }
 
   /** Returns the id of the sequence under construction, and starts an empty one. */
-  int intern() {
+  public int intern() {
     int hash = hash(buffer, length);
     int id = find(hash);
     if (id < 0) {

@@ -11,25 +11,17 @@ import dev.lockstep.explorer.internal.vm.TaskStack;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The states of a program and the steps between them. A state is an array: the id of each task's
- * stack, then the id of the heap. Equal arrays mean equal states, and nothing is hashed away.
+ * The embedded engine.
  *
  * <p>A step depends only on its task's stack, the heap, and which dynamic objects the other tasks
  * hold. The interpreter runs once for each such combination, however many states share it.
  */
-public final class StateSpace {
-  /** Receives one alternative of a step. {@code next} is valid only during the call. */
-  public interface Sink {
-    void accept(int label, int[] next);
-  }
+public final class StateSpace implements Space {
 
   private static final Renumbering UNMOVED = new Renumbering(IntList.of());
 
@@ -71,37 +63,39 @@ public final class StateSpace {
     initial[tasks] = heaps.store();
   }
 
+  @Override
   public int tasks() {
     return tasks;
   }
 
+  @Override
   public Classes classes() {
     return machine.classes;
   }
 
+  @Override
   public int[] initial() {
     return initial.clone();
   }
 
+  @Override
   public Label label(int id) {
     return labels.get(id);
   }
 
+  @Override
   public int labelCount() {
     return labels.size();
   }
 
-  /** Whether a step like this has been seen. */
-  public boolean anyLabel(Predicate<Label> test) {
-    return IntStream.range(0, labelCount()).mapToObj(this::label).anyMatch(test);
-  }
-
-  /** Whether a task has been seen to end. If none does, all of them loop for ever. */
+  
+  @Override
   public boolean someTaskFinished() {
     return someTaskFinished;
   }
 
-  /** Whether the task has finished, or is between calls. */
+  
+  @Override
   public boolean isResting(int[] state, int task) {
     return stacks.isResting(state[task]);
   }
@@ -110,7 +104,8 @@ public final class StateSpace {
     return (String) machine.handles.withIndex(stacks.phase(state[task]));
   }
 
-  /** Returns an array of the same length that identifies all that a {@link Snapshot} shows. */
+  
+  @Override
   public int[] visiblePart(int[] state) {
     int[] visible = state.clone();
     for (int task = 0; task < tasks; task++) {
@@ -119,13 +114,15 @@ public final class StateSpace {
     return visible;
   }
 
-  /** The snapshot is valid until the next call on this space. */
+  
+  @Override
   public Snapshot snapshot(int[] state) {
     heaps.load(state[tasks]);
     return new MachineSnapshot(machine, task -> phase(state, task));
   }
 
-  /** Gives the sink each alternative of the task's next step, always in the same order. */
+  
+  @Override
   public void successors(int[] state, int task, Sink sink) {
     int start = outcomesOf(state, task);
     IntPages found = outcomes;
@@ -142,13 +139,7 @@ public final class StateSpace {
     }
   }
 
-  /** Returns the alternatives of the task's next step as a list. */
-  public List<Move> moves(int[] state, int task) {
-    List<Move> moves = new ArrayList<>();
-    successors(
-        state, task, (label, next) -> moves.add(new Move(task, moves.size(), label, next.clone())));
-    return moves;
-  }
+  
 
   /** Runs one alternative of a step again, and says what it did. */
   public List<Narrator.Line> narrate(
@@ -165,7 +156,8 @@ public final class StateSpace {
     throw new IllegalArgumentException("the step has no alternative " + alternative);
   }
 
-  /** Returns the source position of the task's next step, or nothing if it has finished. */
+  
+  @Override
   public Optional<String> position(int[] state, int task) {
     TaskStack stack = stacks.load(state[task], task);
     return stack.frames.isEmpty() ? Optional.empty() : Optional.of(stack.position());

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** One of the access modes of a VarHandle, such as {@code compareAndExchangeAcquire}. */
-record AtomicOperation(Kind kind, Mode mode) {
+public record AtomicOperation(Kind kind, Mode mode) {
   /** What the access does. Each is named as its method is, without the mode. */
-  enum Kind {
+  public enum Kind {
     GET("get", 0, "read"),
     SET("set", 1, "write"),
     COMPARE_AND_SET("compareAndSet", 2, "cas"),
@@ -25,7 +25,7 @@ record AtomicOperation(Kind kind, Mode mode) {
     GET_AND_XOR("getAndBitwiseXor", 1, "xor");
 
     final String method;
-    final int operands;
+    public final int operands;
     final String verb;
 
     Kind(String method, int operands, String verb) {
@@ -38,7 +38,7 @@ record AtomicOperation(Kind kind, Mode mode) {
   private static final Pattern NAME =
       Pattern.compile("(\\w+?)(Plain|Opaque|Acquire|Release|Volatile)?");
 
-  static @Nullable AtomicOperation named(String name) {
+  public static @Nullable AtomicOperation named(String name) {
     Matcher parts = NAME.matcher(name);
     for (Kind kind : Kind.values()) {
       if (parts.matches() && kind.method.equals(parts.group(1))) {
@@ -56,7 +56,7 @@ record AtomicOperation(Kind kind, Mode mode) {
     return suffix.equals("Plain") ? Mode.OPAQUE : Mode.valueOf(suffix.toUpperCase(Locale.ROOT));
   }
 
-  boolean returnsSuccess() {
+  public boolean returnsSuccess() {
     return kind == Kind.COMPARE_AND_SET || kind == Kind.WEAK_COMPARE_AND_SET;
   }
 

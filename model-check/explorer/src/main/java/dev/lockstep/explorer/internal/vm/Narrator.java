@@ -82,7 +82,7 @@ public final class Narrator {
         .orElseGet(() -> machine.heap.classOf(object).simpleName());
   }
 
-  static String primitive(Type type, long value) {
+  public static String primitive(Type type, long value) {
     return switch (type.getSort()) {
       case Type.BOOLEAN -> String.valueOf(value != 0);
       case Type.CHAR -> String.valueOf((char) value);

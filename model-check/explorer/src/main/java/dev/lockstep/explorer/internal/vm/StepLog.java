@@ -76,7 +76,7 @@ public final class StepLog {
     return true;
   }
 
-  void begin(boolean takeNotes) {
+  public void begin(boolean takeNotes) {
     events.clear();
     plainSinceOrdering.clear();
     choice = 0;
@@ -88,7 +88,7 @@ public final class StepLog {
     notes = takeNotes ? new ArrayList<>() : null;
   }
 
-  int choose(int count) {
+  public int choose(int count) {
     eventful = true;
     if (choice == chosen.size()) {
       if (choice == MAX_CHOICES) {
@@ -100,7 +100,7 @@ public final class StepLog {
     return chosen.getInt(choice++);
   }
 
-  void add(Event event) {
+  public void add(Event event) {
     eventful = true;
     if (event.mode() != Mode.PLAIN) {
       plainSinceOrdering.clear();
@@ -110,16 +110,16 @@ public final class StepLog {
     events.add(event);
   }
 
-  void flag(int flag) {
+  public void flag(int flag) {
     eventful = true;
     flags |= flag;
   }
 
-  void defer(int timer) {
+  public void defer(int timer) {
     deferredTimers |= bitOf(timer);
   }
 
-  void restart(int timer) {
+  public void restart(int timer) {
     restartedTimers |= bitOf(timer);
   }
 
@@ -139,7 +139,7 @@ public final class StepLog {
   }
 
   /** Whether the step has done anything that another task or a view could notice. */
-  boolean isEventful() {
+  public boolean isEventful() {
     return eventful;
   }
 

@@ -4,7 +4,7 @@ import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.Interner;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.TupleTable;
 import dev.lockstep.refinement.View;
 import dev.lockstep.tla.SpecException;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers what a view sees. The view runs once for each combination of heap and phases. */
 public final class Observations {
-  private final StateSpace space;
+  private final Space space;
   private final View view;
   private final List<String> variables;
   private final TupleTable visibleParts;
@@ -27,7 +27,7 @@ public final class Observations {
   private @Nullable Graph graph;
   private IntPages ofNode = new IntPages();
 
-  public Observations(StateSpace space, View view) {
+  public Observations(Space space, View view) {
     this.space = space;
     this.view = view;
     variables = List.copyOf(new TreeSet<>(view.observe(space.snapshot(space.initial())).keySet()));

@@ -5,7 +5,7 @@ import dev.lockstep.explorer.internal.search.Hangs;
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.tla.ModelValue;
@@ -41,7 +41,7 @@ public record NoHang(Hangs.Kind kind) implements BytecodeProperty {
                     ending(graph.space, graph.state(Paths.end(graph, 0, path)))));
   }
 
-  private static List<String> ending(StateSpace space, int[] state) {
+  private static List<String> ending(Space space, int[] state) {
     List<String> ending = new ArrayList<>(List.of("From here no call can return:"));
     for (int task = 0; task < space.tasks(); task++) {
       if (!space.isResting(state, task)) {

@@ -1,0 +1,126 @@
+package dev.lockstep.jpf.internal;
+
+import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Brings JPF to where the tasks start. The classes that they might use are initialised ahead of
+ * them, so that no state differs from another only in that.
+ */
+final class SetUp {
+  private final World world;
+  private final Set<VmClass> reached = new LinkedHashSet<>();
+  private final Set<String> literals = new TreeSet<>();
+
+  private SetUp(World world) { this.world = world; }
+
+  /** Returns the references of the objects and the statics that tasks can reach. */
+  static IntList run(World world) {
+    SetUp setUp = new SetUp(world);
+    setUp.perform(Step.first(world, -1));
+    setUp.reach(world.objects.layout(world.workload).type());
+    List.copyOf(setUp.reached).forEach(setUp::initialise);
+    Frame main = new Frame(world, world.vm.thread(-1));
+    setUp.literals.forEach(main::intern);
+    for (int task = 0; task < world.tasks; task++) {
+      setUp.perform(Step.first(world, task));
+    }
+    // Restoring a state takes JPF longer for each object, be it garbage or not.
+    world.api.gc(world.vm.heap);
+    return setUp.pin();
+  }
+
+  private void perform(Step step) {
+    world.run(step);
+    world.vm.commit();
+    if (step.blocked) {
+      throw new RefusedException("set-up blocks");
+    }
+  }
+
+  /** Follows what the program's own code names. The JDK's classes would lead to all of the JDK. */
+  private void reach(VmClass type) {
+    if (type.node == null || GuestClasses.isJpfs(type.name) || type.is(VmClass.Trait.OPAQUE) || !reached.add(type)) {
+      return;
+    }
+    Optional.ofNullable(type.parent).ifPresent(this::reach);
+    if (GuestClasses.isJdk(type.name) && !type.name.startsWith("java/util/concurrent/locks/") && !type.name.equals("java/lang/Thread")) {
+      return;
+    }
+    for (MethodNode method : type.node.methods) {
+      for (AbstractInsnNode node : method.instructions) {
+        if (node instanceof LdcInsnNode constant && constant.cst instanceof String text) {
+          literals.add(text);
+        }
+        classNamedBy(node).ifPresent(this::reach);
+      }
+    }
+  }
+
+  private Optional<VmClass> classNamedBy(AbstractInsnNode node) {
+    String name = node instanceof FieldInsnNode field ? field.owner
+        : node instanceof MethodInsnNode call ? call.owner
+        : node instanceof InvokeDynamicInsnNode call && call.bsmArgs.length == 3 && call.bsmArgs[1] instanceof Handle target ? target.getOwner() : null;
+    try {
+      return Optional.ofNullable(name).map(world.classes::named);
+    } catch (RefusedException missing) {
+      // It is refused again if a task gets there.
+      return Optional.empty();
+    }
+  }
+
+  /** An initialiser that fails, or shares data with other code, is undone. */
+  private void initialise(VmClass type) {
+    Object before = world.vm.save();
+    Step step = Step.first(world, -1);
+    step.initialising = type;
+    step.accesses.older = world.objects.all();
+    step.accesses.older.addAll(initialisedStatics());
+    try {
+      perform(step);
+    } catch (RefusedException e) {
+      world.uninitialised.put(type, String.valueOf(e.getMessage()));
+      world.vm.restore(before);
+    }
+  }
+
+  private IntList initialisedStatics() {
+    return IntArrayList.toList(reached.stream().filter(type -> world.api.isInitialized(world.objects.classInfo(type))).mapToInt(GuestObjects::statics));
+  }
+
+  private IntList pin() {
+    GuestObjects objects = world.objects;
+    IntList roots = initialisedStatics();
+    roots.add(world.workload);
+    roots.addAll(IntList.of(world.threadObjects));
+    roots.forEach((int root) -> world.pinned.meet(root, objects::size));
+    IntList met = world.pinned.objects;
+    for (int i = 0; i < met.size(); i++) {
+      int object = met.getInt(i);
+      Layout layout = objects.layout(object);
+      for (int slot = 1; slot < objects.size(object) && !layout.name.equals("java.lang.Class"); slot++) {
+        if (layout.isReference(slot) && objects.read(object, slot) != 0) {
+          world.pinned.meet((int) objects.read(object, slot), objects::size);
+        }
+      }
+    }
+    IntList reachable = new IntArrayList(met);
+    // The rest is JPF's own, or constants, which tasks can hold but not change.
+    objects.all().intStream().sorted().forEach(object -> world.pinned.meet(object, unused -> 1));
+    return reachable;
+  }
+}
