@@ -17,6 +17,7 @@
     <module>model-check/jpf</module>
     <module>model-check/suite</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -50,10 +50,16 @@ final class CheckCommand implements Callable<Integer> {
       description = "The number of tasks, in place of the profile's.")
   @Nullable Integer tasks;
 
-  @Option(names = "--engine", paramLabel = "embedded|jpf", description = "What runs the bytecode. Java PathFinder checks no liveness.")
+  @Option(
+      names = "--engine",
+      paramLabel = "embedded|jpf",
+      description = "What runs the bytecode. Java PathFinder checks no liveness.")
   EngineName engineName = EngineName.EMBEDDED;
 
-  @Option(names = "--jpf-home", paramLabel = "DIR", description = "A build of jpf-core, in place of JPF_HOME or ~/.jpf/site.properties.")
+  @Option(
+      names = "--jpf-home",
+      paramLabel = "DIR",
+      description = "A build of jpf-core, in place of JPF_HOME or ~/.jpf/site.properties.")
   @Nullable Path jpfHome;
 
   @Option(
@@ -84,13 +90,15 @@ final class CheckCommand implements Callable<Integer> {
     if (memory != Memory.SC) {
       throw new BadInputException("this version has no weak memory model; use --memory sc");
     }
-    Engine engine = engineName == EngineName.JPF ? JpfEngine.of(JpfHome.find(jpfHome)) : Engine.EMBEDDED;
+    Engine engine =
+        engineName == EngineName.JPF ? JpfEngine.of(JpfHome.find(jpfHome)) : Engine.EMBEDDED;
     try (Reporter reporter = new Reporter(console, options)) {
       Control control = new Control(options.timeout, reporter.progress());
       interruption.stops(control);
       for (Primitive primitive : primitives) {
         reporter.progress().setPrimitive(primitive.name());
-        primitive.check(count, engine, control, findings -> reporter.add(primitive.name(), findings));
+        primitive.check(
+            count, engine, control, findings -> reporter.add(primitive.name(), findings));
       }
       return reporter.finish();
     }

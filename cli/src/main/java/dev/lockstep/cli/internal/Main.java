@@ -82,7 +82,8 @@ public final class Main {
   private static int exitCodeOf(Exception e) {
     boolean badInput =
         e instanceof BadInputException
-            || e instanceof NoJpfException || e instanceof SpecException
+            || e instanceof NoJpfException
+            || e instanceof SpecException
             || e instanceof RefusedException
             || e instanceof TraceMismatchException;
     return badInput ? ExitCode.BAD_INPUT : ExitCode.INCONCLUSIVE;

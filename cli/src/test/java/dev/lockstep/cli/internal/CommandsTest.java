@@ -117,7 +117,7 @@ class CommandsTest {
         "check --timeout soon; 'soon' is not a time",
         "check --timeout 0s; '0s' is not a time",
         "check --format xml; --format",
-        "check --engine jpf; no JPF engine",
+        "check --jpf-home .; needs --engine jpf",
         "check --memory weak; no weak memory model",
         "check --report pom.xml; pom.xml is a file",
         "check --frobnicate; --frobnicate",

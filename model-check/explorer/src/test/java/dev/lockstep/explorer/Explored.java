@@ -35,10 +35,12 @@ import org.objectweb.asm.Type;
 final class Explored {
   private static final int MAX_STATES = 200_000;
 
+  final Program program;
   final StateSpace space;
   final StateGraph graph;
 
   private Explored(Program program) {
+    this.program = program;
     space = new StateSpace(program);
     graph = new StateGraph(space);
     graph.explore(MAX_STATES, Watch.NONE);
@@ -134,7 +136,7 @@ final class Explored {
   }
 
   private Optional<Schedule> starvation(Graph searched, Set<Fairness> fairness) {
-    IntPredicate served = node -> !space.phase(searched.state(node), 0).equals("wait");
+    IntPredicate served = node -> !space.snapshot(searched.state(node)).phase(0).equals("wait");
     return FairCycles.find(
         searched,
         new FairCycles.Property(node -> true, served, (node, edge) -> true, fairness),

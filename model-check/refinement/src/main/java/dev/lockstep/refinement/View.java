@@ -2,8 +2,8 @@ package dev.lockstep.refinement;
 
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
+import dev.lockstep.refinement.internal.monitor.TaskFunction;
 import dev.lockstep.tla.ModelValue;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -18,6 +18,7 @@ public interface View {
   /**
    * Returns the value of each observed variable, in the Java form that {@link ModelValue}
    * describes. It names the same variables every time, and depends on nothing but the snapshot.
+   * Several threads may call it at once.
    */
   Map<String, Object> observe(Snapshot heap);
 
@@ -43,10 +44,6 @@ public interface View {
 
   /** Returns the TLA+ function from each task to {@code value} of its index. */
   static Map<ModelValue, Object> perTask(Snapshot heap, IntFunction<Object> value) {
-    Map<ModelValue, Object> function = new HashMap<>();
-    for (int task = 0; task < heap.tasks(); task++) {
-      function.put(ModelValue.task(task), value.apply(task));
-    }
-    return function;
+    return new TaskFunction(heap.tasks(), value);
   }
 }

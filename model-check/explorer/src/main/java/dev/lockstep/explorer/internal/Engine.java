@@ -5,16 +5,23 @@ import dev.lockstep.explorer.internal.state.StateSpace;
 
 /** What runs a program's bytecode. The search and the properties are the same for all engines. */
 public interface Engine {
-  Engine EMBEDDED = new Engine() {
-    @Override
-    public String name() { return "embedded"; }
+  Engine EMBEDDED =
+      new Engine() {
+        @Override
+        public String name() {
+          return "embedded";
+        }
 
-    @Override
-    public boolean checksLiveness() { return true; }
+        @Override
+        public boolean checksLiveness() {
+          return true;
+        }
 
-    @Override
-    public Space open(Program program) { return new StateSpace(program); }
-  };
+        @Override
+        public Space open(Program program) {
+          return new StateSpace(program);
+        }
+      };
 
   /** Its name on the command line and in results. */
   String name();

@@ -11,7 +11,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 
 /** Turns what a step does to objects into events, and keeps track of their lives. */
 final class Accesses {
-  final Addresses dynamic;
+  final DynamicAddresses dynamic;
   final Lifetimes lifetimes;
 
   /** What an initialiser that runs ahead of its time must leave alone. */
@@ -25,7 +25,7 @@ final class Accesses {
   /** Objects that this step made and has not stored anywhere. */
   private final IntSet unescaped = new IntOpenHashSet();
 
-  Accesses(Step step, Addresses dynamic, Lifetimes lifetimes) {
+  Accesses(Step step, DynamicAddresses dynamic, Lifetimes lifetimes) {
     this.step = step;
     this.world = step.world;
     this.dynamic = dynamic;
@@ -34,14 +34,16 @@ final class Accesses {
 
   void made(int object, VmClass type) {
     unescaped.add(object);
-    address(object);
+    dynamic.meet(object);
     lifetimes.begin(object, type, step.task);
   }
 
   void load(int object, VmField field, int slot, Mode mode) {
     if (field.unwatched) {
       touchUnwatched(object, field);
-    } else if (field.isFinal() && mode == Mode.PLAIN && (step.isSetUp() || world.pinned.has(object))) {
+    } else if (field.isFinal()
+        && mode == Mode.PLAIN
+        && (step.isSetUp() || world.pinned.has(object))) {
       use(object, field, mode);
     } else {
       access(Event.Kind.READ, object, field, slot, mode);
@@ -67,7 +69,7 @@ final class Accesses {
     requireYoung(object, field);
     if (!step.isSetUp()) {
       use(object, field, mode);
-      step.log.add(new Event(kind, mode, address(object) + slot, field.id));
+      step.log.add(new Event(kind, mode, dynamic.meet(object) + slot, field.id));
     }
   }
 
@@ -87,8 +89,11 @@ final class Accesses {
       return;
     }
     if (lifetimes.isDead(object)) {
-      step.fail(Failure.Kind.USE_AFTER_RETURN, field + " is used after the end of its object's life");
-    } else if (mode == Mode.PLAIN && !lifetimes.isMadeBy(object, step.task) && typeOf(object).is(VmClass.Trait.CALL_SCOPED)) {
+      step.fail(
+          Failure.Kind.USE_AFTER_RETURN, field + " is used after the end of its object's life");
+    } else if (mode == Mode.PLAIN
+        && !lifetimes.isMadeBy(object, step.task)
+        && typeOf(object).is(VmClass.Trait.CALL_SCOPED)) {
       touchLifetime(Event.Kind.READ, object);
     }
   }
@@ -100,19 +105,20 @@ final class Accesses {
 
   void discard(int object) {
     if (!typeOf(object).is(VmClass.Trait.CALL_SCOPED)) {
-      throw new RefusedException("a " + typeOf(object).binaryName() + " is discarded, but its class is not call-scoped");
+      throw new RefusedException(
+          "a " + typeOf(object).binaryName() + " is discarded, but its class is not call-scoped");
     }
     touchLifetime(Event.Kind.WRITE, object);
     lifetimes.end(object, typeOf(object));
   }
 
   private void touchLifetime(Event.Kind kind, int object) {
-    step.log.add(new Event(kind, Mode.PLAIN, address(object), typeOf(object).field(VmField.LIFETIME).id));
+    step.log.add(
+        new Event(
+            kind, Mode.PLAIN, dynamic.meet(object), typeOf(object).field(VmField.LIFETIME).id));
   }
 
-  private VmClass typeOf(int object) { return world.objects.layout(object).type(); }
-
-  private int address(int object) {
-    return world.pinned.has(object) ? world.pinned.of(object) : dynamic.meet(object, world.objects::size);
+  private VmClass typeOf(int object) {
+    return world.objects.layout(object).type();
   }
 }

@@ -2,7 +2,9 @@ package dev.lockstep.jpf.internal;
 
 import dev.lockstep.explorer.RefusedException;
 
-/** What the listener does before an instruction. Unless it skips it or ends the step, JPF runs it. */
+/**
+ * What the listener does before an instruction. Unless it skips it or ends the step, JPF runs it.
+ */
 interface Action {
   Action NONE = step -> {};
 

@@ -30,7 +30,10 @@ record Atomic(Step step, int object, VmField field, int slot, AtomicOperation op
   }
 
   private boolean compare(boolean equal, long value) {
-    boolean spurious = operation.kind() == AtomicOperation.Kind.WEAK_COMPARE_AND_SET && !step.isSetUp() && step.choose(2) == 1;
+    boolean spurious =
+        operation.kind() == AtomicOperation.Kind.WEAK_COMPARE_AND_SET
+            && !step.isSetUp()
+            && step.choose(2) == 1;
     if (spurious && !equal) {
       // The other choice covers this failure.
       step.block();

@@ -13,9 +13,10 @@ final class CallActions {
   private static final String STEPS = Type.getInternalName(Steps.class);
 
   /** The methods of JPF's {@code java.lang} that touch nothing mutable, other than exceptions'. */
-  private static final Pattern PURE = Pattern.compile(
-      "java/lang/(Object\\.(<init>|getClass|equals)|Enum\\.(<init>|ordinal|name|equals)|(Record|Number)\\.<init>|String\\.(equals|length|hashCode)|Class\\.desiredAssertionStatus"
-          + "|Math\\.(?!random).*|(Boolean|Byte|Short|Character|Integer|Long|Float|Double)\\.(?!get).*)");
+  private static final Pattern PURE =
+      Pattern.compile(
+          "java/lang/(Object\\.(<init>|getClass|equals)|Enum\\.(<init>|ordinal|name|equals)|(Record|Number)\\.<init>|String\\.(equals|length|hashCode)|Class\\.desiredAssertionStatus"
+              + "|Math\\.(?!random).*|(Boolean|Byte|Short|Character|Integer|Long|Float|Double)\\.(?!get).*)");
 
   private CallActions() {}
 
@@ -28,10 +29,15 @@ final class CallActions {
       return lowered;
     }
     return switch (call.owner + "." + call.name) {
-      case "java/lang/Thread.currentThread" -> Action.instead(step -> step.frame.pushReference(step.world.threadObjects[step.task + 1]));
+      case "java/lang/Thread.currentThread" ->
+          Action.instead(step -> step.frame.pushReference(step.world.threadObjects[step.task + 1]));
       case "java/lang/System.arraycopy" -> ObjectActions::arraycopy;
-      case "java/util/concurrent/atomic/AtomicLong.VMSupportsCS8" -> Action.instead(step -> step.frame.push(true));
-      default -> call.owner.startsWith("[") && call.name.equals("clone") ? ObjectActions::cloneArray : plain(classes, call);
+      case "java/util/concurrent/atomic/AtomicLong.VMSupportsCS8" ->
+          Action.instead(step -> step.frame.push(true));
+      default ->
+          call.owner.startsWith("[") && call.name.equals("clone")
+              ? ObjectActions::cloneArray
+              : plain(classes, call);
     };
   }
 
@@ -42,9 +48,11 @@ final class CallActions {
       return Action.NONE;
     }
     boolean jpfs = GuestClasses.isJpfs(owner.name);
-    boolean modelled = jpfs
-        ? PURE.matcher(owner.name + "." + method.name).matches() || owner.isSubtypeOf(classes.named("java/lang/Throwable"))
-        : method.hasCode();
+    boolean modelled =
+        jpfs
+            ? PURE.matcher(owner.name + "." + method.name).matches()
+                || owner.isSubtypeOf(classes.named("java/lang/Throwable"))
+            : method.hasCode();
     if (!modelled) {
       return Action.refusing("the method " + method);
     }

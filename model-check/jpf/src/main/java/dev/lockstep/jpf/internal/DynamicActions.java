@@ -35,7 +35,10 @@ final class DynamicActions {
     String[] parts = recipe.split("\1", -1);
     StringBuilder text = new StringBuilder(parts[0]);
     for (int i = 0; i < values.length; i++) {
-      text.append(types[i].getSort() < Type.ARRAY ? Narrator.primitive(types[i], values[i]) : values[i] == 0 ? "null" : step.world.objects.text((int) values[i]));
+      text.append(
+          types[i].getSort() < Type.ARRAY
+              ? Narrator.primitive(types[i], values[i])
+              : values[i] == 0 ? "null" : step.world.objects.text((int) values[i]));
       text.append(parts[i + 1]);
     }
     step.frame.pushReference(step.frame.newString(text.toString()));

@@ -34,15 +34,25 @@ final class Frame {
     return reference;
   }
 
-  int depth() { return api.getStackDepth(thread); }
+  int depth() {
+    return api.getStackDepth(thread);
+  }
 
-  int peek(int depth) { return api.peek(api.getTopFrame(thread), depth); }
+  int peek(int depth) {
+    return api.peek(api.getTopFrame(thread), depth);
+  }
 
-  int pop() { return api.pop(api.getModifiableTopFrame(thread)); }
+  int pop() {
+    return api.pop(api.getModifiableTopFrame(thread));
+  }
 
-  int popNonNull() { return nonNull(pop()); }
+  int popNonNull() {
+    return nonNull(pop());
+  }
 
-  String popText() { return world.objects.text(popNonNull()); }
+  String popText() {
+    return world.objects.text(popNonNull());
+  }
 
   /** Pops a call's arguments, and returns them in order. */
   long[] pop(Type[] types) {
@@ -53,9 +63,13 @@ final class Frame {
     return values;
   }
 
-  void push(int value) { api.push(api.getModifiableTopFrame(thread), value); }
+  void push(int value) {
+    api.push(api.getModifiableTopFrame(thread), value);
+  }
 
-  void push(boolean value) { push(value ? 1 : 0); }
+  void push(boolean value) {
+    push(value ? 1 : 0);
+  }
 
   void push(long value, Type type) {
     if (type.getSort() >= Type.ARRAY) {
@@ -67,10 +81,14 @@ final class Frame {
     }
   }
 
-  void pushReference(int reference) { api.pushRef(api.getModifiableTopFrame(thread), reference); }
+  void pushReference(int reference) {
+    api.pushRef(api.getModifiableTopFrame(thread), reference);
+  }
 
   /** Goes on with the next instruction, without running this one. */
-  void skip() { api.skipInstruction(thread, api.getNext(instruction)); }
+  void skip() {
+    api.skipInstruction(thread, api.getNext(instruction));
+  }
 
   /** Ends the transition. The instruction will be the first of the thread's next one. */
   void stop() {
@@ -79,10 +97,13 @@ final class Frame {
   }
 
   void raise(Thrown thrown) {
-    api.skipInstruction(thread, api.createAndThrowException(thread, String.valueOf(thrown.getMessage())));
+    api.skipInstruction(
+        thread, api.createAndThrowException(thread, String.valueOf(thrown.getMessage())));
   }
 
-  /** Returns whether there are initialisers to run. The instruction is then run again after them. */
+  /**
+   * Returns whether there are initialisers to run. The instruction is then run again after them.
+   */
   boolean startInitialisers(VmClass type) {
     boolean started = api.initializeClass(world.vm.classInfo(type), thread);
     if (started) {
@@ -98,7 +119,11 @@ final class Frame {
     return api.getObjectRef(api.newObject(world.vm.heap, info, thread));
   }
 
-  int intern(String text) { return api.getObjectRef(api.newInternString(world.vm.heap, text, thread)); }
+  int intern(String text) {
+    return api.getObjectRef(api.newInternString(world.vm.heap, text, thread));
+  }
 
-  int newString(String text) { return api.getObjectRef(api.newString(world.vm.heap, text, thread)); }
+  int newString(String text) {
+    return api.getObjectRef(api.newString(world.vm.heap, text, thread));
+  }
 }

@@ -17,7 +17,11 @@ final class GuestCalls {
       case "made" -> Action.instead(step -> step.world.workload = step.frame.pop());
       case "stand" -> Step::endAfterwards;
       case "initialiseNextClass" -> GuestCalls::initialiseNextClass;
-      case "failed" -> step -> step.fail(Failure.Kind.UNCAUGHT_EXCEPTION, step.world.objects.layout(step.frame.peek(0)).name + " is not caught");
+      case "failed" ->
+          step ->
+              step.fail(
+                  Failure.Kind.UNCAUGHT_EXCEPTION,
+                  step.world.objects.layout(step.frame.peek(0)).name + " is not caught");
       case "finished" -> GuestCalls::finished;
       default -> Action.NONE;
     };
@@ -27,7 +31,8 @@ final class GuestCalls {
     World world = step.world;
     VmClass thread = world.classes.named("java/lang/Thread");
     Arrays.setAll(world.threadObjects, unused -> step.frame.allocate(thread));
-    IntStream.of(world.threadObjects).forEach(object -> world.api.registerPinDown(world.vm.heap, object));
+    IntStream.of(world.threadObjects)
+        .forEach(object -> world.api.registerPinDown(world.vm.heap, object));
     step.frame.push(world.tasks);
     step.frame.skip();
   }

@@ -8,14 +8,8 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.FieldVisitor;
-import org.objectweb.asm.Handle;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.ClassRemapper;
@@ -42,7 +36,8 @@ final class GuestClasses {
 
   /** Whether JPF supplies the class. No listener looks into its code. */
   static boolean isJpfs(String internalName) {
-    return (internalName.startsWith("java/lang/") && !internalName.equals("java/lang/Thread")) || internalName.equals("java/io/Serializable");
+    return (internalName.startsWith("java/lang/") && !internalName.equals("java/lang/Thread"))
+        || internalName.equals("java/io/Serializable");
   }
 
   /** Returns the internal name under which JPF knows one of the program's classes. */
@@ -56,12 +51,15 @@ final class GuestClasses {
 
   /** The way back, for a class's name or a descriptor. */
   static String programName(String guestName) {
-    return ClassFiles.internalName(guestName).replaceAll("(^|L)" + SHADOW + "(?=java/|jdk/|sun/)", "$1");
+    return ClassFiles.internalName(guestName)
+        .replaceAll("(^|L)" + SHADOW + "(?=java/|jdk/|sun/)", "$1");
   }
 
   /** Whether the class with this name in JPF is one of the program's. */
   static boolean isPrograms(String guestName) {
-    return !isJdk(ClassFiles.internalName(guestName)) && !guestName.startsWith("gov.nasa.") && !guestName.equals(GUEST);
+    return !isJdk(ClassFiles.internalName(guestName))
+        && !guestName.startsWith("gov.nasa.")
+        && !guestName.equals(GUEST);
   }
 
   Optional<byte[]> bytes(String guestName) {
@@ -69,7 +67,8 @@ final class GuestClasses {
     if (guestName.equals(GUEST)) {
       writeGuest(writer);
     } else if (isPrograms(guestName)) {
-      Objects.requireNonNull(classes.named(programName(guestName)).node).accept(new ClassRemapper(new Lowering(writer), new Shadows()));
+      Objects.requireNonNull(classes.named(programName(guestName)).node)
+          .accept(new ClassRemapper(new Lowering(writer), new Shadows()));
     } else {
       return Optional.empty();
     }
@@ -78,49 +77,26 @@ final class GuestClasses {
 
   private void writeGuest(ClassWriter writer) {
     try (InputStream in = Guest.class.getResourceAsStream("Guest.class")) {
-      new ClassReader(Objects.requireNonNull(in)).accept(new ClassRemapper(new Lowering(writer), new SimpleRemapper(Opcodes.ASM9, Type.getInternalName(Guest.Placeholder.class), workload)), ClassReader.SKIP_FRAMES);
+      new ClassReader(Objects.requireNonNull(in))
+          .accept(
+              new ClassRemapper(
+                  new Lowering(writer),
+                  new SimpleRemapper(
+                      Opcodes.ASM9, Type.getInternalName(Guest.Placeholder.class), workload)),
+              ClassReader.SKIP_FRAMES);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   private static final class Shadows extends Remapper {
-    Shadows() { super(Opcodes.ASM9); }
-
-    @Override
-    public String map(String internalName) { return guestName(internalName); }
-  }
-
-  /**
-   * Keeps each instruction at its index. An {@code invokedynamic} becomes a call that the listener
-   * answers, and what JPF would resolve for no use is left out.
-   */
-  private static final class Lowering extends ClassVisitor {
-    Lowering(ClassVisitor next) { super(Opcodes.ASM9, next); }
-
-    @Override
-    public void visitInnerClass(String name, @Nullable String outer, @Nullable String inner, int access) {}
-
-    @Override
-    public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) { return null; }
-
-    @Override
-    public FieldVisitor visitField(int access, String name, String descriptor, @Nullable String signature, @Nullable Object value) {
-      super.visitField(access, name, descriptor, null, value);
-      return new FieldVisitor(Opcodes.ASM9) {};
+    Shadows() {
+      super(Opcodes.ASM9);
     }
 
     @Override
-    public MethodVisitor visitMethod(int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
-      return new MethodVisitor(Opcodes.ASM9, super.visitMethod(access, name, descriptor, null, null)) {
-        @Override
-        public @Nullable AnnotationVisitor visitAnnotation(String annotation, boolean visible) { return null; }
-
-        @Override
-        public void visitInvokeDynamicInsn(String called, String type, Handle bootstrap, Object... arguments) {
-          super.visitMethodInsn(Opcodes.INVOKESTATIC, ClassFiles.internalName(GUEST), "dynamic", type, false);
-        }
-      };
+    public String map(String internalName) {
+      return guestName(internalName);
     }
   }
 }

@@ -24,35 +24,59 @@ final class HandleCalls {
   private static final String VAR_HANDLE = "java/lang/invoke/VarHandle";
   private static final String HANDLES = "java/lang/invoke/MethodHandles";
   private static final String UNSAFE = "jdk/internal/misc/Unsafe";
-  private static final Pattern UNSAFE_TYPE = Pattern.compile("Int|Long|Reference|Boolean|Byte|Short|Char");
-  private static final Map<String, Mode> FENCES = Map.of("fullFence", Mode.VOLATILE, "acquireFence", Mode.ACQUIRE, "releaseFence", Mode.RELEASE, "loadLoadFence", Mode.OPAQUE, "storeStoreFence", Mode.OPAQUE);
+  private static final Pattern UNSAFE_TYPE =
+      Pattern.compile("Int|Long|Reference|Boolean|Byte|Short|Char");
+  private static final Map<String, Mode> FENCES =
+      Map.of(
+          "fullFence",
+          Mode.VOLATILE,
+          "acquireFence",
+          Mode.ACQUIRE,
+          "releaseFence",
+          Mode.RELEASE,
+          "loadLoadFence",
+          Mode.OPAQUE,
+          "storeStoreFence",
+          Mode.OPAQUE);
 
   private HandleCalls() {}
 
   static @Nullable Action find(VmClass caller, MethodInsnNode call) {
-    Action making = switch (call.owner + "." + call.name) {
-      case HANDLES + ".lookup", UNSAFE + ".getUnsafe" -> step -> pushHandle(step, caller, "class " + caller.id);
-      case HANDLES + "$Lookup.lookupClass" -> step -> step.frame.pushReference(step.world.objects.mirror(meaning(step, step.frame.pop(), VmClass.class)));
-      case HANDLES + "$Lookup.findVarHandle", HANDLES + "$Lookup.findStaticVarHandle" -> step -> {
-        step.frame.pop();
-        VmField field = popField(step);
-        pushHandle(step, field, "field " + field.id);
-      };
-      case HANDLES + ".arrayElementVarHandle" -> step -> {
-        VmField field = step.world.objects.mirrored(step.frame.popNonNull()).field("[]");
-        pushHandle(step, field, "field " + field.id);
-      };
-      case UNSAFE + ".objectFieldOffset" -> step -> step.frame.push(popField(step).id, Type.LONG_TYPE);
-      default -> null;
-    };
+    Action making =
+        switch (call.owner + "." + call.name) {
+          case HANDLES + ".lookup", UNSAFE + ".getUnsafe" ->
+              step -> pushHandle(step, caller, "class " + caller.id);
+          case HANDLES + "$Lookup.lookupClass" ->
+              step ->
+                  step.frame.pushReference(
+                      step.world.objects.mirror(meaning(step, step.frame.pop(), VmClass.class)));
+          case HANDLES + "$Lookup.findVarHandle", HANDLES + "$Lookup.findStaticVarHandle" ->
+              step -> {
+                step.frame.pop();
+                VmField field = popField(step);
+                pushHandle(step, field, "field " + field.id);
+              };
+          case HANDLES + ".arrayElementVarHandle" ->
+              step -> {
+                VmField field = step.world.objects.mirrored(step.frame.popNonNull()).field("[]");
+                pushHandle(step, field, "field " + field.id);
+              };
+          case UNSAFE + ".objectFieldOffset" ->
+              step -> step.frame.push(popField(step).id, Type.LONG_TYPE);
+          default -> null;
+        };
     if (making != null) {
       return Action.instead(making);
     }
     if (call.owner.equals(VAR_HANDLE)) {
       Mode fence = FENCES.get(call.name);
-      return fence != null ? Action.instead(step -> step.log.add(new Event(Event.Kind.FENCE, fence, 0, -1))) : access(call, call.name, false);
+      return fence != null
+          ? Action.instead(step -> step.log.add(new Event(Event.Kind.FENCE, fence, 0, -1)))
+          : access(call, call.name, false);
     }
-    return call.owner.equals(UNSAFE) ? access(call, UNSAFE_TYPE.matcher(call.name).replaceFirst("").replace("put", "set"), true) : null;
+    return call.owner.equals(UNSAFE)
+        ? access(call, UNSAFE_TYPE.matcher(call.name).replaceFirst("").replace("put", "set"), true)
+        : null;
   }
 
   /** Pops a name, a class and the receiver. */
@@ -70,7 +94,9 @@ final class HandleCalls {
   }
 
   private static <T> T meaning(Step step, int handle, Class<T> kind) {
-    return kind.cast(Objects.requireNonNull(step.world.handles.get(step.world.objects.text(Frame.nonNull(handle)))));
+    return kind.cast(
+        Objects.requireNonNull(
+            step.world.handles.get(step.world.objects.text(Frame.nonNull(handle)))));
   }
 
   private static Action access(MethodInsnNode call, String name, boolean unsafe) {
@@ -80,28 +106,49 @@ final class HandleCalls {
     }
     Type[] types = Type.getArgumentTypes(call.desc);
     Type result = Type.getReturnType(call.desc);
-    return Action.switchPoint(Action.instead(step -> {
-      long[] arguments = step.frame.pop(types);
-      int handle = step.frame.pop();
-      VmField field = unsafe ? step.world.classes.fieldWithId((int) arguments[1]) : meaning(step, handle, VmField.class);
-      boolean element = field.owner.component != null;
-      int coordinates = unsafe || element ? 2 : field.isStatic() ? 0 : 1;
-      requireNoBoxing(field, operation, types, coordinates, result);
-      int object = field.isStatic() ? step.staticsOf(field.owner) : Frame.nonNull((int) arguments[0]);
-      if (element && !step.world.objects.hasElement(object, (int) arguments[1])) {
-        throw new Frame.Thrown(ArrayIndexOutOfBoundsException.class);
-      }
-      Atomic cell = new Atomic(step, object, field, element ? 1 + (int) arguments[1] : field.slot, operation);
-      step.frame.push(cell.apply(Arrays.copyOfRange(arguments, coordinates, arguments.length)), result);
-    }));
+    return Action.switchPoint(
+        Action.instead(
+            step -> {
+              long[] arguments = step.frame.pop(types);
+              int handle = step.frame.pop();
+              VmField field =
+                  unsafe
+                      ? step.world.classes.fieldWithId((int) arguments[1])
+                      : meaning(step, handle, VmField.class);
+              boolean element = field.owner.component != null;
+              int coordinates = unsafe || element ? 2 : field.isStatic() ? 0 : 1;
+              requireNoBoxing(field, operation, types, coordinates, result);
+              int object =
+                  field.isStatic()
+                      ? step.staticsOf(field.owner)
+                      : Frame.nonNull((int) arguments[0]);
+              if (element && !step.world.objects.hasElement(object, (int) arguments[1])) {
+                throw new Frame.Thrown(ArrayIndexOutOfBoundsException.class);
+              }
+              Atomic cell =
+                  new Atomic(
+                      step,
+                      object,
+                      field,
+                      element ? 1 + (int) arguments[1] : field.slot,
+                      operation);
+              step.frame.push(
+                  cell.apply(Arrays.copyOfRange(arguments, coordinates, arguments.length)), result);
+            }));
   }
 
-  private static void requireNoBoxing(VmField field, AtomicOperation operation, Type[] types, int coordinates, Type result) {
+  private static void requireNoBoxing(
+      VmField field, AtomicOperation operation, Type[] types, int coordinates, Type result) {
     Predicate<Type> fits = type -> (type.getSort() >= Type.ARRAY) == field.isReference;
     if (types.length != coordinates + operation.kind().operands
         || !Stream.of(types).skip(coordinates).allMatch(fits)
         || !(result.getSort() == Type.VOID || operation.returnsSuccess() || fits.test(result))) {
-      throw new RefusedException("a VarHandle call " + Type.getMethodDescriptor(result, types) + " on " + field + " is not modelled under JPF");
+      throw new RefusedException(
+          "a VarHandle call "
+              + Type.getMethodDescriptor(result, types)
+              + " on "
+              + field
+              + " is not modelled under JPF");
     }
   }
 }

@@ -20,7 +20,11 @@ final class ImageSnapshot implements Snapshot {
   private final Int2ObjectMap<Image> changed;
   private final IntFunction<String> phases;
 
-  ImageSnapshot(World world, Int2ObjectMap<Image> afterSetUp, Int2ObjectMap<Image> changed, IntFunction<String> phases) {
+  ImageSnapshot(
+      World world,
+      Int2ObjectMap<Image> afterSetUp,
+      Int2ObjectMap<Image> changed,
+      IntFunction<String> phases) {
     this.world = world;
     this.afterSetUp = afterSetUp;
     this.changed = changed;
@@ -28,16 +32,24 @@ final class ImageSnapshot implements Snapshot {
   }
 
   @Override
-  public int tasks() { return world.tasks; }
+  public int tasks() {
+    return world.tasks;
+  }
 
   @Override
-  public String phase(int task) { return phases.apply(task); }
+  public String phase(int task) {
+    return phases.apply(task);
+  }
 
   @Override
-  public HeapObject workload() { return pinned(world.workload); }
+  public HeapObject workload() {
+    return pinned(world.workload);
+  }
 
   @Override
-  public HeapObject thread(int task) { return pinned(world.threadObjects[1 + Objects.checkIndex(task, world.tasks)]); }
+  public HeapObject thread(int task) {
+    return pinned(world.threadObjects[1 + Objects.checkIndex(task, world.tasks)]);
+  }
 
   @Override
   public HeapObject statics(Class<?> type) {
@@ -50,13 +62,21 @@ final class ImageSnapshot implements Snapshot {
 
   @Override
   public List<HeapObject> instances(Class<?> type) {
-    return changed.keySet().intStream()
-        .filter(address -> Heap.isDynamic(address) && !image(address).dead() && image(address).layout().name.equals(type.getName()))
+    return changed
+        .keySet()
+        .intStream()
+        .filter(
+            address ->
+                Heap.isDynamic(address)
+                    && !image(address).dead()
+                    && image(address).layout().name.equals(type.getName()))
         .<HeapObject>mapToObj(address -> new Shown(this, address))
         .toList();
   }
 
-  private HeapObject pinned(int object) { return new Shown(this, world.pinned.of(object)); }
+  private HeapObject pinned(int object) {
+    return new Shown(this, world.pinned.of(object));
+  }
 
   private Image image(int address) {
     Image image = changed.getOrDefault(address, afterSetUp.get(address));
@@ -68,21 +88,30 @@ final class ImageSnapshot implements Snapshot {
 
   private record Shown(ImageSnapshot heap, int address) implements HeapObject {
     @Override
-    public String className() { return heap.image(address).layout().type().binaryName(); }
-
-    @Override
-    public int serial() { return heap.image(address).serial(); }
-
-    @Override
-    public long number(String field) {
-      return read(field, "a number", sort -> (sort >= Type.CHAR && sort <= Type.INT) || sort == Type.LONG);
+    public String className() {
+      return heap.image(address).layout().type().binaryName();
     }
 
     @Override
-    public boolean flag(String field) { return read(field, "a boolean", sort -> sort == Type.BOOLEAN) != 0; }
+    public int serial() {
+      return heap.image(address).serial();
+    }
 
     @Override
-    public @Nullable HeapObject reference(String field) { return follow(read(field, "a reference", sort -> sort >= Type.ARRAY)); }
+    public long number(String field) {
+      return read(
+          field, "a number", sort -> (sort >= Type.CHAR && sort <= Type.INT) || sort == Type.LONG);
+    }
+
+    @Override
+    public boolean flag(String field) {
+      return read(field, "a boolean", sort -> sort == Type.BOOLEAN) != 0;
+    }
+
+    @Override
+    public @Nullable HeapObject reference(String field) {
+      return follow(read(field, "a reference", sort -> sort >= Type.ARRAY));
+    }
 
     @Override
     public List<@Nullable HeapObject> elements() {
@@ -95,13 +124,16 @@ final class ImageSnapshot implements Snapshot {
       return elements;
     }
 
-    private @Nullable HeapObject follow(long cell) { return cell == 0 ? null : new Shown(heap, (int) cell); }
+    private @Nullable HeapObject follow(long cell) {
+      return cell == 0 ? null : new Shown(heap, (int) cell);
+    }
 
     private long read(String field, String wanted, IntPredicate sorts) {
       Image image = heap.image(address);
       int index = image.layout().names.lastIndexOf(field);
       if (index < 0 || !sorts.test(image.layout().types.get(index).getSort())) {
-        throw new RefusedException(className() + "." + field + " is not " + wanted + " of this object");
+        throw new RefusedException(
+            className() + "." + field + " is not " + wanted + " of this object");
       }
       return image.cells().getLong(index);
     }

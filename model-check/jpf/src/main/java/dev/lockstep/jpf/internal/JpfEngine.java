@@ -36,15 +36,20 @@ public final class JpfEngine implements Engine {
     } catch (UnsupportedClassVersionError e) {
       throw new NoJpfException(home.jar() + " was built with a later JDK");
     } catch (ReflectiveOperationException | IOException | LinkageError e) {
-      throw new NoJpfException(home.jar() + " is not of the right branch: it lacks " + e.getMessage());
+      throw new NoJpfException(
+          home.jar() + " is not of the right branch: it lacks " + e.getMessage());
     }
   }
 
   @Override
-  public String name() { return "jpf"; }
+  public String name() {
+    return "jpf";
+  }
 
   @Override
-  public boolean checksLiveness() { return false; }
+  public boolean checksLiveness() {
+    return false;
+  }
 
   @Override
   public Space open(Program program) {

@@ -20,11 +20,15 @@ public record JpfHome(Path folder) {
   private static final String MODELS = "build/jpf-classes.jar";
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*)}");
   private static final int MAX_EXPANSIONS = 32;
+  private static final int MAX_LENGTH = 4096;
 
   /** Takes the option's folder, or else that of {@code JPF_HOME}, or else that of the site file. */
   public static JpfHome find(@Nullable Path option) {
     return locate(option, System.getenv("JPF_HOME"), userHome())
-        .orElseThrow(() -> new NoJpfException("no JPF was found: give --jpf-home, set JPF_HOME, or set jpf-core in ~/.jpf/site.properties"));
+        .orElseThrow(
+            () ->
+                new NoJpfException(
+                    "no JPF was found: give --jpf-home, set JPF_HOME, or set jpf-core in ~/.jpf/site.properties"));
   }
 
   /** Whether the environment names a JPF, be it usable or not. */
@@ -34,7 +38,8 @@ public record JpfHome(Path folder) {
 
   /** A shell's {@code ~} is {@code HOME}, of which Java takes no notice. */
   private static Path userHome() {
-    return Path.of(Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")));
+    return Path.of(
+        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")));
   }
 
   /** The first place that names a folder decides, even if the folder is of no use. */
@@ -46,7 +51,9 @@ public record JpfHome(Path folder) {
       return Optional.of(checked(Path.of(variable), "JPF_HOME"));
     }
     Path site = userHome.resolve(".jpf/site.properties");
-    return Files.exists(site) ? Optional.of(checked(fromSite(site, userHome), site.toString())) : Optional.empty();
+    return Files.exists(site)
+        ? Optional.of(checked(fromSite(site, userHome), site.toString()))
+        : Optional.empty();
   }
 
   private static Path fromSite(Path site, Path userHome) {
@@ -59,9 +66,23 @@ public record JpfHome(Path folder) {
         throw new NoJpfException(site + " does not set jpf-core");
       }
       for (int i = 0; i < MAX_EXPANSIONS; i++) {
-        value = VARIABLE.matcher(value).replaceAll(use -> Matcher.quoteReplacement(entries.getProperty(use.group(1), System.getProperty(use.group(1), use.group())).strip()));
+        if (value.length() > MAX_LENGTH) {
+          throw new IllegalArgumentException("the value of jpf-core has no end");
+        }
+        value =
+            VARIABLE
+                .matcher(value)
+                .replaceAll(
+                    use ->
+                        Matcher.quoteReplacement(
+                            entries
+                                .getProperty(
+                                    use.group(1), System.getProperty(use.group(1), use.group()))
+                                .strip()));
       }
-      return value.startsWith("~/") ? userHome.resolve(value.substring(2)) : site.resolveSibling(value);
+      return value.startsWith("~/")
+          ? userHome.resolve(value.substring(2))
+          : site.resolveSibling(value);
     } catch (IOException | IllegalArgumentException e) {
       throw new NoJpfException("cannot read " + site + ": " + e.getMessage());
     }
@@ -90,9 +111,15 @@ public record JpfHome(Path folder) {
     return new JpfHome(folder.toAbsolutePath());
   }
 
-  Path properties() { return folder.resolve(PROPERTIES); }
+  Path properties() {
+    return folder.resolve(PROPERTIES);
+  }
 
-  Path jar() { return folder.resolve(JAR); }
+  Path jar() {
+    return folder.resolve(JAR);
+  }
 
-  Path models() { return folder.resolve(MODELS); }
+  Path models() {
+    return folder.resolve(MODELS);
+  }
 }

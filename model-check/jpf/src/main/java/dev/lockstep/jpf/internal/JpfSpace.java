@@ -9,6 +9,7 @@ import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.TupleTable;
+import dev.lockstep.explorer.internal.state.Viewer;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -28,9 +30,7 @@ import java.util.stream.IntStream;
  */
 final class JpfSpace implements Space {
   /** All that it takes to go on from a state. */
-  private record Saved(Object memento, Addresses dynamic, Lifetimes lifetimes) {}
-
-  private static final Renumbering UNMOVED = new Renumbering(IntList.of());
+  private record Saved(Object memento, DynamicAddresses dynamic, Lifetimes lifetimes) {}
 
   private final World world;
   private final StateImages images;
@@ -53,7 +53,8 @@ final class JpfSpace implements Space {
     // Saving makes JPF copy whatever is changed from now on.
     world.vm.restore(world.vm.save());
     images = new StateImages(world, watched);
-    List<StateImages.Status> statuses = IntStream.range(0, world.tasks).mapToObj(this::runUp).toList();
+    List<StateImages.Status> statuses =
+        IntStream.range(0, world.tasks).mapToObj(this::runUp).toList();
     states = new TupleTable(world.tasks + 1);
     note(images.read(statuses, new Lifetimes()), -1, -1, new Lifetimes(), false);
   }
@@ -67,8 +68,14 @@ final class JpfSpace implements Space {
     world.vm.commit();
     StateImages.Status status = statusAfter(step);
     images.read(Collections.nCopies(world.tasks, status), step.accesses.lifetimes);
-    if (step.log.events().isEmpty() && !step.log.nextAlternative() && !step.accesses.touchedUnwatched && !step.blocked && step.failure == null
-        && step.phase.equals(Steps.IDLE) && step.accesses.dynamic.objects.isEmpty() && images.dynamic.objects.isEmpty()) {
+    if (step.log.events().isEmpty()
+        && !step.log.nextAlternative()
+        && !step.accesses.touchedUnwatched
+        && !step.blocked
+        && step.failure == null
+        && step.phase.equals(Steps.IDLE)
+        && step.accesses.dynamic.objects.isEmpty()
+        && images.dynamic.objects.isEmpty()) {
       return status;
     }
     world.vm.restore(before);
@@ -92,14 +99,23 @@ final class JpfSpace implements Space {
     }
   }
 
-  /** Runs each alternative. It saves the states that are new, and the one that is {@code wanted}. */
+  /**
+   * Runs each alternative. It saves the states that are new, and the one that is {@code wanted}.
+   */
   private void expand(int id, int task, int wanted, Sink sink) {
     int[] state = states.get(id);
     StepLog log = new StepLog();
     log.firstAlternative();
     do {
       Saved from = goTo(id);
-      Step step = new Step(world, task, images.status(state[task]).phase(), from.dynamic().copy(), from.lifetimes().retaining(object -> true), log);
+      Step step =
+          new Step(
+              world,
+              task,
+              images.status(state[task]).phase(),
+              from.dynamic().copy(),
+              from.lifetimes().retaining(object -> true),
+              log);
       long site = siteOf(step);
       current = -1;
       world.run(step);
@@ -108,8 +124,20 @@ final class JpfSpace implements Space {
       world.vm.backtrack();
       current = step.split ? -1 : id;
       if (!step.blocked) {
-        Renumbering renumbering = moved ? step.accesses.dynamic.to(images.dynamic) : UNMOVED;
-        sink.accept(labels.intern(new Label(task, log.flags(), log.deferredTimers(), log.restartedTimers(), site, log.events(), renumbering, step.failure)), next);
+        Renumbering renumbering =
+            moved ? step.accesses.dynamic.to(images.dynamic) : Renumbering.NONE;
+        sink.accept(
+            labels.intern(
+                new Label(
+                    task,
+                    log.flags(),
+                    log.deferredTimers(),
+                    log.restartedTimers(),
+                    site,
+                    log.events(),
+                    renumbering,
+                    step.failure)),
+            next);
       }
     } while (log.nextAlternative());
   }
@@ -125,7 +153,12 @@ final class JpfSpace implements Space {
       statuses.add(task == step.task ? statusAfter(step) : images.status(state[task]));
     }
     int[] next = images.read(statuses, step.accesses.lifetimes);
-    note(next, id, step.task, step.accesses.lifetimes, wanted >= 0 && Arrays.equals(next, states.get(wanted)));
+    note(
+        next,
+        id,
+        step.task,
+        step.accesses.lifetimes,
+        wanted >= 0 && Arrays.equals(next, states.get(wanted)));
     return next;
   }
 
@@ -137,8 +170,13 @@ final class JpfSpace implements Space {
       movers.add(mover);
     }
     if (fresh || wanted) {
-      Addresses dynamic = images.dynamic;
-      saved.put(id, new Saved(world.vm.save(), dynamic, lifetimes.retaining(object -> dynamic.has(object) || world.pinned.has(object))));
+      DynamicAddresses dynamic = images.dynamic;
+      saved.put(
+          id,
+          new Saved(
+              world.vm.save(),
+              dynamic,
+              lifetimes.retaining(object -> dynamic.has(object) || world.pinned.has(object))));
     }
   }
 
@@ -162,41 +200,60 @@ final class JpfSpace implements Space {
   }
 
   @Override
-  public int tasks() { return world.tasks; }
-
-  @Override
-  public Classes classes() { return world.classes; }
-
-  @Override
-  public int[] initial() { return states.get(0); }
-
-  @Override
-  public Label label(int id) { return labels.get(id); }
-
-  @Override
-  public int labelCount() { return labels.size(); }
-
-  @Override
-  public boolean someTaskFinished() { return someTaskFinished; }
-
-  @Override
-  public boolean isResting(int[] state, int task) { return images.status(state[task]).resting(); }
-
-  @Override
-  public int[] visiblePart(int[] state) {
-    int[] visible = state.clone();
-    for (int task = 0; task < world.tasks; task++) {
-      visible[task] = images.phaseId(state[task]);
-    }
-    return visible;
+  public int tasks() {
+    return world.tasks;
   }
 
   @Override
-  public Snapshot snapshot(int[] state) { return images.snapshot(state); }
+  public Classes classes() {
+    return world.classes;
+  }
 
   @Override
-  public Optional<String> position(int[] state, int task) {
+  public int[] initial() {
+    return states.get(0);
+  }
+
+  @Override
+  public Label label(int id) {
+    return labels.get(id);
+  }
+
+  @Override
+  public int labelCount() {
+    return labels.size();
+  }
+
+  @Override
+  public boolean someTaskFinished() {
+    return someTaskFinished;
+  }
+
+  @Override
+  public boolean isResting(int stack) {
+    return images.status(stack).resting();
+  }
+
+  @Override
+  public int phaseId(int stack) {
+    return images.phaseId(stack);
+  }
+
+  @Override
+  public Supplier<Viewer> viewers() {
+    return () -> images::snapshot;
+  }
+
+  @Override
+  public Snapshot snapshot(int[] state) {
+    return images.snapshot(state);
+  }
+
+  @Override
+  public synchronized Optional<String> position(int[] state, int task) {
     goTo(states.intern(state));
-    return images.status(state[task]).finished() ? Optional.empty() : Optional.of(world.position(world.vm.thread(task)));
+    return images.status(state[task]).finished()
+        ? Optional.empty()
+        : Optional.of(world.position(world.vm.thread(task)));
   }
 }

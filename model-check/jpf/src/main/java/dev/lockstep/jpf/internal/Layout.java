@@ -9,7 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** The fields of a class's objects, or its static ones, as JPF lays them out. Slots count from 1. */
+/**
+ * The fields of a class's objects, or its static ones, as JPF lays them out. Slots count from 1.
+ */
 final class Layout {
   /** The class's name in JPF. */
   final String name;
@@ -30,7 +32,8 @@ final class Layout {
     this.fields = fields;
     names = fields.stream().map(api::fieldName).toList();
     types = fields.stream().map(api::fieldDescriptor).map(Type::getType).toList();
-    component = name.startsWith("[") ? Type.getType(ClassFiles.internalName(name.substring(1))) : null;
+    component =
+        name.startsWith("[") ? Type.getType(ClassFiles.internalName(name.substring(1))) : null;
   }
 
   VmClass type() {
@@ -40,9 +43,15 @@ final class Layout {
     return type;
   }
 
-  VmField element() { return type().field("[]"); }
+  VmField element() {
+    return type().field("[]");
+  }
 
-  Type typeAt(int slot) { return component != null ? component : types.get(slot - 1); }
+  Type typeAt(int slot) {
+    return component != null ? component : types.get(slot - 1);
+  }
 
-  boolean isReference(int slot) { return typeAt(slot).getSort() >= Type.ARRAY; }
+  boolean isReference(int slot) {
+    return typeAt(slot).getSort() >= Type.ARRAY;
+  }
 }

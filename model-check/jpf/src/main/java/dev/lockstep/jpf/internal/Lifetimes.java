@@ -19,7 +19,11 @@ final class Lifetimes {
   /** Returns a copy with the entries of these objects. */
   Lifetimes retaining(IntPredicate reachable) {
     Lifetimes copy = new Lifetimes();
-    lives.keySet().intStream().filter(reachable).forEach(object -> copy.lives.put(object, lives.get(object)));
+    lives
+        .keySet()
+        .intStream()
+        .filter(reachable)
+        .forEach(object -> copy.lives.put(object, lives.get(object)));
     return copy;
   }
 
@@ -27,13 +31,16 @@ final class Lifetimes {
     boolean scoped = type.is(VmClass.Trait.CALL_SCOPED);
     boolean numbered = type.is(VmClass.Trait.NUMBERED);
     if (scoped || numbered) {
-      lives.put(object, new Life(type, scoped ? task : NOBODY, numbered ? freeSerial(type) : 0, false));
+      lives.put(
+          object, new Life(type, scoped ? task : NOBODY, numbered ? freeSerial(type) : 0, false));
     }
   }
 
   private int freeSerial(VmClass type) {
     BitSet used = new BitSet();
-    lives.values().stream().filter(life -> life.type().equals(type)).forEach(life -> used.set(life.serial()));
+    lives.values().stream()
+        .filter(life -> life.type().equals(type))
+        .forEach(life -> used.set(life.serial()));
     return used.nextClearBit(1);
   }
 
@@ -41,13 +48,21 @@ final class Lifetimes {
     lives.put(object, new Life(type, NOBODY, serial(object), true));
   }
 
-  boolean isDead(int object) { return lives.containsKey(object) && lives.get(object).dead(); }
+  boolean isDead(int object) {
+    return lives.containsKey(object) && lives.get(object).dead();
+  }
 
-  boolean isMadeBy(int object, int task) { return maker(object) == task; }
+  boolean isMadeBy(int object, int task) {
+    return maker(object) == task;
+  }
 
-  int maker(int object) { return lives.containsKey(object) ? lives.get(object).maker() : NOBODY; }
+  int maker(int object) {
+    return lives.containsKey(object) ? lives.get(object).maker() : NOBODY;
+  }
 
-  int serial(int object) { return lives.containsKey(object) ? lives.get(object).serial() : 0; }
+  int serial(int object) {
+    return lives.containsKey(object) ? lives.get(object).serial() : 0;
+  }
 
   IntList madeBy(int task) {
     return IntArrayList.toList(lives.keySet().intStream().filter(object -> isMadeBy(object, task)));

@@ -20,14 +20,18 @@ final class ObjectActions {
     VmField field = classes.named(node.owner).field(node.name);
     boolean writes = opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC;
     Mode mode = field.isVolatile() ? Mode.VOLATILE : Mode.PLAIN;
-    Action access = step -> {
-      int object = field.isStatic() ? step.staticsOf(field.owner) : step.frame.peek(writes ? field.type.getSize() : 0);
-      if (object != 0 && writes) {
-        step.accesses.store(object, field, field.slot, mode, step.frame.peek(0));
-      } else if (object != 0) {
-        step.accesses.load(object, field, field.slot, mode);
-      }
-    };
+    Action access =
+        step -> {
+          int object =
+              field.isStatic()
+                  ? step.staticsOf(field.owner)
+                  : step.frame.peek(writes ? field.type.getSize() : 0);
+          if (object != 0 && writes) {
+            step.accesses.store(object, field, field.slot, mode, step.frame.peek(0));
+          } else if (object != 0) {
+            step.accesses.load(object, field, field.slot, mode);
+          }
+        };
     return field.isVolatile() ? Action.switchPoint(access) : access;
   }
 
@@ -53,12 +57,14 @@ final class ObjectActions {
 
   static Action storeElement(int opcode) {
     int size = opcode == Opcodes.LASTORE || opcode == Opcodes.DASTORE ? 2 : 1;
-    return step -> storeElement(step, step.frame.peek(size + 1), step.frame.peek(size), step.frame.peek(0));
+    return step ->
+        storeElement(step, step.frame.peek(size + 1), step.frame.peek(size), step.frame.peek(0));
   }
 
   private static void storeElement(Step step, int array, int index, int value) {
     if (step.world.objects.hasElement(array, index)) {
-      step.accesses.store(array, step.world.objects.layout(array).element(), 1 + index, Mode.PLAIN, value);
+      step.accesses.store(
+          array, step.world.objects.layout(array).element(), 1 + index, Mode.PLAIN, value);
     }
   }
 

@@ -1,7 +1,9 @@
 package dev.lockstep.jpf.internal;
 
 import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.vm.Heap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.LinkedHashSet;
@@ -26,7 +28,11 @@ final class SetUp {
   private final Set<VmClass> reached = new LinkedHashSet<>();
   private final Set<String> literals = new TreeSet<>();
 
-  private SetUp(World world) { this.world = world; }
+  private int nextAddress = 1;
+
+  private SetUp(World world) {
+    this.world = world;
+  }
 
   /** Returns the references of the objects and the statics that tasks can reach. */
   static IntList run(World world) {
@@ -54,11 +60,16 @@ final class SetUp {
 
   /** Follows what the program's own code names. The JDK's classes would lead to all of the JDK. */
   private void reach(VmClass type) {
-    if (type.node == null || GuestClasses.isJpfs(type.name) || type.is(VmClass.Trait.OPAQUE) || !reached.add(type)) {
+    if (type.node == null
+        || GuestClasses.isJpfs(type.name)
+        || type.is(VmClass.Trait.OPAQUE)
+        || !reached.add(type)) {
       return;
     }
     Optional.ofNullable(type.parent).ifPresent(this::reach);
-    if (GuestClasses.isJdk(type.name) && !type.name.startsWith("java/util/concurrent/locks/") && !type.name.equals("java/lang/Thread")) {
+    if (GuestClasses.isJdk(type.name)
+        && !type.name.startsWith("java/util/concurrent/locks/")
+        && !type.name.equals("java/lang/Thread")) {
       return;
     }
     for (MethodNode method : type.node.methods) {
@@ -72,9 +83,16 @@ final class SetUp {
   }
 
   private Optional<VmClass> classNamedBy(AbstractInsnNode node) {
-    String name = node instanceof FieldInsnNode field ? field.owner
-        : node instanceof MethodInsnNode call ? call.owner
-        : node instanceof InvokeDynamicInsnNode call && call.bsmArgs.length == 3 && call.bsmArgs[1] instanceof Handle target ? target.getOwner() : null;
+    String name =
+        node instanceof FieldInsnNode field
+            ? field.owner
+            : node instanceof MethodInsnNode call
+                ? call.owner
+                : node instanceof InvokeDynamicInsnNode call
+                        && call.bsmArgs.length == 3
+                        && call.bsmArgs[1] instanceof Handle target
+                    ? target.getOwner()
+                    : null;
     try {
       return Optional.ofNullable(name).map(world.classes::named);
     } catch (RefusedException missing) {
@@ -99,7 +117,10 @@ final class SetUp {
   }
 
   private IntList initialisedStatics() {
-    return IntArrayList.toList(reached.stream().filter(type -> world.api.isInitialized(world.objects.classInfo(type))).mapToInt(GuestObjects::statics));
+    return IntArrayList.toList(
+        reached.stream()
+            .filter(type -> world.api.isInitialized(world.objects.classInfo(type)))
+            .mapToInt(GuestObjects::statics));
   }
 
   private IntList pin() {
@@ -107,20 +128,33 @@ final class SetUp {
     IntList roots = initialisedStatics();
     roots.add(world.workload);
     roots.addAll(IntList.of(world.threadObjects));
-    roots.forEach((int root) -> world.pinned.meet(root, objects::size));
+    roots.forEach((int root) -> pin(root, objects.size(root)));
     IntList met = world.pinned.objects;
     for (int i = 0; i < met.size(); i++) {
       int object = met.getInt(i);
       Layout layout = objects.layout(object);
-      for (int slot = 1; slot < objects.size(object) && !layout.name.equals("java.lang.Class"); slot++) {
-        if (layout.isReference(slot) && objects.read(object, slot) != 0) {
-          world.pinned.meet((int) objects.read(object, slot), objects::size);
+      for (int slot = 1;
+          slot < objects.size(object) && !layout.name.equals("java.lang.Class");
+          slot++) {
+        int target = layout.isReference(slot) ? (int) objects.read(object, slot) : 0;
+        if (target != 0) {
+          pin(target, objects.size(target));
         }
       }
     }
     IntList reachable = new IntArrayList(met);
     // The rest is JPF's own, or constants, which tasks can hold but not change.
-    objects.all().intStream().sorted().forEach(object -> world.pinned.meet(object, unused -> 1));
+    objects.all().intStream().sorted().forEach(object -> pin(object, 1));
     return reachable;
+  }
+
+  private void pin(int object, int size) {
+    if (!world.pinned.has(object)) {
+      world.pinned.put(object, nextAddress);
+      nextAddress += size;
+    }
+    if (nextAddress > Heap.DYNAMIC) {
+      throw new LimitException("set-up allocates more than " + Heap.DYNAMIC + " heap cells");
+    }
   }
 }

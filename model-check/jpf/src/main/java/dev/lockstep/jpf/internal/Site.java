@@ -41,6 +41,7 @@ final class Site {
 
   /** Whether control goes from here to an instruction that this one names. */
   boolean branches() {
-    return instruction != null && (instruction.node instanceof JumpInsnNode || instruction.targets.length > 0);
+    return instruction != null
+        && (instruction.node instanceof JumpInsnNode || instruction.targets.length > 0);
   }
 }

@@ -36,9 +36,14 @@ final class Sites {
     Object[] instructions = api.getInstructions(methodInfo);
     String owner = api.getClassName(methodInfo);
     // JPF starts threads and initialisers from methods that it makes up, with names in brackets.
-    VmMethod method = GuestClasses.isPrograms(owner) && !api.methodName(methodInfo).startsWith("[")
-        ? classes.named(GuestClasses.programName(owner)).method(api.methodName(methodInfo) + GuestClasses.programName(api.methodDescriptor(methodInfo)))
-        : null;
+    VmMethod method =
+        GuestClasses.isPrograms(owner) && !api.methodName(methodInfo).startsWith("[")
+            ? classes
+                .named(GuestClasses.programName(owner))
+                .method(
+                    api.methodName(methodInfo)
+                        + GuestClasses.programName(api.methodDescriptor(methodInfo)))
+            : null;
     int pc = 0;
     for (Object instruction : instructions) {
       int opcode = api.getByteCode(instruction);
@@ -54,7 +59,12 @@ final class Sites {
 
   private Site site(VmMethod method, int pc) {
     if (!method.hasCode() || method.isSynchronized()) {
-      throw new RefusedException("the " + (method.isSynchronized() ? "synchronized " : "") + "method " + method + " is not modelled under JPF");
+      throw new RefusedException(
+          "the "
+              + (method.isSynchronized() ? "synchronized " : "")
+              + "method "
+              + method
+              + " is not modelled under JPF");
     }
     return new Site(method, pc, () -> action(method, method.code().instructions[pc].node));
   }

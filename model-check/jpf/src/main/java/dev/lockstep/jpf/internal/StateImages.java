@@ -3,6 +3,7 @@ package dev.lockstep.jpf.internal;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.classes.FrameShape;
 import dev.lockstep.explorer.internal.classes.VmMethod;
+import dev.lockstep.explorer.internal.state.AppendOnly;
 import dev.lockstep.explorer.internal.state.Interner;
 import dev.lockstep.explorer.internal.state.SequenceTable;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
@@ -15,7 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** Reads JPF's current state into a canonical form, and numbers the stacks and heaps that it meets. */
+/**
+ * Reads JPF's current state into a canonical form, and numbers the stacks and heaps that it meets.
+ */
 final class StateImages {
   /** What a state says of a task besides its frames. */
   record Status(String phase, boolean resting, boolean finished) {}
@@ -23,7 +26,9 @@ final class StateImages {
   private final World world;
   private final GuestObjects objects;
 
-  /** The objects from set-up that tasks can change, with JPF's record and the image of each then. */
+  /**
+   * The objects from set-up that tasks can change, with JPF's record and the image of each then.
+   */
   private final IntList watched;
 
   private final List<Object> infosAfterSetUp = new ArrayList<>();
@@ -37,15 +42,16 @@ final class StateImages {
   private final Interner<IntList> heaps = new Interner<>();
 
   private final SequenceTable stacks = new SequenceTable();
-  private final IntArrayList statusOfStack = new IntArrayList();
+  private final AppendOnly<Status> statusOfStack = new AppendOnly<>();
 
   /** The dynamic objects of the state that was read last. */
-  Addresses dynamic = Addresses.dynamic();
+  DynamicAddresses dynamic;
 
   StateImages(World world, IntList watched) {
     this.world = world;
     this.objects = world.objects;
     this.watched = watched;
+    dynamic = new DynamicAddresses(world);
     for (int object : watched.toIntArray()) {
       infosAfterSetUp.add(objects.info(object));
       afterSetUp.put(world.pinned.of(object), image(object, new Lifetimes()));
@@ -53,7 +59,7 @@ final class StateImages {
   }
 
   int[] read(List<Status> tasks, Lifetimes lifetimes) {
-    dynamic = Addresses.dynamic();
+    dynamic = new DynamicAddresses(world);
     IntList heap = new IntArrayList();
     for (int i = 0; i < watched.size(); i++) {
       int object = watched.getInt(i);
@@ -88,24 +94,24 @@ final class StateImages {
     long[] cells = new long[objects.length(object)];
     for (int i = 0; i < cells.length; i++) {
       long value = objects.read(info, layout, i + 1);
-      cells[i] = layout.isReference(i + 1) ? address((int) value) : value;
+      cells[i] = layout.isReference(i + 1) ? dynamic.meet((int) value) : value;
     }
-    return new Image(layout, lifetimes.maker(object), lifetimes.serial(object), lifetimes.isDead(object), LongArrayList.wrap(cells));
-  }
-
-  private int address(int object) {
-    return object == 0 ? 0 : world.pinned.has(object) ? world.pinned.of(object) : dynamic.meet(object, objects::size);
+    return new Image(
+        layout,
+        lifetimes.maker(object),
+        lifetimes.serial(object),
+        lifetimes.isDead(object),
+        LongArrayList.wrap(cells));
   }
 
   private int stack(int task, Status status) {
-    int statusId = statuses.intern(status);
-    stacks.append(statusId);
+    stacks.append(statuses.intern(status));
     Object thread = world.vm.thread(task);
     Object top = world.api.getTopFrame(thread);
     world.forEachFrame(thread, (frame, site) -> append(frame, site, frame != top));
     int id = stacks.intern();
     if (id == statusOfStack.size()) {
-      statusOfStack.add(statusId);
+      statusOfStack.add(status);
     }
     return id;
   }
@@ -115,14 +121,24 @@ final class StateImages {
     stacks.append(method.id);
     stacks.append(calling ? ~site.pc : site.pc);
     FrameShape shape = method.code().shape(site.pc, calling);
-    for (int slot : shape.primitives) { stacks.append(world.api.getSlot(frame, slot)); }
-    for (int slot : shape.secondHalves) { stacks.append(world.api.getSlot(frame, slot)); }
-    for (int slot : shape.references) { stacks.append(address(world.api.getSlot(frame, slot))); }
+    for (int slot : shape.primitives) {
+      stacks.append(world.api.getSlot(frame, slot));
+    }
+    for (int slot : shape.secondHalves) {
+      stacks.append(world.api.getSlot(frame, slot));
+    }
+    for (int slot : shape.references) {
+      stacks.append(dynamic.meet(world.api.getSlot(frame, slot)));
+    }
   }
 
-  Status status(int stack) { return statuses.get(statusOfStack.getInt(stack)); }
+  Status status(int stack) {
+    return statusOfStack.get(stack);
+  }
 
-  int phaseId(int stack) { return phases.intern(status(stack).phase()); }
+  int phaseId(int stack) {
+    return phases.intern(status(stack).phase());
+  }
 
   Snapshot snapshot(int[] state) {
     IntList heap = heaps.get(state[world.tasks]);

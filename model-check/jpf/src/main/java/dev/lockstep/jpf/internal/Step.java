@@ -45,7 +45,13 @@ final class Step {
   private @Nullable Runnable pending;
   private @Nullable Object pendingAt;
 
-  Step(World world, int task, String phase, Addresses dynamic, Lifetimes lifetimes, StepLog log) {
+  Step(
+      World world,
+      int task,
+      String phase,
+      DynamicAddresses dynamic,
+      Lifetimes lifetimes,
+      StepLog log) {
     this.world = world;
     this.task = task;
     this.phase = phase;
@@ -57,7 +63,8 @@ final class Step {
 
   /** Returns a step that begins before any task has done anything. */
   static Step first(World world, int task) {
-    return new Step(world, task, Steps.IDLE, Addresses.dynamic(), new Lifetimes(), new StepLog());
+    return new Step(
+        world, task, Steps.IDLE, new DynamicAddresses(world), new Lifetimes(), new StepLog());
   }
 
   void before(Site site) {
@@ -89,7 +96,8 @@ final class Step {
   private boolean followBranch(Site branch, Site target) {
     Instruction instruction = Objects.requireNonNull(branch.instruction);
     if (instruction.isConditionalJump()) {
-      instruction.covered |= target.pc == branch.pc + 1 ? Instruction.FELL_THROUGH : Instruction.JUMPED;
+      instruction.covered |=
+          target.pc == branch.pc + 1 ? Instruction.FELL_THROUGH : Instruction.JUMPED;
     }
     return target.method != null && target.pc <= branch.pc && !isSetUp() && ++loops == MAX_LOOPS;
   }
@@ -100,9 +108,13 @@ final class Step {
     pendingAt = world.api.getNext(frame.instruction);
   }
 
-  boolean isSetUp() { return task < 0; }
+  boolean isSetUp() {
+    return task < 0;
+  }
 
-  boolean isOver() { return over; }
+  boolean isOver() {
+    return over;
+  }
 
   /** Returns whether the step goes on through a switch point. It does if that is its first act. */
   boolean passSwitchPoint() {
@@ -119,7 +131,8 @@ final class Step {
 
   int choose(int count) {
     if (isSetUp() || count < 1) {
-      throw new RefusedException(isSetUp() ? "set-up cannot make a free choice" : "a choice among " + count);
+      throw new RefusedException(
+          isSetUp() ? "set-up cannot make a free choice" : "a choice among " + count);
     }
     return log.choose(count);
   }
@@ -136,7 +149,9 @@ final class Step {
   int staticsOf(VmClass type) {
     int statics = GuestObjects.statics(type);
     if (!isSetUp() && !world.pinned.has(statics)) {
-      throw new RefusedException(world.uninitialised.getOrDefault(type, "a task is first to use " + type.binaryName()) + "; use the class in the workload's constructor first");
+      throw new RefusedException(
+          world.uninitialised.getOrDefault(type, "a task is first to use " + type.binaryName())
+              + "; use the class in the workload's constructor first");
     }
     return statics;
   }
@@ -160,7 +175,9 @@ final class Step {
     end();
   }
 
-  void block() { blocked = failure == null; }
+  void block() {
+    blocked = failure == null;
+  }
 
   void fail(Failure.Kind kind, String description) {
     if (failure == null) {

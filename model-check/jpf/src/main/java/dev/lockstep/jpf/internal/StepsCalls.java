@@ -10,10 +10,11 @@ final class StepsCalls {
   static Action find(String name) {
     return switch (name) {
       case "pause" -> Action.switchPoint(Action.instead(step -> step.frame.pop()));
-      case "idle" -> step -> {
-        step.enter(Steps.IDLE);
-        rest(step, StepLog.OPTIONAL | StepLog.CALL);
-      };
+      case "idle" ->
+          step -> {
+            step.enter(Steps.IDLE);
+            rest(step, StepLog.OPTIONAL | StepLog.CALL);
+          };
       case "rest" -> step -> rest(step, StepLog.OPTIONAL);
       default -> Action.instead(local(name));
     };
@@ -25,19 +26,22 @@ final class StepsCalls {
       case "task" -> step -> step.frame.push(step.task);
       case "enter" -> step -> step.enter(step.frame.popText());
       case "choose" -> step -> step.frame.push(step.choose(step.frame.pop()));
-      case "mayHappen" -> step -> {
-        step.frame.pop();
-        mayHappen(step, StepLog.OPTIONAL);
-      };
+      case "mayHappen" ->
+          step -> {
+            step.frame.pop();
+            mayHappen(step, StepLog.OPTIONAL);
+          };
       case "wakesSpuriously" -> step -> mayHappen(step, StepLog.SPURIOUS);
       case "await" -> StepsCalls::await;
-      case "awaitFairly" -> step -> {
-        await(step);
-        step.log.flag(StepLog.FAIR_WAIT);
-      };
+      case "awaitFairly" ->
+          step -> {
+            await(step);
+            step.log.flag(StepLog.FAIR_WAIT);
+          };
       case "runsOut" -> StepsCalls::runsOut;
       case "restart" -> step -> step.log.restart(step.frame.pop());
-      case "tried" -> step -> step.log.flag(step.frame.pop() != 0 ? StepLog.TRY_SUCCEEDED : StepLog.TRY_FAILED);
+      case "tried" ->
+          step -> step.log.flag(step.frame.pop() != 0 ? StepLog.TRY_SUCCEEDED : StepLog.TRY_FAILED);
       case "joinNext" -> Step::joinNext;
       case "discard" -> step -> step.accesses.discard(step.frame.popNonNull());
       default -> Action.refusing("Steps." + name);

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.function.BiConsumer;
 
-/** A running JPF, driven one transition at a time. Between transitions it can be put in any state. */
+/**
+ * A running JPF, driven one transition at a time. Between transitions it can be put in any state.
+ */
 final class Vm {
   private final Api api;
   private final Object vm;
@@ -51,13 +53,18 @@ final class Vm {
             // A persistent map: saving a state copies no more than has changed.
             "vm.heap.class", "gov.nasa.jpf.vm.PSIMHeap")
         .forEach(config::setProperty);
-    List.of("vm.storage.class", "report.console.class", "listener.autoload", "jpf-core.classpath").forEach(config::remove);
+    List.of("vm.storage.class", "report.console.class", "listener.autoload", "jpf-core.classpath")
+        .forEach(config::remove);
     return config;
   }
 
-  Object save() { return api.getRestorableData(restorer); }
+  Object save() {
+    return api.getRestorableData(restorer);
+  }
 
-  void restore(Object memento) { api.restore(restorer, memento); }
+  void restore(Object memento) {
+    api.restore(restorer, memento);
+  }
 
   /** Runs a transition of the thread. {@link #backtrack} has to follow. */
   void forward(Object thread) {
@@ -74,12 +81,15 @@ final class Vm {
     Object thrown = api.getPendingException(vm);
     if (thrown != null) {
       api.backtrack(vm);
-      throw new RefusedException("set-up fails under JPF, with " + api.getExceptionClassname(thrown));
+      throw new RefusedException(
+          "set-up fails under JPF, with " + api.getExceptionClassname(thrown));
     }
   }
 
   /** Goes back to the state before the last transition. */
-  void backtrack() { api.backtrack(vm); }
+  void backtrack() {
+    api.backtrack(vm);
+  }
 
   /** Makes the state after the last transition the one to go on from. */
   void commit() {
@@ -89,7 +99,9 @@ final class Vm {
   }
 
   /** Returns a task's thread, or for -1 the one that sets up. */
-  Object thread(int task) { return api.getLiveThreads(vm)[task + 1]; }
+  Object thread(int task) {
+    return api.getLiveThreads(vm)[task + 1];
+  }
 
   Object classInfo(VmClass type) {
     return api.getResolvedClassInfo(loader, GuestClasses.guestName(type.name).replace('/', '.'));

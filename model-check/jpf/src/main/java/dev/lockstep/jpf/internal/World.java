@@ -6,7 +6,7 @@ import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmMethod;
-import dev.lockstep.explorer.internal.vm.Heap;
+import dev.lockstep.explorer.internal.vm.Slots;
 import dev.lockstep.jpf.internal.link.Api;
 import dev.lockstep.jpf.internal.link.Jpf;
 import java.util.ArrayList;
@@ -25,7 +25,8 @@ final class World {
   final Vm vm;
   final GuestObjects objects;
   final Sites sites;
-  final Addresses pinned = new Addresses(1, Heap.DYNAMIC);
+  final Addresses pinned = new Addresses();
+  final Slots slots = new Slots();
 
   /** What the strings stand for that take the place of VarHandles and lookups. */
   final Map<String, Object> handles = new HashMap<>();
@@ -94,12 +95,14 @@ final class World {
   /** Returns the source position of the innermost frame that is not the JDK's or a stand-in's. */
   String position(Object thread) {
     List<String> positions = new ArrayList<>();
-    forEachFrame(thread, (frame, site) -> {
-      VmMethod method = Objects.requireNonNull(site.method);
-      if (!method.owner.is(VmClass.Trait.BACKGROUND)) {
-        positions.add(method.position(site.pc));
-      }
-    });
+    forEachFrame(
+        thread,
+        (frame, site) -> {
+          VmMethod method = Objects.requireNonNull(site.method);
+          if (!method.owner.is(VmClass.Trait.BACKGROUND)) {
+            positions.add(method.position(site.pc));
+          }
+        });
     return positions.isEmpty() ? "the task's start" : positions.get(0);
   }
 }

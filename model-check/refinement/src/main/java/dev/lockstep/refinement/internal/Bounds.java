@@ -21,7 +21,8 @@ public record Bounds(
     int tasks,
     String rounds,
     List<String> standIns,
-    List<String> reductions, List<String> notChecked) {
+    List<String> reductions,
+    List<String> notChecked) {
   public static final String UNBOUNDED = "unbounded";
 
   /** Adds what only the search can tell. */
@@ -33,7 +34,8 @@ public record Bounds(
         tasks,
         space.someTaskFinished() ? "those of the workload" : rounds,
         standIns,
-        joined ? List.of("early release of inner locks") : reductions, notChecked);
+        joined ? List.of("early release of inner locks") : reductions,
+        notChecked);
   }
 
   public String memory() {

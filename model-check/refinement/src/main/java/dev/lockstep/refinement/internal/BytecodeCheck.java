@@ -1,9 +1,11 @@
 package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
+import dev.lockstep.refinement.internal.property.Violation;
 import dev.lockstep.tla.SpecException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,7 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +22,13 @@ import org.jspecify.annotations.Nullable;
  * violations, so a shallow bug is found early even if the whole graph is too large.
  */
 public final class BytecodeCheck {
-  private static final int FIRST_STAGE = 16_000;
-  private static final int GROWTH = 40;
+  /** The number of nodes after which each stage ends. Each stage's searches begin anew. */
+  private static final List<Integer> STAGES =
+      List.of(16_000, 200_000, 8_000_000, 128_000_000, Integer.MAX_VALUE);
+
+  // If the graph seems to be near its end, a stage goes on for so many times its nodes, or so many.
+  private static final int OVERRUN = 15;
+  private static final int MAX_OVERRUN = 4_000_000;
 
   private final Definition definition;
   private final Control control;
@@ -32,6 +40,7 @@ public final class BytecodeCheck {
   private Bounds bounds;
   private long states;
   private long sharedNanos;
+  private @Nullable LimitException cutShort;
 
   private BytecodeCheck(Definition definition, Control control) {
     this.definition = definition;
@@ -72,24 +81,35 @@ public final class BytecodeCheck {
   private void search(Reach reach) {
     long start = System.nanoTime();
     control.begin(definition.name + ": loading");
-    Subject subject = new Subject(definition, definition.engine.open(definition.program()), control, control.evaluators);
+    StateGraph graph = load();
+    Subject subject = new Subject(definition, graph.space, control, control.evaluators);
     subject.properties.forEach(property -> claims.add(property.claim()));
     subject.witnesses.forEach(witness -> claims.add(witness.claim()));
-    StateGraph graph = new StateGraph(subject.space);
     sharedNanos = System.nanoTime() - start;
-    for (long limit = FIRST_STAGE;
-        !graph.isComplete() && !hasDecisiveViolation();
-        limit *= GROWTH) {
-      LimitException cutShort = explore(graph, (int) Math.min(limit, Integer.MAX_VALUE));
-      subject.properties.forEach(property -> judge(subject, graph, property));
+    for (int stage = 0; !graph.isComplete() && !hasDecisiveViolation(); stage++) {
+      explore(subject, graph, STAGES.get(stage));
+      judge(subject, graph);
       if (cutShort != null) {
         throw cutShort;
       }
     }
     if (graph.isComplete()) {
-      subject.witnesses.forEach(witness -> judge(graph, witness));
       reach.add(subject.space.classes(), subject.actionsUsed());
     }
+  }
+
+  /** Sets up the program while the specs are parsed. */
+  private StateGraph load() {
+    AtomicReference<StateGraph> graph = new AtomicReference<>();
+    List<Runnable> jobs = new ArrayList<>();
+    jobs.add(() -> graph.set(new StateGraph(definition.engine.open(definition.program()))));
+    Stream.of(definition.contract, definition.algorithm)
+        .filter(Objects::nonNull)
+        .map(use -> use.model(definition.tasks))
+        .distinct()
+        .forEach(model -> jobs.add(() -> control.evaluators.of(model)));
+    Workers.run(jobs);
+    return Objects.requireNonNull(graph.get());
   }
 
   /**
@@ -99,36 +119,78 @@ public final class BytecodeCheck {
     return decided.keySet().stream().anyMatch(claim -> claim.kind() != Kind.REFINEMENT);
   }
 
-  /** Returns the limit that it ran into, if any. What was explored until then is still searched. */
-  private @Nullable LimitException explore(StateGraph graph, int limit) {
+  /** If it runs into a limit, what was explored until then is still searched. */
+  private void explore(Subject subject, StateGraph graph, long limit) {
     control.begin(definition.name + ": exploring");
     long start = System.nanoTime();
     try {
-      graph.explore(limit, control);
-      return null;
+      graph.explore((int) Math.min(limit, definition.maxStates), control);
+      if (graph.isNarrow()) {
+        graph.explore(
+            (int) Math.min(limit + Math.min(OVERRUN * limit, MAX_OVERRUN), definition.maxStates),
+            control);
+      }
+      if (graph.expanded() == definition.maxStates && !graph.isComplete()) {
+        throw new LimitException("more than " + definition.maxStates + " states");
+      }
     } catch (LimitException e) {
-      return e;
+      cutShort = e;
     } finally {
       states = graph.nodes();
+    }
+    try {
+      control.begin(definition.name + ": observing");
+      subject.observations.observe(graph, control);
+    } finally {
       sharedNanos += System.nanoTime() - start;
       bounds = bounds.after(graph.space);
     }
   }
 
-  private void judge(Subject subject, StateGraph graph, BytecodeProperty property) {
-    Claim claim = property.claim();
-    if (decided.containsKey(claim)) {
-      return;
+  /** Searches for all undecided properties side by side, and then takes the results in order. */
+  private void judge(Subject subject, StateGraph graph) {
+    List<Attempt<?>> attempts = new ArrayList<>();
+    List<Runnable> conclusions = new ArrayList<>();
+    for (BytecodeProperty property : subject.properties) {
+      Claim claim = property.claim();
+      if (!decided.containsKey(claim)) {
+        Attempt<Optional<Violation>> attempt =
+            new Attempt<>(activity(claim), property.lane(), watch -> property.find(graph, watch));
+        attempts.add(attempt);
+        conclusions.add(() -> conclude(subject, graph, claim, attempt));
+      }
     }
+    for (Subject.Witness witness :
+        graph.isComplete() ? subject.witnesses : List.<Subject.Witness>of()) {
+      Attempt<Boolean> attempt =
+          new Attempt<>(
+              activity(witness.claim()),
+              witness.images().spec.evaluator,
+              watch -> witness.isReached(graph, watch));
+      attempts.add(attempt);
+      conclusions.add(() -> conclude(witness.claim(), attempt));
+    }
+    Attempt.runAll(attempts, control);
+    for (Runnable conclusion : conclusions) {
+      try {
+        conclusion.run();
+      } catch (LimitException e) {
+        cutShort = cutShort != null ? cutShort : e;
+      }
+    }
+  }
+
+  private String activity(Claim claim) {
+    return definition.name + ": " + claim.name();
+  }
+
+  private void conclude(
+      Subject subject, StateGraph graph, Claim claim, Attempt<Optional<Violation>> attempt) {
+    nanosOf.merge(claim, attempt.nanos, Long::sum);
     Optional<Trace> trace;
     try {
       trace =
-          timed(
-              claim,
-              () ->
-                  property
-                      .find(graph, control)
-                      .map(found -> Replay.confirm(subject, claim, found.schedule(), control)));
+          attempt.result().map(found -> Replay.confirm(subject, claim, found.schedule(), control));
     } catch (SpecException e) {
       // A formula may have no value where an earlier one is false. That must not hide the earlier.
       if (decided.values().stream().noneMatch(finding -> finding.outcome() == Outcome.VIOLATED)) {
@@ -156,25 +218,14 @@ public final class BytecodeCheck {
     }
   }
 
-  private void judge(StateGraph graph, Subject.Witness witness) {
-    Claim claim = witness.claim();
-    boolean reached = timed(claim, () -> witness.isReached(graph, control));
+  private void conclude(Claim claim, Attempt<Boolean> witness) {
+    nanosOf.merge(claim, witness.nanos, Long::sum);
     decided.put(
         claim,
-        reached
+        witness.result()
             ? Finding.holds(claim, bounds, states, nanos(claim))
             : Finding.inconclusive(
                 claim, bounds, states, nanos(claim), "never reached: " + claim.words()));
-  }
-
-  private <T> T timed(Claim claim, Supplier<T> work) {
-    control.begin(definition.name + ": " + claim.name());
-    long start = System.nanoTime();
-    try {
-      return work.get();
-    } finally {
-      nanosOf.merge(claim, System.nanoTime() - start, Long::sum);
-    }
   }
 
   private long nanos(Claim claim) {

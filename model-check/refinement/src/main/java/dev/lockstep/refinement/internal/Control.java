@@ -16,6 +16,7 @@ public final class Control implements Watch {
   static final String HEAP_IS_FULL = "the heap is full";
 
   private static final int TICKS_PER_LOOK = 2048;
+  private static final long NANOS_PER_LOOK = 10_000_000;
 
   private final long start = System.nanoTime();
   private final Duration timeout;
@@ -23,6 +24,7 @@ public final class Control implements Watch {
   private volatile @Nullable String stopReason;
   private String what = "";
   private int ticks;
+  private volatile long lookedAt = start;
 
   /** Scenarios of one size share their specs, which take seconds to load and to warm up. */
   final Evaluators evaluators = new Evaluators();
@@ -49,7 +51,7 @@ public final class Control implements Watch {
     return Optional.ofNullable(stopReason);
   }
 
-  void begin(String activity) {
+  synchronized void begin(String activity) {
     what = activity;
     look(0);
   }
@@ -57,12 +59,37 @@ public final class Control implements Watch {
   @Override
   public void tick(long states) {
     if (++ticks % TICKS_PER_LOOK == 0) {
+      lookIfDue(states);
+    }
+  }
+
+  @Override
+  public Watch fork() {
+    return new Watch() {
+      private int count;
+
+      @Override
+      public void tick(long states) {
+        if (++count % TICKS_PER_LOOK == 0) {
+          lookIfDue(states);
+        }
+      }
+
+      @Override
+      public Watch fork() {
+        return Control.this.fork();
+      }
+    };
+  }
+
+  private void lookIfDue(long states) {
+    if (stopReason != null || System.nanoTime() - lookedAt > NANOS_PER_LOOK) {
       look(states);
     }
   }
 
   /** As {@link #tick}, for callers that come by rarely. */
-  void look(long states) {
+  synchronized void look(long states) {
     Optional<String> reason = stopReason();
     if (reason.isPresent()) {
       throw new LimitException(reason.get());
@@ -71,5 +98,6 @@ public final class Control implements Watch {
       throw new LimitException(HEAP_IS_FULL);
     }
     listener.progress(what, states);
+    lookedAt = System.nanoTime();
   }
 }

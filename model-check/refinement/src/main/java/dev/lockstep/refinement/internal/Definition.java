@@ -22,6 +22,11 @@ public final class Definition {
   public String name;
   public int tasks = 3;
   public Engine engine = Engine.EMBEDDED;
+  public boolean checksLiveness = true;
+
+  /** A search ends, inconclusive, once it has taken the steps of this many states. */
+  public int maxStates = Integer.MAX_VALUE;
+
   public View view = heap -> Map.of();
   public @Nullable SpecUse contract;
   public @Nullable SpecUse algorithm;
@@ -41,6 +46,8 @@ public final class Definition {
     name = other.name;
     tasks = other.tasks;
     engine = other.engine;
+    checksLiveness = other.checksLiveness;
+    maxStates = other.maxStates;
     view = other.view;
     contract = other.contract;
     algorithm = other.algorithm;
@@ -65,6 +72,7 @@ public final class Definition {
   public Definition on(Engine other) {
     Definition copy = new Definition(this);
     copy.engine = other;
+    copy.checksLiveness &= other.checksLiveness();
     return copy;
   }
 

@@ -12,15 +12,24 @@ final class Evaluators {
   /** In the order of their use. */
   private final Map<Model, Evaluator> loaded = new LinkedHashMap<>(KEPT, 1, true);
 
+  /** Threads may load different models side by side. */
   Evaluator of(Model model) {
-    Evaluator evaluator = loaded.computeIfAbsent(model, Evaluator::load);
-    if (loaded.size() > KEPT) {
-      loaded.remove(loaded.keySet().iterator().next());
+    synchronized (this) {
+      if (loaded.containsKey(model)) {
+        return loaded.get(model);
+      }
+    }
+    Evaluator evaluator = Evaluator.load(model);
+    synchronized (this) {
+      loaded.put(model, evaluator);
+      if (loaded.size() > KEPT) {
+        loaded.remove(loaded.keySet().iterator().next());
+      }
     }
     return evaluator;
   }
 
-  void clear() {
+  synchronized void clear() {
     loaded.clear();
   }
 }

@@ -74,7 +74,7 @@ public final class PlanRunner {
     private final Run run;
     private final int[] callsMade;
 
-    Execution( Space space, RandomRuns.Plan plan) {
+    Execution(Space space, RandomRuns.Plan plan) {
       this.space = space;
       this.plan = plan;
       run = new Run(space);

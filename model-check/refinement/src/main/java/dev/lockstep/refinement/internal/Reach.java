@@ -63,7 +63,13 @@ public final class Reach {
       int tasks, Map<String, String> excused, List<Class<? extends Enum<?>>> cases) {
     Bounds bounds =
         new Bounds(
-            "all scenarios", engine, tasks, Bounds.UNBOUNDED, List.copyOf(standIns), List.of(), List.of());
+            "all scenarios",
+            engine,
+            tasks,
+            Bounds.UNBOUNDED,
+            List.copyOf(standIns),
+            List.of(),
+            List.of());
     Map<String, List<String>> missedActions = new LinkedHashMap<>();
     actions.forEach(
         (action, used) -> missedActions.put(action, used ? List.of() : List.of(action)));

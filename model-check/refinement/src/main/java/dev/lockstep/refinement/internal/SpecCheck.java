@@ -45,7 +45,13 @@ public final class SpecCheck {
 
   private static Bounds bounds(Path module, int tasks, List<String> reductions) {
     return new Bounds(
-        new Model(module, "").name(), "tlc", tasks, Bounds.UNBOUNDED, List.of(), reductions, List.of());
+        new Model(module, "").name(),
+        "tlc",
+        tasks,
+        Bounds.UNBOUNDED,
+        List.of(),
+        reductions,
+        List.of());
   }
 
   /** Checks the module with the configuration of the same name, for this many tasks. */

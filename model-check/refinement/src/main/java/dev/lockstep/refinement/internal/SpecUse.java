@@ -1,6 +1,7 @@
 package dev.lockstep.refinement.internal;
 
 import dev.lockstep.refinement.Spec;
+import dev.lockstep.tla.internal.Model;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +38,10 @@ public record SpecUse(
     Map<String, Integer> more = new LinkedHashMap<>(witnesses);
     names.forEach(name -> more.put(name, tasks));
     return new SpecUse(module, constants, invariants, progress, more);
+  }
+
+  Model model(int tasks) {
+    return Model.of(module, tasks, constants);
   }
 
   private static List<String> concat(List<String> first, List<String> second) {

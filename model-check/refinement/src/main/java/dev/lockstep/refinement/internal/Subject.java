@@ -3,7 +3,6 @@ package dev.lockstep.refinement.internal;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Hangs;
-import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Failure;
@@ -32,13 +31,14 @@ final class Subject {
   /** A step that has to be reached. */
   record Witness(Claim claim, Images images, Evaluator.Formula formula) {
     boolean isReached(Graph graph, Watch watch) {
-      return Paths.hasEdge(graph, images.edgeTest(formula, graph, watch), watch);
+      return images.anyStep(formula, true, graph, watch);
     }
   }
 
   final Definition definition;
   final Evaluators evaluators;
   final Space space;
+  final Observations observations;
 
   /** Those whose violation says most come first. */
   final List<BytecodeProperty> properties = new ArrayList<>();
@@ -46,8 +46,7 @@ final class Subject {
   final List<Witness> witnesses = new ArrayList<>();
 
   private final Watch watch;
-  private final Observations observations;
-  
+
   private final Set<String> specVariables = new HashSet<>();
   private @Nullable Monitor algorithmMonitor;
 
@@ -93,11 +92,9 @@ final class Subject {
     }
   }
 
-  
-
   private Images bind(
       SpecUse use, Kind kind, List<BytecodeProperty> invariants, List<BytecodeProperty> progress) {
-    Model model = Model.of(use.module(), definition.tasks, use.constants());
+    Model model = use.model(definition.tasks);
     Evaluator evaluator = evaluators.of(model);
     specVariables.addAll(evaluator.variables());
     Images images = new Images(observations, evaluator);
@@ -106,7 +103,7 @@ final class Subject {
           "the view gives none of the variables of " + model.name() + ": " + evaluator.variables());
     }
     use.invariants().forEach(name -> invariants.add(new Invariant(name, kind, images)));
-    if (definition.engine.checksLiveness()) {
+    if (definition.checksLiveness) {
       use.progress().forEach(name -> progress.add(new Progress(name, images, definition.fairness)));
     }
     use.witnesses()
@@ -123,7 +120,7 @@ final class Subject {
   }
 
   private Monitor monitor(Images images) {
-    return new Monitor(images.spec, definition.tasks, true, watch);
+    return new Monitor(images.spec, definition.tasks, true, watch.fork());
   }
 
   Map<String, Boolean> actionsUsed() {
@@ -135,6 +132,13 @@ final class Subject {
         definition.standIns.keySet().stream()
             .map(name -> name.substring(name.lastIndexOf('.') + 1))
             .toList();
-    return new Bounds(definition.name, definition.engine.name(), definition.tasks, rounds, standIns, List.of(), definition.engine.checksLiveness() ? List.of() : List.of("liveness"));
+    return new Bounds(
+        definition.name,
+        definition.engine.name(),
+        definition.tasks,
+        rounds,
+        standIns,
+        List.of(),
+        definition.checksLiveness ? List.of() : List.of("liveness"));
   }
 }

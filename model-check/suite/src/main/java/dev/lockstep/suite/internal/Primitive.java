@@ -49,7 +49,9 @@ public interface Primitive {
     Reach reach = new Reach(algorithmClasses());
     scenarios(tasks)
         .forEach(
-            scenario -> done.accept(BytecodeCheck.run(Definitions.of(scenario).on(engine), control, reach)));
+            scenario ->
+                done.accept(
+                    BytecodeCheck.run(Definitions.of(scenario).on(engine), control, reach)));
     // Fewer tasks cannot reach every path.
     if (tasks >= Profile.QUICK.tasks) {
       done.accept(reach.findings(tasks, excused(), cases()));

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,11 @@ public interface Evaluator {
   interface Formula {
     /** Evaluates it on a step. A state predicate reads only {@code from}. */
     boolean test(int[] from, int[] to);
+
+    /** Whether the variable's values can matter to it, beyond whether they are the same. */
+    default boolean uses(String variable) {
+      return true;
+    }
   }
 
   /**
@@ -79,6 +85,9 @@ public interface Evaluator {
   List<int[]> initialStates();
 
   List<Action> actions();
+
+  /** As {@link Formula#uses}, for the action with this index. */
+  Predicate<String> usedBy(int action);
 
   /** Returns the states that the action with this index allows after {@code state}. */
   List<int[]> successors(int action, int[] state);

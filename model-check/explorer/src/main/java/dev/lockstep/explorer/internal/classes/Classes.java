@@ -2,12 +2,13 @@ package dev.lockstep.explorer.internal.classes;
 
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.internal.Program;
-import java.util.ArrayList;
+import dev.lockstep.explorer.internal.state.AppendOnly;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -37,9 +38,12 @@ public final class Classes {
   private final ClassFiles files;
   private final Map<String, Set<VmClass.Trait>> marked;
   private final Map<String, VmClass> byName = new HashMap<>();
-  private final List<VmClass> classes = new ArrayList<>();
-  private final List<VmMethod> methods = new ArrayList<>();
-  private final List<VmField> fields = new ArrayList<>();
+  private final AppendOnly<VmClass> classes = new AppendOnly<>();
+  private final AppendOnly<VmMethod> methods = new AppendOnly<>();
+  private final AppendOnly<VmField> fields = new AppendOnly<>();
+
+  /** Those of {@link #byName} that are complete, for any thread to read. */
+  private final Map<String, VmClass> linked = new ConcurrentHashMap<>();
 
   public Classes(Program program) {
     files = new ClassFiles(program);
@@ -48,6 +52,15 @@ public final class Classes {
 
   /** Takes an internal name, or the descriptor of an array type. */
   public VmClass named(String name) {
+    VmClass type = linked.get(name);
+    if (type == null) {
+      type = link(name);
+      linked.put(name, type);
+    }
+    return type;
+  }
+
+  private synchronized VmClass link(String name) {
     VmClass known = byName.get(name);
     if (known != null) {
       return known;

@@ -58,10 +58,13 @@ final class FrameShapes {
     IntList primitives = new IntArrayList();
     IntList references = new IntArrayList();
     IntList secondHalves = new IntArrayList();
-    BiConsumer<BasicValue, Integer> list = (value, slot) -> {
-      (value.isReference() ? references : primitives).add((int) slot);
-      if (value.getSize() == 2) { secondHalves.add(slot + 1); }
-    };
+    BiConsumer<BasicValue, Integer> list =
+        (value, slot) -> {
+          (value.isReference() ? references : primitives).add((int) slot);
+          if (value.getSize() == 2) {
+            secondHalves.add(slot + 1);
+          }
+        };
     live[pc].stream().forEach(slot -> list.accept(frame.getLocal(slot), slot));
     if (method.isSynchronized()) {
       references.add(code.localSlots - 1);
@@ -77,7 +80,8 @@ final class FrameShapes {
       list.accept(frame.getStack(i), slot);
       slot += frame.getStack(i).getSize();
     }
-    return new FrameShape(primitives.toIntArray(), references.toIntArray(), secondHalves.toIntArray(), slot);
+    return new FrameShape(
+        primitives.toIntArray(), references.toIntArray(), secondHalves.toIntArray(), slot);
   }
 
   /** A local is live if some path, through a handler or not, reads it before writing it. */

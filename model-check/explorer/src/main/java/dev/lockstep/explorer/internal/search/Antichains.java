@@ -1,12 +1,12 @@
 package dev.lockstep.explorer.internal.search;
 
 import dev.lockstep.explorer.internal.state.Interner;
+import dev.lockstep.explorer.internal.state.NarrowArray;
 import dev.lockstep.explorer.internal.state.PairCache;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.UnaryOperator;
 
 /**
  * Sets of ids, themselves numbered, in which no member is covered by another. A member that is
@@ -21,20 +21,12 @@ public final class Antichains {
     boolean covers(int stronger, int weaker);
   }
 
-  private final UnaryOperator<int[]> reduce;
+  private final Order order;
   private final Interner<IntList> sets = new Interner<>();
   private final PairCache unions = new PairCache(this::computeUnion);
 
   public Antichains(Order order) {
-    this((UnaryOperator<int[]>) members -> strongest(order, members));
-  }
-
-  /**
-   * Takes the function that reduces any members to an antichain that covers them, in an order of
-   * its own.
-   */
-  Antichains(UnaryOperator<int[]> reduce) {
-    this.reduce = reduce;
+    this.order = order;
     sets.intern(IntList.of());
   }
 
@@ -49,7 +41,7 @@ public final class Antichains {
   }
 
   public int of(IntList members) {
-    return sets.intern(IntArrayList.wrap(reduce.apply(members.toIntArray())));
+    return sets.intern(IntArrayList.wrap(strongest(order, members.toIntArray())));
   }
 
   private static int[] strongest(Order order, int[] members) {
@@ -86,22 +78,22 @@ public final class Antichains {
    * @return whether an edge was rejected
    */
   public boolean spread(Graph graph, int initial, Paths.Automaton transfer, Watch watch) {
-    int[] at = new int[graph.nodes()];
-    at[0] = initial;
+    NarrowArray at = new NarrowArray(graph.nodes());
+    at.set(0, initial);
     BitSet stale = new BitSet();
     stale.set(0, graph.expanded());
     while (!stale.isEmpty()) {
       for (int node = stale.nextSetBit(0); node >= 0; node = stale.nextSetBit(node + 1)) {
         stale.clear(node);
         for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
-          int after = transfer.step(at[node], node, edge);
+          int after = transfer.step(at.get(node), node, edge);
           if (after == Paths.Automaton.REJECT) {
             return true;
           }
           int target = graph.target(edge);
-          int merged = union(at[target], after);
-          if (merged != at[target] && graph.label(edge).failure() == null) {
-            at[target] = merged;
+          int merged = union(at.get(target), after);
+          if (merged != at.get(target) && graph.label(edge).failure() == null) {
+            at.set(target, merged);
             stale.set(target);
           }
         }

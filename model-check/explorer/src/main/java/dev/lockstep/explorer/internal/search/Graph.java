@@ -3,6 +3,7 @@ package dev.lockstep.explorer.internal.search;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.NarrowPages;
 import dev.lockstep.explorer.internal.state.Space;
 import java.util.function.Predicate;
 
@@ -15,7 +16,7 @@ public abstract class Graph {
 
   private final IntPages firstEdges = new IntPages();
   private final IntPages targets = new IntPages();
-  private final IntPages labels = new IntPages();
+  private final NarrowPages labels = new NarrowPages();
 
   Graph(Space space) {
     this.space = space;
@@ -24,7 +25,13 @@ public abstract class Graph {
 
   public abstract int nodes();
 
-  public abstract int[] state(int node);
+  public abstract void copyState(int node, int[] into);
+
+  public final int[] state(int node) {
+    int[] state = new int[space.tasks() + 1];
+    copyState(node, state);
+    return state;
+  }
 
   /** Returns a bit for each task that has such a step at this node, in the program itself. */
   abstract int tasksWithStep(int node, Predicate<Label> wanted);

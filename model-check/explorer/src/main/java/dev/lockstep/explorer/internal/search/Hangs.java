@@ -36,7 +36,8 @@ public final class Hangs {
   /** A run has one edge a node, so the steps that it did not take have to be explored. */
   private static boolean endsIn(Run run, Kind kind, Watch watch) {
     StateGraph beyond =
-        new StateGraph(run.space, run.last(), label -> !label.has(StepLog.OPTIONAL));
+        new StateGraph(
+            run.space, run.last(), label -> !run.space.label(label).has(StepLog.OPTIONAL));
     for (int limit = 64; ; limit *= 2) {
       beyond.explore(limit, watch);
       boolean stuck =
@@ -79,7 +80,7 @@ public final class Hangs {
       stuck.set(
           node,
           IntStream.range(0, graph.space.tasks())
-              .anyMatch(task -> !graph.space.isResting(state, task)));
+              .anyMatch(task -> !graph.space.isResting(state[task])));
     }
     return stuck;
   }

@@ -3,7 +3,6 @@ package dev.lockstep.explorer.internal.search;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Mode;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -68,18 +67,6 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
         && (plain || !other.plain)
         && (tasks & ~other.tasks) == 0
         && other.cells.containsAll(cells);
-  }
-
-  /** Equal for two accesses that differ only in who knows them. */
-  int kind() {
-    return cell << 2 | (write ? 2 : 0) | (plain ? 1 : 0);
-  }
-
-  /** Returns the weakest access that {@link #covers} this one and another of its {@link #kind}. */
-  PastAccess mergedWith(PastAccess other) {
-    IntList common = new IntArrayList(cells);
-    common.retainAll(other.cells);
-    return new PastAccess(cell, field, write, plain, tasks & other.tasks, common);
   }
 
   /** Passes the knowledge on. Without acquire fences, a relaxed read is of no consequence. */

@@ -10,7 +10,6 @@ import dev.lockstep.explorer.internal.vm.Mode;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Sets of {@link PastAccess}es, by id, and how a step changes them. All results are remembered. */
@@ -36,44 +35,26 @@ final class PastAccesses {
   private final int[] effectOf;
 
   private final int field;
+  private final int tasks;
   private final Suspects suspects;
   private final boolean acquireFencesOccur;
   private final Interner<PastAccess> accesses = new Interner<>();
   final Antichains sets;
-  private final PairCache merged =
-      new PairCache(
-          (one, other) -> accesses.intern(accesses.get(one).mergedWith(accesses.get(other))));
+
   private final List<IntList> added = new ArrayList<>();
   private final PairCache accessAfter =
       new PairCache((access, effect) -> follow(accesses.get(access), effects.get(effect), 0));
   private final PairCache setAfter = new PairCache(this::computeAfter);
 
-  /** Tracks the suspect accesses to one field. If {@code rough}, a race may be a false alarm. */
-  PastAccesses(Space space, Suspects suspects, int field, boolean rough) {
-    sets =
-        rough
-            ? new Antichains(this::oneOfEachKind)
-            : new Antichains((one, other) -> accesses.get(one).covers(accesses.get(other)));
+  /** Tracks the suspect accesses to one field, by the tasks that have a bit in {@code tasks}. */
+  PastAccesses(Space space, Suspects suspects, int field, int tasks) {
+    this.tasks = tasks;
+    sets = new Antichains((one, other) -> accesses.get(one).covers(accesses.get(other)));
     this.space = space;
     this.field = field;
     effectOf = new int[space.labelCount()];
     acquireFencesOccur = suspects.acquireFencesOccur;
     this.suspects = suspects;
-  }
-
-  private int[] oneOfEachKind(int[] members) {
-    long[] byKind = new long[members.length];
-    Arrays.setAll(byKind, i -> (long) accesses.get(members[i]).kind() << 32 | members[i]);
-    Arrays.sort(byKind);
-    int kept = 0;
-    for (int i = 0; i < byKind.length; i++) {
-      if (i == 0 || byKind[i] >> 32 != byKind[i - 1] >> 32) {
-        members[kept++] = (int) byKind[i];
-      } else if (members[kept - 1] != (int) byKind[i]) {
-        members[kept - 1] = merged.get(members[kept - 1], (int) byKind[i]);
-      }
-    }
-    return Arrays.copyOf(members, kept);
   }
 
   /** Returns the set after a step, or {@link #RACE}. */
@@ -118,7 +99,7 @@ final class PastAccesses {
     IntList fresh = new IntArrayList();
     for (int i = 0; i < step.events().size(); i++) {
       Event event = step.events().get(i);
-      if (event.field() == field && suspects.mayRace(event)) {
+      if (event.field() == field && (tasks & 1 << step.task()) != 0 && suspects.mayRace(event)) {
         // A release passes on the very access that performs it.
         PastAccess access =
             PastAccess.of(event, step.task()).after(event, step.task(), acquireFencesOccur);

@@ -101,7 +101,14 @@ public final class Paths {
     if (wanted.test(0)) {
       return Optional.of(IntList.of());
     }
-    return toEdge(graph, (node, edge) -> wanted.test(graph.target(edge)), watch);
+    for (int each = 0; each < graph.nodes(); each++) {
+      if (wanted.test(each)) {
+        return toEdge(
+            graph, 0, (node, edge) -> true, (node, edge) -> wanted.test(graph.target(edge)), watch);
+      }
+      watch.tick(each);
+    }
+    return Optional.empty();
   }
 
   /** Returns the node at which a path from {@code start} ends. */

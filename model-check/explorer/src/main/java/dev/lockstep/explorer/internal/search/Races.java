@@ -1,8 +1,11 @@
 package dev.lockstep.explorer.internal.search;
 
+import dev.lockstep.explorer.internal.Workers;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Finds data races: two accesses to a cell by different tasks, one a write and one plain, with no
@@ -12,8 +15,8 @@ import java.util.function.IntPredicate;
  * union of those of all paths to it, with no loss of precision, and the history of a path need not
  * be part of the state.
  *
- * <p>A rough pass comes first, in which the accesses to a cell are merged into one that only those
- * know who know them all. It misses no race, and clears most fields that a lock guards.
+ * <p>That is slow, so a {@link RaceSieve} comes first. A single run goes without, and so confirms a
+ * race by other means.
  */
 public final class Races {
   /**
@@ -25,18 +28,21 @@ public final class Races {
    */
   public record Race(IntList path, int firstStep, int field) {}
 
+  private static final int ALL_TASKS = -1;
+
   private Races() {}
 
   /** Returns a race on one of these fields, by a shortest path for its field. */
   public static Optional<Race> find(Graph graph, IntPredicate fields, Watch watch) {
-    // One field at a time: the sets of all fields together would hardly ever repeat.
     Suspects suspects = new Suspects(graph.space);
-    for (int field : suspects.fields().filter(fields).toArray()) {
-      if (!meetsRace(graph, new PastAccesses(graph.space, suspects, field, true), watch)) {
-        continue;
-      }
-      PastAccesses past = new PastAccesses(graph.space, suspects, field, false);
-      if (meetsRace(graph, past, watch)) {
+    IntPredicate uncleared =
+        graph instanceof Run
+            ? fields
+            : RaceSieve.uncleared(graph, suspects, fields, watch)::contains;
+    // One field at a time: the sets of all fields together would hardly ever repeat.
+    for (int field : suspects.fields().filter(uncleared).toArray()) {
+      if (meetsRace(graph, suspects, field, watch)) {
+        PastAccesses past = new PastAccesses(graph.space, suspects, field, ALL_TASKS);
         IntList path =
             Paths.search(graph, 0, Antichains.EMPTY, automaton(graph, past), watch).orElseThrow();
         return Optional.of(new Race(path, firstStep(graph, past, path), field));
@@ -45,8 +51,26 @@ public final class Races {
     return Optional.empty();
   }
 
-  private static boolean meetsRace(Graph graph, PastAccesses past, Watch watch) {
-    return past.sets.spread(graph, Antichains.EMPTY, automaton(graph, past), watch);
+  /** Each task's accesses are followed on their own too, for the same reason. */
+  private static boolean meetsRace(Graph graph, Suspects suspects, int field, Watch watch) {
+    AtomicBoolean found = new AtomicBoolean();
+    IntStream groups =
+        graph instanceof Run
+            ? IntStream.of(ALL_TASKS)
+            : IntStream.range(0, graph.space.tasks()).map(task -> 1 << task);
+    Workers.run(
+        groups
+            .<Runnable>mapToObj(
+                tasks ->
+                    () -> {
+                      PastAccesses past = new PastAccesses(graph.space, suspects, field, tasks);
+                      if (past.sets.spread(
+                          graph, Antichains.EMPTY, automaton(graph, past), watch.fork())) {
+                        found.set(true);
+                      }
+                    })
+            .toList());
+    return found.get();
   }
 
   private static Paths.Automaton automaton(Graph graph, PastAccesses past) {

@@ -83,8 +83,8 @@ public final class Run extends Graph {
   }
 
   @Override
-  public int[] state(int node) {
-    return states.get(node);
+  public void copyState(int node, int[] into) {
+    System.arraycopy(states.get(node), 0, into, 0, into.length);
   }
 
   @Override

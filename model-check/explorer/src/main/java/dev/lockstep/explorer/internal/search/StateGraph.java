@@ -1,49 +1,96 @@
 package dev.lockstep.explorer.internal.search;
 
+import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.Space;
-import dev.lockstep.explorer.internal.state.TupleTable;
+import dev.lockstep.explorer.internal.state.StateTable;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
-/** All that a program can do from one state, explored breadth first with no bound of any kind. */
+/**
+ * All that a program can do from one state, explored breadth first with no bound of any kind. One
+ * thread takes the steps of a batch of nodes while another numbers the targets of the batch before,
+ * so the graph is the same for any number of cores.
+ */
 public final class StateGraph extends Graph {
-  private final TupleTable states;
-  private final Predicate<Label> followed;
+  /** For fewer nodes, handing work to another thread takes longer than the work. */
+  private static final int WORTH_SHARING = 128;
+
+  private static final int LOOK_AHEAD = 32;
+
+  private final StateTable states;
+  private final IntPredicate followed;
+  private final int width;
+  private int widestFrontier;
 
   public StateGraph(Space space) {
     this(space, space.initial(), label -> true);
   }
 
-  /** Explores only the steps that {@code followed} accepts. */
-  StateGraph(Space space, int[] start, Predicate<Label> followed) {
+  /** Explores only the steps whose label's id {@code followed} accepts. */
+  StateGraph(Space space, int[] start, IntPredicate followed) {
     super(space);
     this.followed = followed;
-    states = new TupleTable(start.length);
-    states.intern(start);
+    width = start.length;
+    states = new StateTable(space.tasks());
+    states.intern(start, 0, states.hash(start, 0));
   }
 
   /** Expands nodes until {@code limit} of them are expanded, or all. */
   public void explore(int limit, Watch watch) {
-    Space.Sink sink =
-        (label, next) -> {
-          if (followed.test(space.label(label))) {
-            addEdge(label, states.intern(next));
+    Batch[] batches = {new Batch(space), new Batch(space)};
+    for (int turn = 0; !isComplete() && expanded() < limit; turn ^= 1) {
+      Batch ready = batches[turn];
+      Batch next = batches[turn ^ 1];
+      int from = expanded() + ready.nodes;
+      int seen = nodes();
+      next.begin(states, from, Math.min(Math.min(seen, limit), from + Batch.NODES));
+      if (Math.min(ready.nodes, next.nodes) >= WORTH_SHARING) {
+        Workers.run(() -> next.expand(followed, watch, seen), () -> add(ready));
+      } else {
+        add(ready);
+        next.expand(followed, watch, seen);
+      }
+      if (next.cutShort != null) {
+        add(next);
+        throw next.cutShort;
+      }
+      widestFrontier = Math.max(widestFrontier, nodes() - expanded());
+    }
+  }
+
+  private void add(Batch batch) {
+    int[] targets = batch.targets.elements();
+    int steps = batch.nodes == 0 ? 0 : batch.ends[batch.nodes - 1];
+    int[] hashes = new int[LOOK_AHEAD];
+    for (int node = 0, step = 0; node < batch.nodes; node++) {
+      for (; step < batch.ends[node]; step++) {
+        if (step % LOOK_AHEAD == 0) {
+          int count = Math.min(LOOK_AHEAD, steps - step);
+          for (int i = 0; i < count; i++) {
+            hashes[i] = states.hash(targets, (step + i) * width);
           }
-        };
-    while (!isComplete() && expanded() < limit) {
-      int[] state = state(expanded());
-      for (int task = 0; task < space.tasks(); task++) {
-        space.successors(state, task, sink);
+          states.prefetch(hashes);
+        }
+        addEdge(
+            batch.labels.getInt(step),
+            states.intern(targets, step * width, hashes[step % LOOK_AHEAD]));
       }
       endNode();
-      watch.tick(nodes());
     }
   }
 
   public boolean isComplete() {
     return expanded() == nodes();
+  }
+
+  /**
+   * Whether so few nodes wait, or so many fewer than once did, that the end is likely to be near.
+   */
+  public boolean isNarrow() {
+    return nodes() - expanded() < Math.max(0.1 * expanded(), 0.95 * widestFrontier);
   }
 
   @Override
@@ -52,16 +99,17 @@ public final class StateGraph extends Graph {
   }
 
   @Override
-  public int[] state(int node) {
-    return states.get(node);
+  public void copyState(int node, int[] into) {
+    states.copy(node, into, 0);
   }
 
   @Override
   int tasksWithStep(int node, Predicate<Label> wanted) {
     int tasks = 0;
-    for (int edge = firstEdge(node); edge < endEdge(node); edge++) {
-      if (wanted.test(label(edge))) {
-        tasks |= 1 << label(edge).task();
+    for (int edge = firstEdge(node), end = endEdge(node); edge < end; edge++) {
+      Label label = label(edge);
+      if (wanted.test(label)) {
+        tasks |= 1 << label.task();
       }
     }
     return tasks;

@@ -1,15 +1,20 @@
 package dev.lockstep.explorer.internal.search;
 
 import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Mode;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -18,7 +23,11 @@ import java.util.stream.IntStream;
 final class Suspects {
   final boolean acquireFencesOccur;
 
-  private final Set<Event> events = new HashSet<>();
+  final Set<Event> events = new LinkedHashSet<>();
+
+  /** For each dynamic cell that ever moves, all the places that it can have, in ascending order. */
+  private final Int2ObjectMap<IntList> places = new Int2ObjectOpenHashMap<>();
+
   private final Int2IntMap tasksAt = new Int2IntOpenHashMap();
   private final IntSet written;
   private final IntSet plain;
@@ -26,8 +35,12 @@ final class Suspects {
   private final IntSet ordered;
 
   Suspects(Space space) {
-    for (int id = 0; id < space.labelCount(); id++) {
+    Set<Renumbering> renumberings = new HashSet<>();
+    for (int id = 0, count = space.labelCount(); id < count; id++) {
       Label label = space.label(id);
+      if (renumberings.add(label.renumbering())) {
+        join(label.renumbering().moves());
+      }
       for (Event event : label.events()) {
         events.add(event);
         tasksAt.put(event.cell(), tasksAt.get(event.cell()) | 1 << label.task());
@@ -41,6 +54,28 @@ final class Suspects {
             events.stream().filter(event -> event.mode() != Mode.PLAIN).mapToInt(Event::field));
     plain = fieldsOf(event -> event.mode() == Mode.PLAIN);
     plainWritten = fieldsOf(event -> event.writes() && event.mode() == Mode.PLAIN);
+  }
+
+  private void join(IntList moves) {
+    for (int i = 0; i < moves.size(); i += 3) {
+      int from = moves.getInt(i);
+      int to = moves.getInt(i + 2);
+      for (int offset = 0;
+          to != 0 && offset < moves.getInt(i + 1) && !placesOf(from + offset).contains(to + offset);
+          offset++) {
+        IntList both =
+            IntList.of(
+                IntStream.concat(
+                        placesOf(from + offset).intStream(), placesOf(to + offset).intStream())
+                    .sorted()
+                    .toArray());
+        both.forEach((int cell) -> places.put(cell, both));
+      }
+    }
+  }
+
+  IntList placesOf(int cell) {
+    return places.containsKey(cell) ? places.get(cell) : IntList.of(cell);
   }
 
   private IntSet fieldsOf(Predicate<Event> test) {

@@ -9,4 +9,9 @@ public interface Watch {
 
   /** Called very often, with the number of states so far. */
   void tick(long states);
+
+  /** Returns a watch for another thread. */
+  default Watch fork() {
+    return this;
+  }
 }

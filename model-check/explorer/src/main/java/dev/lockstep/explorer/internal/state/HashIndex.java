@@ -14,6 +14,9 @@ abstract class HashIndex {
 
   private int size;
 
+  @SuppressWarnings("UnusedVariable") // It keeps the compiler from dropping the reads.
+  private int prefetched;
+
   /** Whether the entry with this id equals the one being looked up. */
   abstract boolean matches(int id);
 
@@ -35,6 +38,16 @@ abstract class HashIndex {
         return (entry & mask) - 1;
       }
     }
+  }
+
+  /** Touches the slots that look-ups will start at, so that their waits for memory overlap. */
+  public final void prefetch(int[] hashes) {
+    int[] table = slots;
+    int sum = 0;
+    for (int hash : hashes) {
+      sum += table[hash & (table.length - 1)];
+    }
+    prefetched = sum;
   }
 
   /** Gives the next id to an entry that the subclass has just stored. */
@@ -63,7 +76,7 @@ abstract class HashIndex {
     slots = larger;
   }
 
-  static long mix(long hash, int part) {
+  static long mix(long hash, long part) {
     long mixed = (hash + part) * 0x9E3779B97F4A7C15L;
     return mixed ^ (mixed >>> 29);
   }

@@ -1,15 +1,13 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers immutable values, in the order in which they are first seen. */
 public final class Interner<T> {
   private final Map<T, Integer> ids = new HashMap<>();
-  private final List<T> values = new ArrayList<>();
+  private final AppendOnly<T> values = new AppendOnly<>();
 
   /** Returns the id of an equal value, or -1. */
   public int find(@Nullable Object value) {

@@ -27,6 +27,10 @@ public record Label(
     List<Event> events,
     Renumbering renumbering,
     @Nullable Failure failure) {
+  Label with(Renumbering moves) {
+    return new Label(task, flags, deferredTimers, restartedTimers, site, events, moves, failure);
+  }
+
   public boolean has(int anyOfFlags) {
     return (flags & anyOfFlags) != 0;
   }

@@ -9,6 +9,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
  *     address or 0
  */
 public record Renumbering(IntList moves) {
+  public static final Renumbering NONE = new Renumbering(IntList.of());
+
   /** Returns a cell's new address, or 0 if its object was collected. */
   public int apply(int cell) {
     for (int i = 0; i < moves.size(); i += 3) {

@@ -1,12 +1,17 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.ArrayList;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.List;
 
 /** Numbers sequences of longs, which it stores at one byte for each small number. */
 public final class SequenceTable extends HashIndex {
-  private final List<byte[]> contents = new ArrayList<>();
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int MAX_BYTES = 10;
+
+  private byte[][] contents = new byte[16][];
   private byte[] buffer = new byte[64];
   private int length;
 
@@ -24,32 +29,53 @@ public final class SequenceTable extends HashIndex {
     }
 
     long next() {
-      long zigzag = 0;
-      for (int shift = 0; ; shift += 7) {
-        byte part = bytes[position++];
-        zigzag |= (part & 0x7FL) << shift;
-        if (part >= 0) {
-          return (zigzag >>> 1) ^ -(zigzag & 1);
-        }
-      }
+      long zigzag = nextUnsigned();
+      return (zigzag >>> 1) ^ -(zigzag & 1);
     }
 
     int nextInt() {
       return (int) next();
     }
+
+    private long nextUnsigned() {
+      long value = 0;
+      for (int shift = 0; ; shift += 7) {
+        byte part = bytes[position++];
+        value |= (part & 0x7FL) << shift;
+        if (part >= 0) {
+          return value;
+        }
+      }
+    }
   }
 
   /** Adds a number to the sequence under construction. */
   public void append(long value) {
-    if (length + 10 > buffer.length) {
-      buffer = Arrays.copyOf(buffer, 2 * buffer.length);
+    makeRoom(1);
+    put((value << 1) ^ (value >> 63));
+  }
+
+  /** Adds numbers that are not negative, for {@link #readUnsigned}. */
+  void appendUnsigned(int[] values, int count) {
+    makeRoom(count);
+    for (int i = 0; i < count; i++) {
+      put(values[i]);
     }
-    long zigzag = (value << 1) ^ (value >> 63);
-    while ((zigzag & ~0x7FL) != 0) {
-      buffer[length++] = (byte) (zigzag | 0x80);
-      zigzag >>>= 7;
+  }
+
+  private void makeRoom(int numbers) {
+    if (length + MAX_BYTES * numbers > buffer.length) {
+      buffer = Arrays.copyOf(buffer, 2 * (length + MAX_BYTES * numbers));
     }
-    buffer[length++] = (byte) zigzag;
+  }
+
+  private void put(long unsigned) {
+    long rest = unsigned;
+    while ((rest & ~0x7FL) != 0) {
+      buffer[length++] = (byte) (rest | 0x80);
+      rest >>>= 7;
+    }
+    buffer[length++] = (byte) rest;
   }
 
   /** Returns the id of the sequence under construction, and starts an empty one. */
@@ -57,7 +83,10 @@ public final class SequenceTable extends HashIndex {
     int hash = hash(buffer, length);
     int id = find(hash);
     if (id < 0) {
-      contents.add(Arrays.copyOf(buffer, length));
+      if (size() == contents.length) {
+        contents = Arrays.copyOf(contents, 2 * size());
+      }
+      contents[size()] = Arrays.copyOf(buffer, length);
       id = insert(~id, hash);
     }
     length = 0;
@@ -65,25 +94,39 @@ public final class SequenceTable extends HashIndex {
   }
 
   Reader read(int id) {
-    return new Reader(contents.get(id));
+    return new Reader(contents[id]);
+  }
+
+  /** Fills the array with a stored sequence, and then with zeros. */
+  void readUnsigned(int id, int[] into) {
+    Reader reader = read(id);
+    int count = 0;
+    while (reader.hasNext()) {
+      into[count++] = (int) reader.nextUnsigned();
+    }
+    Arrays.fill(into, count, into.length, 0);
   }
 
   @Override
   boolean matches(int id) {
-    byte[] stored = contents.get(id);
-    return Arrays.equals(stored, 0, stored.length, buffer, 0, length);
+    return Arrays.equals(contents[id], 0, contents[id].length, buffer, 0, length);
   }
 
   @Override
   int hashOf(int id) {
-    return hash(contents.get(id), contents.get(id).length);
+    return hash(contents[id], contents[id].length);
   }
 
   private static int hash(byte[] bytes, int length) {
     long mixed = length;
-    for (int i = 0; i < length; i++) {
-      mixed = mix(mixed, bytes[i]);
+    int i = 0;
+    for (; i + Long.BYTES <= length; i += Long.BYTES) {
+      mixed = mix(mixed, (long) LONGS.get(bytes, i));
     }
-    return finish(mixed);
+    long tail = 0;
+    for (; i < length; i++) {
+      tail = tail << 8 | (bytes[i] & 0xFF);
+    }
+    return finish(mix(mixed, tail));
   }
 }

@@ -6,12 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * The states of a program and the steps between them, as some engine runs it. A state is an array:
  * the id of each task's stack, then the id of the heap. Equal arrays mean equal states, and nothing
  * is hashed away.
+ *
+ * <p>Several threads may look at labels, stacks and viewers, and take {@link #moves}. While one
+ * calls {@link #successors} or {@link #snapshot}, no other may use the space.
  */
 public interface Space {
   /** Receives one alternative of a step. {@code next} is valid only during the call. */
@@ -36,11 +40,14 @@ public interface Space {
   /** Whether a task has been seen to end. If none does, all of them loop for ever. */
   boolean someTaskFinished();
 
-  /** Whether the task has finished, or is between calls. */
-  boolean isResting(int[] state, int task);
+  /** Whether a task with this stack has finished, or is between calls. */
+  boolean isResting(int stack);
 
-  /** Returns an array of the same length that identifies all that a {@link Snapshot} shows. */
-  int[] visiblePart(int[] state);
+  /** Returns a number for the stack's phase. These and the heap are all that a snapshot shows. */
+  int phaseId(int stack);
+
+  /** Returns a source of viewers for one view. They are valid until the space is used otherwise. */
+  Supplier<Viewer> viewers();
 
   /** The snapshot is valid until the next call on this space. */
   Snapshot snapshot(int[] state);
@@ -56,7 +63,12 @@ public interface Space {
   /** Returns the alternatives of the task's next step as a list. */
   default List<Move> moves(int[] state, int task) {
     List<Move> moves = new ArrayList<>();
-    successors(state, task, (label, next) -> moves.add(new Move(task, moves.size(), label, next.clone())));
+    synchronized (this) {
+      successors(
+          state,
+          task,
+          (label, next) -> moves.add(new Move(task, moves.size(), label, next.clone())));
+    }
     return moves;
   }
 }

@@ -7,26 +7,22 @@ import dev.lockstep.explorer.internal.vm.TaskStack;
 import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
 /** Stores tasks' stacks in canonical form, which leaves out the slots that are dead. */
 final class StackCodec {
-  /** The id of the empty list of roots. */
-  static final int NO_ROOTS = 0;
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Summary(int[] roots, int phase, boolean resting, boolean finished) {}
 
   private final Classes classes;
   private final SequenceTable table = new SequenceTable();
-  private final Interner<IntList> rootLists = new Interner<>();
+  private final AppendOnly<Summary> summaries = new AppendOnly<>();
 
-  // By the id of a stack.
-  private final IntArrayList roots = new IntArrayList();
-  private final IntArrayList phases = new IntArrayList();
-  private final BitSet resting = new BitSet();
+  /** Loading reuses its slots, so only one stack can be in use at a time. */
+  private long[] slots = new long[256];
 
   StackCodec(Classes classes) {
     this.classes = classes;
-    rootLists.intern(IntList.of());
   }
 
   /** Returns the id of the stack, with each reference passed through {@code renumber}. */
@@ -52,17 +48,17 @@ final class StackCodec {
       }
     }
     int id = table.intern();
-    if (id == roots.size()) {
-      roots.add(rootLists.intern(dynamic));
-      phases.add(stack.phase);
-      resting.set(id, stack.resting);
+    if (id == summaries.size()) {
+      summaries.add(
+          new Summary(dynamic.toIntArray(), stack.phase, stack.resting, stack.frames.isEmpty()));
     }
+    slots = stack.slots;
     return id;
   }
 
   TaskStack load(int id, int task) {
     SequenceTable.Reader reader = table.read(id);
-    TaskStack stack = new TaskStack();
+    TaskStack stack = new TaskStack(slots);
     stack.task = task;
     stack.phase = reader.nextInt();
     stack.resting = reader.next() != 0;
@@ -81,20 +77,20 @@ final class StackCodec {
     return stack;
   }
 
-  /** Returns the id of the list of dynamic objects that a stack holds. */
-  int rootsId(int id) {
-    return roots.getInt(id);
-  }
-
-  IntList roots(int id) {
-    return rootLists.get(rootsId(id));
+  /** Returns the dynamic objects that a stack holds. */
+  int[] roots(int id) {
+    return summaries.get(id).roots();
   }
 
   int phase(int id) {
-    return phases.getInt(id);
+    return summaries.get(id).phase();
   }
 
   boolean isResting(int id) {
-    return resting.get(id);
+    return summaries.get(id).resting();
+  }
+
+  boolean isFinished(int id) {
+    return summaries.get(id).finished();
   }
 }

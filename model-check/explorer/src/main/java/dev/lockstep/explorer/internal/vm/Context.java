@@ -85,8 +85,8 @@ final class Context {
 
   private int freeNumber(VmClass type) {
     long used = 1;
-    for (int object = Heap.DYNAMIC; object < heap.dynamicEnd(); object += heap.size(object)) {
-      used |= heap.classOf(object) == type ? 1L << Header.number(heap.header(object)) : 0;
+    for (int object : heap.instances(type).toIntArray()) {
+      used |= 1L << Header.number(heap.header(object));
     }
     if (used == -1) {
       throw new LimitException("more than 63 objects of " + type.binaryName() + " are numbered");
@@ -138,6 +138,9 @@ final class Context {
    * object's death right before it. It is logged as a read of the lifetime, to race with the death.
    */
   void use(int object, int cell, Mode mode) {
+    if (heap.fieldAt(cell).isStatic() || !heap.classOf(object).is(VmClass.Trait.CALL_SCOPED)) {
+      return;
+    }
     long header = heap.header(object);
     if (Header.isDead(header)) {
       noteAccess("use", Mode.OPAQUE, cell);
@@ -148,10 +151,7 @@ final class Context {
               + stack.position()
               + ", after the end of its object's life");
     }
-    if (mode == Mode.PLAIN
-        && Header.maker(header) != stack.task
-        && !heap.fieldAt(cell).isStatic()
-        && heap.classOf(object).is(VmClass.Trait.CALL_SCOPED)) {
+    if (mode == Mode.PLAIN && Header.maker(header) != stack.task) {
       log.add(new Event(Event.Kind.READ, Mode.PLAIN, object, heap.fieldAt(object).id));
       noteAccess("use", Mode.PLAIN, object);
     }
@@ -168,9 +168,11 @@ final class Context {
     if (phase == stack.phase) {
       return;
     }
-    for (int object = Heap.DYNAMIC; object < heap.dynamicEnd(); object += heap.size(object)) {
-      if (Header.maker(heap.header(object)) == stack.task) {
-        kill(object);
+    for (VmClass type : heap.scopedClasses) {
+      for (int object : heap.instances(type).toIntArray()) {
+        if (Header.maker(heap.header(object)) == stack.task) {
+          kill(object);
+        }
       }
     }
     stack.phase = phase;

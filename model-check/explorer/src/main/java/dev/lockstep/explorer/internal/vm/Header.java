@@ -5,24 +5,26 @@ package dev.lockstep.explorer.internal.vm;
  * whose index is -1, differs from nobody.
  *
  * <pre>
- * | entries (16) | monitor's holder (5) | number (6) | dead (1) | maker's task (5) | class (20) |
+ * | entries (16) | monitor's holder (5) | number (6) | dead (1) | maker's task (5) | in use (1) |
  * </pre>
  */
 final class Header {
   static final int NOBODY = -2;
 
-  private static final int MAKER_SHIFT = 20;
-  private static final long DEAD = 1L << 25;
-  private static final int NUMBER_SHIFT = 26;
-  private static final int HOLDER_SHIFT = 32;
-  private static final int ENTRIES_SHIFT = 37;
+  /** The header of a slot with no object. */
+  static final long EMPTY = 0;
+
+  /** The header of a dynamic object that has just been made. */
+  static final long FRESH = 1;
+
+  private static final int MAKER_SHIFT = 1;
+  private static final long DEAD = 1L << 6;
+  private static final int NUMBER_SHIFT = 7;
+  private static final int HOLDER_SHIFT = 13;
+  private static final int ENTRIES_SHIFT = 18;
   private static final long TASK_MASK = 31;
 
   private Header() {}
-
-  static int classId(long header) {
-    return (int) (header & ((1 << MAKER_SHIFT) - 1));
-  }
 
   static int maker(long header) {
     return (int) (header >> MAKER_SHIFT & TASK_MASK) + NOBODY;

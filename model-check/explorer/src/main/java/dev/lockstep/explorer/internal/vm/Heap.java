@@ -2,34 +2,47 @@ package dev.lockstep.explorer.internal.vm;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.LimitException;
-import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntSupplier;
+import java.util.Map;
 
 /**
  * The working copy of one state's heap: an array of 64-bit cells, in which an address is an index
  * and 0 is null. An object is a header cell and a cell for each field; an array has its length
  * after the header.
  *
- * <p>Objects made during set-up are <em>pinned</em>: they keep their address in every state, and a
- * state holds only the cells that differ from how set-up left them. Objects made by tasks are
- * <em>dynamic</em>, lie above {@link #DYNAMIC}, and are renumbered after each step.
+ * <p>Objects made during set-up are <em>pinned</em>: they keep their address in every state.
+ * Objects made by tasks are <em>dynamic</em>, lie in {@link Slots} above {@link #DYNAMIC}, and are
+ * renumbered after each step.
+ *
+ * <p>All that a task learns of the heap and that can differ between states goes through {@link
+ * #read}, and so into the {@link #journal}.
  */
 public final class Heap {
   public static final int DYNAMIC = 1 << 16;
   public static final int END = DYNAMIC + (1 << 14);
 
-  private final Classes classes;
-  private final long[] cells = new long[END];
+  public final long[] cells = new long[END];
+
+  /** The cells as set-up left them, with all slots empty. */
+  public final long[] afterSetUp = new long[END];
+
+  public final Journal journal = new Journal(cells);
+  public final Slots slots = new Slots();
+
+  /** The classes that are call-scoped and of which tasks have made objects. */
+  public final List<VmClass> scopedClasses = new ArrayList<>();
+
   private final VmField[] fields = new VmField[END];
-  private final long[] afterSetUp = new long[DYNAMIC];
-  private final BitSet changed = new BitSet();
+  private final Map<VmClass, IntList> slotsOf = new HashMap<>();
   private int pinnedEnd = 1;
-  private int dynamicEnd = DYNAMIC;
 
   /** Whether set-up code is running: the workload's constructor or a static initialiser. */
   private boolean settingUp = true;
@@ -40,16 +53,15 @@ public final class Heap {
   private final BitSet writtenByTasks = new BitSet();
   private final BitSet readByLateInitialisers = new BitSet();
 
-  Heap(Classes classes) {
-    this.classes = classes;
-  }
-
   public static boolean isDynamic(long address) {
     return address >= DYNAMIC;
   }
 
-  public long read(int cell) {
-    if (settingUp && cell < frozenEnd) {
+  long read(int cell) {
+    if (!settingUp) {
+      return journal.read(cell, fields[cell]);
+    }
+    if (cell < frozenEnd) {
       readByLateInitialisers.set(cell);
       refuseIfShared(cell);
     }
@@ -57,16 +69,20 @@ public final class Heap {
   }
 
   void write(int cell, long value) {
-    if (cell < DYNAMIC) {
-      if (!settingUp) {
+    if (!settingUp) {
+      if (cell < DYNAMIC) {
+        if (fields[cell].isFinal()) {
+          throw new RefusedException(
+              "a task's write to the final " + fields[cell] + " is not modelled");
+        }
         writtenByTasks.set(cell);
         refuseIfShared(cell);
-        changed.set(cell);
-      } else if (cell < frozenEnd) {
-        throw sharedWithInitialiser(cell);
-      } else {
-        afterSetUp[cell] = value;
       }
+      journal.beforeWrite(cell);
+    } else if (cell < frozenEnd) {
+      throw sharedWithInitialiser(cell);
+    } else {
+      afterSetUp[cell] = value;
     }
     cells[cell] = value;
   }
@@ -82,10 +98,6 @@ public final class Heap {
         "a static initialiser that a task triggers shares "
             + fields[cell]
             + " with other code; use its class in the workload's constructor first");
-  }
-
-  boolean isSettingUp() {
-    return settingUp;
   }
 
   void endSetUp() {
@@ -111,26 +123,28 @@ public final class Heap {
     return fields[cell];
   }
 
-  public long header(int object) {
-    return cells[object];
+  long header(int object) {
+    return read(object);
   }
 
   public VmClass classOf(int object) {
-    return classes.classWithId(Header.classId(cells[object]));
+    return fields[object].owner;
   }
 
   public int length(int array) {
-    return (int) cells[array + 1];
+    return (int) afterSetUp[array + 1];
   }
 
   static int element(int array, int index) {
     return array + 2 + index;
   }
 
-  /** The cells of a dynamic object, the header included. */
+  /** The cells of an object, the header included. */
   public int size(int object) {
     VmClass type = classOf(object);
-    return type.component != null ? 2 + length(object) : 1 + type.instanceFields.size();
+    return type.component != null
+        ? 2 + length(object)
+        : 1 + (type.statics == object ? type.staticFields : type.instanceFields).size();
   }
 
   /** Returns the object of which {@code cell} is a part. */
@@ -142,104 +156,81 @@ public final class Heap {
     return address;
   }
 
-  int newObject(VmClass type) {
-    return allocate(type, type.instanceFields, settingUp);
-  }
-
-  int newStatics(VmClass type) {
-    return allocate(type, type.staticFields, true);
-  }
-
-  int newArray(VmClass type, int length) {
-    return allocateArray(type, length, settingUp);
-  }
-
-  private int allocate(VmClass type, List<VmField> layout, boolean pinned) {
-    int object = reserve(type, 1L + layout.size(), pinned);
-    for (VmField field : layout) {
-      fields[object + field.slot] = field;
-    }
-    return object;
-  }
-
-  private int allocateArray(VmClass type, int length, boolean pinned) {
-    int array = reserve(type, 2L + length, pinned);
-    Arrays.fill(fields, array + 1, array + 2 + length, type.field("[]"));
-    initialise(array + 1, length);
-    return array;
-  }
-
-  private int reserve(VmClass type, long size, boolean pinned) {
-    int object = pinned ? pinnedEnd : dynamicEnd;
-    if (object + size > (pinned ? DYNAMIC : END)) {
-      throw new LimitException(
-          pinned
-              ? "set-up allocates more than " + DYNAMIC + " heap cells"
-              : "the tasks' objects take more than " + (END - DYNAMIC) + " heap cells");
-    }
-    if (pinned) {
-      pinnedEnd += (int) size;
-    } else {
-      dynamicEnd += (int) size;
-    }
-    Arrays.fill(cells, object, object + (int) size, 0);
-    fields[object] = type.field(VmField.LIFETIME);
-    initialise(object, type.id);
-    return object;
-  }
-
-  private void initialise(int cell, long value) {
-    cells[cell] = value;
-    if (cell < DYNAMIC) {
-      afterSetUp[cell] = value;
-    }
-  }
-
   /** Whether the cell holds an address. An array's length lies in a cell of its element field. */
   public boolean holdsReference(int cell) {
     return fields[cell].isReference
         && !(fields[cell].owner.component != null && fields[cell - 1].isLifetime());
   }
 
-  /** Goes back to the heap as set-up left it. */
-  public void reset() {
-    for (int cell = changed.nextSetBit(0); cell >= 0; cell = changed.nextSetBit(cell + 1)) {
-      cells[cell] = afterSetUp[cell];
+  int newObject(VmClass type) {
+    if (!settingUp && type.is(VmClass.Trait.CALL_SCOPED) && !scopedClasses.contains(type)) {
+      scopedClasses.add(type);
     }
-    changed.clear();
-    dynamicEnd = DYNAMIC;
+    return allocate(type, 1L + type.instanceFields.size());
   }
 
-  /** Returns the first pinned cell from {@code from} on that differs from set-up, or -1. */
-  public int nextChanged(int from) {
-    int cell = changed.nextSetBit(from);
-    while (cell >= 0 && cells[cell] == afterSetUp[cell]) {
-      cell = changed.nextSetBit(cell + 1);
-    }
-    return cell;
+  int newArray(VmClass type, int length) {
+    return allocate(type, 2L + length);
   }
 
-  /** Sets a cell while a state is loaded. */
-  public void restore(int cell, long value) {
-    if (cell < DYNAMIC) {
-      changed.set(cell);
-    }
-    cells[cell] = value;
+  int newStatics(VmClass type) {
+    return pin(type, type.staticFields, 1L + type.staticFields.size());
   }
 
-  /** Adds a dynamic object while a state is loaded. {@code length} is asked for arrays only. */
-  public int restoreObject(long header, IntSupplier length) {
-    VmClass type = classes.classWithId(Header.classId(header));
-    int object =
-        type.component != null
-            ? allocateArray(type, length.getAsInt(), false)
-            : allocate(type, type.instanceFields, false);
-    cells[object] = header;
+  private int allocate(VmClass type, long size) {
+    if (settingUp) {
+      return pin(type, type.instanceFields, size);
+    }
+    Slots.Kind kind = slots.kind(type, (int) Math.min(size, END));
+    int object = slot(type, kind, 0);
+    for (int rank = 1; header(object) != Header.EMPTY; rank++) {
+      object = slot(type, kind, rank);
+    }
+    write(object, Header.FRESH);
     return object;
   }
 
-  /** The address after the last dynamic object. */
-  public int dynamicEnd() {
-    return dynamicEnd;
+  /** Returns the dynamic objects of a class that is not an array's. */
+  IntList instances(VmClass type) {
+    Slots.Kind kind = slots.kind(type, 1 + type.instanceFields.size());
+    IntList found = new IntArrayList();
+    while (header(slot(type, kind, found.size())) != Header.EMPTY) {
+      found.add(kind.address(found.size()));
+    }
+    return found;
+  }
+
+  /** Returns the addresses that the class's dynamic objects have in any state seen so far. */
+  IntList slotsOf(VmClass type) {
+    return slotsOf.getOrDefault(type, IntList.of());
+  }
+
+  private int slot(VmClass type, Slots.Kind kind, int rank) {
+    int object = kind.address(rank);
+    if (fields[object] == null) {
+      layOut(object, type, type.instanceFields, kind.size);
+      slotsOf.computeIfAbsent(type, unused -> new IntArrayList()).add(object);
+    }
+    return object;
+  }
+
+  private int pin(VmClass type, List<VmField> layout, long size) {
+    if (pinnedEnd + size > DYNAMIC) {
+      throw new LimitException("set-up allocates more than " + DYNAMIC + " heap cells");
+    }
+    int object = pinnedEnd;
+    pinnedEnd += (int) size;
+    layOut(object, type, layout, (int) size);
+    return object;
+  }
+
+  private void layOut(int object, VmClass type, List<VmField> layout, int size) {
+    fields[object] = type.field(VmField.LIFETIME);
+    layout.forEach(field -> fields[object + field.slot] = field);
+    if (type.component != null && size > 1) {
+      Arrays.fill(fields, object + 1, object + size, type.field("[]"));
+      cells[object + 1] = size - 2L;
+      afterSetUp[object + 1] = size - 2L;
+    }
   }
 }

@@ -32,7 +32,7 @@ public final class Machine {
   public Machine(Program program) {
     tasks = program.tasks();
     classes = new Classes(program);
-    heap = new Heap(classes);
+    heap = new Heap();
     handles = new Handles(classes, heap);
     idlePhase = handles.indexOf(Steps.IDLE);
     threads = new int[tasks + 1];
@@ -74,13 +74,12 @@ public final class Machine {
               && !context.readUnwatched
               && !runUp.nextAlternative()
               && stack.phase == idlePhase
-              && heap.nextChanged(0) < 0
-              && heap.dynamicEnd() == Heap.DYNAMIC;
+              && heap.journal.writtenCells.isEmpty();
       return touchedNothing ? stack : atEntry(task);
     } catch (StepEnd | LimitException e) {
       return atEntry(task);
     } finally {
-      heap.reset();
+      heap.journal.reset();
     }
   }
 

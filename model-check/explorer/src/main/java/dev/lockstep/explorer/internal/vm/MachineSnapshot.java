@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** Shows the heap that is loaded in a machine. */
+/** Shows a machine's heap, or a copy of it, through the journal of those cells. */
 public final class MachineSnapshot implements Snapshot {
   private static final ClassValue<String> INTERNAL_NAMES =
       new ClassValue<>() {
@@ -24,9 +24,11 @@ public final class MachineSnapshot implements Snapshot {
       };
 
   private final Machine machine;
+  private final Journal cells;
   private final IntFunction<String> phases;
 
-  public MachineSnapshot(Machine machine, IntFunction<String> phases) {
+  public MachineSnapshot(Machine machine, Journal cells, IntFunction<String> phases) {
+    this.cells = cells;
     this.machine = machine;
     this.phases = phases;
   }
@@ -62,11 +64,11 @@ public final class MachineSnapshot implements Snapshot {
 
   @Override
   public List<HeapObject> instances(Class<?> type) {
-    Heap heap = machine.heap;
     List<HeapObject> instances = new ArrayList<>();
-    for (int object = Heap.DYNAMIC; object < heap.dynamicEnd(); object += heap.size(object)) {
-      if (!Header.isDead(heap.header(object))
-          && heap.classOf(object).binaryName().equals(type.getName())) {
+    for (int object :
+        machine.heap.slotsOf(machine.classes.named(INTERNAL_NAMES.get(type))).toIntArray()) {
+      long header = cells.read(object, machine.heap.fieldAt(object));
+      if (header != Header.EMPTY && !Header.isDead(header)) {
         instances.add(at(object));
       }
     }
@@ -74,10 +76,20 @@ public final class MachineSnapshot implements Snapshot {
   }
 
   HeapObject at(int address) {
-    return new Cells(machine.heap, address);
+    return new Cells(machine.heap, cells, address);
   }
 
-  private record Cells(Heap heap, int address) implements HeapObject {
+  private record Cells(Heap heap, Journal cells, int address) implements HeapObject {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Cells object && address == object.address;
+    }
+
+    @Override
+    public int hashCode() {
+      return address;
+    }
+
     @Override
     public String className() {
       return heap.classOf(address).binaryName();
@@ -85,7 +97,7 @@ public final class MachineSnapshot implements Snapshot {
 
     @Override
     public int serial() {
-      return Header.number(heap.header(address));
+      return Header.number(cells.read(address, heap.fieldAt(address)));
     }
 
     @Override
@@ -110,15 +122,15 @@ public final class MachineSnapshot implements Snapshot {
       if (component == null || component.type.getSort() < Type.ARRAY) {
         throw new RefusedException(className() + " is not an array of references");
       }
-      List<@Nullable HeapObject> elements = new ArrayList<>();
+      List<@Nullable HeapObject> elements = new ArrayList<>(heap.length(address));
       for (int i = 0; i < heap.length(address); i++) {
-        elements.add(follow(heap.read(Heap.element(address, i))));
+        elements.add(follow(cells.read(Heap.element(address, i), heap.fieldAt(address + 1))));
       }
       return elements;
     }
 
     private @Nullable HeapObject follow(long reference) {
-      return reference == 0 ? null : new Cells(heap, (int) reference);
+      return reference == 0 ? null : new Cells(heap, cells, (int) reference);
     }
 
     private long read(String name, String wanted, IntPredicate sorts) {
@@ -128,7 +140,7 @@ public final class MachineSnapshot implements Snapshot {
       if (!placed || !sorts.test(field.type.getSort())) {
         throw new RefusedException(field + " is not " + wanted + " of this object");
       }
-      return heap.read(address + field.slot);
+      return cells.read(address + field.slot, field);
     }
   }
 }

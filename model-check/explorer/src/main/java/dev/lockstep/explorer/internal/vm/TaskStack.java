@@ -44,10 +44,19 @@ public final class TaskStack {
   public boolean resting;
 
   public final List<Frame> frames = new ArrayList<>();
-  public long[] slots = new long[64];
+  public long[] slots;
 
   /** The index of the first free slot. */
   public int top;
+
+  TaskStack() {
+    this(new long[64]);
+  }
+
+  /** Takes an array to work in, whatever it holds. */
+  public TaskStack(long[] slots) {
+    this.slots = slots;
+  }
 
   public Frame current() {
     return frames.get(frames.size() - 1);

@@ -32,8 +32,16 @@ public final class Jpf {
     JpfLoader loader = new JpfLoader(jar);
     api = Linker.link(loader);
     listener = withCallback(loader, "ListenerAdapter", "executeInstruction", BiConsumer.class);
-    container = withCallback(loader, "jvm.JVMClassFileContainer", "getMatch", Function.class, "lockstep", "lockstep:");
-    match = loader.jpfClass("jvm.JVMClassFileContainer$JVMClassFileMatch").getDeclaredConstructors()[0];
+    container =
+        withCallback(
+            loader,
+            "jvm.JVMClassFileContainer",
+            "getMatch",
+            Function.class,
+            "lockstep",
+            "lockstep:");
+    match =
+        loader.jpfClass("jvm.JVMClassFileContainer$JVMClassFileMatch").getDeclaredConstructors()[0];
     match.setAccessible(true);
     definePolicy(loader);
   }
@@ -50,7 +58,11 @@ public final class Jpf {
 
   /** Returns an entry of JPF's class path, which has the classes that the function gives. */
   public Object container(Function<String, Optional<byte[]>> classFiles) {
-    return instantiate(container, self -> (Function<String, @Nullable Object>) name -> classFiles.apply(name).map(bytes -> match(self, name, bytes)).orElse(null));
+    return instantiate(
+        container,
+        self ->
+            (Function<String, @Nullable Object>)
+                name -> classFiles.apply(name).map(bytes -> match(self, name, bytes)).orElse(null));
   }
 
   private Object match(Object owner, String name, byte[] bytes) {
@@ -72,7 +84,13 @@ public final class Jpf {
   }
 
   /** Defines a subclass in which one method hands its last arguments to a functional interface. */
-  private static Class<?> withCallback(JpfLoader loader, String parentName, String methodName, Class<?> callback, String... constructorArguments) throws ReflectiveOperationException {
+  private static Class<?> withCallback(
+      JpfLoader loader,
+      String parentName,
+      String methodName,
+      Class<?> callback,
+      String... constructorArguments)
+      throws ReflectiveOperationException {
     Class<?> parent = loader.jpfClass(parentName);
     String name = JpfLoader.GENERATED + parent.getSimpleName();
     Method overridden = named(parent, methodName);
@@ -82,8 +100,10 @@ public final class Jpf {
     GeneratorAdapter body = JpfLoader.override(writer, overridden);
     body.loadThis();
     body.getField(Type.getObjectType(name), CALLBACK, Type.getType(callback));
-    body.loadArgs(overridden.getParameterCount() - target.getParameterCount(), target.getParameterCount());
-    body.invokeInterface(Type.getType(callback), org.objectweb.asm.commons.Method.getMethod(target));
+    body.loadArgs(
+        overridden.getParameterCount() - target.getParameterCount(), target.getParameterCount());
+    body.invokeInterface(
+        Type.getType(callback), org.objectweb.asm.commons.Method.getMethod(target));
     if (overridden.getReturnType() != void.class) {
       body.checkCast(Type.getReturnType(overridden));
     }
@@ -93,7 +113,10 @@ public final class Jpf {
   }
 
   private static Method named(Class<?> owner, String name) throws NoSuchMethodException {
-    return Stream.of(owner.getMethods()).filter(method -> method.getName().equals(name)).findFirst().orElseThrow(() -> new NoSuchMethodException(owner.getSimpleName() + "." + name));
+    return Stream.of(owner.getMethods())
+        .filter(method -> method.getName().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new NoSuchMethodException(owner.getSimpleName() + "." + name));
   }
 
   /** Each method says no, or hands back the object that it was asked to update. */

@@ -18,9 +18,12 @@ final class JpfLoader extends URLClassLoader {
   static final String GENERATED = "dev/lockstep/jpf/generated/";
 
   JpfLoader(Path jar) throws MalformedURLException {
-    super("jpf", new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader()); }
+    super("jpf", new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader());
+  }
 
-  /** Nothing else of the application's is visible: JPF would run the initialisers of what it finds. */
+  /**
+   * Nothing else of the application's is visible: JPF would run the initialisers of what it finds.
+   */
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
     return name.equals(Api.class.getName()) ? Api.class : super.findClass(name);
@@ -36,14 +39,26 @@ final class JpfLoader extends URLClassLoader {
   }
 
   /** Begins a class whose constructor passes on these arguments, and takes none itself. */
-  static ClassWriter begin(String name, Class<?> parent, @Nullable Class<?> implemented, String... arguments) {
+  static ClassWriter begin(
+      String name, Class<?> parent, @Nullable Class<?> implemented, String... arguments) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     String parentName = Type.getInternalName(parent);
-    writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, name, null, parentName, implemented == null ? null : new String[] {Type.getInternalName(implemented)});
+    writer.visit(
+        Opcodes.V17,
+        Opcodes.ACC_PUBLIC,
+        name,
+        null,
+        parentName,
+        implemented == null ? null : new String[] {Type.getInternalName(implemented)});
     GeneratorAdapter body = method(writer, "<init>", "()V");
     body.loadThis();
     Stream.of(arguments).forEach(body::push);
-    body.visitMethodInsn(Opcodes.INVOKESPECIAL, parentName, "<init>", "(" + "Ljava/lang/String;".repeat(arguments.length) + ")V", false);
+    body.visitMethodInsn(
+        Opcodes.INVOKESPECIAL,
+        parentName,
+        "<init>",
+        "(" + "Ljava/lang/String;".repeat(arguments.length) + ")V",
+        false);
     body.returnValue();
     body.endMethod();
     return writer;
@@ -54,6 +69,10 @@ final class JpfLoader extends URLClassLoader {
   }
 
   private static GeneratorAdapter method(ClassWriter writer, String name, String descriptor) {
-    return new GeneratorAdapter(writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null), Opcodes.ACC_PUBLIC, name, descriptor);
+    return new GeneratorAdapter(
+        writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null),
+        Opcodes.ACC_PUBLIC,
+        name,
+        descriptor);
   }
 }

@@ -29,7 +29,8 @@ final class Linker {
     return (Api) loader.define(NAME, writer).getConstructor().newInstance();
   }
 
-  private static Executable find(Class<?> owner, String name, Method wanted) throws NoSuchMethodException {
+  private static Executable find(Class<?> owner, String name, Method wanted)
+      throws NoSuchMethodException {
     boolean creates = name.equals("create");
     List<Class<?>> given = List.of(wanted.getParameterTypes());
     List<Class<?>> arguments = creates ? given : given.subList(1, given.size());
@@ -63,9 +64,19 @@ final class Linker {
       }
     }
     if (target instanceof Method method) {
-      body.visitMethodInsn(owner.isInterface() ? Opcodes.INVOKEINTERFACE : Opcodes.INVOKEVIRTUAL, type.getInternalName(), method.getName(), Type.getMethodDescriptor(method), owner.isInterface());
+      body.visitMethodInsn(
+          owner.isInterface() ? Opcodes.INVOKEINTERFACE : Opcodes.INVOKEVIRTUAL,
+          type.getInternalName(),
+          method.getName(),
+          Type.getMethodDescriptor(method),
+          owner.isInterface());
     } else {
-      body.visitMethodInsn(Opcodes.INVOKESPECIAL, type.getInternalName(), "<init>", Type.getConstructorDescriptor((Constructor<?>) target), false);
+      body.visitMethodInsn(
+          Opcodes.INVOKESPECIAL,
+          type.getInternalName(),
+          "<init>",
+          Type.getConstructorDescriptor((Constructor<?>) target),
+          false);
     }
     body.returnValue();
     body.endMethod();

@@ -8,6 +8,7 @@ import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Values;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArraySet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -41,6 +42,8 @@ public final class Monitor {
   /** In place of a set's id: no behaviour of the spec agrees. */
   public static final int EMPTY = Paths.Automaton.REJECT;
 
+  private static final int FEW = 4;
+
   /** The secrets of one part, in ascending order. */
   private record Possible(int part, IntList secrets) {}
 
@@ -54,7 +57,7 @@ public final class Monitor {
 
   private final Interner<Possible> sets = new Interner<>();
 
-  private final PairCache closures = new PairCache(this::close);
+  private final PairCache closures = new PairCache(this::computeClosure);
   private final BitSet actionsUsed = new BitSet();
   private final Moves moves;
 
@@ -99,9 +102,9 @@ public final class Monitor {
     return secrets.isEmpty() ? EMPTY : closures.get(intern(part, secrets), image);
   }
 
-  /** Whether a part has to explain this task's steps. */
-  public boolean answersFor(int part, int task) {
-    return parts() == 1 || part == task;
+  /** Returns the part that has to explain this task's steps. */
+  int partOf(int task) {
+    return parts() == 1 ? 0 : task;
   }
 
   /** Returns the set after {@code task} has taken a step, or {@link #EMPTY}. */
@@ -109,10 +112,19 @@ public final class Monitor {
     if (from == to) {
       return set;
     }
+    return sets.get(set).part() == partOf(task) ? stepOfOwn(set, from, to) : stepOfOthers(set, to);
+  }
+
+  /** Returns the set after a change of the image that its part does not have to explain. */
+  int stepOfOthers(int set, int to) {
+    return closures.get(set, to);
+  }
+
+  /**
+   * Returns the set after a change of the image that its part has to explain, or {@link #EMPTY}.
+   */
+  int stepOfOwn(int set, int from, int to) {
     Possible possible = sets.get(set);
-    if (!answersFor(possible.part(), task)) {
-      return closures.get(set, to);
-    }
     IntArrayList secrets = new IntArrayList();
     Moves.Sink matched =
         (action, secret) -> {
@@ -178,10 +190,10 @@ public final class Monitor {
     return used;
   }
 
-  private int close(int set, int image) {
+  private int computeClosure(int set, int image) {
     Possible start = sets.get(set);
     IntArrayList secrets = new IntArrayList(start.secrets());
-    IntSet seen = new IntOpenHashSet(secrets);
+    IntSet seen = secrets.size() < FEW ? new IntArraySet(secrets) : new IntOpenHashSet(secrets);
     Moves.Sink unseenSteps =
         (action, secret) -> {
           actionsUsed.set(action);
@@ -192,7 +204,7 @@ public final class Monitor {
     for (int i = 0; i < secrets.size(); i++) {
       moves.between(start.part(), image, secrets.getInt(i), image, unseenSteps);
     }
-    return intern(start.part(), secrets);
+    return secrets.size() == start.secrets().size() ? set : intern(start.part(), secrets);
   }
 
   private int intern(int part, IntArrayList secrets) {

@@ -1,15 +1,15 @@
 package dev.lockstep.refinement.internal.monitor;
 
 import dev.lockstep.explorer.internal.search.Watch;
-import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.PairCache;
-import dev.lockstep.explorer.internal.state.TupleTable;
 import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.Evaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Asks the evaluator which actions lead from one image to another, and remembers the answers. */
 final class Moves {
@@ -22,6 +22,11 @@ final class Moves {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Candidates(int[] actions, BitSet takenBefore) {}
 
+  /** For each question that one action has been asked, the secrets that it leads to. */
+  private record Answers(Projection questions, List<int[]> secrets) {}
+
+  private static final int[] NO_SECRETS = {};
+
   private final ObservedSpec spec;
   private final Evaluator evaluator;
   private final int[][] actionsOfPart;
@@ -30,33 +35,42 @@ final class Moves {
   private final List<Candidates> candidates = new ArrayList<>();
   private final PairCache candidatesOf = new PairCache(this::findCandidates);
 
-  /** For each part, image, secret and next image: where its moves end in {@link #moves}. */
-  private final TupleTable questions = new TupleTable(4);
-
-  private final IntPages moveEnds = new IntPages();
-
-  /** Two numbers a move: the action, and the secret after it. */
-  private final IntPages moves = new IntPages();
+  private final @Nullable Answers[] answers;
+  private long asked;
 
   Moves(ObservedSpec spec, int[][] actionsOfPart, Watch watch) {
     this.spec = spec;
     this.evaluator = spec.evaluator;
     this.actionsOfPart = actionsOfPart;
     this.watch = watch;
-    moveEnds.add(0);
+    answers = new Answers[evaluator.actions().size()];
   }
 
   void between(int part, int from, int secret, int to, Sink sink) {
-    int question = questions.intern(new int[] {part, from, secret, to});
-    if (question == moveEnds.size() - 1) {
-      evaluate(candidates.get(candidatesOf.get(part, secret)), spec.state(from, secret), to);
-      watch.tick(questions.size());
+    Candidates possible = candidates.get(candidatesOf.get(part, secret));
+    int[] before = spec.values(from);
+    int[] after = from == to ? before : spec.values(to);
+    for (int action : possible.actions()) {
+      Answers known = answersOf(action);
+      int question = known.questions().idOf(before, after, secret);
+      if (question == known.secrets().size()) {
+        known.secrets().add(evaluate(action, possible, spec.state(from, secret), to));
+        watch.tick(++asked);
+      }
+      for (int next : known.secrets().get(question)) {
+        sink.accept(action, next);
+      }
     }
-    for (long move = moveEnds.get(question), end = moveEnds.get(question + 1L);
-        move < end;
-        move++) {
-      sink.accept(moves.get(2 * move), moves.get(2 * move + 1));
+  }
+
+  private Answers answersOf(int action) {
+    if (answers[action] == null) {
+      answers[action] =
+          new Answers(
+              new Projection(spec.observedVariables(), evaluator.usedBy(action)),
+              new ArrayList<>());
     }
+    return Objects.requireNonNull(answers[action]);
   }
 
   /** Returns all that an action allows after a state. */
@@ -64,20 +78,17 @@ final class Moves {
     return complete(action, evaluator.successors(action, state));
   }
 
-  private void evaluate(Candidates possible, int[] state, int to) {
-    int[] wanted = spec.state(to);
-    for (int action : possible.actions()) {
-      for (int[] next : complete(action, evaluator.successors(action, state, wanted))) {
-        if (!possible.takenBefore().get(action)) {
-          // With the image given, an action that forgot an observed variable would go unnoticed.
-          all(action, state);
-          possible.takenBefore().set(action);
-        }
-        moves.add(action);
-        moves.add(spec.secretOf(next));
-      }
+  private int[] evaluate(int action, Candidates possible, int[] state, int to) {
+    List<int[]> found = complete(action, evaluator.successors(action, state, spec.state(to)));
+    if (found.isEmpty()) {
+      return NO_SECRETS;
     }
-    moveEnds.add(Math.toIntExact(moves.size() / 2));
+    if (!possible.takenBefore().get(action)) {
+      // With the image given, an action that forgot an observed variable would go unnoticed.
+      all(action, state);
+      possible.takenBefore().set(action);
+    }
+    return found.stream().mapToInt(spec::secretOf).toArray();
   }
 
   private int findCandidates(int part, int secret) {

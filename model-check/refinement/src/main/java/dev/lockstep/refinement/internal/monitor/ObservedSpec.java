@@ -50,6 +50,10 @@ public final class ObservedSpec {
     return images.intern(values);
   }
 
+  int[] values(int image) {
+    return images.get(image);
+  }
+
   int imageOf(int[] state) {
     return images.intern(select(state, observed));
   }

@@ -13,4 +13,12 @@ public interface BytecodeProperty {
    * Looks among the graph's expanded nodes. What it finds is a violation however the rest looks.
    */
   Optional<Violation> find(Graph graph, Watch watch);
+
+  /**
+   * Returns what it needs to itself while it searches. Properties that differ in it run side by
+   * side.
+   */
+  default Object lane() {
+    return this;
+  }
 }

@@ -34,6 +34,9 @@ public final class Invariant implements BytecodeProperty {
   @Override
   public Optional<Violation> find(Graph graph, Watch watch) {
     if (ofSteps) {
+      if (!images.anyStep(formula, false, graph, watch)) {
+        return Optional.empty();
+      }
       Paths.EdgeTest allowed = images.edgeTest(formula, graph, watch);
       return Paths.toEdge(graph, (node, edge) -> !allowed.test(node, edge), watch)
           .map(
@@ -50,6 +53,11 @@ public final class Invariant implements BytecodeProperty {
                     List.of(
                         "It is false of "
                             + images.spec.text(
-                                images.at(graph, Paths.end(graph, 0, path), watch)))));
+                                images.of(graph, watch).applyAsInt(Paths.end(graph, 0, path))))));
+  }
+
+  @Override
+  public Object lane() {
+    return images.spec.evaluator;
   }
 }

@@ -27,15 +27,20 @@ public record NoFailure(Failure.Kind kind) implements BytecodeProperty {
 
   @Override
   public Optional<Violation> find(Graph graph, Watch watch) {
+    boolean occurs = graph.space.anyLabel(label -> label.failure() != null);
     Optional<Violation> direct =
-        Paths.toEdge(graph, (node, edge) -> failure(graph, edge).isPresent(), watch)
-            .map(
-                path ->
-                    Violation.of(
-                        Schedule.along(graph, path),
-                        List.of(
-                            failure(graph, path.getInt(path.size() - 1)).orElseThrow().description()
-                                + ".")));
+        !occurs
+            ? Optional.empty()
+            : Paths.toEdge(graph, (node, edge) -> failure(graph, edge).isPresent(), watch)
+                .map(
+                    path ->
+                        Violation.of(
+                            Schedule.along(graph, path),
+                            List.of(
+                                failure(graph, path.getInt(path.size() - 1))
+                                        .orElseThrow()
+                                        .description()
+                                    + ".")));
     if (direct.isPresent() || kind != Failure.Kind.USE_AFTER_RETURN) {
       return direct;
     }

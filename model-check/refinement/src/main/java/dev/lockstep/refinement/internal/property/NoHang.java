@@ -44,7 +44,7 @@ public record NoHang(Hangs.Kind kind) implements BytecodeProperty {
   private static List<String> ending(Space space, int[] state) {
     List<String> ending = new ArrayList<>(List.of("From here no call can return:"));
     for (int task = 0; task < space.tasks(); task++) {
-      if (!space.isResting(state, task)) {
+      if (!space.isResting(state[task])) {
         boolean runs =
             space.moves(state, task).stream().anyMatch(move -> space.label(move.label).isForced());
         ending.add(

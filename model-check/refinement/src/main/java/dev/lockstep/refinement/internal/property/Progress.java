@@ -60,4 +60,9 @@ public final class Progress implements BytecodeProperty {
     }
     return Optional.empty();
   }
+
+  @Override
+  public Object lane() {
+    return images.spec.evaluator;
+  }
 }

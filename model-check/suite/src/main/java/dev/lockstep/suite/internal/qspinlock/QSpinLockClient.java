@@ -8,6 +8,14 @@ import dev.lockstep.suite.internal.LockCalls;
 class QSpinLockClient extends ExclusiveClient {
   final QSpinLock lock = new QSpinLock();
 
+  /** Each task locks, and never tries or gives up. */
+  static final class Locking extends QSpinLockClient {
+    @Override
+    protected boolean acquire() {
+      return LockCalls.EXCLUSIVE.lock(lock);
+    }
+  }
+
   @Override
   protected boolean acquire() {
     return LockCalls.EXCLUSIVE.any(lock);

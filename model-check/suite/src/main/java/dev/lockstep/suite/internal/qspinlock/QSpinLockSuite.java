@@ -41,6 +41,11 @@ public final class QSpinLockSuite implements Primitive {
             .assumeRetriesSucceed());
   }
 
+  /** For the benchmark: a size between those of the two profiles. */
+  public static Scenario locking() {
+    return scenario(QSpinLockClient.Locking.class).named("locking").tasks(4).assumeRetriesSucceed();
+  }
+
   /** The main scenario, under weak fairness alone. */
   static Scenario contention(int tasks) {
     Spec witnessed =

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -142,6 +143,12 @@ public final class TlcEvaluator implements Evaluator {
   }
 
   @Override
+  public Predicate<String> usedBy(int action) {
+    tlc2.tool.Action found = tool.getActions()[action];
+    return new VariableUses(tool, found.pred, found.con)::includes;
+  }
+
+  @Override
   public Formula statePredicate(String name) {
     return predicate(name, LevelConstants.VariableLevel, "a state predicate");
   }
@@ -168,7 +175,18 @@ public final class TlcEvaluator implements Evaluator {
   }
 
   Formula formula(Term term) {
-    return (from, to) -> isTrue(term.node(), term.context(), toTlc(from), toTlc(to));
+    VariableUses uses = new VariableUses(tool, term.node(), term.context());
+    return new Formula() {
+      @Override
+      public boolean test(int[] from, int[] to) {
+        return isTrue(term.node(), term.context(), toTlc(from), toTlc(to));
+      }
+
+      @Override
+      public boolean uses(String variable) {
+        return uses.includes(variable);
+      }
+    };
   }
 
   private Term term(String name) {

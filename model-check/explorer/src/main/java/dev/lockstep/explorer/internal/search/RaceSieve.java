@@ -1,0 +1,169 @@
+package dev.lockstep.explorer.internal.search;
+
+import dev.lockstep.explorer.internal.Workers;
+import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.MatrixTable;
+import dev.lockstep.explorer.internal.state.NarrowArray;
+import dev.lockstep.explorer.internal.state.Renumbering;
+import dev.lockstep.explorer.internal.vm.Event;
+import dev.lockstep.explorer.internal.vm.Mode;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Clears most fields of races, many at a time. It misses no race, but a field that it does not
+ * clear may have none.
+ *
+ * <p>Each node gets a matrix of bits, with a row for each of the {@link Knowers} and a column for
+ * each sort of access. A bit says that, on every path to the node, the row is ordered after all
+ * accesses of the column. A step is safe if its task's row has the bits of all columns that it
+ * conflicts with.
+ */
+final class RaceSieve {
+  private final Graph graph;
+  private final Knowers knowers;
+  private final Columns columns;
+  private final MatrixTable matrices;
+  private final @Nullable Transfer[] transfers;
+  private final Map<Renumbering, Shuffle> shuffles = new HashMap<>();
+  private final long[] work;
+
+  /** By node, the id of its matrix plus one, or 0. */
+  private final NarrowArray at;
+
+  private long racing;
+
+  private RaceSieve(Graph graph, Knowers knowers, Columns columns) {
+    this.graph = graph;
+    this.knowers = knowers;
+    this.columns = columns;
+    matrices = new MatrixTable(knowers.rows);
+    transfers = new Transfer[graph.space.labelCount()];
+    work = new long[knowers.rows];
+    at = new NarrowArray(graph.nodes());
+  }
+
+  /** Returns those of the wanted fields that it cannot clear. */
+  static IntSet uncleared(Graph graph, Suspects suspects, IntPredicate wanted, Watch watch) {
+
+    Knowers knowers = new Knowers(graph.space.tasks(), suspects);
+    IntSet uncleared = new IntOpenHashSet();
+    List<Columns> groups = new ArrayList<>();
+    for (Set<Columns.Sort> unit : units(suspects, wanted)) {
+      if (unit.size() > Columns.MAX) {
+        unit.forEach(sort -> uncleared.add(sort.field()));
+        continue;
+      }
+      if (groups.isEmpty()
+          || groups.get(groups.size() - 1).sorts.size() + unit.size() > Columns.MAX) {
+        groups.add(new Columns());
+      }
+      unit.forEach(groups.get(groups.size() - 1)::add);
+    }
+    long[] racing = new long[groups.size()];
+    Workers.run(
+        IntStream.range(0, groups.size())
+            .<Runnable>mapToObj(
+                group ->
+                    () ->
+                        racing[group] =
+                            new RaceSieve(graph, knowers, groups.get(group)).spread(watch.fork()))
+            .toList());
+    for (int group = 0; group < racing.length; group++) {
+      for (long rest = racing[group]; rest != 0; rest &= rest - 1) {
+        uncleared.add(groups.get(group).sorts.get(Long.numberOfTrailingZeros(rest)).field());
+      }
+    }
+    return uncleared;
+  }
+
+  /**
+   * Returns the sets of columns that have to stay together, with those of one object side by side.
+   */
+  private static Collection<Set<Columns.Sort>> units(Suspects suspects, IntPredicate wanted) {
+    Map<Integer, Set<Columns.Sort>> units = new TreeMap<>();
+    for (Event event : suspects.events) {
+      if (suspects.mayRace(event) && wanted.test(event.field())) {
+        IntList places = suspects.placesOf(event.cell());
+        Set<Columns.Sort> unit =
+            units.computeIfAbsent(places.getInt(0), unused -> new LinkedHashSet<>());
+        places.forEach(
+            (int place) ->
+                unit.add(
+                    new Columns.Sort(
+                        place, event.field(), event.writes(), event.mode() == Mode.PLAIN)));
+      }
+    }
+    return units.values();
+  }
+
+  /** Returns the columns that may race. */
+  private long spread(Watch watch) {
+    Arrays.fill(work, -1);
+    at.set(0, 1 + matrices.intern(work));
+    BitSet stale = new BitSet();
+    stale.set(0);
+    while (!stale.isEmpty()) {
+      for (int node = stale.nextSetBit(0); node >= 0; node = stale.nextSetBit(node + 1)) {
+        stale.clear(node);
+        int matrix = at.get(node) - 1;
+        for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
+          if (follow(matrix, edge)) {
+            stale.set(graph.target(edge));
+          }
+        }
+        watch.tick(graph.nodes());
+      }
+    }
+    return racing;
+  }
+
+  /** Returns whether the edge has changed its target's matrix. */
+  private boolean follow(int matrix, int edge) {
+    int target = graph.target(edge);
+    int before = at.get(target) - 1;
+    Transfer transfer = transfer(graph.labelId(edge));
+    if (before == matrix && transfer.changesNothing()) {
+      return false;
+    }
+    matrices.copy(matrix, work);
+    racing |= transfer.applyTo(work);
+    if (transfer.fails || (before >= 0 && !matrices.intersect(before, work))) {
+      return false;
+    }
+    at.set(target, 1 + (matrices.equal(matrix, work) ? matrix : matrices.intern(work)));
+    return true;
+  }
+
+  private Transfer transfer(int label) {
+    Transfer transfer = transfers[label];
+    if (transfer == null) {
+      Label step = graph.space.label(label);
+      transfer =
+          new Transfer(
+              step,
+              knowers,
+              columns,
+              step.renumbering().moves().isEmpty()
+                  ? null
+                  : shuffles.computeIfAbsent(
+                      step.renumbering(), moves -> new Shuffle(moves, knowers, columns)));
+      transfers[label] = transfer;
+    }
+    return transfer;
+  }
+}

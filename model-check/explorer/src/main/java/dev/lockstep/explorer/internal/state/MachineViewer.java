@@ -1,0 +1,37 @@
+package dev.lockstep.explorer.internal.state;
+
+import dev.lockstep.explorer.internal.vm.Journal;
+import dev.lockstep.explorer.internal.vm.Machine;
+import dev.lockstep.explorer.internal.vm.MachineSnapshot;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+
+/** The embedded engine's {@link Viewer}. */
+record MachineViewer(
+    Machine machine,
+    StackCodec stacks,
+    HeapStore.Loaded heap,
+    Journal journal,
+    ReadTree<Integer> seen)
+    implements Viewer {
+  @Override
+  public MachineSnapshot show(int[] state) {
+    heap.load(state[machine.tasks]);
+    journal.reset();
+    return new MachineSnapshot(
+        machine, journal, task -> (String) machine.handles.withIndex(stacks.phase(state[task])));
+  }
+
+  @Override
+  public int recall(int[] state, int phases) {
+    heap.load(state[machine.tasks]);
+    return Objects.requireNonNullElse(seen.find(phases, heap.cells), UNKNOWN);
+  }
+
+  @Override
+  public IntConsumer lesson(int phases) {
+    int[] cells = journal.readCells.toIntArray();
+    long[] values = journal.readValues.toLongArray();
+    return number -> seen.add(phases, cells, values, number);
+  }
+}

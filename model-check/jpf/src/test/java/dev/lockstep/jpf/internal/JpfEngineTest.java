@@ -1,0 +1,105 @@
+package dev.lockstep.jpf.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.explorer.internal.Engine;
+import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.search.Graph;
+import dev.lockstep.explorer.internal.search.Races;
+import dev.lockstep.explorer.internal.search.StateGraph;
+import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.explorer.internal.state.Label;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The engine on a real JPF. These are skipped where none is named. */
+class JpfEngineTest {
+  private static Engine jpf() {
+    return JpfEngine.of(JpfHome.find(null));
+  }
+
+  @BeforeEach
+  void needsJpf() {
+    assumeTrue(JpfHome.isNamed(), "no JPF was found");
+  }
+
+  private static StateGraph explore(Engine engine, Class<? extends Workload> workload) {
+    StateGraph graph = new StateGraph(engine.open(Program.of(workload, 2)));
+    graph.explore(Integer.MAX_VALUE, Watch.NONE);
+    return graph;
+  }
+
+  private static boolean fails(Graph graph) {
+    return graph.space.anyLabel(label -> label.failure() != null);
+  }
+
+  @Test
+  void threadsAreSwitchedAtAtomics() {
+    assertThat(fails(explore(jpf(), Programs.IgnoresAFailedCas.class))).isTrue();
+    assertThat(fails(explore(jpf(), Programs.RetriesItsCas.class))).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      classes = {
+        Programs.RetriesItsCas.class,
+        Programs.IgnoresAFailedCas.class,
+        Programs.Modes.class,
+        Programs.Language.class,
+        Programs.SpinsOnAPlainField.class,
+        Programs.Parks.class
+      })
+  void bothEnginesMakeTheSameGraph(Class<? extends Workload> workload) {
+    StateGraph embedded = explore(Engine.EMBEDDED, workload);
+    StateGraph jpf = explore(jpf(), workload);
+    assertThat(shape(jpf)).hasSizeGreaterThan(3).isEqualTo(shape(embedded));
+    assertThat(Races.find(jpf, field -> true, Watch.NONE).isPresent())
+        .isEqualTo(workload == Programs.SpinsOnAPlainField.class);
+  }
+
+  /** Each step, with the way to take it again, which makes JPF find its state anew. */
+  private static List<String> shape(Graph graph) {
+    List<String> steps = new ArrayList<>();
+    for (int node = 0; node < graph.nodes(); node++) {
+      for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {
+        Label label = graph.label(edge);
+        steps.add(
+            node
+                + " "
+                + graph.pick(node, edge)
+                + " "
+                + graph.target(edge)
+                + " "
+                + (label.failure() != null ? "fails" : label.flags())
+                + " "
+                + graph.space.snapshot(graph.state(node)).phase(label.task()));
+      }
+    }
+    return steps;
+  }
+
+  @Test
+  void whatIsNotModelledIsRefusedByName() {
+    Map.of(
+            Programs.Synchronizes.class,
+            "synchronized method Synchronizes.run",
+            Programs.AsksTheTime.class,
+            "System.nanoTime is not modelled under JPF, at Programs.java:",
+            Programs.SharesWithAnInitialiser.class,
+            "a static initialiser shares SharesWithAnInitialiser.shared")
+        .forEach(
+            (workload, cause) ->
+                assertThatThrownBy(() -> explore(jpf(), workload))
+                    .isInstanceOf(RefusedException.class)
+                    .hasMessageContaining(cause));
+  }
+}
