@@ -3,12 +3,11 @@ package dev.lockstep.bench.internal;
 import dev.lockstep.jpf.internal.NoJpfException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The entry point of {@code bench/run}. */
 @Command(
     name = "bench/run",
-    mixinStandardHelpOptions = true,
-    scope = CommandLine.ScopeType.INHERIT,
     subcommands = CheckerBenchmark.class,
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
@@ -17,13 +16,20 @@ import picocli.CommandLine.Command;
       "2:bad usage, or no JPF"
     })
 public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
   private Main() {}
 
   public static void main(String[] args) {
     System.exit(commandLine().execute(args));
   }
 
-  static CommandLine commandLine() {
+  private static CommandLine commandLine() {
     return new CommandLine(new Main())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(

@@ -32,7 +32,7 @@ public final class JpfEngine implements Engine {
       throw new NoJpfException("this is JDK " + jdk + ", on which JPF does not run; set JAVA_HOME");
     }
     try {
-      return new JpfEngine(home, new Jpf(home.jar()));
+      return new JpfEngine(home, new Jpf(home.jars()));
     } catch (UnsupportedClassVersionError e) {
       throw new NoJpfException(home.jar() + " was built with a later JDK");
     } catch (ReflectiveOperationException | IOException | LinkageError e) {

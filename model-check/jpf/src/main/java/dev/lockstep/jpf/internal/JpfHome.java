@@ -119,7 +119,13 @@ public record JpfHome(Path folder) {
     return folder.resolve(JAR);
   }
 
-  Path models() {
-    return folder.resolve(MODELS);
+  /** Returns what JPF itself runs from. A build may lack the second. */
+  List<Path> jars() {
+    return List.of(jar(), folder.resolve("build/jpf-annotations.jar"));
+  }
+
+  /** Returns where JPF's models of the JDK are. A build may have them in either. */
+  List<Path> models() {
+    return List.of(folder.resolve(MODELS), folder.resolve("build/classes"));
   }
 }

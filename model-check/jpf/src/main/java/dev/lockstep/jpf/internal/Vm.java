@@ -4,10 +4,12 @@ import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.jpf.internal.link.Api;
 import dev.lockstep.jpf.internal.link.Jpf;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 
 /**
  * A running JPF, driven one transition at a time. Between transitions it can be put in any state.
@@ -42,7 +44,8 @@ final class Vm {
     Properties config = api.config(home.properties().toString());
     Map.of(
             "target", GuestClasses.GUEST,
-            "classpath", home.models().toString(),
+            "classpath",
+                home.models().stream().map(Path::toString).collect(Collectors.joining(";")),
             "peer_packages", "gov.nasa.jpf.vm",
             "vm.enable_assertions", "*",
             "log.level", "severe",

@@ -27,9 +27,9 @@ public final class Jpf {
   private final Class<?> container;
   private final Constructor<?> match;
 
-  /** Fails if the jar is not the JPF that {@link Api} describes. */
-  public Jpf(Path jar) throws ReflectiveOperationException, IOException {
-    JpfLoader loader = new JpfLoader(jar);
+  /** Fails if the jars are not the JPF that {@link Api} describes. */
+  public Jpf(List<Path> jars) throws ReflectiveOperationException, IOException {
+    JpfLoader loader = new JpfLoader(jars);
     api = Linker.link(loader);
     listener = withCallback(loader, "ListenerAdapter", "executeInstruction", BiConsumer.class);
     container =

@@ -5,6 +5,7 @@ import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
@@ -12,13 +13,16 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
-/** Loads JPF's jar, and the classes that are generated against it. */
+/** Loads JPF's jars, and the classes that are generated against it. */
 final class JpfLoader extends URLClassLoader {
   static final String JPF = "gov.nasa.jpf.";
   static final String GENERATED = "dev/lockstep/jpf/generated/";
 
-  JpfLoader(Path jar) throws MalformedURLException {
-    super("jpf", new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader());
+  JpfLoader(List<Path> jars) throws MalformedURLException {
+    super("jpf", new URL[0], ClassLoader.getPlatformClassLoader());
+    for (Path jar : jars) {
+      addURL(jar.toUri().toURL());
+    }
   }
 
   /**
