@@ -7,7 +7,6 @@ import dev.lockstep.explorer.internal.vm.AtomicOperation;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Mode;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -26,18 +25,6 @@ final class HandleCalls {
   private static final String UNSAFE = "jdk/internal/misc/Unsafe";
   private static final Pattern UNSAFE_TYPE =
       Pattern.compile("Int|Long|Reference|Boolean|Byte|Short|Char");
-  private static final Map<String, Mode> FENCES =
-      Map.of(
-          "fullFence",
-          Mode.VOLATILE,
-          "acquireFence",
-          Mode.ACQUIRE,
-          "releaseFence",
-          Mode.RELEASE,
-          "loadLoadFence",
-          Mode.OPAQUE,
-          "storeStoreFence",
-          Mode.OPAQUE);
 
   private HandleCalls() {}
 
@@ -69,7 +56,7 @@ final class HandleCalls {
       return Action.instead(making);
     }
     if (call.owner.equals(VAR_HANDLE)) {
-      Mode fence = FENCES.get(call.name);
+      Mode fence = Mode.OF_FENCE.get(call.name);
       return fence != null
           ? Action.instead(step -> step.log.add(new Event(Event.Kind.FENCE, fence, 0, -1)))
           : access(call, call.name, false);

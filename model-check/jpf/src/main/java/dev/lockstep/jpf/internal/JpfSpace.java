@@ -126,18 +126,7 @@ final class JpfSpace implements Space {
       if (!step.blocked) {
         Renumbering renumbering =
             moved ? step.accesses.dynamic.to(images.dynamic) : Renumbering.NONE;
-        sink.accept(
-            labels.intern(
-                new Label(
-                    task,
-                    log.flags(),
-                    log.deferredTimers(),
-                    log.restartedTimers(),
-                    site,
-                    log.events(),
-                    renumbering,
-                    step.failure)),
-            next);
+        sink.accept(labels.intern(Label.of(task, site, log, renumbering, step.failure)), next);
       }
     } while (log.nextAlternative());
   }

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One step of one task in progress: where it may go on, and how it ended. */
 final class Step {
-  /** As in the embedded engine, so that both number their steps alike. */
-  private static final int MAX_LOOPS = 1000;
 
   final World world;
   final int task;
@@ -99,7 +97,10 @@ final class Step {
       instruction.covered |=
           target.pc == branch.pc + 1 ? Instruction.FELL_THROUGH : Instruction.JUMPED;
     }
-    return target.method != null && target.pc <= branch.pc && !isSetUp() && ++loops == MAX_LOOPS;
+    return target.method != null
+        && target.pc <= branch.pc
+        && !isSetUp()
+        && ++loops == StepLog.MAX_LOOPS;
   }
 
   /** Runs {@code work} once JPF has run the current instruction, unless that throws. */

@@ -84,7 +84,7 @@ public final class Paths {
         : Optional.empty();
   }
 
-  public static boolean hasEdge(Graph graph, EdgeTest wanted, Watch watch) {
+  private static boolean hasEdge(Graph graph, EdgeTest wanted, Watch watch) {
     for (int node = 0; node < graph.expanded(); node++) {
       for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
         if (wanted.test(node, edge)) {

@@ -27,6 +27,20 @@ public record Label(
     List<Event> events,
     Renumbering renumbering,
     @Nullable Failure failure) {
+  /** Returns the label of the step that the log has just recorded. */
+  public static Label of(
+      int task, long site, StepLog log, Renumbering renumbering, @Nullable Failure failure) {
+    return new Label(
+        task,
+        log.flags(),
+        log.deferredTimers(),
+        log.restartedTimers(),
+        site,
+        log.events(),
+        renumbering,
+        failure);
+  }
+
   Label with(Renumbering moves) {
     return new Label(task, flags, deferredTimers, restartedTimers, site, events, moves, failure);
   }

@@ -55,17 +55,7 @@ final class Stepper {
         TaskStack working = stacks.load(stack, task);
         long site = (long) working.current().method.id << 32 | working.current().pc;
         if (machine.step(working, false)) {
-          int label =
-              labels.intern(
-                  new Label(
-                      task,
-                      log.flags(),
-                      log.deferredTimers(),
-                      log.restartedTimers(),
-                      site,
-                      log.events(),
-                      Renumbering.NONE,
-                      log.failure()));
+          int label = labels.intern(Label.of(task, site, log, Renumbering.NONE, log.failure()));
           found.add(
               log.failure() != null
                   ? new Effect(label, stack, new int[0], new ObjectImages.Patch[0], false)

@@ -209,20 +209,9 @@ final class BuiltIns {
     context.stack.push(field.slot, 2);
   }
 
-  /** Java gives the load-load and store-store fences no ordering that a race could rest on. */
   private static void addFences() {
-    Map.of(
-            "fullFence",
-            Mode.VOLATILE,
-            "acquireFence",
-            Mode.ACQUIRE,
-            "releaseFence",
-            Mode.RELEASE,
-            "loadLoadFence",
-            Mode.OPAQUE,
-            "storeStoreFence",
-            Mode.OPAQUE)
-        .forEach((name, mode) -> local(VAR_HANDLE + "." + name, c -> c.memory.fence(mode)));
+    Mode.OF_FENCE.forEach(
+        (name, mode) -> local(VAR_HANDLE + "." + name, c -> c.memory.fence(mode)));
   }
 
   private static String popString(Context context) {

@@ -14,11 +14,6 @@ import org.objectweb.asm.tree.LdcInsnNode;
 
 /** Runs a task's instructions up to its next switch point: control flow, locals and exceptions. */
 final class Interpreter {
-  /**
-   * A step that loops this often ends at its next backward jump. More switch points are always
-   * sound, and this one turns a spin on a plain field into a cycle, whose race is then reported.
-   */
-  private static final int MAX_LOOPS = 1000;
 
   /** Recursion that branches can run for ever with no backward jump. */
   private static final int MAX_INSTRUCTIONS = 50_000_000;
@@ -135,7 +130,7 @@ final class Interpreter {
   private boolean jump(Frame frame, int target) {
     boolean backward = target <= frame.pc;
     frame.pc = target;
-    return !backward || context.isSetUp() || ++loops < MAX_LOOPS;
+    return !backward || context.isSetUp() || ++loops < StepLog.MAX_LOOPS;
   }
 
   private void unwind(int exception) {

@@ -37,6 +37,12 @@ public final class StepLog {
   /** The step ran on through a switch point, by {@link Steps#joinNext}. */
   public static final int JOINED = 512;
 
+  /**
+   * A step that loops this often ends at its next backward jump. More switch points are always
+   * sound, and this one turns a spin on a plain field into a cycle, whose race is then reported.
+   */
+  public static final int MAX_LOOPS = 1000;
+
   private static final int MAX_CHOICES = 64;
   private static final int MAX_ALTERNATIVES = 1 << 16;
 
