@@ -65,6 +65,11 @@ Next ==
 
 Safety == Init /\ [][Next]_vars
 
+\* Under weak memory a try may see the lock as it was before the call, with company that has left.
+FailOnOldValue(t) == phase[t] = "try" /\ Enter(t, "idle")
+
+WeakNext == Next \/ \E t \in Tasks : FailOnOldValue(t)
+
 \* No two tasks hold the lock at once.
 Exclusion == \A t, u \in Tasks : phase[t] = "held" /\ phase[u] = "held" => t = u
 

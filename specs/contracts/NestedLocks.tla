@@ -104,6 +104,11 @@ Next ==
 
 Safety == Init /\ [][Next]_vars
 
+\* Under weak memory a try may see the lock as it was before the call, with company that has left.
+FailOnOldValue(t) == phase[t] = "try" /\ Enter(t, "idle", None, holds[t])
+
+WeakNext == Next \/ \E t \in Tasks : FailOnOldValue(t)
+
 \* No two tasks hold one lock at once.
 Exclusion == \A t, u \in Tasks : t # u => holds[t] \cap holds[u] = {}
 

@@ -47,6 +47,11 @@ Next ==
 
 Safety == Init /\ [][Next]_phase
 
+\* Under weak memory a try may see the lock as it was before the call, with company that has left.
+FailOnOldValue(t) == Move(t, Tries, "idle")
+
+WeakNext == Next \/ \E t \in Tasks : FailOnOldValue(t)
+
 \* A writer excludes all other holders.
 Exclusion == \A t, u \in Tasks : phase[t] = "writing" /\ phase[u] \in Holding => t = u
 

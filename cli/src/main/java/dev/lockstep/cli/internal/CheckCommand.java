@@ -1,16 +1,17 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Engine;
-import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.jpf.internal.JpfEngine;
 import dev.lockstep.jpf.internal.JpfHome;
 import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.Profile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,11 +27,6 @@ final class CheckCommand implements Callable<Integer> {
     JPF
   }
 
-  enum Memory {
-    SC,
-    WEAK
-  }
-
   private final Catalogue catalogue;
   private final Console console;
   private final Interruption interruption;
@@ -38,17 +34,7 @@ final class CheckCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PRIMITIVE", description = "What to check; all if none is named.")
   List<String> names = new ArrayList<>();
 
-  @Option(
-      names = "--profile",
-      paramLabel = "quick|deep",
-      description = "quick (the default) has 3 tasks, deep has 4.")
-  Profile profile = Profile.QUICK;
-
-  @Option(
-      names = "--tasks",
-      paramLabel = "N",
-      description = "The number of tasks, in place of the profile's.")
-  @Nullable Integer tasks;
+  @Mixin SizeOptions size = new SizeOptions();
 
   @Option(
       names = "--engine",
@@ -64,9 +50,10 @@ final class CheckCommand implements Callable<Integer> {
 
   @Option(
       names = "--memory",
-      paramLabel = "sc",
-      description = "The memory model: sequential consistency.")
-  Memory memory = Memory.SC;
+      paramLabel = "sc|weak",
+      description =
+          "The memory model. weak checks the bytecode alone: its contract, races and hangs.")
+  MemoryModel memory = MemoryModel.SC;
 
   @Mixin SharedOptions options = new SharedOptions();
 
@@ -79,16 +66,13 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Primitive> primitives = catalogue.select(names);
-    int count = tasks != null ? tasks : profile.tasks;
-    if (count < 1 || count > Program.MAX_TASKS) {
-      throw new BadInputException(
-          "--tasks must be from 1 to " + Program.MAX_TASKS + ", not " + count);
-    }
+    size.validate();
     if (jpfHome != null && engineName != EngineName.JPF) {
       throw new BadInputException("--jpf-home needs --engine jpf");
     }
-    if (memory != Memory.SC) {
-      throw new BadInputException("this version has no weak memory model; use --memory sc");
+    if (memory == MemoryModel.WEAK && engineName == EngineName.JPF) {
+      throw new BadInputException(
+          "JPF has no weak memory model; leave out --engine jpf or --memory weak");
     }
     Engine engine =
         engineName == EngineName.JPF ? JpfEngine.of(JpfHome.find(jpfHome)) : Engine.EMBEDDED;
@@ -97,8 +81,13 @@ final class CheckCommand implements Callable<Integer> {
       interruption.stops(control);
       for (Primitive primitive : primitives) {
         reporter.progress().setPrimitive(primitive.name());
-        primitive.check(
-            count, engine, control, findings -> reporter.add(primitive.name(), findings));
+        Consumer<List<Finding>> done = findings -> reporter.add(primitive.name(), findings);
+        int tasks = size.tasksOf(primitive, memory);
+        if (memory == MemoryModel.WEAK) {
+          primitive.checkWeak(tasks, control, done);
+        } else {
+          primitive.check(tasks, engine, control, done);
+        }
       }
       return reporter.finish();
     }

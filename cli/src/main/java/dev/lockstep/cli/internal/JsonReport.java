@@ -1,6 +1,5 @@
 package dev.lockstep.cli.internal;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.refinement.internal.Bounds;
@@ -11,7 +10,7 @@ import java.util.List;
 final class JsonReport {
   private JsonReport() {}
 
-  static JsonNode of(List<Group> groups) {
+  static ObjectNode of(List<Group> groups) {
     ObjectNode json = Json.document().put("verdict", Json.word(Group.outcomeOf(groups)));
     ArrayNode checks = json.putArray("checks");
     groups.forEach(
@@ -22,7 +21,7 @@ final class JsonReport {
     return json;
   }
 
-  private static void fill(ObjectNode check, String primitive, Finding finding) {
+  static void fill(ObjectNode check, String primitive, Finding finding) {
     Bounds bounds = finding.bounds();
     check
         .put("primitive", primitive)
@@ -30,7 +29,7 @@ final class JsonReport {
         .put("name", finding.name())
         .put("kind", Json.word(finding.claim().kind()))
         .put("engine", bounds.engine())
-        .put("memory", bounds.memory())
+        .put("memory", Json.word(bounds.semantics().memory()))
         .put("tasks", bounds.tasks())
         .put("rounds", bounds.rounds())
         .put("fairness", finding.claim().fairness());

@@ -62,6 +62,7 @@ public final class Main {
         new CommandLine(new Main())
             .addSubcommand(new ListCommand(catalogue, console))
             .addSubcommand(new CheckCommand(catalogue, console, interruption))
+            .addSubcommand(new BarriersCommand(catalogue, console, interruption))
             .addSubcommand(new ReplayCommand(catalogue, console, interruption))
             .setOut(console.out())
             .setErr(console.err())

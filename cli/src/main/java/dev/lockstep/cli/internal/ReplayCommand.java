@@ -1,5 +1,6 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
@@ -23,7 +24,7 @@ final class ReplayCommand implements Callable<Integer> {
   private final Console console;
   private final Interruption interruption;
 
-  @Parameters(paramLabel = "TRACE", description = "A trace file that check --report has written.")
+  @Parameters(paramLabel = "TRACE", description = "A trace file that --report has written.")
   Path file = Path.of("");
 
   @Mixin SharedOptions options = new SharedOptions();
@@ -54,12 +55,17 @@ final class ReplayCommand implements Callable<Integer> {
                 .filter(module -> module.endsWith(saved.subject() + ".tla"))
                 .findFirst()
                 .map(module -> SpecCheck.replay(module, saved.tasks(), saved.trace()))
-            : primitive.scenarios(saved.tasks()).stream()
-                .filter(scenario -> Definitions.of(scenario).name.equals(saved.subject()))
-                .findFirst()
+            : Primitive.named(
+                    saved.memory() == MemoryModel.WEAK
+                        ? primitive.weakScenarios(saved.tasks())
+                        : primitive.scenarios(saved.tasks()),
+                    saved.subject())
                 .map(
                     scenario ->
-                        Replay.saved(scenario.tasks(saved.tasks()), saved.trace(), control));
+                        Replay.saved(
+                            Definitions.of(scenario.tasks(saved.tasks())).with(saved.weakening()),
+                            saved.trace(),
+                            control));
     return finding.orElseThrow(
         () ->
             new BadInputException(

@@ -1,6 +1,7 @@
 package dev.lockstep.cli.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Finding;
 import java.util.ArrayList;
@@ -48,24 +49,40 @@ final class Reporter implements AutoCloseable {
     }
   }
 
+  Outcome outcome() {
+    return Group.outcomeOf(groups);
+  }
+
   /** Gives out the verdict, and returns the exit code. */
   int finish() {
-    JsonNode json = JsonReport.of(groups);
-    console.out().println(text ? TextReport.summary(groups) : Json.text(json));
+    giveOut(TextReport.summary(groups), JsonReport.of(groups), List.of());
+    return ExitCode.of(outcome());
+  }
+
+  int finish(Conclusion conclusion) {
+    ObjectNode json = JsonReport.of(groups);
+    conclusion.addTo(json);
+    giveOut(conclusion.text(), json, conclusion.traces());
+    return conclusion.exitCode();
+  }
+
+  private void giveOut(String lastWords, JsonNode json, List<TraceFile> moreTraces) {
+    progress.clear();
+    console.out().println(text ? lastWords : Json.text(json));
     if (folder != null) {
       folder.write(ReportFolder.RESULT, json);
-      for (Group group : groups) {
-        for (Finding finding : group.findings()) {
-          TraceFile.of(group.primitive(), finding)
-              .ifPresent(
-                  trace ->
-                      console
-                          .err()
-                          .println("saved " + folder.write(trace.fileName(), trace.toJson())));
-        }
+      List<TraceFile> traces = new ArrayList<>();
+      groups.forEach(
+          group ->
+              group
+                  .findings()
+                  .forEach(
+                      finding -> TraceFile.of(group.primitive(), finding).ifPresent(traces::add)));
+      traces.addAll(moreTraces);
+      for (TraceFile trace : traces) {
+        console.err().println("saved " + folder.write(trace.fileName(), trace.toJson()));
       }
     }
-    return ExitCode.of(Group.outcomeOf(groups));
   }
 
   @Override

@@ -51,7 +51,7 @@ final class TextReport {
     List<String> parts = new ArrayList<>();
     parts.add(bounds.tasks() + (bounds.tasks() == 1 ? " task" : " tasks"));
     parts.add("rounds " + bounds.rounds());
-    parts.add("memory " + bounds.memory());
+    parts.add("memory " + Json.word(bounds.semantics().memory()));
     bounds.standIns().forEach(name -> parts.add(name + " stood in for"));
     bounds.reductions().forEach(name -> parts.add("under " + name));
     bounds.notChecked().forEach(kind -> parts.add(kind + " not checked"));
@@ -92,6 +92,20 @@ final class TextReport {
       line.append(word).append(' ');
     }
     return text.append(line.toString().stripTrailing()).append('\n').toString();
+  }
+
+  /** Lines up the cells of some rows. */
+  static String table(List<List<String>> rows) {
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : rows) {
+      for (int i = 0; i < row.size() - 1; i++) {
+        int column = i;
+        int width = rows.stream().mapToInt(each -> each.get(column).length()).max().orElseThrow();
+        text.append(row.get(i)).append(" ".repeat(width + 2 - row.get(i).length()));
+      }
+      text.append(row.get(row.size() - 1)).append('\n');
+    }
+    return text.toString();
   }
 
   static String summary(List<Group> groups) {

@@ -4,7 +4,10 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.Weakening;
+import dev.lockstep.explorer.internal.vm.Mode;
 import dev.lockstep.refinement.internal.Bounds;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Trace;
@@ -12,16 +15,27 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A saved counterexample. The field names are API, and in the file tasks and steps count from one.
  *
  * @param subject the scenario or the model that it belongs to
+ * @param weakening the ordering that {@code lockstep barriers} had weakened
  */
-record TraceFile(String primitive, String subject, String engine, int tasks, Trace trace) {
+record TraceFile(
+    String primitive,
+    String subject,
+    String engine,
+    int tasks,
+    MemoryModel memory,
+    @Nullable Weakening weakening,
+    Trace trace) {
   private static final long MAX_BYTES = 16 << 20;
 
   static Optional<TraceFile> of(String primitive, Finding finding) {
@@ -29,12 +43,24 @@ record TraceFile(String primitive, String subject, String engine, int tasks, Tra
     return Optional.ofNullable(finding.trace())
         .map(
             trace ->
-                new TraceFile(primitive, bounds.subject(), bounds.engine(), bounds.tasks(), trace));
+                new TraceFile(
+                    primitive,
+                    bounds.subject(),
+                    bounds.engine(),
+                    bounds.tasks(),
+                    bounds.semantics().memory(),
+                    bounds.semantics().weakening(),
+                    trace));
   }
 
   String fileName() {
-    return String.join("-", primitive, subject, trace.property()).replaceAll("[^\\w-]", "_")
-        + ".trace.json";
+    List<String> parts = new ArrayList<>(List.of(primitive, subject, trace.property()));
+    if (weakening != null) {
+      parts.add(weakening.name());
+    } else if (memory == MemoryModel.WEAK) {
+      parts.add(Json.word(memory));
+    }
+    return String.join("-", parts).replaceAll("[^\\w-]", "_") + ".trace.json";
   }
 
   JsonNode toJson() {
@@ -43,12 +69,19 @@ record TraceFile(String primitive, String subject, String engine, int tasks, Tra
             .put("primitive", primitive)
             .put("subject", subject)
             .put("engine", engine)
-            .put("memory", "sc")
+            .put("memory", Json.word(memory))
             .put("tasks", tasks)
             .put("property", trace.property())
             .put("words", trace.words())
             .put("stateHeading", trace.stateHeading())
             .put("initialState", trace.initialState());
+    if (weakening != null) {
+      json.putObject("weakening")
+          .put("class", weakening.type())
+          .put("method", weakening.method())
+          .put("instruction", weakening.index())
+          .put("mode", Json.word(weakening.mode()));
+    }
     ArrayNode steps = json.putArray("steps");
     for (Trace.Step step : trace.steps()) {
       ArrayNode lines =
@@ -105,7 +138,7 @@ record TraceFile(String primitive, String subject, String engine, int tasks, Tra
           "it holds results; the traces are the *.trace.json files beside it");
     }
     number(json, "format", Json.FORMAT, Json.FORMAT);
-    oneOf(json, "memory", List.of("sc"));
+    MemoryModel memory = oneOf(json, "memory", MemoryModel.values());
     int tasks = number(json, "tasks", 1, Program.MAX_TASKS);
     List<Trace.Step> steps = each(json, "steps", step -> parseStep(step, tasks));
     int loopStart =
@@ -124,7 +157,17 @@ record TraceFile(String primitive, String subject, String engine, int tasks, Tra
         text(json, "subject"),
         oneOf(json, "engine", List.of("embedded", "jpf", "tlc")),
         tasks,
+        memory,
+        json.hasNonNull("weakening") ? parseWeakening(json.path("weakening")) : null,
         trace);
+  }
+
+  private static Weakening parseWeakening(JsonNode json) {
+    return new Weakening(
+        text(json, "class"),
+        text(json, "method"),
+        number(json, "instruction", 0, Integer.MAX_VALUE),
+        oneOf(json, "mode", new Mode[] {Mode.OPAQUE, Mode.ACQUIRE, Mode.RELEASE}));
   }
 
   private static Trace.Step parseStep(JsonNode step, int tasks) {
@@ -166,6 +209,11 @@ record TraceFile(String primitive, String subject, String engine, int tasks, Tra
       throw wrong(json, field, String.join(" or ", allowed));
     }
     return text(json, field);
+  }
+
+  private static <T extends Enum<T>> T oneOf(JsonNode json, String field, T[] allowed) {
+    List<String> words = Stream.of(allowed).map(Json::word).toList();
+    return allowed[words.indexOf(oneOf(json, field, words))];
   }
 
   private static <T> List<T> each(JsonNode json, String field, Function<JsonNode, T> parser) {

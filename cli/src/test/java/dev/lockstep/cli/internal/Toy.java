@@ -1,5 +1,6 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.refinement.Scenario;
@@ -8,6 +9,8 @@ import dev.lockstep.suite.internal.ExclusiveClient;
 import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.List;
 import java.util.Map;
 
@@ -47,6 +50,50 @@ record Toy(Class<? extends Workload> workload, List<SpecModel> models) implement
     }
   }
 
+  /** Dekker's flags again, with fences, and with a volatile write that orders nothing of use. */
+  static final class Fenced extends Flags {
+    @Override
+    void separate() {
+      VarHandle.fullFence();
+    }
+
+    @Override
+    protected void release() {
+      taken = false;
+      super.release();
+    }
+
+    void neverCalled() {
+      VarHandle.acquireFence();
+    }
+  }
+
+  /** Dekker's flags, for two tasks. Each can miss the other's under weak memory. */
+  static class Flags extends Broken {
+    private static final VarHandle FLAG = MethodHandles.arrayElementVarHandle(boolean[].class);
+
+    private final boolean[] flags = new boolean[2];
+
+    @Override
+    protected boolean acquire() {
+      Steps.enter("try");
+      FLAG.setRelease(flags, Steps.task(), true);
+      separate();
+      boolean free = !(boolean) FLAG.getAcquire(flags, 1 - Steps.task());
+      if (!free) {
+        release();
+      }
+      return free;
+    }
+
+    void separate() {}
+
+    @Override
+    protected void release() {
+      FLAG.setRelease(flags, Steps.task(), false);
+    }
+  }
+
   static final class Unmodelled extends Broken {
     @Override
     protected boolean acquire() {
@@ -72,6 +119,16 @@ record Toy(Class<? extends Workload> workload, List<SpecModel> models) implement
             .tasks(tasks)
             .view(heap -> Map.of("phase", View.perTask(heap, heap::phase)))
             .contract(Specs.exclusiveLock()));
+  }
+
+  @Override
+  public List<Scenario> weakScenarios(int tasks) {
+    return List.of(scenarios(tasks).get(0).memory(MemoryModel.WEAK).rounds(1));
+  }
+
+  @Override
+  public List<Class<?>> orderedClasses() {
+    return List.of(workload);
   }
 
   @Override

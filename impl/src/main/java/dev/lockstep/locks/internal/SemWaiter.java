@@ -36,12 +36,14 @@ public final class SemWaiter {
 
   /** The reader may return at once, so this is the last use of its entry. */
   void grant() {
-    // Release: pairs with isGranted.
-    GRANTED.setRelease(this, true);
+    // Pairs with isGranted. Volatile, since unpark is ordered with no weaker access: the reader
+    // could
+    // use up its wake-up, miss the grant, and sleep for ever.
+    GRANTED.setVolatile(this, true);
   }
 
   boolean isGranted() {
-    // Acquire: pairs with grant.
-    return (boolean) GRANTED.getAcquire(this);
+    // Volatile: pairs with grant.
+    return (boolean) GRANTED.getVolatile(this);
   }
 }

@@ -109,6 +109,24 @@ public final class Steps {
     throw outside();
   }
 
+  /**
+   * For a stand-in's wake-up of a sleeper, whom any object may stand for. Like {@code
+   * LockSupport.unpark} it has a place in the order of volatile accesses, and does not synchronise.
+   */
+  public static void unparks(Object sleeper) {
+    throw outside();
+  }
+
+  /** For the sleeper, once a wake-up has ended its sleep. */
+  public static void unparked(Object sleeper) {
+    throw outside();
+  }
+
+  /** Returns whether the memory model is {@link MemoryModel#WEAK}. */
+  public static boolean isWeak() {
+    throw outside();
+  }
+
   /** Frees an object, as C would: any later use of its fields is a violation. */
   public static void discard(Object object) {
     throw outside();

@@ -3,6 +3,7 @@ package dev.lockstep.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.search.FairCycles;
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.explorer.internal.search.Graph;
@@ -12,7 +13,7 @@ import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.explorer.internal.search.Watch;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Failure;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.InputStream;
@@ -36,12 +37,12 @@ final class Explored {
   private static final int MAX_STATES = 200_000;
 
   final Program program;
-  final StateSpace space;
+  final Space space;
   final StateGraph graph;
 
   private Explored(Program program) {
     this.program = program;
-    space = new StateSpace(program);
+    space = program.open();
     graph = new StateGraph(space);
     graph.explore(MAX_STATES, Watch.NONE);
     assertThat(graph.isComplete()).as("the graph is finite").isTrue();
@@ -53,6 +54,16 @@ final class Explored {
 
   /** Takes class files to use in place of those on the class path, by internal name. */
   static Explored of(
+      Class<? extends Workload> workload, int tasks, Map<String, byte[]> classes, long... inputs) {
+    return new Explored(program(workload, tasks, classes, inputs));
+  }
+
+  static Explored of(
+      Semantics semantics, Class<? extends Workload> workload, int tasks, long... inputs) {
+    return new Explored(program(workload, tasks, Map.of(), inputs).with(semantics));
+  }
+
+  static Program program(
       Class<? extends Workload> workload, int tasks, Map<String, byte[]> classes, long... inputs) {
     Map<String, byte[]> all = new HashMap<>(classes);
     all.put(Type.getInternalName(Inputs.class), inputsClass(inputs));
@@ -66,15 +77,15 @@ final class Explored {
                 : super.getResourceAsStream(name);
           }
         };
-    return new Explored(
-        new Program(workload.getName(), tasks, loader, List.of(), Map.of(), Map.of()));
+    return new Program(
+        workload.getName(), tasks, loader, List.of(), Map.of(), Map.of(), Semantics.DEFAULT);
   }
 
   private static byte[] inputsClass(long[] inputs) {
     ClassWriter writer = new ClassWriter(0);
     writer.visit(
         Opcodes.V17, 0, Type.getInternalName(Inputs.class), null, "java/lang/Object", null);
-    List<String> names = List.of("first", "second", "third");
+    List<String> names = List.of("first", "second", "third", "fourth");
     for (int i = 0; i < names.size(); i++) {
       writer.visitField(
           Opcodes.ACC_STATIC | Opcodes.ACC_FINAL,

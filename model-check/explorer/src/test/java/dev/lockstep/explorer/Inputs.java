@@ -5,6 +5,7 @@ final class Inputs {
   static long first;
   static long second;
   static long third;
+  static long fourth;
 
   private Inputs() {}
 }

@@ -8,10 +8,13 @@ import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.state.NarrowArray;
 import dev.lockstep.explorer.internal.state.NarrowPages;
 import dev.lockstep.explorer.internal.state.PairCache;
+import dev.lockstep.explorer.internal.state.SequenceTable;
 import dev.lockstep.explorer.internal.state.StateTable;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 /** The compact tables lose nothing when a number outgrows two bytes. */
@@ -33,7 +36,7 @@ class TablesTest {
 
   @Test
   void statesThatDifferOnlyInHighBitsStayApart() {
-    StateTable table = new StateTable(1);
+    StateTable table = new StateTable(1, 2);
     List<int[]> states =
         List.of(
             new int[] {1, 1},
@@ -47,6 +50,24 @@ class TablesTest {
     int[] copy = new int[2];
     table.copy(3, copy, 0);
     assertThat(copy).isEqualTo(states.get(3));
+  }
+
+  @Test
+  void sequencesKeepTheirIdsAcrossPagesWhateverTheirLength() {
+    SequenceTable table = new SequenceTable();
+    IntUnaryOperator length = id -> id % 30_000 == 7 ? 100_000 : 1 + id % 9;
+    for (int round = 0; round < 2; round++) {
+      for (int id = 0; id < MANY; id++) {
+        for (int i = 0; i < length.applyAsInt(id); i++) {
+          table.append((long) -id << 20);
+        }
+        assertThat(table.intern()).isEqualTo(id);
+      }
+    }
+    SequenceTable.Reader reader = table.read(30_007);
+    assertThat(LongStream.generate(reader::next).limit(100_000).distinct())
+        .containsExactly(-30_007L << 20);
+    assertThat(reader.hasNext()).isFalse();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.lockstep.refinement;
 
 import dev.lockstep.explorer.HeapObject;
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * A workload, and the specs that it has to keep to.
@@ -56,6 +58,30 @@ public final class Scenario extends Defined<Definition> {
   /** Sets the number of tasks, from 1 to 16. */
   public Scenario tasks(int tasks) {
     return with(it -> it.tasks = tasks);
+  }
+
+  /**
+   * Sets the memory model. Under {@link MemoryModel#WEAK} a check leaves out progress and the
+   * algorithm spec, which are claims about sequential consistency.
+   */
+  public Scenario memory(MemoryModel memory) {
+    return with(it -> it.semantics = it.semantics.withMemory(memory));
+  }
+
+  /**
+   * Ends each task when it comes to {@link Steps#idle} after so many calls: the first number is the
+   * first task's, and so on, and the last also holds for all later tasks.
+   */
+  public Scenario rounds(int... calls) {
+    return with(it -> it.semantics = it.semantics.withRounds(IntStream.of(calls).boxed().toList()));
+  }
+
+  /**
+   * Under weak memory, keeps at most so many old writes of each field, from 1 to the default of 40.
+   * A loop that writes has no end of states without a limit. Results say if it was reached.
+   */
+  public Scenario history(int writes) {
+    return with(it -> it.semantics = it.semantics.withHistory(writes));
   }
 
   /** Sets the view. Each variable that it gives belongs to one of the specs at least. */

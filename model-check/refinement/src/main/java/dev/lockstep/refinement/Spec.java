@@ -21,7 +21,7 @@ public final class Spec extends Defined<SpecUse> {
 
   /** Takes the module's file. */
   public static Spec of(Path module) {
-    return new Spec(new SpecUse(module, Map.of(), List.of(), List.of(), Map.of()));
+    return new Spec(new SpecUse(module, Map.of(), List.of(), List.of(), Map.of(), "Next"));
   }
 
   /** Gives a constant a value, written as in a TLC configuration. */
@@ -47,5 +47,13 @@ public final class Spec extends Defined<SpecUse> {
    */
   public Spec witnesses(int tasks, String... names) {
     return new Spec(Definitions.of(this).withWitnesses(tasks, List.of(names)));
+  }
+
+  /**
+   * Names the action that takes the place of {@code Next} under weak memory. There a call can act
+   * on what was true before it began, which a contract may have to allow for.
+   */
+  public Spec weakNext(String name) {
+    return new Spec(Definitions.of(this).withWeakNext(name));
   }
 }

@@ -90,18 +90,20 @@ public final class FutexWaiter {
   }
 
   @Nullable FutexBucket readHome() {
-    // Acquire: pairs with the release in publishHome.
-    return (FutexBucket) HOME.getAcquire(this);
+    // Volatile: pairs with publishHome.
+    return (FutexBucket) HOME.getVolatile(this);
   }
 
   void publishHome(@Nullable FutexBucket bucket) {
-    // Release: pairs with the acquire in readHome.
-    HOME.setRelease(this, bucket);
+    // Pairs with readHome. Volatile, since unpark is ordered with no weaker access: the waiter
+    // could use
+    // up its wake-up, miss this write, and sleep for ever.
+    HOME.setVolatile(this, bucket);
   }
 
   RequeueState readRequeue() {
-    // Acquire: pairs with the release in complete.
-    return (RequeueState) REQUEUE.getAcquire(this);
+    // Volatile: pairs with complete, and with prepare, which comes before any wake-up.
+    return (RequeueState) REQUEUE.getVolatile(this);
   }
 
   private RequeueState exchangeRequeue(RequeueState expected, RequeueState next) {

@@ -37,16 +37,19 @@ public final class PiState {
     owner.futex.states.add(place, 0);
   }
 
-  /** For a caller that knows of another reference. */
+  /**
+   * For a caller that knows of another reference. Taking one publishes nothing, so it needs no
+   * release.
+   */
   void get() {
-    int unused = (int) REFS.getAndAdd(this, 1);
+    int unused = (int) REFS.getAndAddAcquire(this, 1);
   }
 
   /** Fails if the last reference has gone. */
   boolean tryGet() {
     int seen = (int) REFS.getOpaque(this);
     while (seen != 0) {
-      int found = (int) REFS.compareAndExchange(this, seen, seen + 1);
+      int found = (int) REFS.compareAndExchangeAcquire(this, seen, seen + 1);
       if (found == seen) {
         return true;
       }

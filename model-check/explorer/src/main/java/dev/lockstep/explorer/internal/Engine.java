@@ -1,7 +1,6 @@
 package dev.lockstep.explorer.internal;
 
 import dev.lockstep.explorer.internal.state.Space;
-import dev.lockstep.explorer.internal.state.StateSpace;
 
 /** What runs a program's bytecode. The search and the properties are the same for all engines. */
 public interface Engine {
@@ -19,7 +18,7 @@ public interface Engine {
 
         @Override
         public Space open(Program program) {
-          return new StateSpace(program);
+          return program.open();
         }
       };
 

@@ -3,6 +3,9 @@ package dev.lockstep.explorer.internal;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.state.NarratedSpace;
+import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.weak.WeakSpace;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +27,8 @@ public record Program(
     ClassLoader loader,
     List<Path> classPath,
     Map<String, String> standIns,
-    Map<String, Set<VmClass.Trait>> marked) {
+    Map<String, Set<VmClass.Trait>> marked,
+    Semantics semantics) {
   public static final int MAX_TASKS = 16;
 
   public Program {
@@ -36,6 +40,21 @@ public record Program(
 
   public static Program of(Class<? extends Workload> workload, int tasks) {
     return new Program(
-        workload.getName(), tasks, workload.getClassLoader(), List.of(), Map.of(), Map.of());
+        workload.getName(),
+        tasks,
+        workload.getClassLoader(),
+        List.of(),
+        Map.of(),
+        Map.of(),
+        Semantics.DEFAULT);
+  }
+
+  public Program with(Semantics other) {
+    return new Program(workload, tasks, loader, classPath, standIns, marked, other);
+  }
+
+  /** Runs the set-up on the embedded interpreter. */
+  public NarratedSpace open() {
+    return semantics.isWeak() ? new WeakSpace(this) : new StateSpace(this);
   }
 }

@@ -16,15 +16,11 @@ record Atomic(Step step, int object, VmField field, int slot, AtomicOperation op
         step.accesses.store(object, field, slot, operation.mode(), (int) operands[0]);
         step.world.objects.write(object, slot, field.narrow(operands[0]));
       }
-      case GET_AND_SET -> update(operands[0]);
-      case GET_AND_ADD -> update(before + operands[0]);
-      case GET_AND_OR -> update(before | operands[0]);
-      case GET_AND_AND -> update(before & operands[0]);
-      case GET_AND_XOR -> update(before ^ operands[0]);
-      default -> {
+      case COMPARE_AND_SET, WEAK_COMPARE_AND_SET, COMPARE_AND_EXCHANGE -> {
         boolean succeeded = compare(before == operands[0], operands[1]);
         return operation.returnsSuccess() ? (succeeded ? 1 : 0) : before;
       }
+      default -> update(operation.change(field, operands[0]).applyAsLong(before));
     }
     return before;
   }

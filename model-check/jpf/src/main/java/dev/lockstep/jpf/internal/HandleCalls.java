@@ -1,6 +1,5 @@
 package dev.lockstep.jpf.internal;
 
-import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
 import dev.lockstep.explorer.internal.vm.AtomicOperation;
@@ -8,9 +7,7 @@ import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Mode;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -104,38 +101,53 @@ final class HandleCalls {
                       : meaning(step, handle, VmField.class);
               boolean element = field.owner.component != null;
               int coordinates = unsafe || element ? 2 : field.isStatic() ? 0 : 1;
-              requireNoBoxing(field, operation, types, coordinates, result);
+              if (!unsafe) {
+                operation.requireExactEnough(field, coordinates, types, result);
+              }
               int object =
                   field.isStatic()
                       ? step.staticsOf(field.owner)
                       : Frame.nonNull((int) arguments[0]);
-              if (element && !step.world.objects.hasElement(object, (int) arguments[1])) {
-                throw new Frame.Thrown(ArrayIndexOutOfBoundsException.class);
-              }
-              Atomic cell =
-                  new Atomic(
-                      step,
-                      object,
-                      field,
-                      element ? 1 + (int) arguments[1] : field.slot,
-                      operation);
-              step.frame.push(
-                  cell.apply(Arrays.copyOfRange(arguments, coordinates, arguments.length)), result);
+              long[] operands = Arrays.copyOfRange(arguments, coordinates, arguments.length);
+              requireTypes(step, field, object, operands);
+              int slot =
+                  element ? elementSlot(step, object, (int) arguments[1], operands) : field.slot;
+              long value = new Atomic(step, object, field, slot, operation).apply(operands);
+              requireType(step, value, result, ClassCastException.class);
+              step.frame.push(value, result);
             }));
   }
 
-  private static void requireNoBoxing(
-      VmField field, AtomicOperation operation, Type[] types, int coordinates, Type result) {
-    Predicate<Type> fits = type -> (type.getSort() >= Type.ARRAY) == field.isReference;
-    if (types.length != coordinates + operation.kind().operands
-        || !Stream.of(types).skip(coordinates).allMatch(fits)
-        || !(result.getSort() == Type.VOID || operation.returnsSuccess() || fits.test(result))) {
-      throw new RefusedException(
-          "a VarHandle call "
-              + Type.getMethodDescriptor(result, types)
-              + " on "
-              + field
-              + " is not modelled under JPF");
+  private static void requireTypes(Step step, VmField field, int object, long[] operands) {
+    if (!field.isStatic()) {
+      requireType(step, object, field.owner.type, ClassCastException.class);
+    }
+    for (long operand : operands) {
+      requireType(step, operand, field.type, ClassCastException.class);
+    }
+  }
+
+  /** Returns an element's slot, after the checks that the JVM makes. */
+  private static int elementSlot(Step step, int array, int index, long[] operands) {
+    if (!step.world.objects.hasElement(array, index)) {
+      throw new Frame.Thrown(ArrayIndexOutOfBoundsException.class);
+    }
+    if (operands.length > 0) {
+      VmClass component = Objects.requireNonNull(step.world.objects.layout(array).type().component);
+      requireType(step, operands[operands.length - 1], component.type, ArrayStoreException.class);
+    }
+    return 1 + index;
+  }
+
+  /** Throws {@code otherwise} in the task if the value is an object of some other type. */
+  private static void requireType(
+      Step step, long value, Type type, Class<? extends Throwable> otherwise) {
+    if (type.getSort() < Type.ARRAY || value == 0) {
+      return;
+    }
+    VmClass actual = step.world.objects.layout((int) value).type();
+    if (!actual.type.equals(type) && !actual.isSubtypeOf(step.world.classes.of(type))) {
+      throw new Frame.Thrown(otherwise);
     }
   }
 }

@@ -1,7 +1,9 @@
 package dev.lockstep.jpf.internal;
 
+import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.jpf.internal.link.Jpf;
 import java.io.IOException;
@@ -53,6 +55,9 @@ public final class JpfEngine implements Engine {
 
   @Override
   public Space open(Program program) {
+    if (!program.semantics().equals(Semantics.DEFAULT)) {
+      throw new RefusedException("JPF has neither weak memory nor a limit on rounds");
+    }
     return new JpfSpace(new World(jpf, home, program));
   }
 }

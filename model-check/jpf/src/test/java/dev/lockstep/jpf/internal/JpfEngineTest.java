@@ -54,6 +54,7 @@ class JpfEngineTest {
         Programs.RetriesItsCas.class,
         Programs.IgnoresAFailedCas.class,
         Programs.Modes.class,
+        Programs.Mistypes.class,
         Programs.Language.class,
         Programs.SpinsOnAPlainField.class,
         Programs.Parks.class
@@ -92,6 +93,8 @@ class JpfEngineTest {
     Map.of(
             Programs.Synchronizes.class,
             "synchronized method Synchronizes.run",
+            Programs.AddsFloats.class,
+            "getAndAdd on an element of float[] is not modelled",
             Programs.AsksTheTime.class,
             "System.nanoTime is not modelled under JPF, at Programs.java:",
             Programs.SharesWithAnInitialiser.class,

@@ -88,6 +88,39 @@ final class Programs {
     }
   }
 
+  /** Gives a VarHandle a receiver, a value, an element and a result of the wrong types. */
+  static final class Mistypes implements Workload {
+    private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(Lock[].class);
+    private final Lock[] cells = {new RetriesItsCas()};
+    private final Lock[] narrower = new IgnoresAFailedCas[1];
+
+    @Override
+    public void run(int task) {
+      try {
+        switch (Steps.choose(4)) {
+          case 0 -> CELL.setOpaque(new Object[1], 0, cells[0]);
+          case 1 -> CELL.setOpaque(cells, 0, this);
+          case 2 -> CELL.setOpaque(narrower, 0, cells[0]);
+          default -> Steps.enter((String) CELL.getOpaque(cells, 0));
+        }
+      } catch (ClassCastException e) {
+        Steps.enter("cast");
+      } catch (ArrayStoreException e) {
+        Steps.enter("store");
+      }
+      Steps.pause("done");
+    }
+  }
+
+  static final class AddsFloats implements Workload {
+    private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(float[].class);
+
+    @Override
+    public void run(int task) {
+      CELL.getAndAdd(new float[1], 0, 1f);
+    }
+  }
+
   /** Lambdas, copies of arrays, a choice, and a class that a task is first to use. */
   static final class Language implements Workload {
     private enum Late {

@@ -45,7 +45,7 @@ public final class BytecodeCheck {
   private BytecodeCheck(Definition definition, Control control) {
     this.definition = definition;
     this.control = control;
-    bounds = Subject.bounds(definition, Bounds.UNBOUNDED);
+    bounds = Bounds.of(definition);
   }
 
   /** Returns a finding for each property and witness, and tells {@code reach} what was reached. */
@@ -103,9 +103,9 @@ public final class BytecodeCheck {
     AtomicReference<StateGraph> graph = new AtomicReference<>();
     List<Runnable> jobs = new ArrayList<>();
     jobs.add(() -> graph.set(new StateGraph(definition.engine.open(definition.program()))));
-    Stream.of(definition.contract, definition.algorithm)
+    Stream.of(definition.contract, definition.checkedAlgorithm())
         .filter(Objects::nonNull)
-        .map(use -> use.model(definition.tasks))
+        .map(use -> use.model(definition))
         .distinct()
         .forEach(model -> jobs.add(() -> control.evaluators.of(model)));
     Workers.run(jobs);

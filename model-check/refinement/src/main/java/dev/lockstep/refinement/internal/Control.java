@@ -22,6 +22,7 @@ public final class Control implements Watch {
   private final Duration timeout;
   private final Listener listener;
   private volatile @Nullable String stopReason;
+  private String context = "";
   private String what = "";
   private int ticks;
   private volatile long lookedAt = start;
@@ -51,8 +52,13 @@ public final class Control implements Watch {
     return Optional.ofNullable(stopReason);
   }
 
+  /** Puts some words before all later reports of progress. */
+  synchronized void within(String words) {
+    context = words;
+  }
+
   synchronized void begin(String activity) {
-    what = activity;
+    what = context + activity;
     look(0);
   }
 

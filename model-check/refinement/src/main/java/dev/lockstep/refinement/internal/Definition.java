@@ -3,6 +3,8 @@ package dev.lockstep.refinement.internal;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.Semantics;
+import dev.lockstep.explorer.internal.Weakening;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.Scenario;
@@ -23,6 +25,7 @@ public final class Definition {
   public int tasks = 3;
   public Engine engine = Engine.EMBEDDED;
   public boolean checksLiveness = true;
+  public Semantics semantics = Semantics.DEFAULT;
 
   /** A search ends, inconclusive, once it has taken the steps of this many states. */
   public int maxStates = Integer.MAX_VALUE;
@@ -48,6 +51,7 @@ public final class Definition {
     engine = other.engine;
     checksLiveness = other.checksLiveness;
     maxStates = other.maxStates;
+    semantics = other.semantics;
     view = other.view;
     contract = other.contract;
     algorithm = other.algorithm;
@@ -68,6 +72,15 @@ public final class Definition {
     return marked.values().stream().anyMatch(traits -> traits.contains(trait));
   }
 
+  /** Returns the algorithm spec, unless there is none or it does not apply. */
+  @Nullable SpecUse checkedAlgorithm() {
+    return semantics.isWeak() ? null : algorithm;
+  }
+
+  boolean checksProgress() {
+    return checksLiveness && !semantics.isWeak();
+  }
+
   /** Returns a copy for this engine. */
   public Definition on(Engine other) {
     Definition copy = new Definition(this);
@@ -76,8 +89,21 @@ public final class Definition {
     return copy;
   }
 
+  /** Returns a copy with one ordering weakened, or none. */
+  public Definition with(@Nullable Weakening weakening) {
+    Definition copy = new Definition(this);
+    copy.semantics = semantics.withWeakening(weakening);
+    return copy;
+  }
+
   public Program program() {
     return new Program(
-        workload.getName(), tasks, workload.getClassLoader(), classPath, standIns, marked);
+        workload.getName(),
+        tasks,
+        workload.getClassLoader(),
+        classPath,
+        standIns,
+        marked,
+        semantics);
   }
 }

@@ -5,7 +5,6 @@ import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.Space;
-import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.refinement.RandomRuns;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
@@ -35,7 +34,7 @@ public final class PlanRunner {
   public List<Finding> run(RandomRuns.Plan plan) {
     long start = System.nanoTime();
     Subject subject = byTasks.computeIfAbsent(plan.programs().size(), this::subject);
-    Bounds bounds = Subject.bounds(subject.definition, "those of one plan");
+    Bounds bounds = Bounds.of(subject.definition).withRounds("those of one plan");
     try {
       Run run = new Execution(subject.space, plan).toEnd();
       List<Finding> findings = new ArrayList<>();
@@ -65,7 +64,7 @@ public final class PlanRunner {
   private Subject subject(int tasks) {
     Definition sized = new Definition(definition);
     sized.tasks = tasks;
-    return new Subject(sized, new StateSpace(sized.program()), Watch.NONE, new Evaluators());
+    return new Subject(sized, sized.program().open(), Watch.NONE, new Evaluators());
   }
 
   private static final class Execution {

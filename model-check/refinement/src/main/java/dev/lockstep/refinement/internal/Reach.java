@@ -5,6 +5,7 @@ import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.Coverage;
 import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.classes.VmMethod;
 import dev.lockstep.refinement.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,6 +44,11 @@ public final class Reach {
     }
   }
 
+  /** Whether a scenario that was explored in full has run this instruction. */
+  boolean hasRun(VmMethod method, int pc) {
+    return points.getOrDefault(Coverage.Point.of(method, pc, "line"), false);
+  }
+
   void count(List<Finding> findings) {
     engine = findings.get(0).bounds().engine();
     states += findings.get(0).states();
@@ -61,15 +67,7 @@ public final class Reach {
    */
   public List<Finding> findings(
       int tasks, Map<String, String> excused, List<Class<? extends Enum<?>>> cases) {
-    Bounds bounds =
-        new Bounds(
-            "all scenarios",
-            engine,
-            tasks,
-            Bounds.UNBOUNDED,
-            List.copyOf(standIns),
-            List.of(),
-            List.of());
+    Bounds bounds = Bounds.of("all scenarios", engine, tasks, List.copyOf(standIns), List.of());
     Map<String, List<String>> missedActions = new LinkedHashMap<>();
     actions.forEach(
         (action, used) -> missedActions.put(action, used ? List.of() : List.of(action)));

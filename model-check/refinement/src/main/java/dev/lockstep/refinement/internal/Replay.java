@@ -7,14 +7,14 @@ import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
-import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.state.NarratedSpace;
 import dev.lockstep.explorer.internal.vm.Narrator;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
-import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
 import dev.lockstep.refinement.internal.property.Violation;
 import dev.lockstep.tla.ModelValue;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -23,12 +23,12 @@ import java.util.stream.IntStream;
 
 /** Runs a schedule on an embedded machine that has seen no search, and judges that one run. */
 public final class Replay {
-  private final StateSpace machine;
+  private final NarratedSpace machine;
   private final Subject subject;
   private final Watch watch;
 
   private Replay(Definition definition, Watch watch, Evaluators evaluators) {
-    machine = new StateSpace(definition.program());
+    machine = definition.program().open();
     subject = new Subject(definition.on(Engine.EMBEDDED), machine, watch, evaluators);
     this.watch = watch;
   }
@@ -36,17 +36,16 @@ public final class Replay {
   /** Returns the trace of a violation that a search has found, once it has shown again. */
   static Trace confirm(Subject searched, Claim claim, Schedule schedule, Watch watch) {
     Replay replay = new Replay(searched.definition, watch, searched.evaluators);
-    Run run = Run.of(replay.subject.space, schedule);
-    Optional<Trace> trace =
-        run.schedule().equals(schedule)
-            ? replay.judge(run, replay.property(claim.name()))
-            : Optional.empty();
-    return trace.orElseThrow(
-        () ->
-            new LimitException(
-                "a counterexample to "
-                    + claim.name()
-                    + " did not replay, which is a defect of Lockstep"));
+    BytecodeProperty property = replay.property(claim.name());
+    return replay
+        .violation(schedule, property)
+        .map(found -> replay.trace(claim, replay.freshened(found, property)))
+        .orElseThrow(
+            () ->
+                new LimitException(
+                    "a counterexample to "
+                        + claim.name()
+                        + " did not replay, which is a defect of Lockstep"));
   }
 
   /**
@@ -55,9 +54,9 @@ public final class Replay {
    *
    * @throws TraceMismatchException if the code does not take the trace's steps
    */
-  public static Finding saved(Scenario scenario, Trace trace, Control control) {
+  public static Finding saved(Definition scenario, Trace trace, Control control) {
     long start = System.nanoTime();
-    Replay replay = new Replay(Definitions.of(scenario), control, new Evaluators());
+    Replay replay = new Replay(scenario, control, new Evaluators());
     BytecodeProperty property = replay.property(trace.property());
     Schedule schedule =
         new Schedule(
@@ -67,9 +66,10 @@ public final class Replay {
             trace.loopStart());
     Run run = Run.of(replay.subject.space, schedule);
     replay.requireFit(trace, run);
-    Bounds bounds = Subject.bounds(replay.subject.definition, "those of one trace");
-    return replay
-        .judge(run, property)
+    Bounds bounds = Bounds.of(replay.subject.definition).withRounds("those of one trace");
+    return property
+        .find(run, control)
+        .map(violation -> replay.trace(property.claim(), violation))
         .map(
             again ->
                 Finding.violated(
@@ -117,8 +117,23 @@ public final class Replay {
         .collect(Collectors.joining(", "));
   }
 
-  private Optional<Trace> judge(Run run, BytecodeProperty property) {
-    return property.find(run, watch).map(violation -> trace(property.claim(), violation));
+  private Optional<Violation> violation(Schedule schedule, BytecodeProperty property) {
+    Run run = Run.of(machine, schedule);
+    return run.schedule().equals(schedule) ? property.find(run, watch) : Optional.empty();
+  }
+
+  /** Lets each step see the latest write, unless the violation needs an old one. */
+  private Violation freshened(Violation first, BytecodeProperty property) {
+    Violation best = first;
+    for (int i = 0; i < best.schedule().steps().size(); i++) {
+      List<Schedule.Pick> steps = new ArrayList<>(best.schedule().steps());
+      Schedule.Pick fresh =
+          new Schedule.Pick(steps.get(i).task(), machine.freshened(steps.get(i).alternative()));
+      if (!steps.set(i, fresh).equals(fresh)) {
+        best = violation(new Schedule(steps, best.schedule().loopStart()), property).orElse(best);
+      }
+    }
+    return best;
   }
 
   private Trace trace(Claim claim, Violation violation) {
@@ -148,7 +163,15 @@ public final class Replay {
     List<Narrator.Line> shown =
         all.stream().filter(line -> !line.plain() || plainAccesses.test(line)).toList();
     List<Trace.Line> lines =
-        (shown.isEmpty() ? all : shown).stream().distinct().map(Replay::line).toList();
+        new ArrayList<>(
+            (shown.isEmpty() ? all : shown).stream().distinct().map(Replay::line).toList());
+    // It speaks of the access that the step begins with.
+    machine
+        .staleness(
+            IntStream.range(0, index).mapToObj(run::label).toList(),
+            run.label(index),
+            pick.alternative())
+        .ifPresent(text -> lines.add(1, new Trace.Line(lines.get(0).source(), text, false)));
     return new Trace.Step(pick.task(), pick.alternative(), lines, state(run, run.target(index)));
   }
 

@@ -44,14 +44,7 @@ public final class SpecCheck {
   }
 
   private static Bounds bounds(Path module, int tasks, List<String> reductions) {
-    return new Bounds(
-        new Model(module, "").name(),
-        "tlc",
-        tasks,
-        Bounds.UNBOUNDED,
-        List.of(),
-        reductions,
-        List.of());
+    return Bounds.of(new Model(module, "").name(), "tlc", tasks, List.of(), reductions);
   }
 
   /** Checks the module with the configuration of the same name, for this many tasks. */

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -72,8 +73,9 @@ final class Subject {
               "RefinesContract", Kind.CONTRACT, "the contract", images, monitor(images)));
     }
     properties.addAll(later);
-    if (definition.algorithm != null) {
-      Images images = bind(definition.algorithm, Kind.SPEC, properties, properties);
+    SpecUse algorithm = definition.checkedAlgorithm();
+    if (algorithm != null) {
+      Images images = bind(algorithm, Kind.SPEC, properties, properties);
       if (definition.refinesAlgorithm) {
         algorithmMonitor = monitor(images);
         properties.add(
@@ -86,7 +88,8 @@ final class Subject {
       }
     }
     for (String variable : observations.variables()) {
-      if (!specVariables.contains(variable)) {
+      // It may be one of an algorithm spec that was not read.
+      if (!specVariables.contains(variable) && Objects.equals(algorithm, definition.algorithm)) {
         throw new SpecException("the view gives " + variable + ", which is a variable of no spec");
       }
     }
@@ -94,7 +97,7 @@ final class Subject {
 
   private Images bind(
       SpecUse use, Kind kind, List<BytecodeProperty> invariants, List<BytecodeProperty> progress) {
-    Model model = use.model(definition.tasks);
+    Model model = use.model(definition);
     Evaluator evaluator = evaluators.of(model);
     specVariables.addAll(evaluator.variables());
     Images images = new Images(observations, evaluator);
@@ -103,7 +106,7 @@ final class Subject {
           "the view gives none of the variables of " + model.name() + ": " + evaluator.variables());
     }
     use.invariants().forEach(name -> invariants.add(new Invariant(name, kind, images)));
-    if (definition.checksLiveness) {
+    if (definition.checksProgress()) {
       use.progress().forEach(name -> progress.add(new Progress(name, images, definition.fairness)));
     }
     use.witnesses()
@@ -125,20 +128,5 @@ final class Subject {
 
   Map<String, Boolean> actionsUsed() {
     return algorithmMonitor == null ? Map.of() : algorithmMonitor.actionsUsed();
-  }
-
-  static Bounds bounds(Definition definition, String rounds) {
-    List<String> standIns =
-        definition.standIns.keySet().stream()
-            .map(name -> name.substring(name.lastIndexOf('.') + 1))
-            .toList();
-    return new Bounds(
-        definition.name,
-        definition.engine.name(),
-        definition.tasks,
-        rounds,
-        standIns,
-        List.of(),
-        definition.checksLiveness ? List.of() : List.of("liveness"));
   }
 }

@@ -44,7 +44,8 @@ public final class NestedView {
         .constant("None", "None")
         .constant("Locks", locks(locks))
         .constant("MaxDepth", String.valueOf(maxDepth))
-        .invariants("Exclusion");
+        .invariants("Exclusion")
+        .weakNext("WeakNext");
   }
 
   /** Returns {@code phase}, {@code target} and {@code holds}, in a map that takes more. */

@@ -10,6 +10,7 @@ import dev.lockstep.refinement.internal.Reach;
 import dev.lockstep.refinement.internal.SpecCheck;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** All that there is to check of one primitive. */
@@ -31,8 +32,25 @@ public interface Primitive {
   /** The scenarios for this many tasks. Their names differ. */
   List<Scenario> scenarios(int tasks);
 
+  /** The scenarios under weak memory, the smaller ones first. Their names differ. */
+  List<Scenario> weakScenarios(int tasks);
+
+  static Optional<Scenario> named(List<Scenario> scenarios, String name) {
+    return scenarios.stream().filter(each -> Definitions.of(each).name.equals(name)).findFirst();
+  }
+
+  /** Returns the number of tasks that a profile has under weak memory. */
+  default int weakTasks(Profile profile) {
+    return profile.tasks - 1;
+  }
+
   /** The classes whose every branch the scenarios have to reach. */
   List<Class<?>> algorithmClasses();
+
+  /** The classes whose orderings {@code lockstep barriers} weakens. */
+  default List<Class<?>> orderedClasses() {
+    return algorithmClasses();
+  }
 
   /** The spec actions and Java methods that they need not reach in full, each with its reason. */
   Map<String, String> excused();
@@ -61,5 +79,16 @@ public interface Primitive {
         .filter(model -> tasks >= model.from())
         .forEach(
             model -> done.accept(SpecCheck.run(model.module(), model.tasksFor(tasks), control)));
+  }
+
+  /**
+   * As {@link #check}, under weak memory. That has no bearing on the specs, so TLC does not run.
+   */
+  default void checkWeak(int tasks, Control control, Consumer<List<Finding>> done) {
+    weakScenarios(tasks)
+        .forEach(
+            scenario ->
+                done.accept(
+                    BytecodeCheck.run(Definitions.of(scenario), control, new Reach(List.of()))));
   }
 }

@@ -207,6 +207,9 @@ public final class SchedulerModel {
     Steps.pause("sleep ends");
     require(mine().sleep != RUNNING, "a sleep outside a wait");
     Steps.await(mine().sleep == WOKEN || Steps.wakesSpuriously());
+    if (mine().sleep == WOKEN) {
+      Steps.unparked(self);
+    }
     mine().sleep = WAITING;
   }
 
@@ -225,7 +228,10 @@ public final class SchedulerModel {
       require(mine().wakesLeft-- > 0, "too many tasks are woken");
     }
     Books books = BOOKS[task.id - 1];
-    books.sleep = books.sleep == RUNNING ? RUNNING : WOKEN;
+    if (books.sleep != RUNNING) {
+      Steps.unparks(task);
+      books.sleep = WOKEN;
+    }
   }
 
   public static long startPatience(Task self) {

@@ -14,6 +14,6 @@ public final class Specs {
 
   /** The safety part of the contract of a lock with one holder. */
   public static Spec exclusiveLock() {
-    return Spec.of(module("contracts/ExclusiveLock")).invariants("Exclusion");
+    return Spec.of(module("contracts/ExclusiveLock")).invariants("Exclusion").weakNext("WeakNext");
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.explorer.Latest;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.QSpinLock;
@@ -15,6 +16,7 @@ public final class SpinLockModel {
 
   /** Has the name of the real lock's field, so that one view serves both. */
   @SuppressWarnings("UnusedVariable") // Reached through OWNER.
+  @Latest
   private @Nullable Thread owner;
 
   @Unwatched private static boolean newLocksReleaseEarly;
@@ -41,9 +43,11 @@ public final class SpinLockModel {
     if (releasesEarly) {
       throw new AssertionError("a lock that releases early was tried");
     }
+    // The real lock may find an old word, in which it is still taken.
     boolean taken =
-        (Thread) OWNER.compareAndExchangeAcquire(this, (Thread) null, Thread.currentThread())
-            == null;
+        !(Steps.isWeak() && Steps.mayHappen("the next trylock sees an old word"))
+            && (Thread) OWNER.compareAndExchangeAcquire(this, (Thread) null, Thread.currentThread())
+                == null;
     Steps.tried(taken);
     SchedulerModel.countInnerLocks(taken ? 1 : 0);
     return taken;

@@ -3,18 +3,34 @@ package dev.lockstep.suite.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.search.Fairness;
+import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.Finding;
+import java.util.List;
 
 /** Picks scenarios for tests. */
 public final class Scenarios {
   private Scenarios() {}
 
-  public static Scenario named(Primitive primitive, String name, int tasks) {
-    return primitive.scenarios(tasks).stream()
-        .filter(each -> Definitions.of(each).name.equals(name))
+  public static Primitive primitive(String name) {
+    return Primitives.all().stream()
+        .filter(each -> each.name().equals(name))
         .findFirst()
         .orElseThrow();
+  }
+
+  public static void assertAllHold(List<Finding> findings) {
+    assertThat(findings)
+        .allSatisfy(
+            finding ->
+                assertThat(finding.outcome())
+                    .as("%s: %s", finding.name(), finding.counterexample().orElse(finding.detail()))
+                    .isEqualTo(Outcome.HOLDS));
+  }
+
+  public static Scenario named(Primitive primitive, String name, int tasks) {
+    return Primitive.named(primitive.scenarios(tasks), name).orElseThrow();
   }
 
   /** Takes the algorithm spec away from a scenario that nothing else uses. */

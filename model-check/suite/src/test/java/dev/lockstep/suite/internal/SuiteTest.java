@@ -3,7 +3,6 @@ package dev.lockstep.suite.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.Engine;
-import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Kind;
@@ -26,19 +25,10 @@ class SuiteTest {
   @ParameterizedTest
   @MethodSource("primitives")
   void theQuickProfileHolds(String name) throws IOException {
-    Primitive primitive =
-        Primitives.all().stream()
-            .filter(each -> each.name().equals(name))
-            .findFirst()
-            .orElseThrow();
+    Primitive primitive = Scenarios.primitive(name);
     List<Finding> findings = new ArrayList<>();
     primitive.check(Profile.QUICK.tasks, Engine.EMBEDDED, new Control(), findings::addAll);
-    assertThat(findings)
-        .allSatisfy(
-            finding ->
-                assertThat(finding.outcome())
-                    .as("%s: %s", finding.name(), finding.counterexample().orElse(finding.detail()))
-                    .isEqualTo(Outcome.HOLDS));
+    Scenarios.assertAllHold(findings);
     assertThat(findings).map(finding -> finding.claim().kind()).contains(Kind.values());
 
     Path expected = primitive.models().get(0).module().resolveSibling("expected.txt");

@@ -46,11 +46,16 @@ public record Model(Path module, String config) {
 
   /** The same module and constants, with {@code Init} and {@code Next} as its behaviour. */
   public Model withPlainNext() {
+    return withNext("Next");
+  }
+
+  /** The same module and constants, with {@code Init} and this action as its behaviour. */
+  public Model withNext(String next) {
     return new Model(
         module,
         config
-            .replaceAll("(?m)^\\s*NEXT\\s+\\w+", "NEXT Next")
-            .replaceAll("(?m)^\\s*SPECIFICATION\\s+\\w+", "INIT Init NEXT Next"));
+            .replaceAll("(?m)^\\s*NEXT\\s+\\w+", "NEXT " + next)
+            .replaceAll("(?m)^\\s*SPECIFICATION\\s+\\w+", "INIT Init NEXT " + next));
   }
 
   public String name() {

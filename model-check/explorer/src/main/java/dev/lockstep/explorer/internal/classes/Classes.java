@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.classes;
 
+import dev.lockstep.explorer.Latest;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.state.AppendOnly;
@@ -166,15 +167,24 @@ public final class Classes {
   }
 
   private void defineField(VmClass owner, FieldNode node) {
-    String unwatched = Type.getDescriptor(Unwatched.class);
-    boolean isUnwatched =
-        node.invisibleAnnotations != null
-            && node.invisibleAnnotations.stream().anyMatch(a -> a.desc.equals(unwatched));
     int slot = owner.nextSlot((node.access & Opcodes.ACC_STATIC) != 0);
     VmField field =
-        newField(owner, node.name, Type.getType(node.desc), node.access, slot, isUnwatched);
+        newField(
+            owner,
+            node.name,
+            Type.getType(node.desc),
+            node.access,
+            slot,
+            isMarked(node, Unwatched.class));
     field.constantValue = node.value;
+    field.latest = isMarked(node, Latest.class);
     owner.layOut(field);
+  }
+
+  private static boolean isMarked(FieldNode node, Class<?> annotation) {
+    return node.invisibleAnnotations != null
+        && node.invisibleAnnotations.stream()
+            .anyMatch(each -> each.desc.equals(Type.getDescriptor(annotation)));
   }
 
   private VmField newField(

@@ -17,7 +17,11 @@ public final class Coverage {
    * @param what "line", "jump" or "fall-through"
    * @param id tells apart the points of one line
    */
-  public record Point(String method, String position, String what, String id) {}
+  public record Point(String method, String position, String what, String id) {
+    public static Point of(VmMethod method, int pc, String what) {
+      return new Point(method.toString(), method.position(pc), what, method.signature + pc);
+    }
+  }
 
   /** What follows a constant that is a result. A comparison with it says nothing. */
   private static final Set<Integer> YIELDS_VALUE =
@@ -66,18 +70,13 @@ public final class Coverage {
   private static void add(VmMethod method, Map<Point, Boolean> points) {
     Instruction[] instructions = method.code().instructions;
     for (int pc = 0; pc < instructions.length; pc++) {
-      String position = method.position(pc);
+
       int covered = instructions[pc].covered;
-      String id = method.signature + pc;
-      points.put(
-          new Point(method.toString(), position, "line", id), (covered & Instruction.REACHED) != 0);
+
+      points.put(Point.of(method, pc, "line"), (covered & Instruction.REACHED) != 0);
       if (instructions[pc].isConditionalJump()) {
-        points.put(
-            new Point(method.toString(), position, "jump", id),
-            (covered & Instruction.JUMPED) != 0);
-        points.put(
-            new Point(method.toString(), position, "fall-through", id),
-            (covered & Instruction.FELL_THROUGH) != 0);
+        points.put(Point.of(method, pc, "jump"), (covered & Instruction.JUMPED) != 0);
+        points.put(Point.of(method, pc, "fall-through"), (covered & Instruction.FELL_THROUGH) != 0);
       }
     }
   }

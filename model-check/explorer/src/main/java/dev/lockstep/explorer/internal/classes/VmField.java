@@ -20,6 +20,9 @@ public final class VmField {
   public final boolean unwatched;
   public final boolean isReference;
 
+  /** Whether it keeps no old values under weak memory. */
+  public boolean latest;
+
   /** The value in the class file's ConstantValue attribute. */
   public @Nullable Object constantValue;
 

@@ -4,7 +4,10 @@ import dev.lockstep.explorer.Steps;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for {@link LockSupport}. As its documentation allows, it orders no memory. */
+/**
+ * Stands in for {@link LockSupport}. As its documentation allows, it is ordered with volatile
+ * accesses only.
+ */
 public final class LockSupportModel {
   private LockSupportModel() {}
 
@@ -12,6 +15,13 @@ public final class LockSupportModel {
     Steps.pause("park");
     ThreadModel self = ThreadModel.currentThread();
     Steps.await(self.permit || self.interrupted || Steps.wakesSpuriously());
+    takePermit(self);
+  }
+
+  private static void takePermit(ThreadModel self) {
+    if (self.permit) {
+      Steps.unparked(self);
+    }
     self.permit = false;
   }
 
@@ -23,7 +33,7 @@ public final class LockSupportModel {
   public static void parkNanos(long nanos) {
     if (nanos > 0) {
       Steps.pause("timed park");
-      ThreadModel.currentThread().permit = false;
+      takePermit(ThreadModel.currentThread());
     }
   }
 
@@ -34,6 +44,7 @@ public final class LockSupportModel {
   public static void unpark(@Nullable ThreadModel thread) {
     if (thread != null) {
       Steps.pause("unpark");
+      Steps.unparks(thread);
       thread.permit = true;
     }
   }

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.jdk;
 
+import dev.lockstep.explorer.Latest;
 import dev.lockstep.explorer.Unwatched;
 
 /** Stands in for {@link Thread}: identity, the interrupt flag and the park permit. */
@@ -10,7 +11,7 @@ public final class ThreadModel {
   /**
    * Accessed along with {@link #interrupted}, since an interrupt orders memory and a park may not.
    */
-  private volatile boolean interruptOrder;
+  @Latest private volatile boolean interruptOrder;
 
   private ThreadModel() {}
 

@@ -31,7 +31,7 @@ final class Batch {
 
   Batch(Space space) {
     this.space = space;
-    width = space.tasks() + 1;
+    width = space.width();
     sources = new int[NODES * width];
   }
 
@@ -58,7 +58,7 @@ final class Batch {
     try {
       for (; done < nodes; done++) {
         System.arraycopy(sources, done * width, state, 0, width);
-        for (int task = 0; task < width - 1; task++) {
+        for (int task = 0, tasks = space.tasks(); task < tasks; task++) {
           space.successors(state, task, sink);
         }
         ends[done] = labels.size();

@@ -28,7 +28,7 @@ public abstract class Graph {
   public abstract void copyState(int node, int[] into);
 
   public final int[] state(int node) {
-    int[] state = new int[space.tasks() + 1];
+    int[] state = new int[space.width()];
     copyState(node, state);
     return state;
   }

@@ -28,7 +28,7 @@ final class Knowers {
       boolean stores = event.writes() || event.kind() == Event.Kind.UNLOCK;
       if (stores && (event.mode().releases() || (fences && event.mode() != Mode.PLAIN))) {
         suspects
-            .placesOf(event.cell())
+            .placesOf(event.to())
             .forEach((int cell) -> rowOfCell.putIfAbsent(cell, first + rowOfCell.size()));
       }
     }

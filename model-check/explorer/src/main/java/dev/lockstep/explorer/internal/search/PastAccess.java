@@ -73,7 +73,7 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
   PastAccess after(Event event, int task, boolean acquireFencesOccur) {
     Event.Kind kind = event.kind();
     Mode mode = event.mode();
-    boolean cellKnew = cells.contains(event.cell());
+    boolean cellKnew = cells.contains(event.from());
     long now = tasks;
     if (cellKnew && mode != Mode.PLAIN && kind != Event.Kind.WRITE && kind != Event.Kind.UNLOCK) {
       now |= mode.acquires() ? knows(task) : acquireFencesOccur ? awaitsFence(task) : 0;
@@ -94,13 +94,13 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
           case UPDATE -> passesOn || cellKnew;
           default -> cellKnew;
         };
-    if (cellKnows == cellKnew) {
+    if (cellKnows == cells.contains(event.to())) {
       return now == tasks ? this : new PastAccess(cell, field, write, plain, now, cells);
     }
     IntStream changed =
         cellKnows
-            ? IntStream.concat(cells.intStream(), IntStream.of(event.cell()))
-            : cells.intStream().filter(each -> each != event.cell());
+            ? IntStream.concat(cells.intStream(), IntStream.of(event.to()))
+            : cells.intStream().filter(each -> each != event.to());
     return new PastAccess(cell, field, write, plain, now, IntList.of(changed.sorted().toArray()));
   }
 

@@ -30,10 +30,14 @@ public final class Run extends Graph {
     for (int i = 0; i < steps.size(); i++) {
       Schedule.Pick pick = steps.get(i);
       List<Move> moves = pick.task() < space.tasks() ? run.moves(pick.task()) : List.of();
-      if (pick.alternative() >= moves.size()) {
+      Move move =
+          moves.stream()
+              .filter(each -> each.alternative == pick.alternative())
+              .findFirst()
+              .orElse(null);
+      if (move == null) {
         return run;
       }
-      Move move = moves.get(pick.alternative());
       int loop = schedule.loopStart();
       if (i == steps.size() - 1
           && loop >= 0

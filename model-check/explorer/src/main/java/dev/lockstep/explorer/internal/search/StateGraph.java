@@ -34,7 +34,7 @@ public final class StateGraph extends Graph {
     super(space);
     this.followed = followed;
     width = start.length;
-    states = new StateTable(space.tasks());
+    states = new StateTable(space.tasks(), width);
     states.intern(start, 0, states.hash(start, 0));
   }
 
@@ -119,7 +119,7 @@ public final class StateGraph extends Graph {
   public Schedule.Pick pick(int node, int edge) {
     int[] next = state(target(edge));
     Move move =
-        space.moves(state(node), label(edge).task()).stream()
+        space.searchedMoves(state(node), label(edge).task()).stream()
             .filter(each -> each.label == labelId(edge) && Arrays.equals(each.next, next))
             .findFirst()
             .orElseThrow();

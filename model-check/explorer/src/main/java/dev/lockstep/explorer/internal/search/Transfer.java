@@ -48,7 +48,7 @@ final class Transfer {
   }
 
   private void acquire(int task, Event event) {
-    int row = knowers.ofCell(event.cell());
+    int row = knowers.ofCell(event.from());
     if (row == Knowers.NONE
         || event.mode() == Mode.PLAIN
         || event.kind() == Event.Kind.WRITE
@@ -75,12 +75,15 @@ final class Transfer {
   }
 
   private void release(int task, Event event) {
-    int row = knowers.ofCell(event.cell());
+    int row = knowers.ofCell(event.to());
     if (row == Knowers.NONE || event.kind() == Event.Kind.READ || event.kind() == Event.Kind.LOCK) {
       return;
     }
-    if (event.kind() != Event.Kind.UPDATE) {
+    if (event.kind() != Event.Kind.UPDATE || event.from() != event.to()) {
       add(FORGET, row, 0);
+      if (event.kind() == Event.Kind.UPDATE && knowers.ofCell(event.from()) != Knowers.NONE) {
+        add(LEARN, row, knowers.ofCell(event.from()));
+      }
     }
     if (event.mode().releases()) {
       add(LEARN, row, task);

@@ -15,6 +15,7 @@ final class Collector {
   /** The id of the renumbering that changes nothing. */
   static final int UNMOVED = 0;
 
+  private final int tasks;
   private final Slots slots;
   private final HeapStore heaps;
   private final StackCodec stacks;
@@ -32,7 +33,9 @@ final class Collector {
   private int[] ranks = {};
 
   /** Adds each renumbering that it comes to to the list, at the index that is its id. */
-  Collector(Slots slots, HeapStore heaps, StackCodec stacks, List<Renumbering> renumberings) {
+  Collector(
+      Slots slots, HeapStore heaps, StackCodec stacks, List<Renumbering> renumberings, int tasks) {
+    this.tasks = tasks;
     this.slots = slots;
     this.heaps = heaps;
     this.stacks = stacks;
@@ -44,8 +47,8 @@ final class Collector {
    * Changes the vector, and returns the id of the renumbering, which the stacks have yet to
    * undergo.
    */
-  int collect(int[] vector, int[] state) {
-    walk(vector, state);
+  int collect(int[] vector, int[] state, int[] lastRoots) {
+    walk(vector, state, lastRoots);
     boolean changes = false;
     for (int column = 0; column < vector.length; column++) {
       if (moves(vector, column)) {
@@ -71,7 +74,7 @@ final class Collector {
         && destinations[column] != heaps.addresses[column];
   }
 
-  private void walk(int[] vector, int[] state) {
+  private void walk(int[] vector, int[] state, int[] lastRoots) {
     if (destinations.length < vector.length || ranks.length < slots.kinds()) {
       destinations = new int[vector.length];
       moved = new int[vector.length];
@@ -86,10 +89,17 @@ final class Collector {
         meet(heaps.images[column].targets[vector[column]]);
       }
     }
-    for (int task = 0; task < state.length - 1; task++) {
+    for (int task = 0; task < tasks; task++) {
       meet(stacks.roots(state[task]));
     }
-    for (int i = 0; i < metCount; i++) {
+    followFrom(0, vector);
+    int followed = metCount;
+    meet(lastRoots);
+    followFrom(followed, vector);
+  }
+
+  private void followFrom(int first, int[] vector) {
+    for (int i = first; i < metCount; i++) {
       meet(heaps.images[met[i]].targets[vector[met[i]]]);
     }
   }

@@ -1,5 +1,7 @@
 package dev.lockstep.explorer.internal.state;
 
+import java.util.Arrays;
+
 /**
  * What one alternative of a step does, before any object is renumbered.
  *
@@ -10,5 +12,12 @@ package dev.lockstep.explorer.internal.state;
  * @param reshapes whether it may change which dynamic objects can be reached, or in what order
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Effect(
-    int label, int stack, int[] columns, ObjectImages.Patch[] patches, boolean reshapes) {}
+public record Effect(
+    int label, int stack, int[] columns, ObjectImages.Patch[] patches, boolean reshapes) {
+  public boolean hasOutcomeOf(Effect other) {
+    return label == other.label
+        && stack == other.stack
+        && Arrays.equals(columns, other.columns)
+        && Arrays.equals(patches, other.patches);
+  }
+}

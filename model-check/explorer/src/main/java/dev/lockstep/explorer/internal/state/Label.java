@@ -41,8 +41,16 @@ public record Label(
         failure);
   }
 
-  Label with(Renumbering moves) {
-    return new Label(task, flags, deferredTimers, restartedTimers, site, events, moves, failure);
+  public Label with(int moreFlags, List<Event> otherEvents, Renumbering moves) {
+    return new Label(
+        task,
+        flags | moreFlags,
+        deferredTimers,
+        restartedTimers,
+        site,
+        otherEvents,
+        moves,
+        failure);
   }
 
   public boolean has(int anyOfFlags) {

@@ -16,6 +16,11 @@ record MachineViewer(
     implements Viewer {
   @Override
   public MachineSnapshot show(int[] state) {
+    return show(machine, stacks, heap, journal, state);
+  }
+
+  static MachineSnapshot show(
+      Machine machine, StackCodec stacks, HeapStore.Loaded heap, Journal journal, int[] state) {
     heap.load(state[machine.tasks]);
     journal.reset();
     return new MachineSnapshot(

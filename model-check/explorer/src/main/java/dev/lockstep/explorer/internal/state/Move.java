@@ -4,13 +4,16 @@ package dev.lockstep.explorer.internal.state;
 public final class Move {
   public final int task;
 
-  /** Its place among the step's alternatives. */
+  /**
+   * Tells it from the step's other alternatives. Under sequential consistency it is its place among
+   * them.
+   */
   public final int alternative;
 
   public final int label;
   public final int[] next;
 
-  Move(int task, int alternative, int label, int[] next) {
+  public Move(int task, int alternative, int label, int[] next) {
     this.task = task;
     this.alternative = alternative;
     this.label = label;

@@ -24,6 +24,15 @@ final class ObjectImages {
       results.defaultReturnValue(-1);
     }
 
+    /** Takes the offset of a cell that it writes to. */
+    long valueAt(int offset) {
+      int index = 0;
+      while (offsetsAndValues.getLong(index) != offset) {
+        index += 2;
+      }
+      return offsetsAndValues.getLong(index + 1);
+    }
+
     int applyTo(int image) {
       int result = results.get(image);
       if (result < 0) {

@@ -25,6 +25,11 @@ public interface Space {
 
   int tasks();
 
+  /** Returns the length of a state. A memory model may add numbers of its own after the heap's. */
+  default int width() {
+    return tasks() + 1;
+  }
+
   /** Returns the classes whose ids the labels use, and whose instructions record coverage. */
   Classes classes();
 
@@ -34,7 +39,10 @@ public interface Space {
 
   int labelCount();
 
-  /** Gives the sink each alternative of the task's next step, always in the same order. */
+  /**
+   * Gives the sink each alternative of the task's next step that no other covers, always in the
+   * same order.
+   */
   void successors(int[] state, int task, Sink sink);
 
   /** Whether a task has been seen to end. If none does, all of them loop for ever. */
@@ -60,8 +68,13 @@ public interface Space {
     return IntStream.range(0, labelCount()).mapToObj(this::label).anyMatch(test);
   }
 
-  /** Returns the alternatives of the task's next step as a list. */
+  /** Returns all alternatives of the task's next step. */
   default List<Move> moves(int[] state, int task) {
+    return searchedMoves(state, task);
+  }
+
+  /** Returns what {@link #successors} gives, as a list. */
+  default List<Move> searchedMoves(int[] state, int task) {
     List<Move> moves = new ArrayList<>();
     synchronized (this) {
       successors(

@@ -30,6 +30,7 @@ final class StackCodec {
     IntList dynamic = new IntArrayList();
     table.append(stack.phase);
     table.append(stack.resting ? 1 : 0);
+    table.append(stack.frames.isEmpty() ? 0 : stack.rounds);
     for (Frame frame : stack.frames) {
       table.append(frame.method.id);
       table.append(frame.pc);
@@ -62,6 +63,7 @@ final class StackCodec {
     stack.task = task;
     stack.phase = reader.nextInt();
     stack.resting = reader.next() != 0;
+    stack.rounds = reader.nextInt();
     while (reader.hasNext()) {
       Frame frame = stack.enter(classes.methodWithId(reader.nextInt()), stack.top);
       frame.pc = reader.nextInt();

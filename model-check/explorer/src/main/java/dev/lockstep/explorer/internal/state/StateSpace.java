@@ -2,13 +2,12 @@ package dev.lockstep.explorer.internal.state;
 
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Journal;
 import dev.lockstep.explorer.internal.vm.Machine;
 import dev.lockstep.explorer.internal.vm.MachineSnapshot;
 import dev.lockstep.explorer.internal.vm.Narrator;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -18,21 +17,16 @@ import java.util.stream.Stream;
  * The embedded engine. The interpreter runs only for a step that its {@link ReadTree} does not
  * know.
  */
-public final class StateSpace implements Space {
+public final class StateSpace implements NarratedSpace {
+  public final Transitions transitions;
+
   private final Machine machine;
   private final int tasks;
-  private final HeapStore heaps;
-  private final HeapStore.Loaded loaded;
   private final StackCodec stacks;
-  private final Stepper stepper;
-  private final Collector collector;
-  private final Interner<Label> labels = new Interner<>();
-  private final List<Renumbering> renumberings = new ArrayList<>();
-  private final PairCache renumberedStacks = new PairCache(this::renumberStack);
+  private final Interner<Label> labels;
   private final PairCache renumberedLabels = new PairCache(this::renumberLabel);
   private final int[] initial;
   private final int[] next;
-  private int[] vector = {};
   private boolean someTaskFinished;
 
   public StateSpace(Program program) {
@@ -43,17 +37,20 @@ public final class StateSpace implements Space {
   public StateSpace(Program program, boolean remembers) {
     machine = new Machine(program);
     tasks = program.tasks();
-    heaps = new HeapStore(machine.heap, renumberings::get);
-    loaded = heaps.new Loaded(machine.heap.cells);
-    stacks = new StackCodec(machine.classes);
-    stepper = new Stepper(machine, heaps, stacks, labels, remembers);
-    collector = new Collector(machine.heap.slots, heaps, stacks, renumberings);
+    transitions = new Transitions(machine, remembers);
+    stacks = transitions.stacks;
+    labels = transitions.labels;
     next = new int[tasks + 1];
     initial = new int[tasks + 1];
     for (int task = 0; task < tasks; task++) {
       initial[task] = stacks.store(machine.newTask(task), object -> object);
     }
-    initial[tasks] = heaps.store(vector);
+    initial[tasks] = transitions.heaps.store(new int[0]);
+  }
+
+  /** Returns the heap, for its layout. Its cells are those of whichever state was used last. */
+  public Heap heap() {
+    return machine.heap;
   }
 
   @Override
@@ -104,83 +101,49 @@ public final class StateSpace implements Space {
             () -> {
               long[] cells = machine.heap.afterSetUp.clone();
               return new MachineViewer(
-                  machine, stacks, heaps.new Loaded(cells), new Journal(cells), seen);
+                  machine, stacks, transitions.heaps.new Loaded(cells), new Journal(cells), seen);
             });
     return Stream.concat(Stream.of(ownViewer(seen)), copies).iterator()::next;
   }
 
   private MachineViewer ownViewer(ReadTree<Integer> seen) {
-    return new MachineViewer(machine, stacks, loaded, machine.heap.journal, seen);
+    return new MachineViewer(machine, stacks, transitions.loaded, machine.heap.journal, seen);
   }
 
   @Override
   public MachineSnapshot snapshot(int[] state) {
-    return ownViewer(new ReadTree<>()).show(state);
+    return MachineViewer.show(machine, stacks, transitions.loaded, machine.heap.journal, state);
+  }
+
+  /** Whether a task with this stack has no more steps. */
+  public boolean hasFinished(int stack) {
+    boolean finished = stacks.isFinished(stack);
+    someTaskFinished |= finished;
+    return finished;
   }
 
   @Override
   public void successors(int[] state, int task, Sink sink) {
-    if (stacks.isFinished(state[task])) {
-      someTaskFinished = true;
+    if (hasFinished(state[task])) {
       return;
     }
-    loaded.load(state[tasks]);
-    for (Effect effect : stepper.effects(task, state[task])) {
+    for (Effect effect : transitions.effects(state, task)) {
       System.arraycopy(state, 0, next, 0, next.length);
-      next[task] = effect.stack();
+      int renumbering = transitions.apply(effect, task, next, Transitions.NO_ROOTS, false);
       sink.accept(
-          effect.columns().length == 0 && !effect.reshapes() ? effect.label() : apply(effect),
+          renumbering == Collector.UNMOVED
+              ? effect.label()
+              : renumberedLabels.get(effect.label(), renumbering),
           next);
     }
   }
 
-  /** Completes {@link #next}, and returns the step's label. */
-  private int apply(Effect effect) {
-    if (vector.length != heaps.width) {
-      vector = new int[heaps.width];
-    }
-    loaded.load(next[tasks]);
-    System.arraycopy(loaded.vector, 0, vector, 0, vector.length);
-    boolean reshapes = effect.reshapes();
-    boolean changes = false;
-    for (int i = 0; i < effect.columns().length; i++) {
-      int column = effect.columns()[i];
-      int before = vector[column];
-      vector[column] = effect.patches()[i].applyTo(before);
-      int[][] targets = heaps.images[column].targets;
-      changes |= vector[column] != before;
-      reshapes = reshapes || !Arrays.equals(targets[before], targets[vector[column]]);
-    }
-    int renumbering = reshapes ? collector.collect(vector, next) : Collector.UNMOVED;
-    if (changes || renumbering != Collector.UNMOVED) {
-      next[tasks] = heaps.store(vector);
-    }
-    if (renumbering == Collector.UNMOVED) {
-      return effect.label();
-    }
-    for (int task = 0; task < tasks; task++) {
-      if (stacks.roots(next[task]).length > 0) {
-        next[task] = renumberedStacks.get(next[task], renumbering);
-      }
-    }
-    return renumberedLabels.get(effect.label(), renumbering);
+  private int renumberLabel(int id, int renumbering) {
+    Label label = labels.get(id);
+    return labels.intern(label.with(0, label.events(), transitions.renumbering(renumbering)));
   }
 
-  private int renumberStack(int stack, int renumbering) {
-    Renumbering moves = renumberings.get(renumbering);
-    for (int root : stacks.roots(stack)) {
-      if (moves.apply(root) != root) {
-        return stacks.store(stacks.load(stack, 0), moves::apply);
-      }
-    }
-    return stack;
-  }
-
-  private int renumberLabel(int label, int renumbering) {
-    return labels.intern(labels.get(label).with(renumberings.get(renumbering)));
-  }
-
-  /** Runs one alternative of a step again, and says what it did. */
+  @Override
   public List<Narrator.Line> narrate(
       int[] state, int task, int alternative, Vocabulary vocabulary) {
     MachineSnapshot snapshot = snapshot(state);

@@ -1,22 +1,24 @@
 package dev.lockstep.explorer.internal.state;
 
-/** Numbers states, at two bytes for a stack's id while that is enough, and four for the heap's. */
+/** Numbers states, at two bytes for a stack's id while that is enough, and four for each other. */
 public final class StateTable extends HashIndex {
   private final int tasks;
+  private final int width;
   private final NarrowPages contents = new NarrowPages();
   private final int[] scratch;
   private int[] wanted = {};
   private int offset;
 
-  public StateTable(int tasks) {
+  public StateTable(int tasks, int width) {
     this.tasks = tasks;
-    scratch = new int[tasks + 1];
+    this.width = width;
+    scratch = new int[width];
   }
 
   /** Returns the hash of the state that begins at {@code from} in the array. */
   public int hash(int[] states, int from) {
     long mixed = 0;
-    for (int i = 0; i <= tasks; i++) {
+    for (int i = 0; i < width; i++) {
       mixed = mix(mixed, states[from + i]);
     }
     return finish(mixed);
@@ -33,25 +35,28 @@ public final class StateTable extends HashIndex {
     for (int task = 0; task < tasks; task++) {
       contents.add(states[from + task]);
     }
-    contents.add(states[from + tasks] >>> Character.SIZE);
-    contents.add(states[from + tasks] & Character.MAX_VALUE);
+    for (int i = tasks; i < width; i++) {
+      contents.add(states[from + i] >>> Character.SIZE);
+      contents.add(states[from + i] & Character.MAX_VALUE);
+    }
     return insert(~found, hash);
   }
 
   public void copy(int id, int[] into, int from) {
-    long row = (long) id * (tasks + 2);
+    long next = (long) id * (2 * width - tasks);
     for (int task = 0; task < tasks; task++) {
-      into[from + task] = contents.get(row + task);
+      into[from + task] = contents.get(next++);
     }
-    into[from + tasks] =
-        contents.get(row + tasks) << Character.SIZE | contents.get(row + tasks + 1);
+    for (int i = tasks; i < width; i++, next += 2) {
+      into[from + i] = contents.get(next) << Character.SIZE | contents.get(next + 1);
+    }
   }
 
   @Override
   boolean matches(int id) {
     copy(id, scratch, 0);
     int difference = 0;
-    for (int i = 0; i <= tasks; i++) {
+    for (int i = 0; i < width; i++) {
       difference |= scratch[i] ^ wanted[offset + i];
     }
     return difference == 0;

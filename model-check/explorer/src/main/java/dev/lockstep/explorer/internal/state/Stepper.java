@@ -1,15 +1,19 @@
 package dev.lockstep.explorer.internal.state;
 
+import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Machine;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.explorer.internal.vm.TaskStack;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +26,7 @@ final class Stepper {
   private final StackCodec stacks;
   private final Interner<Label> labels;
   private final @Nullable ReadTree<Effect[]> memo;
+  private final Int2ObjectMap<Optional<Event>> firstEvents = new Int2ObjectOpenHashMap<>();
   private int scopedClasses;
 
   Stepper(
@@ -42,6 +47,21 @@ final class Stepper {
   Effect[] effects(int task, int stack) {
     Effect[] known = memo == null ? null : memo.find(stack * machine.tasks + task, heap.cells);
     return known != null ? known : interpret(task, stack);
+  }
+
+  /** For a step that is blocked. An access that a step begins with depends on its stack alone. */
+  Optional<Event> firstEvent(int task, int stack) {
+    return firstEvents.computeIfAbsent(
+        stack * machine.tasks + task,
+        unused -> {
+          machine.log().firstAlternative();
+          try {
+            machine.step(stacks.load(stack, task), false);
+            return machine.log().events().stream().findFirst();
+          } finally {
+            heap.journal.reset();
+          }
+        });
   }
 
   private Effect[] interpret(int task, int stack) {

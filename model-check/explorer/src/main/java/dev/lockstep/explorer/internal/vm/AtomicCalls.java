@@ -1,6 +1,5 @@
 package dev.lockstep.explorer.internal.vm;
 
-import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
 import java.util.Arrays;
@@ -55,7 +54,7 @@ final class AtomicCalls {
     long[] arguments = context.stack.pop(types);
     VmField field = context.handles.meaning(context.stack.popInt(), VmField.class);
     int coordinates = field.isStatic() ? 0 : field.owner.component == null ? 1 : 2;
-    requireExactEnough(operation, field, coordinates, types, result);
+    operation.requireExactEnough(field, coordinates, types, result);
 
     int object =
         coordinates == 0
@@ -75,42 +74,12 @@ final class AtomicCalls {
       VmClass component = Objects.requireNonNull(context.heap.classOf(object).component);
       context.requireType(operands[operands.length - 1], component, ArrayStoreException.class);
     }
-    long value = operation.apply(context, object, cell, operands);
+    long value =
+        new AtomicOperation(operation.kind(), context.weakened(operation.mode()))
+            .apply(context, object, cell, operands);
     if (result.getSort() >= Type.ARRAY) {
       context.requireType(value, context.classes.of(result), ClassCastException.class);
     }
     context.stack.push(value, result.getSize());
-  }
-
-  /** Refuses a call site that needs boxing, or that the JVM would reject. */
-  private static void requireExactEnough(
-      AtomicOperation operation, VmField field, int coordinates, Type[] types, Type result) {
-    boolean fits =
-        types.length == coordinates + operation.kind().operands
-            && (coordinates < 1 || types[0].getSort() >= Type.ARRAY)
-            && (coordinates < 2 || converts(types[1], Type.INT_TYPE))
-            && Arrays.stream(types).skip(coordinates).allMatch(type -> converts(type, field.type))
-            && (result.getSort() == Type.VOID
-                || operation.returnsSuccess()
-                || converts(field.type, result))
-            && (!field.isFinal() || operation.kind() == AtomicOperation.Kind.GET);
-    if (!fits) {
-      throw new RefusedException(
-          "a VarHandle call "
-              + Type.getMethodDescriptor(result, types)
-              + " on "
-              + field
-              + " is not modelled");
-    }
-  }
-
-  /** Whether a slot of one type can be used as the other, as it is. */
-  private static boolean converts(Type from, Type to) {
-    if (from.getSort() >= Type.ARRAY || to.getSort() >= Type.ARRAY) {
-      return from.getSort() >= Type.ARRAY && to.getSort() >= Type.ARRAY;
-    }
-    boolean smallIntegral = from.getSort() >= Type.CHAR && from.getSort() <= Type.INT;
-    return from.equals(to)
-        || (smallIntegral && (to.getSort() == Type.INT || to.getSort() == Type.LONG));
   }
 }

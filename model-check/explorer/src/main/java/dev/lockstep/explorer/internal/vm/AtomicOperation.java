@@ -2,6 +2,7 @@ package dev.lockstep.explorer.internal.vm;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.classes.VmField;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.LongUnaryOperator;
 import java.util.regex.Matcher;
@@ -101,7 +102,37 @@ public record AtomicOperation(Kind kind, Mode mode) {
     return returnsSuccess() ? (succeeded ? 1 : 0) : seen;
   }
 
-  private LongUnaryOperator change(VmField field, long operand) {
+  /** Refuses a VarHandle's call site that needs boxing, or that the JVM would reject. */
+  public void requireExactEnough(VmField field, int coordinates, Type[] types, Type result) {
+    boolean fits =
+        types.length == coordinates + kind.operands
+            && (coordinates < 1 || types[0].getSort() >= Type.ARRAY)
+            && (coordinates < 2 || converts(types[1], Type.INT_TYPE))
+            && Arrays.stream(types).skip(coordinates).allMatch(type -> converts(type, field.type))
+            && (result.getSort() == Type.VOID || returnsSuccess() || converts(field.type, result))
+            && (!field.isFinal() || kind == Kind.GET);
+    if (!fits) {
+      throw new RefusedException(
+          "a VarHandle call "
+              + Type.getMethodDescriptor(result, types)
+              + " on "
+              + field
+              + " is not modelled");
+    }
+  }
+
+  /** Whether a slot of one type can be used as the other, as it is. */
+  private static boolean converts(Type from, Type to) {
+    if (from.getSort() >= Type.ARRAY || to.getSort() >= Type.ARRAY) {
+      return from.getSort() >= Type.ARRAY && to.getSort() >= Type.ARRAY;
+    }
+    boolean smallIntegral = from.getSort() >= Type.CHAR && from.getSort() <= Type.INT;
+    return from.equals(to)
+        || (smallIntegral && (to.getSort() == Type.INT || to.getSort() == Type.LONG));
+  }
+
+  /** Returns what an operation that cannot fail makes of the field's value. */
+  public LongUnaryOperator change(VmField field, long operand) {
     int sort = field.type.getSort();
     boolean integral = sort <= Type.INT || sort == Type.LONG;
     if (kind != Kind.GET_AND_SET

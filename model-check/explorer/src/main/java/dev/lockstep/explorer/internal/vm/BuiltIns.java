@@ -2,6 +2,7 @@ package dev.lockstep.explorer.internal.vm;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
 import java.util.HashMap;
@@ -62,6 +63,9 @@ final class BuiltIns {
         STEPS + "tried",
         c -> c.log.flag(c.stack.popInt() != 0 ? StepLog.TRY_SUCCEEDED : StepLog.TRY_FAILED));
     local(STEPS + "joinNext", Context::joinNext);
+    local(STEPS + "unparks", c -> wakeUp(c, Event.Kind.UNPARK));
+    local(STEPS + "unparked", c -> wakeUp(c, Event.Kind.UNPARKED));
+    local(STEPS + "isWeak", c -> c.stack.push(c.machine.semantics.isWeak()));
     TABLE.put(STEPS + "pause", BuiltIn.switchPoint(c -> c.note(popString(c))));
     TABLE.put(STEPS + "idle", BuiltIns::idle);
     TABLE.put(STEPS + "rest", c -> rest(c, StepLog.OPTIONAL));
@@ -74,6 +78,13 @@ final class BuiltIns {
       context.note(event);
     }
     context.stack.push(happens);
+  }
+
+  private static void wakeUp(Context context, Event.Kind kind) {
+    int sleeper = context.nonNull(context.stack.popInt());
+    if (context.machine.semantics.isWeak()) {
+      context.log.add(new Event(kind, Mode.VOLATILE, sleeper, context.heap.fieldAt(sleeper).id));
+    }
   }
 
   private static void await(Context context) {
@@ -112,7 +123,14 @@ final class BuiltIns {
 
   private static boolean idle(Context context) {
     context.enterPhase(context.machine.idlePhase);
-    return rest(context, StepLog.OPTIONAL | StepLog.CALL);
+    int rounds = context.machine.semantics.roundsOf(context.stack.task);
+    boolean leaves = rest(context, StepLog.OPTIONAL | StepLog.CALL);
+    if (leaves && rounds != Semantics.NO_LIMIT) {
+      context.stack.rounds++;
+    } else if (context.stack.rounds == rounds) {
+      context.stack.frames.clear();
+    }
+    return leaves;
   }
 
   private static boolean rest(Context context, int flags) {
@@ -211,7 +229,7 @@ final class BuiltIns {
 
   private static void addFences() {
     Mode.OF_FENCE.forEach(
-        (name, mode) -> local(VAR_HANDLE + "." + name, c -> c.memory.fence(mode)));
+        (name, mode) -> local(VAR_HANDLE + "." + name, c -> c.memory.fence(c.weakened(mode))));
   }
 
   private static String popString(Context context) {

@@ -3,6 +3,7 @@ package dev.lockstep.explorer.internal.vm;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.Weakening;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
@@ -55,6 +56,14 @@ final class Context {
     passedSwitchPoint = true;
     joinsNext = false;
     return passes;
+  }
+
+  /** Returns the mode of the current instruction, whose code says {@code mode}. */
+  Mode weakened(Mode mode) {
+    Weakening weakening = machine.semantics.weakening();
+    return weakening != null && weakening.appliesTo(stack.current().method, stack.current().pc)
+        ? weakening.mode()
+        : mode;
   }
 
   void joinNext() {

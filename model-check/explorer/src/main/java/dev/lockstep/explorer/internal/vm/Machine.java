@@ -5,6 +5,7 @@ import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
@@ -25,12 +26,14 @@ public final class Machine {
 
   final StepLog log = new StepLog();
   final int idlePhase;
+  final Semantics semantics;
 
   /** The address of each task's thread, after that of the thread that sets up. */
   private final int[] threads;
 
   public Machine(Program program) {
     tasks = program.tasks();
+    semantics = program.semantics();
     classes = new Classes(program);
     heap = new Heap();
     handles = new Handles(classes, heap);

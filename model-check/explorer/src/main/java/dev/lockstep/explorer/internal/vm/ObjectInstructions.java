@@ -81,8 +81,8 @@ final class ObjectInstructions {
       instruction.link = found;
     }
     VmField field = (VmField) instruction.link;
-    Mode mode = field.isVolatile() ? Mode.VOLATILE : Mode.PLAIN;
-    if (mode == Mode.VOLATILE && !context.passSwitchPoint()) {
+    Mode mode = field.isVolatile() ? context.weakened(Mode.VOLATILE) : Mode.PLAIN;
+    if (mode != Mode.PLAIN && !context.passSwitchPoint()) {
       return false;
     }
     int size = field.type.getSize();

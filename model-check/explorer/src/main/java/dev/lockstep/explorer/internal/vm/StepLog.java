@@ -37,6 +37,12 @@ public final class StepLog {
   /** The step ran on through a switch point, by {@link Steps#joinNext}. */
   public static final int JOINED = 512;
 
+  /** Under weak memory, the step has an outcome that needs an old write. It is optional. */
+  public static final int STALE = 1024;
+
+  /** Under weak memory, the step has pushed a write out that some task could still have read. */
+  public static final int FORGOT = 2048;
+
   /**
    * A step that loops this often ends at its next backward jump. More switch points are always
    * sound, and this one turns a spin on a plain field into a cycle, whose race is then reported.

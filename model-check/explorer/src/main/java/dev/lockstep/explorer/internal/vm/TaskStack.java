@@ -43,6 +43,9 @@ public final class TaskStack {
   /** Whether it has finished, or waits in {@link Steps#idle} or {@link Steps#rest}. */
   public boolean resting;
 
+  /** How often it has left {@link Steps#idle}, if that is limited. */
+  public int rounds;
+
   public final List<Frame> frames = new ArrayList<>();
   public long[] slots;
 

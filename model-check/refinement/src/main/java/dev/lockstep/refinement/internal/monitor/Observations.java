@@ -62,7 +62,7 @@ public final class Observations {
     variables = List.copyOf(new TreeSet<>(view.observe(space.snapshot(space.initial())).keySet()));
     phases = new TupleTable(space.tasks());
     observations = new TupleTable(variables.size());
-    state = new int[space.tasks() + 1];
+    state = new int[space.width()];
   }
 
   public List<String> variables() {

@@ -6,6 +6,7 @@ import dev.lockstep.locks.PiMutex;
 import dev.lockstep.locks.internal.futex.FutexBucket;
 import dev.lockstep.locks.internal.futex.FutexExit;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
+import dev.lockstep.locks.internal.futex.FutexWord;
 import dev.lockstep.locks.internal.futex.PiClaim;
 import dev.lockstep.locks.internal.futex.PiLock;
 import dev.lockstep.locks.internal.futex.PiState;
@@ -25,9 +26,11 @@ import dev.lockstep.suite.internal.Profile;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WeakScenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The checks of {@link Futex} and {@link PiMutex}. They run on the real code of rt_mutex. */
 public final class FutexSuite implements Primitive {
@@ -110,6 +113,48 @@ public final class FutexSuite implements Primitive {
       scenarios.add(new PiCast("loose-long-chain", PiChains.LooseLengthy.class, 4, 4).composed());
       scenarios.add(new PiCast("ring", PiChains.Ring.class, 3, 3).composed());
       scenarios.add(new PiCast("more-crowded", PiChains.Crowded.class, tasks, 1).composed());
+    }
+    return scenarios;
+  }
+
+  /**
+   * {@code WaitQueues} orders calls by when they happen, which means nothing between tasks that
+   * have not synchronised. So the plain calls go without it, and a lost wake-up shows as a hang.
+   */
+  @Override
+  public List<Scenario> weakScenarios(int tasks) {
+    WeakScenarios weak = new WeakScenarios(scenarios(tasks), NestedView::observe);
+    List<Scenario> scenarios = new ArrayList<>();
+    Stream.of(
+            bare("wake", WaitClients.Waking.class, tasks),
+            bare("collision", WaitClients.Colliding.class, tasks),
+            bare("requeue", WaitClients.Requeueing.class, tasks),
+            bare("chase", WaitClients.Chasing.class, 3))
+        .forEach(scenario -> scenarios.add(weak.of(scenario.view(new WaitView()))));
+    Stream.of("mutex-misuse", "crossing", "signal", "owner-died")
+        .forEach(name -> scenarios.add(weak.get(name, 1)));
+    scenarios.add(weak.get("any-call", 2, 1));
+    scenarios.add(
+        weak.of(bare("robust", RobustClient.class, tasks)).history(WeakScenarios.SHORT_HISTORY));
+    scenarios.add(weak.get("whole", 1).history(WeakScenarios.SHORT_HISTORY));
+    if (tasks >= 3) {
+      Stream.of(
+              "inheritance",
+              "broadcast",
+              "roll-back",
+              "crowded",
+              "unlisted-death",
+              "held-broadcast",
+              "proxy-theft",
+              "heir",
+              "dying-target",
+              "last-chance",
+              "theft",
+              "death",
+              "chain",
+              "contention")
+          .forEach(name -> scenarios.add(weak.get(name, 1)));
+      scenarios.add(weak.get("condition").history(WeakScenarios.SHORT_HISTORY));
     }
     return scenarios;
   }
@@ -223,6 +268,11 @@ public final class FutexSuite implements Primitive {
         Futex.class,
         PiMutex.class,
         new PiMutex().newCondition().getClass());
+  }
+
+  @Override
+  public List<Class<?>> orderedClasses() {
+    return Stream.concat(Stream.of(FutexWord.class), algorithmClasses().stream()).toList();
   }
 
   @Override

@@ -16,6 +16,7 @@ import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The calls that the PI futex's workloads are written in. Each is preceded by a switch point. */
@@ -50,6 +51,8 @@ abstract class PiClient extends NestedClient {
   /** A bit for each lock. */
   @Unwatched int orphaned;
 
+  private final AtomicInteger ended = new AtomicInteger();
+
   PiClient(int locks) {
     this(locks, locks + 1);
   }
@@ -73,6 +76,10 @@ abstract class PiClient extends NestedClient {
   @Override
   public final void run(int task) {
     play(task);
+    if (Steps.isWeak()) {
+      // The last to end has to see what the others did to the buckets.
+      ended.incrementAndGet();
+    }
     parts[task].finished = true;
     for (Part part : parts) {
       if (!part.finished) {

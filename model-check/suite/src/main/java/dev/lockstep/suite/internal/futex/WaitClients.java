@@ -72,6 +72,26 @@ final class WaitClients {
     }
   }
 
+  /** t2 moves t1 to another bucket, while t3 wakes first the one and then the other. */
+  static final class Chasing extends WaitClient {
+    Chasing() {
+      super(2);
+    }
+
+    @Override
+    public void run(int task) {
+      if (task == 0) {
+        await(1, 0, ALL_BITS, false);
+      } else if (task == 1) {
+        requeue(1, 2, 0, 1);
+      } else {
+        store(1, 1);
+        wake(1, 1, ALL_BITS);
+        wake(2, 1, ALL_BITS);
+      }
+    }
+  }
+
   /** Both futexes are in one bucket, and there are waiters on each. */
   static final class Colliding extends Waiting {
     Colliding() {

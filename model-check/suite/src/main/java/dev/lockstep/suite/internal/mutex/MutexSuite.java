@@ -12,6 +12,7 @@ import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WeakScenarios;
 import java.util.List;
 import java.util.Map;
 
@@ -53,6 +54,15 @@ public final class MutexSuite implements Primitive {
             .named("misuse")
             .tasks(few)
             .contract(Specs.exclusiveLock()));
+  }
+
+  @Override
+  public List<Scenario> weakScenarios(int tasks) {
+    WeakScenarios weak = new WeakScenarios(scenarios(tasks));
+    return List.of(
+        weak.get("any-call", 2),
+        weak.get("whole", 2, 1).history(WeakScenarios.SHORT_HISTORY),
+        weak.get("contention", 2, 1));
   }
 
   static Scenario scenario(Class<? extends Workload> workload) {

@@ -7,9 +7,11 @@ import dev.lockstep.locks.internal.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.Profile;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WeakScenarios;
 import java.util.List;
 import java.util.Map;
 
@@ -41,6 +43,20 @@ public final class OsqSuite implements Primitive {
         scenario(OsqClient.class).named("contention").tasks(tasks).algorithm(witnessed),
         scenario(OsqImpatience.class).named("impatience").tasks(tasks),
         scenario(OsqMisuse.class).named("misuse").tasks(Math.min(tasks, 2)));
+  }
+
+  @Override
+  public List<Scenario> weakScenarios(int tasks) {
+    WeakScenarios weak = new WeakScenarios(scenarios(tasks));
+    return List.of(
+        weak.get("contention", 3).named("reuse").tasks(Math.min(tasks, 2)),
+        weak.get("impatience", 2, 1).tasks(Math.min(tasks, 3)),
+        weak.get("contention", 2, 1));
+  }
+
+  @Override
+  public int weakTasks(Profile profile) {
+    return profile.tasks;
   }
 
   private static Scenario scenario(Class<? extends Workload> workload) {

@@ -3,10 +3,20 @@ package dev.lockstep.suite.internal.qspinlock;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.suite.internal.ExclusiveClient;
 import dev.lockstep.suite.internal.LockCalls;
+import dev.lockstep.suite.internal.SchedulerModel;
 
 /** Each task makes any of the four calls, again and again. */
 class QSpinLockClient extends ExclusiveClient {
   final QSpinLock lock = new QSpinLock();
+
+  /** Before each call, the task writes to its node as its last wait for another lock would have. */
+  static final class FromElsewhere extends QSpinLockClient {
+    @Override
+    protected boolean acquire() {
+      SchedulerModel.current().mcsNode.reset();
+      return super.acquire();
+    }
+  }
 
   /** Each task locks, and never tries or gives up. */
   static final class Locking extends QSpinLockClient {

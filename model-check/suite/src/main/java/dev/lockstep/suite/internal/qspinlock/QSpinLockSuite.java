@@ -8,9 +8,11 @@ import dev.lockstep.locks.internal.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.Profile;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WeakScenarios;
 import java.util.List;
 import java.util.Map;
 
@@ -39,6 +41,23 @@ public final class QSpinLockSuite implements Primitive {
             .named("misuse")
             .tasks(Math.min(tasks, 2))
             .assumeRetriesSucceed());
+  }
+
+  @Override
+  public List<Scenario> weakScenarios(int tasks) {
+    WeakScenarios weak = new WeakScenarios(scenarios(tasks));
+    return List.of(
+        weak.get("misuse", 2),
+        weak.get("contention", 3).named("reuse").tasks(Math.min(tasks, 2)),
+        weak.of(scenario(QSpinLockClient.FromElsewhere.class), 2, 1)
+            .named("other-lock")
+            .tasks(Math.min(tasks, 3)),
+        weak.get("contention", 2, 1));
+  }
+
+  @Override
+  public int weakTasks(Profile profile) {
+    return profile.tasks;
   }
 
   /** For the benchmark: a size between those of the two profiles. */

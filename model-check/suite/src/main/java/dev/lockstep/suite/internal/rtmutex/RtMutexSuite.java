@@ -9,12 +9,15 @@ import dev.lockstep.locks.internal.rt.RtLock;
 import dev.lockstep.locks.internal.rt.RtSlowPath;
 import dev.lockstep.locks.internal.rt.WaitChain;
 import dev.lockstep.refinement.Scenario;
+import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.Profile;
 import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.suite.internal.WeakScenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The checks of {@link RtMutex}. */
 public final class RtMutexSuite implements Primitive {
@@ -64,6 +67,33 @@ public final class RtMutexSuite implements Primitive {
       scenarios.add(new Cast("free-cycle", RtClients.Cycle.class, 3, 2).composed());
       scenarios.add(new Cast("free-ring", RtClients.Ring.class, 3, 3).composed());
       scenarios.add(new Cast("free-chain", RtClients.OpenRing.class, tasks, tasks).composed());
+    }
+    return scenarios;
+  }
+
+  @Override
+  public List<Scenario> weakScenarios(int tasks) {
+    WeakScenarios weak = new WeakScenarios(scenarios(tasks), NestedView::observe);
+    List<Scenario> scenarios =
+        new ArrayList<>(
+            List.of(
+                weak.get("discard", 2),
+                weak.get("misuse", 1),
+                weak.get("any-call", 2, 1),
+                weak.get("whole", 1).history(WeakScenarios.SHORT_HISTORY)));
+    if (tasks >= 3) {
+      scenarios.add(weak.get("contention", 2, 1));
+      scenarios.add(weak.get("equals", 2, 1));
+      Stream.of(
+              "chain",
+              "cycle",
+              "ring",
+              "long-chain",
+              "boosted-ring",
+              "moving-chain",
+              "released-origin",
+              "crumbling-chain")
+          .forEach(name -> scenarios.add(weak.get(name, 1)));
     }
     return scenarios;
   }

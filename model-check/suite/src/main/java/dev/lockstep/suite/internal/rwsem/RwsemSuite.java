@@ -17,9 +17,11 @@ import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WeakScenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The checks of {@link RwSemaphore}. */
 public final class RwsemSuite implements Primitive {
@@ -87,6 +89,21 @@ public final class RwsemSuite implements Primitive {
     return scenarios;
   }
 
+  @Override
+  public List<Scenario> weakScenarios(int tasks) {
+    WeakScenarios weak = new WeakScenarios(scenarios(tasks));
+    List<Scenario> scenarios =
+        new ArrayList<>(
+            List.of(
+                weak.get("any-call", 2, 1),
+                weak.get("whole", 1).history(WeakScenarios.SHORT_HISTORY)));
+    if (tasks >= 3) {
+      Stream.of("capped-downgrade", "two-readers", "two-writers", "three-writers")
+          .forEach(name -> scenarios.add(weak.get(name, 1)));
+    }
+    return scenarios;
+  }
+
   private static Scenario composed(
       Class<? extends Workload> workload, String name, int tasks, Spec algorithm) {
     return SleepingLocks.composed(scenario(workload, tasks)).named(name).algorithm(algorithm);
@@ -102,7 +119,9 @@ public final class RwsemSuite implements Primitive {
   }
 
   static Spec safety() {
-    return Spec.of(Specs.module("contracts/SharedLock")).invariants("Exclusion");
+    return Spec.of(Specs.module("contracts/SharedLock"))
+        .invariants("Exclusion")
+        .weakNext("WeakNext");
   }
 
   private static Spec algorithm(int maxBatch) {

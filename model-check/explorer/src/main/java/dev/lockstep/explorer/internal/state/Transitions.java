@@ -1,0 +1,146 @@
+package dev.lockstep.explorer.internal.state;
+
+import dev.lockstep.explorer.internal.vm.Event;
+import dev.lockstep.explorer.internal.vm.Heap;
+import dev.lockstep.explorer.internal.vm.Machine;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Finds what a task's step does, and makes the state after it. Each heap cell has its latest value;
+ * a memory model that keeps older ones passes them in.
+ */
+public final class Transitions {
+  public static final int NO_CELL = 0;
+  static final int[] NO_ROOTS = {};
+
+  final HeapStore heaps;
+  final HeapStore.Loaded loaded;
+  final StackCodec stacks;
+  final Interner<Label> labels = new Interner<>();
+
+  private final Heap heap;
+  private final int tasks;
+  private final Stepper stepper;
+  private final Collector collector;
+  private final List<Renumbering> renumberings = new ArrayList<>();
+  private final PairCache renumberedStacks = new PairCache(this::renumberStack);
+  private int[] vector = {};
+
+  Transitions(Machine machine, boolean remembers) {
+    heap = machine.heap;
+    tasks = machine.tasks;
+    heaps = new HeapStore(heap, renumberings::get);
+    loaded = heaps.new Loaded(heap.cells);
+    stacks = new StackCodec(machine.classes);
+    stepper = new Stepper(machine, heaps, stacks, labels, remembers);
+    collector = new Collector(heap.slots, heaps, stacks, renumberings, tasks);
+  }
+
+  public boolean isFinished(int stack) {
+    return stacks.isFinished(stack);
+  }
+
+  /** Returns an effect for each alternative that is not blocked. */
+  public Effect[] effects(int[] state, int task) {
+    loaded.load(state[tasks]);
+    return stepper.effects(task, state[task]);
+  }
+
+  /** Returns the first event of a step that is blocked, if it comes to one. */
+  public Optional<Event> firstEvent(int[] state, int task) {
+    loaded.load(state[tasks]);
+    return stepper.firstEvent(task, state[task]);
+  }
+
+  /** Does some work on the state's heap, in which one cell has another value meanwhile. */
+  public <T> T supposing(int[] state, int cell, long value, Supplier<T> work) {
+    long latest = valueAt(state, cell);
+    heap.cells[cell] = value;
+    try {
+      return work.get();
+    } finally {
+      heap.cells[cell] = latest;
+    }
+  }
+
+  public long valueAt(int[] state, int cell) {
+    loaded.load(state[tasks]);
+    return heap.cells[cell];
+  }
+
+  /** Returns what an effect leaves in a cell that it writes to. */
+  public long valueAfter(Effect effect, int cell) {
+    int object = heap.objectAt(cell);
+    return effect
+        .patches()[Arrays.stream(effect.columns()).boxed().toList().indexOf(heaps.columnOf(object))]
+        .valueAt(cell - object);
+  }
+
+  /** Returns the effect with one more write, which comes after its own. */
+  public Effect followedBy(Effect effect, int cell, long value) {
+    int object = heap.objectAt(cell);
+    int count = effect.columns().length;
+    int[] columns = Arrays.copyOf(effect.columns(), count + 1);
+    ObjectImages.Patch[] patches = Arrays.copyOf(effect.patches(), count + 1);
+    columns[count] = heaps.columnOf(object);
+    patches[count] = heaps.images[columns[count]].patch(LongList.of((long) cell - object, value));
+    return new Effect(effect.label(), effect.stack(), columns, patches, effect.reshapes());
+  }
+
+  /**
+   * Turns a state into the one after the task's step, and returns the id of the renumbering.
+   *
+   * @param roots dynamic objects to keep even if neither the heap nor a stack leads to them
+   * @param rootsChanged whether they may differ from those of the step before
+   */
+  public int apply(Effect effect, int task, int[] state, int[] roots, boolean rootsChanged) {
+    state[task] = effect.stack();
+    boolean reshapes = effect.reshapes() || rootsChanged;
+    if (effect.columns().length == 0 && !reshapes) {
+      return Collector.UNMOVED;
+    }
+    if (vector.length != heaps.width) {
+      vector = new int[heaps.width];
+    }
+    loaded.load(state[tasks]);
+    System.arraycopy(loaded.vector, 0, vector, 0, vector.length);
+    boolean changes = false;
+    for (int i = 0; i < effect.columns().length; i++) {
+      int column = effect.columns()[i];
+      int before = vector[column];
+      vector[column] = effect.patches()[i].applyTo(before);
+      int[][] targets = heaps.images[column].targets;
+      changes |= vector[column] != before;
+      reshapes = reshapes || !Arrays.equals(targets[before], targets[vector[column]]);
+    }
+    int renumbering = reshapes ? collector.collect(vector, state, roots) : Collector.UNMOVED;
+    if (changes || renumbering != Collector.UNMOVED) {
+      state[tasks] = heaps.store(vector);
+    }
+    for (int each = 0; renumbering != Collector.UNMOVED && each < tasks; each++) {
+      if (stacks.roots(state[each]).length > 0) {
+        state[each] = renumberedStacks.get(state[each], renumbering);
+      }
+    }
+    return renumbering;
+  }
+
+  public Renumbering renumbering(int id) {
+    return renumberings.get(id);
+  }
+
+  private int renumberStack(int stack, int renumbering) {
+    Renumbering moves = renumberings.get(renumbering);
+    for (int root : stacks.roots(stack)) {
+      if (moves.apply(root) != root) {
+        return stacks.store(stacks.load(stack, 0), moves::apply);
+      }
+    }
+    return stack;
+  }
+}
