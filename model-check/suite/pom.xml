@@ -51,6 +51,7 @@
             <configuration>
               <excludes>
                 <exclude>**/SuiteTest.java</exclude>
+                <exclude>**/BarrierTablesTest.java</exclude>
                 <exclude>**/*$*</exclude>
               </excludes>
               <environmentVariables>
@@ -67,6 +68,7 @@
             <configuration>
               <includes>
                 <include>**/SuiteTest.java</include>
+                <include>**/BarrierTablesTest.java</include>
               </includes>
             </configuration>
           </execution>

@@ -8,11 +8,11 @@ import picocli.CommandLine.Option;
 /** The entry point of {@code bench/run}. */
 @Command(
     name = "bench/run",
-    subcommands = CheckerBenchmark.class,
+    subcommands = {CheckerBenchmark.class, CorpusBenchmark.class},
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:measured, whether the targets are met or not",
-      "1:two runs disagree, or one failed",
+      "1:two runs disagree, one failed, or a patch did not end as its heading says",
       "2:bad usage, or no JPF"
     })
 public final class Main {

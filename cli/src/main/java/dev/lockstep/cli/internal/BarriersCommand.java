@@ -40,10 +40,10 @@ final class BarriersCommand implements Callable<Integer> {
     try (Reporter reporter = new Reporter(console, options)) {
       Control control = new Control(options.timeout, reporter.progress());
       interruption.stops(control);
-      reporter.progress().setPrimitive(primitive.name());
+      reporter.begin(primitive.name());
       Barriers barriers = new Barriers(primitive.orderedClasses(), control);
       for (Scenario scenario : primitive.weakScenarios(size.tasksOf(primitive, MemoryModel.WEAK))) {
-        reporter.add(primitive.name(), barriers.add(scenario));
+        reporter.done(primitive.name(), barriers.add(scenario));
       }
       return reporter.outcome() == Outcome.HOLDS
           ? reporter.finish(new BarrierReport(primitive.name(), barriers.weakenEach()))

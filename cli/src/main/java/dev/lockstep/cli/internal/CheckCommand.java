@@ -80,8 +80,8 @@ final class CheckCommand implements Callable<Integer> {
       Control control = new Control(options.timeout, reporter.progress());
       interruption.stops(control);
       for (Primitive primitive : primitives) {
-        reporter.progress().setPrimitive(primitive.name());
-        Consumer<List<Finding>> done = findings -> reporter.add(primitive.name(), findings);
+        reporter.begin(primitive.name());
+        Consumer<List<Finding>> done = findings -> reporter.done(primitive.name(), findings);
         int tasks = size.tasksOf(primitive, memory);
         if (memory == MemoryModel.WEAK) {
           primitive.checkWeak(tasks, control, done);

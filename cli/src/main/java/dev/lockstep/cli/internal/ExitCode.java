@@ -8,6 +8,7 @@ final class ExitCode {
   static final int VIOLATED = 1;
   static final int BAD_INPUT = 2;
   static final int INCONCLUSIVE = 3;
+  static final int DEPARTS = 4;
 
   private ExitCode() {}
 

@@ -27,7 +27,13 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     exitCodeListHeading = "%nExit codes:%n",
-    exitCodeList = {"0:holds", "1:violated", "2:bad usage or input", "3:inconclusive"})
+    exitCodeList = {
+      "0:holds",
+      "1:violated",
+      "2:bad usage or input",
+      "3:inconclusive",
+      "4:an audited change keeps the contract, but departs from the spec"
+    })
 public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -62,6 +68,7 @@ public final class Main {
         new CommandLine(new Main())
             .addSubcommand(new ListCommand(catalogue, console))
             .addSubcommand(new CheckCommand(catalogue, console, interruption))
+            .addSubcommand(new AuditCommand(console, interruption))
             .addSubcommand(new BarriersCommand(catalogue, console, interruption))
             .addSubcommand(new ReplayCommand(catalogue, console, interruption))
             .setOut(console.out())

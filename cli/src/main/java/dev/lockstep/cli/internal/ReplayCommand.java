@@ -1,5 +1,8 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.cli.internal.audit.Build;
+import dev.lockstep.cli.internal.audit.Change;
+import dev.lockstep.cli.internal.audit.Tree;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definitions;
@@ -8,12 +11,15 @@ import dev.lockstep.refinement.internal.Replay;
 import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.suite.internal.Specs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -27,6 +33,12 @@ final class ReplayCommand implements Callable<Integer> {
   @Parameters(paramLabel = "TRACE", description = "A trace file that --report has written.")
   Path file = Path.of("");
 
+  @Option(
+      names = "--patch",
+      paramLabel = "PATCH",
+      description = "Replay on a scratch copy with this change, as for a trace of an audit.")
+  @Nullable Path patch;
+
   @Mixin SharedOptions options = new SharedOptions();
 
   ReplayCommand(Catalogue catalogue, Console console, Interruption interruption) {
@@ -38,13 +50,24 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     TraceFile saved = TraceFile.read(file);
-    Primitive primitive = catalogue.named(saved.primitive());
     try (Reporter reporter = new Reporter(console, options)) {
-      Control control = new Control(options.timeout, reporter.progress());
-      interruption.stops(control);
-      reporter.add(primitive.name(), List.of(replay(primitive, saved, control)));
-      return reporter.finish();
+      if (patch == null) {
+        return replay(catalogue, saved, reporter);
+      }
+      Tree patched = Change.ofPatch(Specs.home(), patch).after();
+      reporter.quoteFrom(patched);
+      try (Build build = new Build(patched)) {
+        return replay(new Catalogue(build.primitives()), saved, reporter);
+      }
     }
+  }
+
+  private int replay(Catalogue primitives, TraceFile saved, Reporter reporter) {
+    Primitive primitive = primitives.named(saved.primitive());
+    Control control = new Control(options.timeout, reporter.progress());
+    interruption.stops(control);
+    reporter.done(primitive.name(), List.of(replay(primitive, saved, control)));
+    return reporter.finish();
   }
 
   private static Finding replay(Primitive primitive, TraceFile saved, Control control) {

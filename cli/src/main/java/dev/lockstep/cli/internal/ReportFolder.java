@@ -11,6 +11,7 @@ import java.nio.file.StandardCopyOption;
  */
 record ReportFolder(Path path) {
   static final String RESULT = "result.json";
+  static final String PAGE = "report.html";
 
   ReportFolder {
     if (Files.exists(path) && !Files.isDirectory(path)) {
@@ -27,10 +28,14 @@ record ReportFolder(Path path) {
 
   /** Returns the file that it wrote. */
   Path write(String name, JsonNode json) {
+    return write(name, Json.text(json));
+  }
+
+  Path write(String name, String text) {
     Path partial = path.resolve("." + name + ".partial");
     try {
       try {
-        Files.writeString(partial, Json.text(json) + "\n");
+        Files.writeString(partial, text + "\n");
         return Files.move(partial, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(partial);

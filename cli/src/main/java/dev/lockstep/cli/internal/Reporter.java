@@ -2,22 +2,29 @@ package dev.lockstep.cli.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.cli.internal.audit.Audit;
+import dev.lockstep.cli.internal.audit.Tree;
+import dev.lockstep.cli.internal.page.ReportPage;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.suite.internal.Specs;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes findings as they come, and gives them out as the options ask. */
-final class Reporter implements AutoCloseable {
+final class Reporter implements Audit.Listener, AutoCloseable {
   private final Console console;
   private final boolean text;
   private final @Nullable ReportFolder folder;
   private final ProgressDisplay progress;
   private final List<Group> groups = new ArrayList<>();
   private final Set<String> drawnFor = new HashSet<>();
+  private boolean drawsAtOnce = true;
+  private Supplier<Tree> sources = () -> Tree.read(Specs.home());
   private long groupStart = System.nanoTime();
 
   /** Refuses a report folder that cannot be written, before any work is done. */
@@ -32,7 +39,26 @@ final class Reporter implements AutoCloseable {
     return progress;
   }
 
-  void add(String primitive, List<Finding> findings) {
+  void leaveCounterexamplesToTheEnd() {
+    drawsAtOnce = false;
+  }
+
+  /** Says where the page of a report finds its lines of Java, if not in the project. */
+  void quoteFrom(Tree tree) {
+    sources = () -> tree;
+  }
+
+  List<Group> groups() {
+    return groups;
+  }
+
+  @Override
+  public void begin(String primitive) {
+    progress.setPrimitive(primitive);
+  }
+
+  @Override
+  public void done(String primitive, List<Finding> findings) {
     long now = System.nanoTime();
     Group group = new Group(primitive, findings, (now - groupStart) / 1e9);
     groupStart = now;
@@ -41,7 +67,8 @@ final class Reporter implements AutoCloseable {
     if (text) {
       console.out().println(TextReport.of(group));
       // Later scenarios mostly show the same fault again; JSON and the report have them all.
-      if (Outcome.of(findings) == Outcome.VIOLATED
+      if (drawsAtOnce
+          && Outcome.of(findings) == Outcome.VIOLATED
           && drawnFor.add(primitive + " " + group.bounds().engine())) {
         console.out().print(TextReport.counterexamples(group));
         console.out().flush();
@@ -71,6 +98,11 @@ final class Reporter implements AutoCloseable {
     console.out().println(text ? lastWords : Json.text(json));
     if (folder != null) {
       folder.write(ReportFolder.RESULT, json);
+      console
+          .err()
+          .println(
+              "saved "
+                  + folder.write(ReportFolder.PAGE, ReportPage.of(json, sources.get()::lineAt)));
       List<TraceFile> traces = new ArrayList<>();
       groups.forEach(
           group ->

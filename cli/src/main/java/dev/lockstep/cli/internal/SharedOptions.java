@@ -23,7 +23,8 @@ final class SharedOptions {
   @Option(
       names = "--report",
       paramLabel = "DIR",
-      description = "Also write result.json, and a trace file for each counterexample, into DIR.")
+      description =
+          "Also write report.html, result.json, and a trace file for each counterexample, into DIR.")
   @Nullable Path report;
 
   @Option(

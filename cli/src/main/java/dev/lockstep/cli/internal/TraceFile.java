@@ -90,6 +90,7 @@ record TraceFile(
               .put("task", step.task() + 1)
               .put("alternative", step.alternative())
               .put("state", step.state())
+              .put("action", step.action())
               .putArray("lines");
       step.lines()
           .forEach(
@@ -180,7 +181,8 @@ record TraceFile(
             line ->
                 new Trace.Line(
                     text(line, "source"), text(line, "text"), line.path("plain").asBoolean())),
-        text(step, "state"));
+        text(step, "state"),
+        step.path("action").asText());
   }
 
   private static int number(JsonNode json, String field, int min, int max) {

@@ -82,7 +82,7 @@ class CommandsTest {
         .isEqualToIgnoringNewLines(ran.out());
     assertThat(ran.err().lines())
         .isNotEmpty()
-        .allMatch(line -> line.matches("\\[\\d+ s] qspinlock [ -~]+"));
+        .allMatch(line -> line.matches("\\[\\d+ s] qspinlock [ -~]+|saved .*report.html"));
   }
 
   @Test
@@ -120,6 +120,10 @@ class CommandsTest {
         "check --jpf-home .; needs --engine jpf",
         "check --memory arm; --memory",
         "check --memory weak --engine jpf; JPF has no weak memory model",
+        "audit; either a PATCH or --against REV",
+        "audit pom.xml --against HEAD; either a PATCH or --against REV",
+        "audit missing.patch; no such file",
+        "audit pom.xml; has no unified diff",
         "barriers; PRIMITIVE",
         "barriers mutx; the nearest is 'mutex'",
         "barriers osq --tasks 0; --tasks must be from 1 to 16",

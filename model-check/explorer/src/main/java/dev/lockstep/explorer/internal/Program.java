@@ -49,6 +49,11 @@ public record Program(
         Semantics.DEFAULT);
   }
 
+  /** For reading class files alone: it has no workload. */
+  public static Program ofLoader(ClassLoader loader) {
+    return new Program("", 1, loader, List.of(), Map.of(), Map.of(), Semantics.DEFAULT);
+  }
+
   public Program with(Semantics other) {
     return new Program(workload, tasks, loader, classPath, standIns, marked, other);
   }

@@ -2,6 +2,7 @@ package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.Workers;
+import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,10 +52,16 @@ public final class BytecodeCheck {
 
   /** Returns a finding for each property and witness, and tells {@code reach} what was reached. */
   public static List<Finding> run(Definition definition, Control control, Reach reach) {
+    return run(definition, control, reach, classes -> {});
+  }
+
+  /** Also hands over the program's classes, whose instructions record what the search then runs. */
+  public static List<Finding> run(
+      Definition definition, Control control, Reach reach, Consumer<Classes> loaded) {
     BytecodeCheck check = new BytecodeCheck(definition, control);
     String reason = "the search stopped at another violation";
     try {
-      check.search(reach);
+      check.search(reach, loaded);
     } catch (LimitException e) {
       reason = Objects.requireNonNull(e.getMessage());
     } catch (OutOfMemoryError e) {
@@ -78,10 +86,11 @@ public final class BytecodeCheck {
         .toList();
   }
 
-  private void search(Reach reach) {
+  private void search(Reach reach, Consumer<Classes> loaded) {
     long start = System.nanoTime();
     control.begin(definition.name + ": loading");
     StateGraph graph = load();
+    loaded.accept(graph.space.classes());
     Subject subject = new Subject(definition, graph.space, control, control.evaluators);
     subject.properties.forEach(property -> claims.add(property.claim()));
     subject.witnesses.forEach(witness -> claims.add(witness.claim()));
@@ -116,7 +125,7 @@ public final class BytecodeCheck {
    * Code that has only left the algorithm spec may still keep its contract, so that search goes on.
    */
   private boolean hasDecisiveViolation() {
-    return decided.keySet().stream().anyMatch(claim -> claim.kind() != Kind.REFINEMENT);
+    return decided.values().stream().anyMatch(Finding::breaks);
   }
 
   /** If it runs into a limit, what was explored until then is still searched. */

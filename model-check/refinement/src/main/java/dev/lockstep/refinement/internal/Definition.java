@@ -14,8 +14,11 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that a {@link Scenario} says. It is changed only while the scenario is being made. */
@@ -87,6 +90,44 @@ public final class Definition {
     copy.engine = other;
     copy.checksLiveness &= other.checksLiveness();
     return copy;
+  }
+
+  /** Returns a copy that looks for exceptions, races and hangs alone, in so many states. */
+  public Definition withoutSpecs(int states) {
+    Definition copy = new Definition(this);
+    copy.view = heap -> Map.of();
+    copy.contract = null;
+    copy.algorithm = null;
+    copy.maxStates = states;
+    return copy;
+  }
+
+  public void moveSpecs(UnaryOperator<Path> move) {
+    contract = contract == null ? null : contract.moved(move);
+    algorithm = algorithm == null ? null : algorithm.moved(move);
+  }
+
+  /**
+   * Returns the names of what a check would look at. {@code AllProperties} stands for those that
+   * need no spec.
+   */
+  public List<String> propertyNames() {
+    List<String> names = new ArrayList<>(List.of("AllProperties"));
+    for (SpecUse use : Stream.of(contract, checkedAlgorithm()).filter(Objects::nonNull).toList()) {
+      names.addAll(use.invariants());
+      names.addAll(checksProgress() ? use.progress() : List.of());
+      names.addAll(use.witnesses().keySet());
+    }
+    if (contract != null) {
+      names.add("RefinesContract");
+    }
+    if (checkedAlgorithm() != null && refinesAlgorithm) {
+      names.add("RefinesAlgorithm");
+    }
+    if (marksAny(VmClass.Trait.CALL_SCOPED)) {
+      names.add("NoUseAfterReturn");
+    }
+    return names;
   }
 
   /** Returns a copy with one ordering weakened, or none. */

@@ -37,6 +37,11 @@ public record Finding(
         new Claim("AllProperties", kind, ""), bounds, 0, 0, "not started: " + reason);
   }
 
+  /** Whether it is a violation that is more than a departure from the algorithm spec. */
+  public boolean breaks() {
+    return outcome == Outcome.VIOLATED && claim.kind() != Kind.REFINEMENT;
+  }
+
   @Override
   public String name() {
     return claim.name();

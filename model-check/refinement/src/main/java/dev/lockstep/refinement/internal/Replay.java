@@ -100,7 +100,7 @@ public final class Replay {
       if (i >= run.edges()) {
         throw new TraceMismatchException(i, wanted + "cannot take that step");
       }
-      String actual = essence(step(run, i, line -> false));
+      String actual = essence(step(run, i, line -> false, ""));
       if (!actual.equals(essence(saved))) {
         throw new TraceMismatchException(i, wanted + "does \"" + actual + "\"");
       }
@@ -138,9 +138,20 @@ public final class Replay {
 
   private Trace trace(Claim claim, Violation violation) {
     Run run = Run.of(subject.space, violation.schedule());
+    List<String> actions =
+        subject
+            .finestRefinement()
+            .map(refinement -> refinement.actionsAlong(run, watch))
+            .orElse(List.of());
     List<Trace.Step> steps =
         IntStream.range(0, run.edges())
-            .mapToObj(i -> step(run, i, line -> violation.plainAccesses().test(i, line)))
+            .mapToObj(
+                i ->
+                    step(
+                        run,
+                        i,
+                        line -> violation.plainAccesses().test(i, line),
+                        i < actions.size() ? actions.get(i) : ""))
             .toList();
     return new Trace(
         claim.name(),
@@ -152,7 +163,8 @@ public final class Replay {
         violation.ending());
   }
 
-  private Trace.Step step(Run run, int index, Predicate<Narrator.Line> plainAccesses) {
+  private Trace.Step step(
+      Run run, int index, Predicate<Narrator.Line> plainAccesses, String action) {
     Schedule.Pick pick = run.pick(index, index);
     List<Narrator.Line> all =
         machine.narrate(
@@ -172,7 +184,8 @@ public final class Replay {
             run.label(index),
             pick.alternative())
         .ifPresent(text -> lines.add(1, new Trace.Line(lines.get(0).source(), text, false)));
-    return new Trace.Step(pick.task(), pick.alternative(), lines, state(run, run.target(index)));
+    return new Trace.Step(
+        pick.task(), pick.alternative(), lines, state(run, run.target(index)), action);
   }
 
   private static Trace.Line line(Narrator.Line line) {

@@ -116,7 +116,7 @@ final class SpecReplay {
               .filter(each -> ModelValue.task(each).equals(action.task()))
               .findFirst()
               .orElse(0);
-      steps.add(new Trace.Step(task, 0, lines, text(states.get(i))));
+      steps.add(new Trace.Step(task, 0, lines, text(states.get(i)), action.toString()));
     }
     return new Trace(
         claim.name(), claim.words(), "", text(states.get(0)), steps, loopStart, List.of());

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -44,6 +45,10 @@ public record SpecUse(
 
   public SpecUse withWeakNext(String name) {
     return new SpecUse(module, constants, invariants, progress, witnesses, name);
+  }
+
+  SpecUse moved(UnaryOperator<Path> move) {
+    return new SpecUse(move.apply(module), constants, invariants, progress, witnesses, weakNext);
   }
 
   Model model(Definition scenario) {

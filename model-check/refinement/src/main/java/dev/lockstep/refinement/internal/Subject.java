@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -124,6 +125,17 @@ final class Subject {
 
   private Monitor monitor(Images images) {
     return new Monitor(images.spec, definition.tasks, true, watch.fork());
+  }
+
+  /**
+   * Returns the refinement of the algorithm spec if there is one, and otherwise that of the
+   * contract.
+   */
+  Optional<Refinement> finestRefinement() {
+    return properties.stream()
+        .filter(Refinement.class::isInstance)
+        .map(Refinement.class::cast)
+        .reduce((first, last) -> last);
   }
 
   Map<String, Boolean> actionsUsed() {

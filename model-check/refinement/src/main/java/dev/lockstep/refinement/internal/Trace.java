@@ -21,14 +21,19 @@ public record Trace(
     List<Step> steps,
     int loopStart,
     List<String> ending) {
+  /** In place of an action's name: the step is the first that the spec does not allow. */
+  public static final String NO_ACTION = "not allowed by the spec";
+
   /**
    * One step.
    *
    * @param task the index of the task that took it
    * @param alternative which of the step's alternatives it was; 0 in a trace of a spec
    * @param state the state after it
+   * @param action the spec's action that it is, or empty if the spec does not see it or is no
+   *     longer followed
    */
-  public record Step(int task, int alternative, List<Line> lines, String state) {}
+  public record Step(int task, int alternative, List<Line> lines, String state, String action) {}
 
   /**
    * Something that a step did.

@@ -29,6 +29,11 @@ public interface Primitive {
   /** What TLC checks. */
   List<SpecModel> models();
 
+  /** The models that a check of this size runs. */
+  default List<SpecModel> modelsFor(int tasks) {
+    return models().stream().filter(model -> tasks >= model.from()).toList();
+  }
+
   /** The scenarios for this many tasks. Their names differ. */
   List<Scenario> scenarios(int tasks);
 
@@ -75,8 +80,7 @@ public interface Primitive {
       done.accept(reach.findings(tasks, excused(), cases()));
     }
 
-    models().stream()
-        .filter(model -> tasks >= model.from())
+    modelsFor(tasks)
         .forEach(
             model -> done.accept(SpecCheck.run(model.module(), model.tasksFor(tasks), control)));
   }

@@ -7,9 +7,14 @@ import java.nio.file.Path;
 public final class Specs {
   private Specs() {}
 
+  /** Returns the project's folder. */
+  public static Path home() {
+    return Path.of(System.getProperty("lockstep.home", "."));
+  }
+
   /** Takes a path such as {@code osq/Osq}. */
   public static Path module(String path) {
-    return Path.of(System.getProperty("lockstep.home", "."), "specs", path + ".tla");
+    return home().resolve("specs/" + path + ".tla");
   }
 
   /** The safety part of the contract of a lock with one holder. */

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** For views: the tasks' records in a snapshot, and the way back from a record to its task. */
 public final class TaskRecords {
@@ -37,6 +39,13 @@ public final class TaskRecords {
       return ModelValue.NONE;
     }
     return ownerOf(record).orElse(new ModelValue("Stray"));
+  }
+
+  /** For records with a field {@code next}: each link, as in {@code t1>t2}. */
+  public Stream<String> links() {
+    return IntStream.range(0, records.size())
+        .filter(task -> of(task).reference("next") != null)
+        .mapToObj(task -> ModelValue.task(task) + ">" + pointedAt(of(task), "next"));
   }
 
   public Optional<ModelValue> ownerOf(HeapObject record) {

@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,11 @@ public final class Classes {
     }
     String running = files.runningName(name);
     return running.equals(name) ? define(files.read(name)) : named(running);
+  }
+
+  /** Returns a class if the program has come to need it, and nothing stands in for it. */
+  public Optional<VmClass> inUse(String name) {
+    return files.isStandIn(name) ? Optional.empty() : Optional.ofNullable(linked.get(name));
   }
 
   public VmClass of(Type type) {

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.FieldInsnNode;
 
@@ -32,12 +33,14 @@ public final class Coverage {
   /** Returns each point of the class, in the order of its code, with whether it was run. */
   public static Map<Point, Boolean> of(VmClass type) {
     Map<Point, Boolean> points = new LinkedHashMap<>();
-    for (VmMethod method : type.declaredMethods()) {
-      if (method.hasCode() && !isUnusedConstructor(method)) {
-        add(method, points);
-      }
-    }
+    methodsOf(type).forEach(method -> add(method, points));
     return points;
+  }
+
+  /** Returns the methods that have code to be run. */
+  public static Stream<VmMethod> methodsOf(VmClass type) {
+    return type.declaredMethods().stream()
+        .filter(method -> method.hasCode() && !isUnusedConstructor(method));
   }
 
   /**

@@ -103,7 +103,7 @@ public final class Monitor {
   }
 
   /** Returns the part that has to explain this task's steps. */
-  int partOf(int task) {
+  public int partOf(int task) {
     return parts() == 1 ? 0 : task;
   }
 
@@ -135,6 +135,26 @@ public final class Monitor {
         .secrets()
         .forEach((int secret) -> moves.between(possible.part(), from, secret, to, matched));
     return secrets.isEmpty() ? EMPTY : closures.get(intern(possible.part(), secrets), to);
+  }
+
+  /**
+   * Returns the names of the actions that explain a change of the image, for a set of its task's
+   * part.
+   */
+  public Set<String> actionsBetween(int set, int from, int to) {
+    Set<String> names = new TreeSet<>();
+    Possible possible = sets.get(set);
+    possible
+        .secrets()
+        .forEach(
+            (int secret) ->
+                moves.between(
+                    possible.part(),
+                    from,
+                    secret,
+                    to,
+                    (action, next) -> names.add(evaluator.actions().get(action).toString())));
+    return names;
   }
 
   /** A subset is emptied by all that empties its superset. */

@@ -2,19 +2,23 @@ package dev.lockstep.refinement.internal.property;
 
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Paths;
+import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Kind;
+import dev.lockstep.refinement.internal.Trace;
 import dev.lockstep.refinement.internal.monitor.Images;
 import dev.lockstep.refinement.internal.monitor.Monitor;
 import dev.lockstep.refinement.internal.monitor.Sweep;
 import dev.lockstep.tla.ModelValue;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -71,6 +75,35 @@ public final class Refinement implements BytecodeProperty {
   @Override
   public Object lane() {
     return images.spec.evaluator;
+  }
+
+  /**
+   * Returns the spec's actions for the first steps of a run, up to one that the spec does not allow
+   * or at which the view fails. A step that the view does not see gets an empty text.
+   */
+  public List<String> actionsAlong(Run run, Watch watch) {
+    List<String> actions = new ArrayList<>();
+    try {
+      IntUnaryOperator imageOf = images.of(run, watch);
+      int[] sets =
+          IntStream.range(0, monitor.parts())
+              .map(part -> monitor.start(part, imageOf.applyAsInt(0)))
+              .toArray();
+      for (int step = 0;
+          step < run.edges() && IntStream.of(sets).noneMatch(set -> set == Monitor.EMPTY);
+          step++) {
+        int task = run.label(step).task();
+        int from = imageOf.applyAsInt(step);
+        int to = imageOf.applyAsInt(run.target(step));
+        Set<String> names =
+            from == to ? Set.of("") : monitor.actionsBetween(sets[monitor.partOf(task)], from, to);
+        actions.add(names.isEmpty() ? Trace.NO_ACTION : String.join(" or ", names));
+        Arrays.setAll(sets, part -> monitor.step(sets[part], task, from, to));
+      }
+    } catch (RuntimeException e) {
+      // The trace is of another property, and a corrupt state at its end must not hide it.
+    }
+    return actions;
   }
 
   private List<String> ending(

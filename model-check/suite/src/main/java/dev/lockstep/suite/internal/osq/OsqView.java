@@ -5,10 +5,10 @@ import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.TaskRecords;
-import dev.lockstep.tla.ModelValue;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Shows an {@link OptimisticSpinQueue} as the observed variables of {@code Osq.tla}. */
 final class OsqView implements View {
@@ -40,15 +40,10 @@ final class OsqView implements View {
   @Override
   public String state(Snapshot heap) {
     TaskRecords nodes = new TaskRecords(heap, "osqNode");
-    StringJoiner text = new StringJoiner(", ");
-    text.add(nodes.pointedAt(heap.workload().object("lock"), "tail").name());
-    for (int task = 0; task < heap.tasks(); task++) {
-      ModelValue next = nodes.pointedAt(nodes.of(task), "next");
-      if (!next.equals(ModelValue.NONE)) {
-        text.add(ModelValue.task(task) + ">" + next);
-      }
-    }
-    return text.toString();
+    return Stream.concat(
+            Stream.of(nodes.pointedAt(heap.workload().object("lock"), "tail").name()),
+            nodes.links())
+        .collect(Collectors.joining(", "));
   }
 
   @Override

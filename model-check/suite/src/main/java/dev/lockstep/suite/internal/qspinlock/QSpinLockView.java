@@ -8,6 +8,8 @@ import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.TaskRecords;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Shows a {@link QSpinLock} as the observed variables of {@code QSpinLock.tla}. */
 final class QSpinLockView implements View {
@@ -43,7 +45,9 @@ final class QSpinLockView implements View {
 
   @Override
   public String state(Snapshot heap) {
-    return describe(word(heap));
+    TaskRecords nodes = new TaskRecords(heap, "mcsNode");
+    return Stream.concat(Stream.of(describe(word(heap))), nodes.links())
+        .collect(Collectors.joining(" "));
   }
 
   @Override

@@ -10,18 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import tlc2.tool.impl.FastTool;
 import tlc2.util.FP64;
 import util.ToolIO;
 
 /** Parses a model with SANY, and turns what SANY and TLC complain of into one line. */
 final class ToolLoader {
-  private static final Pattern CHATTER =
-      Pattern.compile(
-          "^(Parsing file|Semantic processing|Starting\\.\\.\\.|Residual stack|\\s*$).*");
-
   private ToolLoader() {}
 
   /** Loads the module with the file {@code model.cfg} in {@code scratch}. */
@@ -36,15 +30,9 @@ final class ToolLoader {
       String name = new Model(module, "").name();
       return new FastTool(name, "model", new ModuleResolver(module, scratch));
     } catch (RuntimeException e) {
-      String said =
-          output
-              .toString(StandardCharsets.UTF_8)
-              .lines()
-              .takeWhile(line -> !line.startsWith("Residual stack"))
-              .filter(line -> !CHATTER.matcher(line).matches())
-              .limit(8)
-              .collect(Collectors.joining(" "));
-      throw new SpecException(module + ": " + (said.isBlank() ? e.getMessage() : said));
+      throw new SpecException(
+          Complaints.describe(
+              module, output.toString(StandardCharsets.UTF_8), String.valueOf(e.getMessage())));
     } finally {
       ToolIO.out = ToolIO.err = new PrintStream(OutputStream.nullOutputStream());
     }

@@ -1,0 +1,149 @@
+package dev.lockstep.cli.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.cli.internal.audit.ChangedCode;
+import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Kind;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The verdict of an audit. The JSON field names are API.
+ *
+ * @param files those that the change alters, and that some check reads
+ */
+record AuditReport(
+    List<String> files, List<String> notices, List<Group> groups, List<ChangedCode.Line> unreached)
+    implements Conclusion {
+  private enum Verdict {
+    HOLDS(ExitCode.HOLDS),
+    VIOLATED(ExitCode.VIOLATED),
+    INCONCLUSIVE(ExitCode.INCONCLUSIVE),
+    DEPARTS(ExitCode.DEPARTS);
+
+    final int exitCode;
+
+    Verdict(int exitCode) {
+      this.exitCode = exitCode;
+    }
+  }
+
+  private Stream<Finding> findings() {
+    return groups.stream().flatMap(group -> group.findings().stream());
+  }
+
+  /**
+   * Returns the shortest counterexample to the contract or a property, or else the first step that
+   * departs.
+   */
+  private Optional<Finding> shown() {
+    return findings()
+        .filter(finding -> finding.trace() != null)
+        .min(
+            Comparator.comparing((Finding finding) -> !finding.breaks())
+                .thenComparingInt(finding -> requireNonNull(finding.trace()).steps().size()));
+  }
+
+  /**
+   * Witnesses are states of the algorithm spec, so code that has left the spec need not reach them.
+   */
+  private Optional<Finding> undecided() {
+    return findings()
+        .filter(finding -> finding.outcome() == Outcome.INCONCLUSIVE)
+        .filter(finding -> finding.claim().kind() != Kind.WITNESS || shown().isEmpty())
+        .findFirst();
+  }
+
+  private Verdict verdict() {
+    if (findings().anyMatch(Finding::breaks)) {
+      return Verdict.VIOLATED;
+    }
+    return undecided().isPresent() || !unreached.isEmpty()
+        ? Verdict.INCONCLUSIVE
+        : shown().isPresent() ? Verdict.DEPARTS : Verdict.HOLDS;
+  }
+
+  private List<String> primitives() {
+    return groups.stream().map(Group::primitive).distinct().toList();
+  }
+
+  private String sentence() {
+    return switch (verdict()) {
+      case VIOLATED ->
+          "the change breaks "
+              + groups.get(groups.size() - 1).primitive()
+              + "'s "
+              + findings()
+                  .filter(Finding::breaks)
+                  .map(Finding::name)
+                  .collect(Collectors.joining(", "));
+      case DEPARTS -> "the change keeps the contract, but departs from the algorithm spec";
+      case INCONCLUSIVE ->
+          undecided()
+              .map(
+                  finding ->
+                      finding.name()
+                          + " in "
+                          + finding.bounds().subject()
+                          + ": "
+                          + finding.detail())
+              .orElse("no scenario reached " + unreached.size() + " of the changed lines");
+      case HOLDS ->
+          groups.isEmpty()
+              ? "the change alters no code and no spec that is checked"
+              : "the change still refines the spec; checked "
+                  + String.join(", ", primitives())
+                  + ", and reached every changed line";
+    };
+  }
+
+  @Override
+  public String text() {
+    StringBuilder text = new StringBuilder();
+    shown().ifPresent(finding -> text.append(finding.counterexample().orElseThrow()).append('\n'));
+    if (!unreached.isEmpty()) {
+      text.append("No scenario reached these changed lines, or not all of them:\n");
+      unreached.forEach(
+          line ->
+              text.append("  " + line.file() + ":" + line.number() + ": " + line.text() + "\n"));
+      text.append('\n');
+    }
+    notices.forEach(notice -> text.append("Note: " + notice + "\n"));
+    return text + "Verdict: " + Json.word(verdict()) + " (" + sentence() + ")";
+  }
+
+  @Override
+  public void addTo(ObjectNode json) {
+    ObjectNode audit =
+        json.put("verdict", Json.word(verdict())).putObject("audit").put("summary", sentence());
+    files.forEach(audit.putArray("files")::add);
+    primitives().forEach(audit.putArray("primitives")::add);
+    notices.forEach(audit.putArray("notices")::add);
+    ArrayNode lines = audit.putArray("unreached");
+    unreached.forEach(
+        line ->
+            lines
+                .addObject()
+                .put("file", line.file())
+                .put("line", line.number())
+                .put("text", line.text()));
+    shown().ifPresent(finding -> audit.put("shown", findings().toList().indexOf(finding)));
+  }
+
+  @Override
+  public List<TraceFile> traces() {
+    return List.of();
+  }
+
+  @Override
+  public int exitCode() {
+    return verdict().exitCode;
+  }
+}

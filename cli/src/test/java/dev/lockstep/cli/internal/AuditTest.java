@@ -1,0 +1,199 @@
+package dev.lockstep.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.cli.internal.audit.Tree;
+import dev.lockstep.suite.internal.Primitives;
+import dev.lockstep.suite.internal.Specs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Audits of a working tree against git, and of patches that git has written, in a copy of the
+ * project.
+ */
+class AuditTest {
+  private static final Path HOME = Specs.home();
+  private static final String LOCKS = "impl/src/main/java/dev/lockstep/locks/";
+
+  @TempDir Path project;
+  @TempDir Path output;
+
+  @BeforeEach
+  void commitACopy() throws Exception {
+    for (Map.Entry<String, List<String>> file : Tree.read(HOME).files().entrySet()) {
+      Files.createDirectories(project.resolve(file.getKey()).getParent());
+      Files.write(project.resolve(file.getKey()), file.getValue());
+    }
+    for (String link : Tree.read(HOME).links().keySet()) {
+      Files.copy(HOME.resolve(link), project.resolve(link), LinkOption.NOFOLLOW_LINKS);
+    }
+    git("init");
+    git("add", ".");
+    git("-c", "user.name=Test", "-c", "user.email=test@example.invalid", "commit", "-m", "Begin");
+    System.setProperty("lockstep.home", project.toString());
+  }
+
+  @AfterEach
+  void goHome() {
+    System.setProperty("lockstep.home", HOME.toString());
+  }
+
+  private String git(String... args) throws Exception {
+    Ran ran =
+        Ran.Started.of(
+                new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(args)).toList())
+                    .directory(project.toFile()),
+                output)
+            .finish();
+    assertThat(ran.code()).as(ran.err()).isZero();
+    return ran.out();
+  }
+
+  private void edit(String file, String old, String changed) throws IOException {
+    String text = Files.readString(project.resolve(file));
+    assertThat(text).containsOnlyOnce(old);
+    Files.writeString(project.resolve(file), text.replace(old, changed));
+  }
+
+  private static Ran lockstep(Object... args) {
+    return Ran.inProcess(Primitives.all(), false, args);
+  }
+
+  private static Ran auditTheTree() {
+    return lockstep("audit", "--against", "HEAD", "--tasks", 2);
+  }
+
+  @Test
+  void aCleanTreeHasNothingToCheckAndAWrongRevisionIsRefused() {
+    assertThat(auditTheTree())
+        .extracting(Ran::code, Ran::out)
+        .containsExactly(
+            0, "Verdict: holds (the change alters no code and no spec that is checked)\n");
+    lockstep("audit", "--against", "nowhere").isBadInput("'nowhere' is not a git revision");
+    lockstep("audit", "--against=--output=x").isBadInput("is not a git revision");
+  }
+
+  @Test
+  void aPatchLeavesTheTreeAloneAndItsTraceReplaysOnlyWithIt() throws Exception {
+    edit(LOCKS + "OptimisticSpinQueue.java", "TAIL.getAndSet(", "TAIL.getAndSetAcquire(");
+    Path patch = Files.writeString(output.resolve("change.patch"), git("diff"));
+    git("checkout", ".");
+
+    Ran audit = lockstep("audit", patch, "--report", output);
+
+    assertThat(audit.code()).isOne();
+    assertThat(audit.out())
+        .contains("EARLY: lands before")
+        .endsWith("Verdict: violated (the change breaks osq's NoDeadlock)\n");
+    assertThat(git("status", "--porcelain", "--ignored")).isEmpty();
+    Path trace = output.resolve("osq-reuse-NoDeadlock-weak.trace.json");
+    assertThat(lockstep("replay", trace, "--patch", patch).code()).isOne();
+    lockstep("replay", trace).isBadInput("the trace stops fitting at step 3");
+  }
+
+  @Test
+  void theLocksThatAreBuiltOnAChangedOneAreCheckedWhereTheyUseIt() throws IOException {
+    edit(LOCKS + "internal/OsqNode.java", "LOCKED.setRelease(", "LOCKED.setVolatile(");
+
+    Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 2, "--format", "json");
+
+    assertThat(ran.code()).isZero();
+    assertThat(
+            ran.json()
+                .path("checks")
+                .valueStream()
+                .map(
+                    check ->
+                        Stream.of("primitive", "subject", "memory")
+                            .map(field -> check.path(field).asText())
+                            .collect(Collectors.joining(" "))))
+        .contains("osq contention sc", "osq contention weak", "mutex whole sc", "mutex whole weak")
+        .doesNotContain("mutex contention sc")
+        .noneMatch(check -> check.startsWith("qspinlock"));
+  }
+
+  @Test
+  void aChangedLineThatNoScenarioReachesIsNeverAPass() throws IOException {
+    edit(
+        LOCKS + "Mutex.java",
+        "    long last = release(seen);",
+        "    if (seen < 0) {\n      return;\n    }\n    assert seen != 0;\n    long last = release(seen < 0 ? 0 : seen);");
+    edit(LOCKS + "internal/Scheduler.java", "    LockSupport.unpark(task.thread);\n", "");
+    edit(LOCKS + "internal/TaskTable.java", "private volatile", "private");
+
+    Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 2, "--format", "json");
+
+    assertThat(ran.code()).isEqualTo(3);
+    assertThat(ran.json().path("audit").path("unreached").findValuesAsText("text"))
+        .containsExactly(
+            "return;",
+            "long last = release(seen < 0 ? 0 : seen);",
+            "}",
+            "private @Nullable Slot[] slots = new Slot[16];");
+  }
+
+  @Test
+  void aPropertyThatLeavesAScenarioIsNamed() throws IOException {
+    edit(
+        "model-check/suite/src/main/java/dev/lockstep/suite/internal/osq/OsqSuite.java",
+        ", \"LinksAgree\"",
+        "");
+
+    assertThat(auditTheTree().out())
+        .contains(
+            "Note: The change removes the property LinksAgree from osq's scenario contention.",
+            "edits the scenarios or views");
+  }
+
+  @Test
+  void aChangeToJavaAndSpecTogetherHoldsWhereTheJavaAloneDeparts() throws IOException {
+    edit(LOCKS + "Mutex.java", "    listLock.unlock();\n    // Only now", "    // Only now");
+    edit(
+        LOCKS + "Mutex.java",
+        "      Scheduler.wake(heir);\n    }\n",
+        "      Scheduler.wake(heir);\n    }\n    listLock.unlock();\n");
+    Ran javaAlone = auditTheTree();
+    String spec = "specs/mutex/Mutex.tla";
+    String next = "IF %s = None THEN \"unlock to wake\" ELSE \"wake\")";
+    edit(spec, "ELSE \"unlock to wake\")", "ELSE " + next.formatted("First"));
+    edit(spec, "Stay(t, \"unlock to wake\")", "Stay(t, " + next.formatted("heir[t]"));
+    edit(
+        spec,
+        "None]\n    /\\ Enter(t, \"idle\", \"idle\")",
+        "None]\n    /\\ Stay(t, \"unlock to wake\")");
+    edit("specs/mutex/MutexSafety.tla", "\"unlock to wake\"}", "\"unlock to wake\", \"wake\"}");
+    Ran both = auditTheTree();
+
+    assertThat(javaAlone.code()).isEqualTo(4);
+    assertThat(javaAlone.out()).contains("The spec allowed", "Verdict: departs");
+    assertThat(both.code()).as(both.out()).isZero();
+    assertThat(both.out()).contains("MutexSafety (tlc)");
+  }
+
+  @Test
+  void whatDoesNotCompileOrParseGetsItsFileAndLine() throws Exception {
+    edit(
+        LOCKS + "internal/WaitMode.java",
+        "package dev.lockstep.locks.internal;",
+        "package dev.lockstep.locks.internal;\nimport no.such.Thing;");
+    auditTheTree()
+        .isBadInput(
+            LOCKS + "internal/WaitMode.java:2: does not compile: package no.such does not exist");
+    git("checkout", ".");
+    edit("specs/osq/Osq.tla", "Spec == Init", "Spec == Nonsense");
+    Ran unparsed = auditTheTree();
+    assertThat(unparsed.code()).isEqualTo(2);
+    assertThat(unparsed.err()).containsPattern("lockstep: specs/osq/Osq.tla:\\d+: .*Nonsense");
+  }
+}

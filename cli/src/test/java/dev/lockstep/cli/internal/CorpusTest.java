@@ -1,0 +1,68 @@
+package dev.lockstep.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.cli.internal.audit.Change;
+import dev.lockstep.suite.internal.Regression;
+import dev.lockstep.suite.internal.Specs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Every patch of the corpus applies, and one for each primitive is audited. {@code bench/run
+ * corpus} audits all.
+ */
+class CorpusTest {
+  static List<Regression> all() throws IOException {
+    return Regression.all();
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void aPatchAppliesAndBringsNoScenario(Regression patch) throws IOException {
+    Change change = Change.ofPatch(Specs.home(), patch.file());
+
+    assertThat(change.ignored()).isEmpty();
+    assertThat(change.files("")).isNotEmpty().isIn(change.files("impl/"), change.files("specs/"));
+    assertThat(Files.readString(Specs.home().resolve("docs/audit.md")))
+        .contains(
+            "| "
+                + patch.name()
+                + " | "
+                + patch.fix()
+                + " | "
+                + (patch.isBug() ? "`" + patch.property() + "`" : "exit " + patch.exitCode())
+                + " |");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "qspinlock-cas-loop",
+        "osq-acquire-only-tail",
+        "mutex-no-handoff",
+        "rwsem-handoff-left-set",
+        "rt_mutex-full-walk-stops-early",
+        "futex-unfenced-waiter-count"
+      })
+  void anAuditEndsAsTheHeadingSays(String name) throws IOException {
+    Regression patch =
+        all().stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+
+    Ran ran = Ran.inProcess(List.of(), false, "audit", patch.file(), "--format", "json");
+
+    assertThat(ran.code()).as(ran.err()).isEqualTo(patch.exitCode());
+    List<String> violated =
+        ran.json()
+            .path("checks")
+            .valueStream()
+            .filter(check -> check.has("trace"))
+            .map(check -> check.path("name").asText())
+            .toList();
+    assertThat(violated).contains(patch.property());
+  }
+}

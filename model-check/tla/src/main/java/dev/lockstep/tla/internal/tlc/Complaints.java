@@ -1,0 +1,60 @@
+package dev.lockstep.tla.internal.tlc;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Turns what SANY and TLC print about a faulty spec into one line that begins with its place. */
+final class Complaints {
+  private static final Pattern CHATTER =
+      Pattern.compile(
+          "^(Parsing file|Semantic processing|Starting\\.\\.\\.|Semantic errors:|\\*\\*\\* Errors:|\\s*$).*");
+  private static final Pattern SEMANTIC =
+      Pattern.compile("line (\\d+), col \\d+ to line \\d+, col \\d+ of module (\\w+)");
+  private static final Pattern SYNTAX = Pattern.compile("at line (\\d+), col");
+  private static final Pattern PARSING = Pattern.compile("(?m)^Parsing file .*?(\\w+)\\.tla");
+
+  private Complaints() {}
+
+  static String describe(Path module, String output, String otherwise) {
+    String said =
+        output
+            .lines()
+            .takeWhile(
+                line -> !line.startsWith("Residual stack") && !line.startsWith("Fatal errors"))
+            .filter(line -> !CHATTER.matcher(line).matches())
+            .limit(8)
+            .collect(Collectors.joining(" "));
+    Matcher semantic = SEMANTIC.matcher(said);
+    if (semantic.lookingAt()) {
+      String rest = SEMANTIC.splitAsStream(said.substring(semantic.end())).findFirst().orElse("");
+      return module.resolveSibling(semantic.group(2) + ".tla")
+          + ":"
+          + semantic.group(1)
+          + ": "
+          + rest;
+    }
+    Matcher syntax = SYNTAX.matcher(said);
+    Optional<MatchResult> last =
+        PARSING.matcher(output).results().reduce((first, second) -> second);
+    if (syntax.find() && last.isPresent() && !output.contains("Semantic processing")) {
+      return module.resolveSibling(last.get().group(1) + ".tla")
+          + ":"
+          + syntax.group(1)
+          + ": "
+          + said.replace("***Parse Error***", "");
+    }
+    return module
+        + ": "
+        + (said.isBlank()
+            ? output
+                .lines()
+                .filter(line -> line.startsWith("Cannot find"))
+                .findFirst()
+                .orElse(otherwise)
+            : said);
+  }
+}
