@@ -16,6 +16,7 @@
     <module>model-check/refinement</module>
     <module>model-check/jpf</module>
     <module>model-check/suite</module>
+    <module>proofs</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

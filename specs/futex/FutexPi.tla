@@ -38,11 +38,13 @@ EnterKernel(t) ==
     /\ Goto(t, IF pc[t] = "fast lock" THEN "lock bucket" ELSE "read to unlock")
     /\ UNCHANGED <<tasks, word, buckets, requeue, states>>
 
-\* The call of futex_wait_requeue_pi, or of futex_requeue for one waiter or all.
+\* The call of futex_wait_requeue_pi, or of futex_requeue for one waiter or all.  Calls that overlap
+\* name the same lock; Linux answers a mismatch with -EINVAL.
 CallOnCond(t) ==
     /\ pc[t] = "idle"
     /\ \E m \in {"wait", "signal", "broadcast"}, l \in Locks :
-           Enter(t, IF m = "wait" THEN "abortable" ELSE "other", l, m, holds[t])
+           /\ \A u \in Tasks : mode[u] # "plain" => target[u] = l
+           /\ Enter(t, IF m = "wait" THEN "abortable" ELSE "other", l, m, holds[t])
     /\ Step(t, "lock cond", NoLocals)
     /\ UNCHANGED <<orphaned, tasks, word, buckets, requeue, states>>
 

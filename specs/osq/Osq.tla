@@ -256,4 +256,13 @@ Exclusion == Contract!Exclusion
 
 \* Every call returns, unless other tasks give up and queue again for ever.
 CallsReturnOnceFailuresStop == Contract!CallsReturnOnceFailuresStop
+
+-----------------------------------------------------------------------------
+\* Groups of labels, for the safety model and the proof.
+
+Outside == {"idle", "init node", "exchange tail"}
+Labels == Outside \cup {"link", "await grant", "held", "unlock fast", "grant"}
+              \cup Detaching \cup WaitingForNext \cup Joining
+
+Queued == {t \in Tasks : pc[t] \notin Outside}
 =============================================================================

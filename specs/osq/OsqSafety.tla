@@ -5,12 +5,6 @@
 (***************************************************************************)
 EXTENDS Osq, ArrivalOrder, TLC
 
-Outside == {"idle", "init node", "exchange tail"}
-Labels == Outside \cup {"link", "await grant", "held", "unlock fast", "grant"}
-              \cup Detaching \cup WaitingForNext \cup Joining
-
-Queued == {t \in Tasks : pc[t] \notin Outside}
-
 OrderedSpec == Init /\ arrivals = <<>> /\ [][Next /\ Follow(Queued')]_<<vars, arrivals>>
 
 Symmetry == Permutations(Tasks)

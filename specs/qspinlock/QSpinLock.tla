@@ -291,4 +291,19 @@ StarvationFree == Contract!StarvationFree
 
 \* Every trylock and every unlock returns.
 CallsReturn == Contract!CallsReturn
+
+-----------------------------------------------------------------------------
+\* Groups of labels, for the safety model and the proof.
+
+BeforeQueue == {"fast path", "try read", "try take", "await hand-over", "set pending",
+                "exchange tail"}
+WithPendingBit == {"undo pending", "await unlock", "take as pending"}
+BehindHead == {"link", "await head"}
+AtHead == {"peek next", "await turn", "take as last", "take as head", "await next", "pass head"}
+WithLockedBit == {"await next", "pass head", "become owner", "held", "release"}
+Labels == {"idle"} \cup BeforeQueue \cup WithPendingBit \cup BehindHead \cup AtHead
+              \cup WithLockedBit
+
+At(labels) == {t \in Tasks : pc[t] \in labels}
+Queued == At(BehindHead \cup AtHead)
 =============================================================================

@@ -36,6 +36,7 @@ final class JsonReport {
     bounds.standIns().forEach(check.putArray("standIns")::add);
     bounds.reductions().forEach(check.putArray("reductions")::add);
     bounds.notChecked().forEach(check.putArray("notChecked")::add);
+    bounds.assumed().forEach(check.putArray("assumed")::add);
     check
         .put("verdict", Json.word(finding.outcome()))
         .put("states", finding.states())

@@ -15,7 +15,7 @@ record ReportFolder(Path path) {
 
   ReportFolder {
     if (Files.exists(path) && !Files.isDirectory(path)) {
-      throw new BadInputException("--report needs a folder, and " + path + " is a file");
+      throw new BadInputException(path + " is a file, and has to be a folder");
     }
     try {
       Files.createDirectories(path);

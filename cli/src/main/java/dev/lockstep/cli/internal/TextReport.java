@@ -1,5 +1,7 @@
 package dev.lockstep.cli.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Bounds;
 import dev.lockstep.refinement.internal.Finding;
@@ -48,6 +50,18 @@ final class TextReport {
 
   private static String heading(Group group) {
     Bounds bounds = group.bounds();
+    if (bounds.tasks() == Bounds.ANY_NUMBER) {
+      return String.format(
+              Locale.ROOT,
+              "%s, %s (%s): the spec, for any number of tasks, %.1f s\n",
+              group.primitive(),
+              bounds.subject(),
+              bounds.engine(),
+              group.seconds())
+          + bounds.assumed().stream()
+              .map(each -> wrap(String.format("  %-14s", "assumed"), each))
+              .collect(joining());
+    }
     List<String> parts = new ArrayList<>();
     parts.add(bounds.tasks() + (bounds.tasks() == 1 ? " task" : " tasks"));
     parts.add("rounds " + bounds.rounds());
@@ -68,14 +82,17 @@ final class TextReport {
 
   private static String word(Finding finding) {
     return switch (finding.outcome()) {
-      case HOLDS -> finding.claim().kind() == Kind.WITNESS ? "reached" : "holds";
+      case HOLDS ->
+          finding.claim().kind() == Kind.WITNESS
+              ? "reached"
+              : finding.claim().kind() == Kind.PROOF ? "proved" : "holds";
       case VIOLATED -> "VIOLATED";
       case INCONCLUSIVE -> "inconclusive";
     };
   }
 
   private static String remark(Finding finding) {
-    if (finding.outcome() == Outcome.INCONCLUSIVE) {
+    if (finding.outcome() == Outcome.INCONCLUSIVE || finding.claim().kind() == Kind.PROOF) {
       return finding.detail();
     }
     return finding.claim().kind() == Kind.LIVENESS ? "fairness: " + finding.claim().fairness() : "";

@@ -8,6 +8,7 @@ import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Weakening;
 import dev.lockstep.explorer.internal.vm.Mode;
+import dev.lockstep.proofs.internal.Prover;
 import dev.lockstep.refinement.internal.Bounds;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Trace;
@@ -139,6 +140,10 @@ record TraceFile(
           "it holds results; the traces are the *.trace.json files beside it");
     }
     number(json, "format", Json.FORMAT, Json.FORMAT);
+    if (json.path("engine").asText().equals(Prover.ENGINE)) {
+      throw new BadInputException(
+          "it is a step on which a proof fails, not a run; use lockstep prove");
+    }
     MemoryModel memory = oneOf(json, "memory", MemoryModel.values());
     int tasks = number(json, "tasks", 1, Program.MAX_TASKS);
     List<Trace.Step> steps = each(json, "steps", step -> parseStep(step, tasks));

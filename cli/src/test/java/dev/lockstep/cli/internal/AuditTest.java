@@ -178,7 +178,7 @@ class AuditTest {
     assertThat(javaAlone.code()).isEqualTo(4);
     assertThat(javaAlone.out()).contains("The spec allowed", "Verdict: departs");
     assertThat(both.code()).as(both.out()).isZero();
-    assertThat(both.out()).contains("MutexSafety (tlc)");
+    assertThat(both.out()).contains("MutexSafety (tlc)", "MutexProof (z3)");
   }
 
   @Test
@@ -195,5 +195,16 @@ class AuditTest {
     Ran unparsed = auditTheTree();
     assertThat(unparsed.code()).isEqualTo(2);
     assertThat(unparsed.err()).containsPattern("lockstep: specs/osq/Osq.tla:\\d+: .*Nonsense");
+  }
+
+  @Test
+  void aProofThatNoLongerGoesThroughIsInconclusiveAndShowsItsStep() throws IOException {
+    edit("proofs/osq/OsqProof.tla", " /\\ BackwardLinks", "");
+
+    Ran ran = auditTheTree();
+
+    assertThat(ran.code()).isEqualTo(3);
+    assertThat(ran.out())
+        .contains("does not preserve", "edits the invariants or theorems", "not proved");
   }
 }

@@ -6,6 +6,7 @@ import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.proofs.internal.Prover;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.BytecodeCheck;
 import dev.lockstep.refinement.internal.Control;
@@ -165,8 +166,23 @@ public final class Audit implements AutoCloseable {
                             () ->
                                 report(
                                     primitive,
-                                    SpecCheck.run(
-                                        model.module(), model.tasksFor(size), control)))));
+                                    SpecCheck.run(model.module(), model.tasksFor(size), control)))))
+        && (!needsProof(primitive)
+            || guarded(
+                () ->
+                    report(
+                        primitive,
+                        Prover.run(
+                            after.home(), primitive.name(), control, (name, script) -> {}))));
+  }
+
+  private boolean needsProof(Primitive primitive) {
+    return specsAreEdited(primitive)
+        || change.files(Tree.PROOFS).stream()
+            .anyMatch(
+                file ->
+                    file.startsWith(Tree.PROOFS + primitive.name() + "/")
+                        || file.lastIndexOf('/') < Tree.PROOFS.length());
   }
 
   private boolean check(Primitive primitive, Definition scenario, int maxStates) {

@@ -37,6 +37,10 @@ public final class Build implements AutoCloseable {
         classes());
   }
 
+  Path home() {
+    return scratch.path();
+  }
+
   Path classes() {
     return scratch.path().resolve("classes");
   }

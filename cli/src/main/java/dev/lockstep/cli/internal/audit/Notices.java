@@ -60,6 +60,7 @@ final class Notices {
         notices,
         "The change edits the TLC configuration %s.",
         change.files(Tree.SPECS).stream().filter(file -> file.endsWith(".cfg")).toList());
+    add(notices, "The change edits the invariants or theorems in %s.", change.files(Tree.PROOFS));
     add(notices, "The change edits the scenarios or views in %s.", change.files(Tree.SUITE));
     add(notices, "Not audited, since no check reads it: %s.", change.ignored());
     return notices;

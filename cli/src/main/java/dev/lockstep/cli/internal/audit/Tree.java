@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The sources that an audit looks at: the library, the suite and the specs. Paths are relative to
- * the project, with forward slashes.
+ * The sources that an audit looks at: the library, the suite, the specs and the proofs. Paths are
+ * relative to the project, with forward slashes.
  *
  * @param files the lines of each file
  * @param links for each symbolic link, the path of what it names
@@ -27,7 +27,8 @@ public record Tree(SortedMap<String, List<String>> files, Map<String, String> li
   static final String LIBRARY = "impl/src/main/java/";
   static final String SUITE = "model-check/suite/src/main/java/";
   static final String SPECS = "specs/";
-  static final List<String> FOLDERS = List.of(LIBRARY, SUITE, SPECS);
+  static final String PROOFS = "proofs/";
+  static final List<String> FOLDERS = List.of(LIBRARY, SUITE, SPECS, PROOFS);
 
   static Tree empty() {
     return new Tree(new TreeMap<>(), new HashMap<>());
@@ -39,13 +40,17 @@ public record Tree(SortedMap<String, List<String>> files, Map<String, String> li
 
   static boolean covers(String path) {
     return FOLDERS.stream().anyMatch(path::startsWith)
-        && path.matches(".*/[^/.][^/]*\\.(java|tla|cfg)");
+        && path.matches(".*/[^/.][^/]*\\.(java|tla|cfg)")
+        && (!path.startsWith(PROOFS) || path.matches("proofs/(\\w+/)?\\w+\\.tla"));
   }
 
   /** Reads the working tree. */
   public static Tree read(Path home) {
     Tree tree = empty();
     for (String folder : FOLDERS) {
+      if (folder.equals(PROOFS) && !Files.exists(home.resolve(folder))) {
+        continue;
+      }
       try (Stream<Path> found = Files.walk(home.resolve(folder))) {
         for (Path file : found.toList()) {
           String path = slashed(home.relativize(file));

@@ -32,7 +32,8 @@ final class CheckTables {
           "Refinement",
           "Progress",
           "Coverage",
-          "Specs, by TLC");
+          "Specs, by TLC",
+          "Proofs");
 
   private CheckTables() {}
 
@@ -46,6 +47,7 @@ final class CheckTables {
       case "refinement" -> "Refinement";
       case "liveness" -> "Progress";
       case "witness" -> "Coverage";
+      case "proof" -> "Proofs";
       default ->
           name.matches("NoDataRace|NoUseAfterReturn")
               ? "Races and lifetimes"
@@ -147,7 +149,9 @@ final class CheckTables {
                     "reductions",
                     "Under: ",
                     "notChecked",
-                    "Not checked: ")
+                    "Not checked: ",
+                    "assumed",
+                    "Assumed: ")
                 .entrySet()
                 .stream()
                 .filter(list -> !first.path(list.getKey()).isEmpty())
@@ -162,7 +166,7 @@ final class CheckTables {
         th(first.path("primitive").asText() + ", " + first.path("subject").asText()),
         each(
             List.of("engine", "memory", "tasks", "rounds"),
-            field -> td(first.path(field).asText())),
+            field -> td(first.path(field).asText().replaceFirst("^0$", "any"))),
         td(
             String.format(
                 Locale.ROOT,

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  * @param standIns the classes that were replaced
  * @param reductions what was folded together or left out
  * @param notChecked what the subject may have, and this search leaves out
+ * @param assumed what a proof takes for granted
  */
 public record Bounds(
     String subject,
@@ -26,14 +27,39 @@ public record Bounds(
     String rounds,
     List<String> standIns,
     List<String> reductions,
-    List<String> notChecked) {
+    List<String> notChecked,
+    List<String> assumed) {
+  /** In place of a number of tasks. */
+  public static final int ANY_NUMBER = 0;
+
   private static final String UNBOUNDED = "unbounded";
 
   /** Under sequential consistency, with no limit on rounds. */
   static Bounds of(
       String subject, String engine, int tasks, List<String> standIns, List<String> reductions) {
     return new Bounds(
-        subject, engine, tasks, Semantics.DEFAULT, UNBOUNDED, standIns, reductions, List.of());
+        subject,
+        engine,
+        tasks,
+        Semantics.DEFAULT,
+        UNBOUNDED,
+        standIns,
+        reductions,
+        List.of(),
+        List.of());
+  }
+
+  public static Bounds ofProof(String subject, String engine, List<String> assumed) {
+    return new Bounds(
+        subject,
+        engine,
+        ANY_NUMBER,
+        Semantics.DEFAULT,
+        UNBOUNDED,
+        List.of(),
+        List.of(),
+        List.of(),
+        assumed);
   }
 
   static Bounds of(Definition scenario) {
@@ -60,11 +86,13 @@ public record Bounds(
         rounds,
         standIns,
         List.of(),
-        notChecked);
+        notChecked,
+        List.of());
   }
 
   Bounds withRounds(String words) {
-    return new Bounds(subject, engine, tasks, semantics, words, standIns, reductions, notChecked);
+    return new Bounds(
+        subject, engine, tasks, semantics, words, standIns, reductions, notChecked, List.of());
   }
 
   /** Adds what only the search can tell. */
@@ -88,6 +116,7 @@ public record Bounds(
         ends ? "those of the workload" : rounds,
         standIns,
         used,
-        notChecked);
+        notChecked,
+        List.of());
   }
 }

@@ -57,7 +57,7 @@ public final class Control implements Watch {
     context = words;
   }
 
-  synchronized void begin(String activity) {
+  public synchronized void begin(String activity) {
     what = context + activity;
     look(0);
   }

@@ -37,9 +37,14 @@ public record Finding(
         new Claim("AllProperties", kind, ""), bounds, 0, 0, "not started: " + reason);
   }
 
-  /** Whether it is a violation that is more than a departure from the algorithm spec. */
+  /**
+   * Whether it is a violation that is more than a departure from the algorithm spec, or a proof
+   * that fails.
+   */
   public boolean breaks() {
-    return outcome == Outcome.VIOLATED && claim.kind() != Kind.REFINEMENT;
+    return outcome == Outcome.VIOLATED
+        && claim.kind() != Kind.REFINEMENT
+        && claim.kind() != Kind.PROOF;
   }
 
   @Override

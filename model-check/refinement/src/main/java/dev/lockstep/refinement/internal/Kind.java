@@ -10,5 +10,7 @@ public enum Kind {
   CONTRACT,
   LIVENESS,
   /** Something that has to be reached. */
-  WITNESS
+  WITNESS,
+  /** A theorem about the algorithm spec for any number of tasks, or a part of its proof. */
+  PROOF
 }

@@ -20,7 +20,7 @@ public interface Evaluator {
 
   /** Parses the model, in a class loader of its own. */
   static Evaluator load(Model model) {
-    return IsolatingLoader.newEvaluator(model);
+    return IsolatingLoader.create("TlcEvaluator", Evaluator.class, model);
   }
 
   /**

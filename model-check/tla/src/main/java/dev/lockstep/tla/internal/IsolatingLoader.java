@@ -15,11 +15,12 @@ final class IsolatingLoader extends ClassLoader {
     super("tlc", IsolatingLoader.class.getClassLoader());
   }
 
-  static Evaluator newEvaluator(Model model) {
+  /** Makes an object of a class in the package {@code tlc}, whose constructor takes the model. */
+  static <T> T create(String name, Class<T> type, Model model) {
     try {
       return new IsolatingLoader()
-          .loadClass(BRIDGE + "TlcEvaluator")
-          .asSubclass(Evaluator.class)
+          .loadClass(BRIDGE + name)
+          .asSubclass(type)
           .getConstructor(Model.class)
           .newInstance(model);
     } catch (InvocationTargetException e) {

@@ -2,9 +2,9 @@ package dev.lockstep.tla.internal;
 
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,19 +16,37 @@ import java.util.stream.IntStream;
  *
  * @param module the module's file
  * @param config the text of the configuration
+ * @param libraries folders in which other modules are looked for first
  */
-public record Model(Path module, String config) {
+public record Model(Path module, String config, List<Path> libraries) {
   private static final Pattern TASKS = Pattern.compile("\\bTasks\\s*=\\s*\\{[^}]*}");
+
+  public Model(Path module, String config) {
+    this(module, config, List.of());
+  }
+
+  /**
+   * Returns where the module with this name is, unless it is a standard one. The file need not
+   * exist.
+   */
+  public Path fileOf(String name) {
+    String file = name + ".tla";
+    return name.equals(name())
+        ? module
+        : libraries.stream()
+            .map(folder -> folder.resolve(file))
+            .filter(Files::exists)
+            .findFirst()
+            .orElse(module.resolveSibling(file));
+  }
 
   /** Reads {@code Name.cfg} from beside {@code Name.tla}, and gives it this many tasks. */
   public static Model read(Path module, int tasks) {
     Path file = module.resolveSibling(nameOf(module) + ".cfg");
-    String config;
-    try {
-      config = Files.readString(file);
-    } catch (IOException e) {
+    if (!Files.isRegularFile(file)) {
       throw new SpecException("cannot read the TLC configuration " + file);
     }
+    String config = SavedText.read(file);
     Matcher matcher = TASKS.matcher(config);
     if (!matcher.find()) {
       throw new SpecException(file + " has no line of the form Tasks = {...}");
@@ -55,7 +73,8 @@ public record Model(Path module, String config) {
         module,
         config
             .replaceAll("(?m)^\\s*NEXT\\s+\\w+", "NEXT " + next)
-            .replaceAll("(?m)^\\s*SPECIFICATION\\s+\\w+", "INIT Init NEXT " + next));
+            .replaceAll("(?m)^\\s*SPECIFICATION\\s+\\w+", "INIT Init NEXT " + next),
+        libraries);
   }
 
   public String name() {

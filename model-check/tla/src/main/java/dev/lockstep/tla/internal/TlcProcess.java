@@ -62,19 +62,23 @@ public final class TlcProcess {
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
             .map(entry -> new File(entry).getAbsolutePath())
             .collect(Collectors.joining(File.pathSeparator));
-    return new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:+UseParallelGC",
-            "-XX:-UsePerfData",
-            "-Xmx" + Math.max(64, Runtime.getRuntime().maxMemory() >> 21) + "m",
-            "-Djava.io.tmpdir=" + scratch,
-            // TLC reports usage statistics if a file in the home folder says so.
-            "-Duser.home=" + scratch,
-            "-cp",
-            classPath,
-            "dev.lockstep.tla.internal.tlc.TlcMain",
-            model.module().toAbsolutePath().toString(),
-            scratch.toString())
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseParallelGC",
+                "-XX:-UsePerfData",
+                "-Xmx" + Math.max(64, Runtime.getRuntime().maxMemory() >> 21) + "m",
+                "-Djava.io.tmpdir=" + scratch,
+                // TLC reports usage statistics if a file in the home folder says so.
+                "-Duser.home=" + scratch,
+                "-cp",
+                classPath,
+                "dev.lockstep.tla.internal.tlc.TlcMain",
+                model.module().toAbsolutePath().toString(),
+                scratch.toString()));
+    model.libraries().forEach(folder -> command.add(folder.toAbsolutePath().toString()));
+    return new ProcessBuilder(command)
         .directory(scratch.toFile())
         .redirectErrorStream(true)
         .start();

@@ -1,6 +1,6 @@
 package dev.lockstep.tla.internal.tlc;
 
-import java.nio.file.Path;
+import dev.lockstep.tla.internal.Model;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -19,7 +19,7 @@ final class Complaints {
 
   private Complaints() {}
 
-  static String describe(Path module, String output, String otherwise) {
+  static String describe(Model model, String output, String otherwise) {
     String said =
         output
             .lines()
@@ -31,23 +31,19 @@ final class Complaints {
     Matcher semantic = SEMANTIC.matcher(said);
     if (semantic.lookingAt()) {
       String rest = SEMANTIC.splitAsStream(said.substring(semantic.end())).findFirst().orElse("");
-      return module.resolveSibling(semantic.group(2) + ".tla")
-          + ":"
-          + semantic.group(1)
-          + ": "
-          + rest;
+      return model.fileOf(semantic.group(2)) + ":" + semantic.group(1) + ": " + rest;
     }
     Matcher syntax = SYNTAX.matcher(said);
     Optional<MatchResult> last =
         PARSING.matcher(output).results().reduce((first, second) -> second);
     if (syntax.find() && last.isPresent() && !output.contains("Semantic processing")) {
-      return module.resolveSibling(last.get().group(1) + ".tla")
+      return model.fileOf(last.get().group(1))
           + ":"
           + syntax.group(1)
           + ": "
           + said.replace("***Parse Error***", "");
     }
-    return module
+    return model.module()
         + ": "
         + (said.isBlank()
             ? output

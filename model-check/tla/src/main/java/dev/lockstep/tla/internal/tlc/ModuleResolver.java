@@ -1,5 +1,7 @@
 package dev.lockstep.tla.internal.tlc;
 
+import dev.lockstep.tla.internal.Model;
+import dev.lockstep.tla.internal.SavedText;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,13 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import util.FilenameToStream;
 
-/** Finds modules beside the root module or among the standard ones, and writes only to scratch. */
+/** Finds modules where the model says or among the standard ones, and writes only to scratch. */
 final class ModuleResolver implements FilenameToStream {
-  private final Path folder;
+  private final Model model;
   private final Path scratch;
 
-  ModuleResolver(Path rootModule, Path scratch) {
-    this.folder = rootModule.toAbsolutePath().resolveSibling("");
+  ModuleResolver(Model model, Path scratch) {
+    this.model = model;
     this.scratch = scratch;
   }
 
@@ -26,9 +28,9 @@ final class ModuleResolver implements FilenameToStream {
       // don't.
       return scratch.resolve(file).toFile();
     }
-    Path own = folder.resolve(file);
+    Path own = model.fileOf(file.substring(0, file.length() - ".tla".length())).toAbsolutePath();
     if (Files.exists(own)) {
-      return new TLAFile(own.toString(), false, this);
+      return new TLAFile(cleanCopy(own).toString(), false, this);
     }
     Path standard = scratch.resolve(file);
     try (InputStream in =
@@ -42,13 +44,23 @@ final class ModuleResolver implements FilenameToStream {
     return new TLAFile(standard.toString(), true, this);
   }
 
+  /** SANY knows no byte-order mark. */
+  private Path cleanCopy(Path module) {
+    try {
+      Path copy = Files.createDirectories(scratch.resolve("modules")).resolve(module.getFileName());
+      return Files.exists(copy) ? copy : Files.writeString(copy, SavedText.read(module));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   @Override
   public String getFullPath() {
-    return folder.toString();
+    return model.module().toAbsolutePath().resolveSibling("").toString();
   }
 
   @Override
   public boolean isStandardModule(String name) {
-    return !Files.exists(folder.resolve(name + ".tla"));
+    return !Files.exists(model.fileOf(name));
   }
 }

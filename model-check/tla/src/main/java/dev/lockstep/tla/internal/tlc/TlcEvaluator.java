@@ -6,13 +6,11 @@ import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.Scratch;
 import dev.lockstep.tla.internal.Values;
+import dev.lockstep.tla.internal.syntax.Comments;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +55,7 @@ public final class TlcEvaluator implements Evaluator {
     this.model = model;
     try (Scratch scratch = Scratch.create()) {
       Files.writeString(scratch.path().resolve("model.cfg"), model.config());
-      tool = ToolLoader.load(model.module(), scratch.path());
+      tool = ToolLoader.load(model, scratch.path());
     }
     symbols =
         Arrays.stream(tool.getSpecProcessor().getVariablesNodes())
@@ -201,21 +199,7 @@ public final class TlcEvaluator implements Evaluator {
   @Override
   public String wordsFor(String name) {
     Location location = definition(name).getLocation();
-    List<String> lines;
-    try {
-      lines =
-          Files.readAllLines(
-              model.module().resolveSibling(location.source() + ".tla"),
-              StandardCharsets.ISO_8859_1);
-    } catch (IOException e) {
-      return name;
-    }
-    Deque<String> comment = new ArrayDeque<>();
-    for (int i = location.beginLine() - 2; i >= 0 && lines.get(i).startsWith("\\*"); i--) {
-      comment.addFirst(lines.get(i).substring(2).strip());
-    }
-    byte[] words = String.join(" ", comment).getBytes(StandardCharsets.ISO_8859_1);
-    return comment.isEmpty() ? name : new String(words, StandardCharsets.UTF_8);
+    return Comments.above(model.fileOf(location.source()), location.beginLine()).orElse(name);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.lockstep.tla.internal.tlc;
 
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.Scratch;
 import dev.lockstep.tla.internal.TlcProcess;
 import dev.lockstep.tla.internal.Values;
@@ -52,13 +53,18 @@ public final class TlcMain extends MPRecorder {
 
   private TlcMain() {}
 
-  /** Takes the module's file, and the scratch folder that holds {@code model.cfg}. */
+  /**
+   * Takes the module's file, the scratch folder that holds {@code model.cfg}, and the libraries.
+   */
   public static void main(String[] args) throws IOException {
     Path scratch = Path.of(args[1]);
     daemon(() -> dieWithParent(scratch));
     NoSockets.install();
     try {
-      new TlcMain().check(Path.of(args[0]), scratch);
+      new TlcMain()
+          .check(
+              new Model(Path.of(args[0]), "", Stream.of(args).skip(2).map(Path::of).toList()),
+              scratch);
     } catch (SpecException e) {
       say("error " + e.getMessage());
     } catch (OutOfMemoryError e) {
@@ -70,11 +76,12 @@ public final class TlcMain extends MPRecorder {
     dieWithParent(scratch);
   }
 
-  private void check(Path module, Path scratch) throws Exception {
+  private void check(Model model, Path scratch) throws Exception {
+    Path module = model.module();
     TLCGlobals.setNumWorkers(Runtime.getRuntime().availableProcessors());
     TLCGlobals.chkptDuration = 0;
     TLCGlobals.lnCheck = "final";
-    FastTool tool = ToolLoader.load(module, scratch);
+    FastTool tool = ToolLoader.load(model, scratch);
     List<String> reductions = ToolLoader.reductions(tool);
     if (!tool.livenessIsTrue() && !reductions.isEmpty()) {
       throw new SpecException(

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import tlc2.tool.impl.FastTool;
 import tlc2.util.FP64;
 import util.ToolIO;
@@ -19,20 +20,30 @@ final class ToolLoader {
   private ToolLoader() {}
 
   /** Loads the module with the file {@code model.cfg} in {@code scratch}. */
-  static FastTool load(Path module, Path scratch) {
-    if (!Files.isRegularFile(module)) {
-      throw new SpecException("no such spec: " + module);
+  static FastTool load(Model model, Path scratch) {
+    return quietly(
+        model,
+        () -> {
+          FP64.Init();
+          return new FastTool(model.name(), "model", new ModuleResolver(model, scratch));
+        });
+  }
+
+  /** Runs a part of the tools that prints its errors, and throws if there are any. */
+  static <T> T quietly(Model model, Supplier<T> work) {
+    if (!Files.isRegularFile(model.module())) {
+      throw new SpecException("no such spec: " + model.module());
     }
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     ToolIO.out = ToolIO.err = new PrintStream(output, true, StandardCharsets.UTF_8);
     try {
-      FP64.Init();
-      String name = new Model(module, "").name();
-      return new FastTool(name, "model", new ModuleResolver(module, scratch));
+      return work.get();
+    } catch (SpecException e) {
+      throw e;
     } catch (RuntimeException e) {
       throw new SpecException(
           Complaints.describe(
-              module, output.toString(StandardCharsets.UTF_8), String.valueOf(e.getMessage())));
+              model, output.toString(StandardCharsets.UTF_8), String.valueOf(e.getMessage())));
     } finally {
       ToolIO.out = ToolIO.err = new PrintStream(OutputStream.nullOutputStream());
     }

@@ -1,0 +1,212 @@
+package dev.lockstep.tla.internal.tlc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lockstep.tla.internal.Model;
+import dev.lockstep.tla.internal.Scratch;
+import dev.lockstep.tla.internal.Syntax;
+import dev.lockstep.tla.internal.syntax.Expr;
+import dev.lockstep.tla.internal.syntax.Place;
+import dev.lockstep.tla.internal.syntax.Symbol;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tla2sany.drivers.FrontEndException;
+import tla2sany.drivers.SANY;
+import tla2sany.modanalyzer.SpecObj;
+import tla2sany.semantic.ASTConstants;
+import tla2sany.semantic.AtNode;
+import tla2sany.semantic.FormalParamNode;
+import tla2sany.semantic.LabelNode;
+import tla2sany.semantic.LetInNode;
+import tla2sany.semantic.ModuleNode;
+import tla2sany.semantic.NumeralNode;
+import tla2sany.semantic.OpApplNode;
+import tla2sany.semantic.OpArgNode;
+import tla2sany.semantic.OpDeclNode;
+import tla2sany.semantic.OpDefNode;
+import tla2sany.semantic.SemanticNode;
+import tla2sany.semantic.StringNode;
+import tla2sany.semantic.SubstInNode;
+import tla2sany.semantic.SymbolNode;
+import util.ToolIO;
+
+/** Copies SANY's tree into a {@link Syntax}. One instance uses up its copy of SANY's classes. */
+public final class SyntaxReader implements Syntax {
+  private final Model model;
+  private final ModuleNode root;
+  private final IdentityHashMap<SymbolNode, Symbol> symbols = new IdentityHashMap<>();
+
+  public SyntaxReader(Model model) {
+    this.model = model;
+    try (Scratch scratch = Scratch.create()) {
+      root = ToolLoader.quietly(model, () -> parse(model, scratch.path()));
+    }
+  }
+
+  private static ModuleNode parse(Model model, Path scratch) {
+    SpecObj spec = new SpecObj(model.name(), new ModuleResolver(model, scratch));
+    try {
+      SANY.frontEndMain(spec, model.name(), ToolIO.out);
+    } catch (FrontEndException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+    if (!spec.initErrors.isSuccess()
+        || !spec.parseErrors.isSuccess()
+        || !spec.semanticErrors.isSuccess()) {
+      throw new IllegalArgumentException("SANY cannot parse it");
+    }
+    return spec.getExternalModuleTable().getRootModule();
+  }
+
+  @Override
+  public List<Symbol> constants() {
+    return declared(root.getConstantDecls());
+  }
+
+  @Override
+  public List<Symbol> variables() {
+    return declared(root.getVariableDecls());
+  }
+
+  private List<Symbol> declared(OpDeclNode[] nodes) {
+    return Stream.of(nodes)
+        .map(this::symbol)
+        .sorted(Comparator.comparing(symbol -> symbol.name))
+        .toList();
+  }
+
+  @Override
+  public List<Expr> assumptions() {
+    return Stream.of(root.getAssumptions()).distinct().map(node -> expr(node.getAssume())).toList();
+  }
+
+  @Override
+  public List<Expr> theorems() {
+    return Stream.of(root.getTheorems())
+        .filter(node -> node.getLocation().source().equals(model.name()))
+        .map(node -> expr(node.getTheorem()))
+        .toList();
+  }
+
+  @Override
+  public Optional<Symbol> definition(String name) {
+    return Optional.ofNullable(root.getOpDef(name)).map(this::symbol);
+  }
+
+  private Place place(SemanticNode node) {
+    return new Place(model.fileOf(node.getLocation().source()), node.getLocation().beginLine());
+  }
+
+  private Symbol symbol(SymbolNode node) {
+    Symbol known = symbols.get(node);
+    if (known == null) {
+      String name = node.getName().toString();
+      if (node instanceof OpDefNode definition) {
+        Expr body =
+            definition.getInRecursive() ? named(node, "RECURSIVE") : expr(definition.getBody());
+        known =
+            new Symbol(
+                name,
+                Symbol.Sort.DEFINITION,
+                place(node),
+                Stream.of(definition.getParams()).map(this::symbol).toList(),
+                body);
+      } else {
+        Symbol.Sort sort =
+            switch (node.getKind()) {
+              case ASTConstants.ConstantDeclKind -> Symbol.Sort.CONSTANT;
+              case ASTConstants.VariableDeclKind -> Symbol.Sort.VARIABLE;
+              default -> Symbol.Sort.PARAMETER;
+            };
+        known = new Symbol(name, sort, place(node), List.of(), null);
+      }
+      symbols.put(node, known);
+    }
+    return known;
+  }
+
+  private Expr named(SemanticNode node, String construct) {
+    return new Expr.BuiltIn(place(node), construct, List.of());
+  }
+
+  private Expr expr(@Nullable SemanticNode node) {
+    if (node == null) {
+      return new Expr.BuiltIn(new Place(model.module(), 0), "OTHER", List.of());
+    } else if (node instanceof OpApplNode application) {
+      return application(application);
+    } else if (node instanceof StringNode string) {
+      return new Expr.Literal(place(node), string.getRep().toString());
+    } else if (node instanceof NumeralNode number && number.useVal()) {
+      return new Expr.Literal(place(node), number.val());
+    } else if (node instanceof OpArgNode operator && !isBuiltIn(operator.getOp())) {
+      return new Expr.Use(place(node), symbol(operator.getOp()), List.of());
+    } else if (node instanceof LetInNode let) {
+      return let(let);
+    } else if (node instanceof SubstInNode instance) {
+      return new Expr.Let(
+          place(node),
+          Stream.of(instance.getSubsts()).map(each -> symbol(each.getOp())).toList(),
+          Stream.of(instance.getSubsts()).map(each -> expr(each.getExpr())).toList(),
+          expr(instance.getBody()));
+    } else if (node instanceof LabelNode label) {
+      return expr(label.getBody());
+    }
+    return named(node, node instanceof AtNode ? "@" : "this kind of expression");
+  }
+
+  /** A local definition with parameters is like any other, so only those without are bound. */
+  private Expr let(LetInNode let) {
+    Expr body = expr(let.getBody());
+    for (int i = let.getLets().length - 1; i >= 0; i--) {
+      Symbol local = symbol(let.getLets()[i]);
+      if (local.parameters.isEmpty()) {
+        body = new Expr.Let(place(let), List.of(local), List.of(requireNonNull(local.body)), body);
+      }
+    }
+    return body;
+  }
+
+  private boolean isBuiltIn(SymbolNode node) {
+    return node.getKind() == ASTConstants.BuiltInKind
+        || (node instanceof OpDefNode definition
+            && !Files.exists(place(definition.getSource()).file()));
+  }
+
+  private Expr application(OpApplNode node) {
+    SymbolNode operator = node.getOperator();
+    String name =
+        (operator instanceof OpDefNode definition ? definition.getSource() : operator)
+            .getName()
+            .toString();
+    if (node.getUnbdedQuantSymbols() != null && node.getUnbdedQuantSymbols().length > 0) {
+      return named(node, name);
+    }
+    List<Expr> arguments = Stream.of(node.getArgs()).map(this::expr).toList();
+    if (!isBuiltIn(operator)) {
+      return new Expr.Use(place(node), symbol(operator), arguments);
+    }
+    FormalParamNode[][] groups = node.getBdedQuantSymbolLists();
+    if (groups == null || groups.length == 0) {
+      return new Expr.BuiltIn(place(node), name, arguments);
+    }
+    List<Symbol> names = new ArrayList<>();
+    List<Expr> sets = new ArrayList<>();
+    for (int i = 0; i < groups.length; i++) {
+      if (node.isBdedQuantATuple()[i]) {
+        return named(node, "a tuple of bound names");
+      }
+      for (FormalParamNode bound : groups[i]) {
+        names.add(symbol(bound));
+        sets.add(expr(node.getBdedQuantBounds()[i]));
+      }
+    }
+    return new Expr.Binder(place(node), name, names, sets, arguments.get(0));
+  }
+}

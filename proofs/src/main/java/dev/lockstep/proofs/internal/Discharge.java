@@ -1,0 +1,127 @@
+package dev.lockstep.proofs.internal;
+
+import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.proofs.internal.smt.Script;
+import dev.lockstep.proofs.internal.smt.Term;
+import dev.lockstep.proofs.internal.smt.Terms;
+import dev.lockstep.proofs.internal.smt.Z3;
+import dev.lockstep.proofs.internal.translate.Encoding;
+import dev.lockstep.proofs.internal.translate.Obligation;
+import dev.lockstep.proofs.internal.translate.Proof;
+import dev.lockstep.refinement.internal.Control;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * The work on one obligation. It has an encoding of its own, so that its queries are the same in
+ * each run.
+ */
+final class Discharge {
+  /** Goals of up to this many nodes are tried together first. */
+  private static final long MAX_TOGETHER = 8_000;
+
+  private final Proof proof;
+  private final int index;
+  private final Control control;
+  private final Prover.Listener listener;
+  private final List<Map<String, Object>> attempts;
+  private final Encoding encoding;
+  private final Obligation obligation;
+
+  Optional<Failure> failure = Optional.empty();
+  final List<String> undecided = new ArrayList<>();
+  boolean countsSets;
+
+  Discharge(
+      Proof proof,
+      int index,
+      Control control,
+      Prover.Listener listener,
+      List<Map<String, Object>> attempts) {
+    control
+        .stopReason()
+        .ifPresent(
+            reason -> {
+              throw new LimitException(reason);
+            });
+    this.proof = proof;
+    this.index = index;
+    this.control = control;
+    this.listener = listener;
+    this.attempts = attempts;
+    encoding = new Encoding(proof, OptionalInt.empty());
+    obligation = encoding.obligation(index);
+  }
+
+  int goals() {
+    return obligation.goals().size();
+  }
+
+  /**
+   * The first attempt proves most goals. A failure is soon found where there is one, so that comes
+   * next.
+   */
+  void run() {
+    List<String> open = new ArrayList<>(obligation.goals().keySet());
+    if (open.size() > 1
+        && all(open).size <= MAX_TOGETHER
+        && proves(open, "", attempts.subList(0, 1))) {
+      open.clear();
+    }
+    open.removeIf(goal -> proves(List.of(goal), "-" + goal, attempts.subList(0, 1)));
+    lookForFailure(open, 1, 2);
+    open.removeIf(
+        goal ->
+            failure.isEmpty()
+                && proves(List.of(goal), "-" + goal, attempts.subList(1, attempts.size())));
+    lookForFailure(open, 3, Counterexamples.MAX_TASKS);
+    for (String goal : open) {
+      listener.query(name() + "-" + goal, script(List.of(goal)));
+      undecided.add(goal + " under " + obligation.name());
+    }
+  }
+
+  private String name() {
+    return String.format(Locale.ROOT, "%02d-%s", index, obligation.name());
+  }
+
+  private Term all(List<String> goals) {
+    return Terms.and(goals.stream().map(obligation.goals()::get).toList());
+  }
+
+  private String script(List<String> goals) {
+    Script script =
+        encoding.script(
+            proof.model().name()
+                + ", "
+                + obligation.name()
+                + ": unsat proves "
+                + String.join(", ", goals),
+            Terms.and(obligation.hypotheses(), Terms.not(all(goals))));
+    countsSets |= encoding.algebra.cardinalities.occurIn(script);
+    return script.toString();
+  }
+
+  private boolean proves(List<String> goals, String suffix, List<Map<String, Object>> ways) {
+    String script = script(goals);
+    for (Map<String, Object> options : ways) {
+      control.begin(proof.model().name() + ": " + obligation.name());
+      if (Z3.refutes(script, options)) {
+        listener.query(name() + suffix, script);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void lookForFailure(List<String> goals, int fewest, int most) {
+    for (int tasks = fewest; tasks <= most && failure.isEmpty() && !goals.isEmpty(); tasks++) {
+      control.begin(proof.model().name() + ": " + obligation.name() + " with " + tasks + " tasks");
+      failure = new Counterexamples(proof).find(index, goals, tasks);
+    }
+  }
+}

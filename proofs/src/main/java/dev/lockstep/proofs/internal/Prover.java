@@ -1,0 +1,172 @@
+package dev.lockstep.proofs.internal;
+
+import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.Workers;
+import dev.lockstep.proofs.internal.smt.Terms;
+import dev.lockstep.proofs.internal.smt.Z3;
+import dev.lockstep.proofs.internal.translate.Encoding;
+import dev.lockstep.proofs.internal.translate.Proof;
+import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.internal.Bounds;
+import dev.lockstep.refinement.internal.Claim;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Kind;
+import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.syntax.Symbol;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Has Z3 discharge a proof's obligations, and gives a finding for each theorem and each part of the
+ * invariant that fails.
+ */
+public final class Prover {
+  public static final String ENGINE = "z3";
+
+  /** Hears the SMT-LIB text of each query that the proof rests on, or that has no proof. */
+  public interface Listener {
+    void query(String name, String script);
+  }
+
+  /**
+   * What is tried on a query, in turn. The limits count Z3's work, so each run goes the same way.
+   */
+  static final List<Map<String, Object>> ATTEMPTS =
+      List.of(
+          Map.of("rlimit", 2_000_000, "mbqi", false),
+          Map.of("rlimit", 4_000_000, "random_seed", 1),
+          Map.of("rlimit", 4_000_000, "ematching", false),
+          Map.of("rlimit", 20_000_000, "random_seed", 2));
+
+  private static final int MAX_SHOWN = 3;
+
+  private final Proof proof;
+  private final Control control;
+  private final Listener listener;
+  private final List<Map<String, Object>> attempts;
+  private final Encoding encoding;
+  private final Counterexamples counterexamples;
+  private final long start = System.nanoTime();
+  private final SortedMap<Integer, Failure> failures = new TreeMap<>();
+  private final SortedSet<String> open = new TreeSet<>();
+  private int goals;
+  private boolean counts;
+
+  Prover(Proof proof, Control control, Listener listener, List<Map<String, Object>> attempts) {
+    this.proof = proof;
+    this.control = control;
+    this.listener = listener;
+    this.attempts = attempts;
+    encoding = new Encoding(proof, OptionalInt.empty());
+    counterexamples = new Counterexamples(proof);
+  }
+
+  /** Checks the proof in {@code proofs/NAME}, about the modules in {@code specs/NAME}. */
+  public static List<Finding> run(Path home, String name, Control control, Listener listener) {
+    return new Prover(Proof.of(home, name), control, listener, ATTEMPTS).run();
+  }
+
+  List<Finding> run() {
+    try {
+      checkAssumptions();
+      Workers.run(
+          IntStream.range(0, encoding.count())
+              .<Runnable>mapToObj(index -> () -> discharge(index))
+              .toList());
+    } catch (LimitException e) {
+      return findings(String.valueOf(e.getMessage()));
+    }
+    return findings(
+        failures.isEmpty()
+            ? open.isEmpty() ? "" : "not proved: Z3 does not decide " + String.join(", ", open)
+            : "not proved: " + failures.size() + " of the obligations fail");
+  }
+
+  /** Everything follows from a contradiction. */
+  private void checkAssumptions() {
+    control.begin(proof.model().name() + ": assumptions");
+    if (IntStream.of(2, 1, 3, Counterexamples.MAX_TASKS).anyMatch(counterexamples::hasAStart)) {
+      return;
+    }
+    String script =
+        encoding.script("", Terms.and(encoding.assumed, encoding.initially().guard())).toString();
+    if (attempts.stream().anyMatch(attempt -> Z3.refutes(script, attempt))) {
+      throw new SpecException(
+          proof.model().module()
+              + ": the assumptions contradict each other, or allow no initial state");
+    }
+    throw new LimitException(
+        "no initial state with up to "
+            + Counterexamples.MAX_TASKS
+            + " tasks satisfies the assumptions, so they may contradict each other");
+  }
+
+  private void discharge(int index) {
+    Discharge work = new Discharge(proof, index, control, listener, attempts);
+    work.run();
+    synchronized (this) {
+      work.failure.ifPresent(failure -> failures.put(index, failure));
+      open.addAll(work.undecided);
+      goals += work.goals();
+      counts |= work.countsSets;
+    }
+  }
+
+  /** Takes why the theorems are not proved, or nothing if they are. */
+  private List<Finding> findings(String doubt) {
+    Bounds bounds = Bounds.ofProof(proof.model().name(), ENGINE, Assumptions.of(proof, counts));
+    double seconds = (System.nanoTime() - start) / 1e9;
+    List<Finding> findings = new ArrayList<>();
+    for (Failure failure : failures.values().stream().limit(MAX_SHOWN).toList()) {
+      Claim claim =
+          new Claim(
+              failure.goal() + " under " + failure.action(),
+              Kind.PROOF,
+              proof.syntax().definition(failure.goal()).map(Symbol::words).orElse(failure.goal()));
+      Optional<String> dispute = failure.disputed(proof);
+      findings.add(
+          new Finding(
+              claim,
+              bounds,
+              dispute.isEmpty() ? Outcome.VIOLATED : Outcome.INCONCLUSIVE,
+              0,
+              seconds,
+              dispute
+                  .map(why -> why + ". By Z3: " + String.join(" ", failure.lines()))
+                  .orElse(failure.words()),
+              dispute.isEmpty() ? failure.trace(claim.words()) : null));
+    }
+    Stream.concat(
+            proof.theorems().stream()
+                .map(theorem -> new Claim(theorem.name().name, Kind.PROOF, theorem.name().words())),
+            Stream.of(
+                new Claim(
+                    Proof.INVARIANT,
+                    Kind.PROOF,
+                    "Its %d parts hold at first, each of %d actions preserves them, and they imply the theorems: %d goals."
+                        .formatted(proof.parts().size(), encoding.count() - 2, goals))))
+        .forEach(
+            claim ->
+                findings.add(
+                    new Finding(
+                        claim,
+                        bounds,
+                        doubt.isEmpty() ? Outcome.HOLDS : Outcome.INCONCLUSIVE,
+                        0,
+                        seconds,
+                        doubt.isEmpty() ? claim.words() : doubt,
+                        null)));
+    return findings;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.lockstep.proofs.internal.smt;
+
+import com.microsoft.z3.BoolExpr;
+import com.microsoft.z3.Params;
+import com.microsoft.z3.Solver;
+import dev.lockstep.explorer.internal.LimitException;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One query to Z3, in a context of its own, so that its answer depends on nothing but its text. */
+public final class Z3 implements AutoCloseable {
+  /** What Z3 says of a script. */
+  public enum Answer {
+    SAT,
+    UNSAT,
+    UNKNOWN
+  }
+
+  /** Z3's own count of work ends a query. The clock only stops one that fails to count. */
+  private static final int MAX_MILLIS = 60_000;
+
+  private final com.microsoft.z3.Context context;
+  private final Solver solver;
+  private com.microsoft.z3.@Nullable Model model;
+  public final Answer answer;
+
+  /** Runs a script. The options are Z3's, and are Booleans, integers or doubles. */
+  public Z3(String script, Map<String, Object> options) {
+    try {
+      context = new com.microsoft.z3.Context();
+    } catch (LinkageError e) {
+      throw new LimitException(
+          "Z3 cannot be loaded on this platform: " + Objects.requireNonNullElse(e.getCause(), e));
+    }
+    solver = context.mkSimpleSolver();
+    Params parameters = context.mkParams();
+    parameters.add("timeout", MAX_MILLIS);
+    // Z3 would take the signal from the JVM for as long as it runs.
+    parameters.add("ctrl_c", false);
+    options.forEach(
+        (name, value) -> {
+          if (value instanceof Boolean flag) {
+            parameters.add(name, flag);
+          } else if (value instanceof Integer number) {
+            parameters.add(name, number.intValue());
+          } else {
+            parameters.add(name, (double) value);
+          }
+        });
+    solver.setParameters(parameters);
+    solver.add(parse(script));
+    answer =
+        switch (solver.check()) {
+          case SATISFIABLE -> Answer.SAT;
+          case UNSATISFIABLE -> Answer.UNSAT;
+          case UNKNOWN -> Answer.UNKNOWN;
+        };
+  }
+
+  public static boolean refutes(String script, Map<String, Object> options) {
+    try (Z3 z3 = new Z3(script, options)) {
+      return z3.answer == Answer.UNSAT;
+    }
+  }
+
+  private BoolExpr[] parse(String script) {
+    return context.parseSMTLIB2String(script, null, null, null, null);
+  }
+
+  /** Returns the text of a term's value in the model. */
+  public String valueOf(Term term) {
+    if (model == null) {
+      model = solver.getModel();
+    }
+    Script declarations = new Script();
+    declarations.mention(term);
+    BoolExpr[] parsed =
+        parse(declarations.declarations() + "(assert (= " + term + " " + term + "))");
+    return model.eval(parsed[parsed.length - 1].getArgs()[0], true).toString();
+  }
+
+  @Override
+  public void close() {
+    context.close();
+  }
+}

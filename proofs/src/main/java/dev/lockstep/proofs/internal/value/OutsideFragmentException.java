@@ -1,0 +1,10 @@
+package dev.lockstep.proofs.internal.value;
+
+/** The translator does not take what it has met. The caller knows the line. */
+public final class OutsideFragmentException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public OutsideFragmentException(String what) {
+    super(what);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.lockstep.proofs.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.proofs.internal.translate.Proof;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.tla.ModelValue;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The project's own proofs, copies of them with an edit, and small ones. */
+final class Projects {
+  static final Path HOME = Path.of(System.getProperty("lockstep.home"));
+
+  private Projects() {}
+
+  static List<Finding> prove(Path home, String name) {
+    return Prover.run(home, name, new Control(), (query, script) -> {});
+  }
+
+  /** Copies a primitive's specs and proof, with one text replaced in whichever module has it. */
+  static Path edited(Path copy, String name, String old, String changed) throws IOException {
+    int found = 0;
+    for (String folder : List.of("specs/" + name, "proofs/" + name, "proofs")) {
+      try (Stream<Path> files = Files.list(HOME.resolve(folder))) {
+        for (Path file : files.filter(each -> each.toString().endsWith(".tla")).toList()) {
+          String text = Files.readString(file);
+          found += text.split(Pattern.quote(old), -1).length - 1;
+          Files.writeString(
+              Files.createDirectories(copy.resolve(folder)).resolve(file.getFileName()),
+              text.replace(old, changed));
+        }
+      }
+    }
+    assertThat(found).as(old).isOne();
+    return copy;
+  }
+
+  /** Writes the primitive "toy". The text of each module begins on its line 3. */
+  static Path toy(Path home, String spec, String proof) throws IOException {
+    Files.writeString(
+        Files.createDirectories(home.resolve("specs/toy")).resolve("Toy.tla"),
+        "---- MODULE Toy ----\nEXTENDS Integers, Sequences, FiniteSets\n" + spec + "\n====\n");
+    Files.writeString(
+        Files.createDirectories(home.resolve("proofs/toy")).resolve("ToyProof.tla"),
+        "---- MODULE ToyProof ----\nEXTENDS Toy\n" + proof + "\n====\n");
+    return home;
+  }
+
+  /** Returns constants for TLC. */
+  static Map<String, Object> constants(Proof proof, int tasks, int locks) {
+    Set<Object> someLocks =
+        IntStream.rangeClosed(1, locks)
+            .mapToObj(i -> new ModelValue("lock" + i))
+            .collect(Collectors.toSet());
+    Map<String, Object> known =
+        Map.of(
+            "Tasks",
+            IntStream.range(0, tasks).mapToObj(ModelValue::task).collect(Collectors.toSet()),
+            "Locks",
+            someLocks,
+            "Minimal",
+            locks > 1 ? Set.of(new ModelValue("lock2")) : Set.of(),
+            "Robust",
+            Set.of(new ModelValue("lock1")),
+            "States",
+            Set.of(1, 2),
+            "Priorities",
+            tasks > 2 ? Set.of(0, 1) : Set.of(0),
+            "PendingLoops",
+            1,
+            "MaxBatch",
+            2,
+            "MaxDepth",
+            3);
+    return proof.syntax().constants().stream()
+        .collect(
+            Collectors.toMap(
+                constant -> constant.name,
+                constant -> known.getOrDefault(constant.name, new ModelValue(constant.name))));
+  }
+}

@@ -1,0 +1,178 @@
+package dev.lockstep.proofs.internal;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.proofs.internal.smt.Terms;
+import dev.lockstep.proofs.internal.smt.Z3;
+import dev.lockstep.proofs.internal.translate.Encoding;
+import dev.lockstep.proofs.internal.translate.Obligation;
+import dev.lockstep.proofs.internal.translate.Proof;
+import dev.lockstep.proofs.internal.value.Cardinalities;
+import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The six proofs go through, and each theorem's proof fails on a spec that breaks it. */
+class ProofsTest {
+  @TempDir Path copy;
+
+  @ParameterizedTest
+  @CsvSource({
+    "qspinlock, Exclusion",
+    "osq, Exclusion",
+    "mutex, Exclusion NobodySteals NoLostWakeUp",
+    "rwsem, Exclusion CountCoversReaders",
+    "rt_mutex, Exclusion WaitersAreMarked",
+    "futex, Exclusion HoldersAreNamed RequeuedWaiterHolds"
+  })
+  void theTheoremsAreProved(String name, String theorems) {
+    List<Finding> findings = Projects.prove(Projects.HOME, name);
+
+    assertThat(findings)
+        .allSatisfy(
+            finding -> assertThat(finding.outcome()).as(finding.detail()).isEqualTo(Outcome.HOLDS));
+    assertThat(findings.stream().map(Finding::name).collect(joining(" ")))
+        .isEqualTo(theorems + " Inductive");
+    assertThat(findings.get(0).bounds().assumed().contains(Cardinalities.AXIOMS))
+        .isEqualTo(List.of("rwsem", "futex").contains(name));
+  }
+
+  @ParameterizedTest(name = "{0}: {1}")
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      qspinlock; Exclusion; AwaitTurn; StoresAreSafe; /\\ ~word.locked /\\ ~word.pending; /\\ ~word.locked
+      osq; Exclusion; MoveTailBack; TailIsLast; THEN tail' = prev[t]; THEN tail' = None
+      mutex; Exclusion; SpinUnqueued; HoldersOwn; /\\ CanTake(t) /\\ Take(t) /\\ Finish; /\\ ~word.waiters /\\ Take(t) /\\ Finish
+      mutex; NobodySteals; Release; NobodySteals; IF word.handoff THEN word ELSE [word EXCEPT !.owner = None]; [word EXCEPT !.owner = None, !.handoff = FALSE]
+      mutex; NoLostWakeUp; Wake; NoLostWakeUp; IF @ = "running" THEN @ ELSE "woken"; @
+      rwsem; Exclusion; StealWrite; WriterIsAlone; /\\ ~Held(count) /\\ ~count.handoff; /\\ ~count.writer /\\ ~count.handoff
+      rwsem; CountCoversReaders; CountBatch; ReadersAddUp; @ + Cardinality(job[t].batch) - reserved; @ + 1 - reserved
+      rt_mutex; Exclusion; FastLock; HoldersOwn; IF word[target[t]] = Free; IF ~word[target[t]].marked
+      rt_mutex; WaitersAreMarked; SetOwner; WaitersAreMarked; subject[t], queue[target[t]] # <<>>); subject[t], FALSE)
+      futex; Exclusion; FastLock; BelieversAreNamed; "fast lock" /\\ word[target[t]] = Free; "fast lock" /\\ ~word[target[t]].waiters
+      futex; HoldersAreNamed; MarkDead; BelieversAreNamed; {l \\in Robust : word[l].tid = t}; {l \\in Robust : word[l].tid # None}
+      futex; RequeuedWaiterHolds; TakeWord; BelieversAreNamed; Word(loc[t].who, mode[t] = "broadcast"; Word(t, mode[t] = "broadcast"
+      """)
+  void aBrokenSpecFailsAtItsAction(
+      String name, String theorem, String action, String part, String old, String changed)
+      throws IOException {
+    Proof proof = Proof.of(Projects.edited(copy, name, old, changed), name);
+    Encoding encoding = new Encoding(proof, OptionalInt.empty());
+    int index =
+        IntStream.range(0, encoding.count() - 2)
+                .filter(each -> encoding.action(each).name().equals(action))
+                .findFirst()
+                .orElseThrow()
+            + 1;
+    Discharge work =
+        new Discharge(proof, index, new Control(), (query, script) -> {}, Prover.ATTEMPTS);
+
+    work.run();
+
+    assertThat(proof.theorems()).anyMatch(each -> each.name().name.equals(theorem));
+    assertThat(work.undecided).contains(part + " under " + action);
+    assertThat(work.failure.orElseThrow().disputed(proof)).isEmpty();
+  }
+
+  @Test
+  void aFailureShowsTheActionThePartAndBothStatesAndProvesNothing() throws IOException {
+    List<Finding> findings =
+        Projects.prove(
+            Projects.edited(copy, "osq", "THEN tail' = prev[t]", "THEN tail' = None"), "osq");
+
+    assertThat(findings)
+        .extracting(Finding::outcome)
+        .containsExactly(Outcome.VIOLATED, Outcome.INCONCLUSIVE, Outcome.INCONCLUSIVE);
+    assertThat(findings.get(0).counterexample().orElseThrow())
+        .containsPattern(
+            "(?s)MoveTailBack\\(t.\\) does not preserve TailIsLast.*/\\\\ tail = t.*after the step.*/\\\\ tail = None");
+  }
+
+  @Test
+  void twoRunsAskTheSameQueries() {
+    List<Map<String, String>> runs = List.of(new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
+
+    runs.forEach(run -> Prover.run(Projects.HOME, "mutex", new Control(), run::put));
+
+    assertThat(runs.get(0)).hasSizeGreaterThan(25).isEqualTo(runs.get(1));
+  }
+
+  @Test
+  void whatZ3DoesNotDecideIsInconclusive() {
+    List<Finding> findings =
+        new Prover(
+                Proof.of(Projects.HOME, "osq"),
+                new Control(),
+                (query, script) -> {},
+                List.of(Map.of("rlimit", 1)))
+            .run();
+
+    assertThat(findings)
+        .hasSize(2)
+        .allSatisfy(
+            finding -> {
+              assertThat(finding.outcome()).isEqualTo(Outcome.INCONCLUSIVE);
+              assertThat(finding.detail()).contains("Z3 does not decide", "under Init");
+            });
+  }
+
+  /**
+   * At a fixed size nothing is simplified away and there is no quantifier, so the two encodings
+   * check each other.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        " /\\ HoldersOwn",
+        " /\\ ListLockIsHeld",
+        " /\\ WaitersFlagFollows",
+        " /\\ UnlockIsBehind"
+      })
+  void noGoalThatFailsAtAFixedSizeIsProvedForAnySize(String dropped) throws IOException {
+    Proof proof = Proof.of(Projects.edited(copy, "mutex", dropped, ""), "mutex");
+    Encoding any = new Encoding(proof, OptionalInt.empty());
+    int failures = 0;
+    for (int index = 0; index < any.count(); index++) {
+      Obligation obligation = any.obligation(index);
+      List<String> proved =
+          Stream.concat(proof.parts().stream(), proof.theorems().stream().map(Proof.Theorem::name))
+              .map(symbol -> symbol.name)
+              .filter(
+                  goal ->
+                      !obligation.goals().containsKey(goal)
+                          || Z3.refutes(
+                              any.script(
+                                      "",
+                                      Terms.and(
+                                          obligation.hypotheses(),
+                                          Terms.not(obligation.goals().get(goal))))
+                                  .toString(),
+                              Prover.ATTEMPTS.get(0)))
+              .toList();
+      Counterexamples small = new Counterexamples(proof);
+      assertThat(small.find(index, proved, 2)).isEmpty();
+      failures +=
+          proved.containsAll(obligation.goals().keySet())
+              ? 0
+              : small.find(index, obligation.goals().keySet(), 2).stream().toList().size();
+    }
+    assertThat(failures).isPositive();
+  }
+}
