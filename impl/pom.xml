@@ -11,6 +11,11 @@
   <artifactId>lockstep-locks</artifactId>
   <description>The locks. They depend on nothing but the JDK.</description>
 
+  <properties>
+    <module.name>dev.lockstep.locks</module.name>
+    <internal>false</internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.java.dev.jna</groupId>

@@ -11,6 +11,11 @@
   <artifactId>lockstep-explorer</artifactId>
   <description>Runs class files through every interleaving.</description>
 
+  <properties>
+    <module.name>dev.lockstep.explorer</module.name>
+    <internal>false</internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ow2.asm</groupId>

@@ -11,6 +11,11 @@
   <artifactId>lockstep-refinement</artifactId>
   <description>Checks bytecode against TLA+ specs: scenario, view, monitor, verdict, trace.</description>
 
+  <properties>
+    <module.name>dev.lockstep.refinement</module.name>
+    <internal>false</internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lockstep</groupId>

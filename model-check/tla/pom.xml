@@ -11,6 +11,11 @@
   <artifactId>lockstep-tla</artifactId>
   <description>SANY and TLC behind a small interface.</description>
 
+  <properties>
+    <module.name>dev.lockstep.tla</module.name>
+    <internal>false</internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>de.hhu.stups</groupId>

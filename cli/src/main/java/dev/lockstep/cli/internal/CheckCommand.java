@@ -2,16 +2,21 @@ package dev.lockstep.cli.internal;
 
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Engine;
+import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.jpf.internal.JpfEngine;
 import dev.lockstep.jpf.internal.JpfHome;
 import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.tla.internal.Distribution;
+import dev.lockstep.tla.internal.Model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,6 +60,15 @@ final class CheckCommand implements Callable<Integer> {
           "The memory model. weak checks the bytecode alone: its contract, races and hangs.")
   MemoryModel memory = MemoryModel.SC;
 
+  @Option(
+      names = "--spec",
+      paramLabel = "FILE.tla",
+      description =
+          "In place of a primitive: have TLC check your module, with the .cfg of the same name.")
+  @Nullable Path spec;
+
+  @Mixin LockOptions lock = new LockOptions();
+  @Mixin SpreadOptions spread = new SpreadOptions();
   @Mixin SharedOptions options = new SharedOptions();
 
   CheckCommand(Catalogue catalogue, Console console, Interruption interruption) {
@@ -74,22 +88,51 @@ final class CheckCommand implements Callable<Integer> {
       throw new BadInputException(
           "JPF has no weak memory model; leave out --engine jpf or --memory weak");
     }
+    if (Stream.of(!names.isEmpty(), lock.isGiven(), spec != null).filter(given -> given).count()
+        > 1) {
+      throw new BadInputException("check takes primitives, or --lock, or --spec");
+    }
+    if ((lock.isGiven() || spec != null) && engineName == EngineName.JPF) {
+      throw new BadInputException("--engine jpf checks only the primitives");
+    }
+    if (memory == MemoryModel.WEAK
+        && (spec != null || lock.starvation || spread.distribution().isPresent())) {
+      throw new BadInputException("--memory weak runs neither TLC nor a check of starvation");
+    }
     Engine engine =
         engineName == EngineName.JPF ? JpfEngine.of(JpfHome.find(jpfHome)) : Engine.EMBEDDED;
-    try (Reporter reporter = new Reporter(console, options)) {
+    try (Reporter reporter = new Reporter(console, options);
+        LockSource source = lock.open()) {
       Control control = new Control(options.timeout, reporter.progress());
       interruption.stops(control);
-      for (Primitive primitive : primitives) {
-        reporter.begin(primitive.name());
-        Consumer<List<Finding>> done = findings -> reporter.done(primitive.name(), findings);
-        int tasks = size.tasksOf(primitive, memory);
-        if (memory == MemoryModel.WEAK) {
-          primitive.checkWeak(tasks, control, done);
-        } else {
-          primitive.check(tasks, engine, control, done);
+      List<Map.Entry<String, Primitive.Job>> jobs = new ArrayList<>();
+      if (spec != null) {
+        jobs.add(specJob(spec));
+      } else {
+        for (Primitive primitive :
+            lock.isGiven() ? List.of(source.load(control, reporter)) : primitives) {
+          primitive
+              .jobs(size.tasksOf(primitive, memory), memory, engine, spread.distribution())
+              .forEach(job -> jobs.add(Map.entry(primitive.name(), job)));
         }
+      }
+      for (Map.Entry<String, Primitive.Job> job : spread.share(jobs)) {
+        reporter.begin(job.getKey());
+        job.getValue().run(control, findings -> reporter.done(job.getKey(), findings));
       }
       return reporter.finish();
     }
+  }
+
+  private Map.Entry<String, Primitive.Job> specJob(Path module) {
+    int tasks = size.tasks != null ? size.tasks : Model.tasksOf(module);
+    if (tasks > Program.MAX_TASKS) {
+      throw new BadInputException(
+          "the configuration of " + module + " has more than " + Program.MAX_TASKS + " tasks");
+    }
+    Optional<Distribution> distribution = spread.distribution();
+    return Map.entry(
+        new Model(module, "").name(),
+        (control, done) -> done.accept(SpecCheck.run(module, tasks, distribution, control)));
   }
 }

@@ -72,6 +72,8 @@ public final class Main {
             .addSubcommand(new ProveCommand(catalogue, console, interruption))
             .addSubcommand(new BarriersCommand(catalogue, console, interruption))
             .addSubcommand(new ReplayCommand(catalogue, console, interruption))
+            .addSubcommand(new WorkerCommand(console, interruption))
+            .addSubcommand(new CompletionCommand(console))
             .setOut(console.out())
             .setErr(console.err())
             .setCaseInsensitiveEnumValuesAllowed(true)

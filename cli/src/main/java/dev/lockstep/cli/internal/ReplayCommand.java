@@ -10,8 +10,10 @@ import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Replay;
 import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.Profile;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.own.OwnLock;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +41,13 @@ final class ReplayCommand implements Callable<Integer> {
       description = "Replay on a scratch copy with this change, as for a trace of an audit.")
   @Nullable Path patch;
 
+  @Option(
+      names = "--spec",
+      paramLabel = "FILE.tla",
+      description = "The module, for a trace of check --spec.")
+  @Nullable Path spec;
+
+  @Mixin LockOptions lock = new LockOptions();
   @Mixin SharedOptions options = new SharedOptions();
 
   ReplayCommand(Catalogue catalogue, Console console, Interruption interruption) {
@@ -50,20 +59,29 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     TraceFile saved = TraceFile.read(file);
-    try (Reporter reporter = new Reporter(console, options)) {
+    try (Reporter reporter = new Reporter(console, options);
+        LockSource source = lock.open()) {
+      if (spec != null) {
+        reporter.done(
+            saved.primitive(), List.of(SpecCheck.replay(spec, saved.tasks(), saved.trace())));
+        return reporter.finish();
+      }
+      if (lock.isGiven()) {
+        lock.starvation |= saved.subject().equals("starvation");
+        return replay(source.load(new Control(), reporter), saved, reporter);
+      }
       if (patch == null) {
-        return replay(catalogue, saved, reporter);
+        return replay(catalogue.named(saved.primitive()), saved, reporter);
       }
       Tree patched = Change.ofPatch(Specs.home(), patch).after();
       reporter.quoteFrom(patched);
       try (Build build = new Build(patched)) {
-        return replay(new Catalogue(build.primitives()), saved, reporter);
+        return replay(new Catalogue(build.primitives()).named(saved.primitive()), saved, reporter);
       }
     }
   }
 
-  private int replay(Catalogue primitives, TraceFile saved, Reporter reporter) {
-    Primitive primitive = primitives.named(saved.primitive());
+  private int replay(Primitive primitive, TraceFile saved, Reporter reporter) {
     Control control = new Control(options.timeout, reporter.progress());
     interruption.stops(control);
     reporter.done(primitive.name(), List.of(replay(primitive, saved, control)));
@@ -71,6 +89,9 @@ final class ReplayCommand implements Callable<Integer> {
   }
 
   private static Finding replay(Primitive primitive, TraceFile saved, Control control) {
+    // A lock of one's own has its scenario for two tasks only among those for more.
+    int size =
+        primitive instanceof OwnLock ? Math.max(saved.tasks(), Profile.QUICK.tasks) : saved.tasks();
     Optional<Finding> finding =
         saved.engine().equals("tlc")
             ? primitive.models().stream()
@@ -80,8 +101,8 @@ final class ReplayCommand implements Callable<Integer> {
                 .map(module -> SpecCheck.replay(module, saved.tasks(), saved.trace()))
             : Primitive.named(
                     saved.memory() == MemoryModel.WEAK
-                        ? primitive.weakScenarios(saved.tasks())
-                        : primitive.scenarios(saved.tasks()),
+                        ? primitive.weakScenarios(size)
+                        : primitive.scenarios(size),
                     saved.subject())
                 .map(
                     scenario ->

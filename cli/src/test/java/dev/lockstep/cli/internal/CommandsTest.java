@@ -147,6 +147,6 @@ class CommandsTest {
   @Test
   void codeThatCannotBeModelledIsRefused() {
     Ran.inProcess(List.of(new Toy(Toy.Unmodelled.class, List.of())), false, "check")
-        .isBadInput("System.nanoTime is not modelled, at Toy.java:");
+        .isBadInput("System.identityHashCode is not modelled, at Toy.java:");
   }
 }

@@ -28,7 +28,7 @@ class RefusalsTest {
     @Override
     public void run(int task) throws InterruptedException {
       switch ((int) Inputs.first) {
-        case 0 -> result = System.nanoTime();
+        case 0 -> result = System.lineSeparator();
         case 1 -> result = monitor.hashCode();
         case 2 -> new Thread().start();
         case 3 -> System.out.println();
@@ -42,7 +42,7 @@ class RefusalsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0, System.nanoTime",
+    "0, System.lineSeparator",
     "1, Object.hashCode",
     "2, Thread.start",
     "3, System.out",

@@ -1,7 +1,9 @@
 package dev.lockstep.refinement;
 
+import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Defined;
 import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.refinement.internal.SpecUse;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,5 +57,15 @@ public final class Spec extends Defined<SpecUse> {
    */
   public Spec weakNext(String name) {
     return new Spec(Definitions.of(this).withWeakNext(name));
+  }
+
+  /**
+   * Has TLC check the module itself, with the configuration of the same name beside it. That has a
+   * line {@code Tasks = {...}}, and names the properties; what this object names is for bytecode.
+   *
+   * @throws dev.lockstep.tla.SpecException if the module or the configuration is faulty
+   */
+  public Verdict checkModel(int tasks) {
+    return new Verdict(SpecCheck.run(Definitions.of(this).module(), tasks, new Control()));
   }
 }

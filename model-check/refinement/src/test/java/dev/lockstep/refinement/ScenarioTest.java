@@ -97,12 +97,19 @@ class ScenarioTest {
     Map<View, String> views =
         Map.of(
             heap -> Map.of("phase", View.perTask(heap, heap::phase), "isued", 0),
-                "isued, which is a variable of no spec",
-            heap -> Map.of(), "gives none of the variables of Ticket",
-            heap -> Map.of("issued", 0L), "in the view's issued, a java.lang.Long",
-            heap -> Map.of("issued", heap.workload().number("isued")), "has no field isued",
+            "isued, which is a variable of no spec",
+            heap -> Map.of(),
+            "gives none of the variables of Ticket",
+            heap -> Map.of("issued", "0"),
+            "the view's issued has the wrong type: it is \"0\" where Ticket starts with 0",
+            heap -> Map.of("phase", View.perTask(heap, task -> false)),
+            "the view's phase has the wrong type",
+            heap -> Map.of("issued", 0L),
+            "in the view's issued, a java.lang.Long",
+            heap -> Map.of("issued", heap.workload().number("isued")),
+            "has no field isued",
             heap -> Map.of("issued", heap.workload().number("issued")),
-                "Right.issued is not a number");
+            "Right.issued is not a number");
     views.forEach(
         (view, message) ->
             assertThatThrownBy(scenario.view(view)::check).hasMessageContaining(message));

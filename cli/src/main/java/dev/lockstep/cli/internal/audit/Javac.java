@@ -1,25 +1,34 @@
 package dev.lockstep.cli.internal.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.cli.internal.BadInputException;
+import dev.lockstep.tla.internal.SavedText;
+import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
 /** Compiles sources in this process. */
-final class Javac {
+public final class Javac {
   private Javac() {}
 
   /**
@@ -28,6 +37,49 @@ final class Javac {
    * @throws BadInputException with the first error
    */
   static void compile(Path root, List<String> files, Path classes) {
+    compile(
+        files.stream()
+            .collect(
+                Collectors.toMap(
+                    file -> file,
+                    file -> SavedText.read(root.resolve(file)),
+                    (first, second) -> first,
+                    TreeMap::new)),
+        List.of("-implicit:none", "-source", "17", "-target", "17"),
+        List.of(),
+        classes);
+  }
+
+  /** A source in memory, whose class may have any name. */
+  private static final class Source extends SimpleJavaFileObject {
+    private final String name;
+    private final String text;
+
+    Source(String name, String text) {
+      super(Path.of(name).toUri(), JavaFileObject.Kind.SOURCE);
+      this.name = name;
+      this.text = text;
+    }
+
+    @Override
+    public String getName() {
+      return name;
+    }
+
+    @Override
+    public CharSequence getCharContent(boolean lenient) {
+      return text;
+    }
+
+    @Override
+    public boolean isNameCompatible(String simpleName, JavaFileObject.Kind wanted) {
+      return simpleName.contains("-") ? super.isNameCompatible(simpleName, wanted) : wanted == kind;
+    }
+  }
+
+  /** As the other one, for texts by their names, and with more on the class path. */
+  public static void compile(
+      Map<String, String> sources, List<String> more, List<Path> classPath, Path classes) {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       throw new BadInputException("this Java has no compiler; set JAVA_HOME to a JDK");
@@ -35,19 +87,21 @@ final class Javac {
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     try (StandardJavaFileManager manager =
         compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
+      String path =
+          Stream.concat(
+                  classPath.stream().map(Path::toString),
+                  Stream.of(System.getProperty("java.class.path")))
+              .collect(joining(File.pathSeparator));
       List<String> options =
-          List.of(
-              "-proc:none",
-              "-implicit:none",
-              "-nowarn",
-              "-source",
-              "17",
-              "-target",
-              "17",
-              "-d",
-              Files.createDirectories(classes).toString(),
-              "-cp",
-              System.getProperty("java.class.path"));
+          new ArrayList<>(
+              List.of(
+                  "-proc:none",
+                  "-nowarn",
+                  "-d",
+                  Files.createDirectories(classes).toString(),
+                  "-cp",
+                  path));
+      options.addAll(more);
       boolean compiled =
           compiler
               .getTask(
@@ -56,14 +110,16 @@ final class Javac {
                   diagnostics,
                   options,
                   null,
-                  manager.getJavaFileObjectsFromPaths(files.stream().map(root::resolve).toList()))
+                  sources.entrySet().stream()
+                      .map(each -> new Source(each.getKey(), each.getValue()))
+                      .toList())
               .call();
       // A character that cannot be decoded is an error that does not fail the task.
       Optional<String> error =
           diagnostics.getDiagnostics().stream()
               .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
               .findFirst()
-              .map(each -> describe(each, root));
+              .map(Javac::describe);
       if (!compiled || error.isPresent()) {
         throw new BadInputException(error.orElse("the compiler failed"));
       }
@@ -72,14 +128,11 @@ final class Javac {
     }
   }
 
-  private static String describe(Diagnostic<? extends JavaFileObject> error, Path root) {
+  private static String describe(Diagnostic<? extends JavaFileObject> error) {
     String place =
         error.getSource() == null
             ? ""
-            : Tree.slashed(root.relativize(Path.of(error.getSource().toUri())))
-                + ":"
-                + error.getLineNumber()
-                + ": ";
+            : error.getSource().getName() + ":" + error.getLineNumber() + ": ";
     return place
         + "does not compile: "
         + error.getMessage(Locale.ROOT).replaceAll("\\s*\n\\s*", "; ").replaceAll(" +", " ");

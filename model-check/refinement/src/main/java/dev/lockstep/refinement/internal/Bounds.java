@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a search covered.
@@ -85,8 +86,8 @@ public record Bounds(
         semantics,
         rounds,
         standIns,
-        List.of(),
-        notChecked,
+        scenario.reductions,
+        Stream.concat(notChecked.stream(), scenario.notChecked.stream()).toList(),
         List.of());
   }
 
@@ -97,7 +98,8 @@ public record Bounds(
 
   /** Adds what only the search can tell. */
   Bounds after(Space space) {
-    List<String> used = new ArrayList<>();
+    List<String> used = new ArrayList<>(reductions);
+    used.addAll(space.classes().simplifications());
     if (space.anyLabel(label -> label.has(StepLog.JOINED))) {
       used.add("early release of inner locks");
     }
@@ -115,7 +117,7 @@ public record Bounds(
         semantics,
         ends ? "those of the workload" : rounds,
         standIns,
-        used,
+        used.stream().distinct().toList(),
         notChecked,
         List.of());
   }

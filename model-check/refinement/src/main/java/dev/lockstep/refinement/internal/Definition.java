@@ -42,6 +42,10 @@ public final class Definition {
   private final Map<String, Set<VmClass.Trait>> marked = new TreeMap<>();
   public final List<Path> classPath = new ArrayList<>();
 
+  // What the workload itself limits or leaves out, for results to state.
+  public final List<String> reductions = new ArrayList<>();
+  public final List<String> notChecked = new ArrayList<>();
+
   public Definition(Class<? extends Workload> workload) {
     this.workload = workload;
     name = workload.getSimpleName();
@@ -63,6 +67,8 @@ public final class Definition {
     standIns.putAll(other.standIns);
     marked.putAll(other.marked);
     classPath.addAll(other.classPath);
+    reductions.addAll(other.reductions);
+    notChecked.addAll(other.notChecked);
   }
 
   public void mark(Class<?> type, VmClass.Trait trait) {

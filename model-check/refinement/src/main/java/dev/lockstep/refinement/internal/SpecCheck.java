@@ -2,6 +2,7 @@ package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.Distribution;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.TlcOutcome;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,10 +51,19 @@ public final class SpecCheck {
 
   /** Checks the module with the configuration of the same name, for this many tasks. */
   public static List<Finding> run(Path module, int tasks, Control control) {
+    return run(module, tasks, Optional.empty(), control);
+  }
+
+  /**
+   * As the other one. With a distribution, a model that has no liveness runs on TLC's server and
+   * workers.
+   */
+  public static List<Finding> run(
+      Path module, int tasks, Optional<Distribution> distribution, Control control) {
     Bounds unread = bounds(module, tasks, List.of());
     try {
       control.begin(unread.subject() + ": TLC");
-      return new SpecCheck(module, tasks).check(control);
+      return new SpecCheck(module, tasks).check(distribution, control);
     } catch (LimitException e) {
       return List.of(Finding.notStarted(unread, Kind.SPEC, Objects.requireNonNull(e.getMessage())));
     } catch (OutOfMemoryError e) {
@@ -78,12 +89,13 @@ public final class SpecCheck {
                     claim, "the trace fits the spec, but does not violate the property"));
   }
 
-  private List<Finding> check(Control control) {
+  private List<Finding> check(Optional<Distribution> distribution, Control control) {
     TlcOutcome outcome;
     try {
       outcome =
           TlcProcess.check(
               model,
+              distribution.filter(any -> evaluator.checks().liveness().isEmpty()),
               seen -> {
                 states = seen;
                 control.look(seen);

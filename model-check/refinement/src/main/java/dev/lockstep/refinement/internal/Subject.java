@@ -106,6 +106,8 @@ final class Subject {
       throw new SpecException(
           "the view gives none of the variables of " + model.name() + ": " + evaluator.variables());
     }
+    ViewFit.check(
+        definition.view.observe(space.snapshot(space.initial())), evaluator, model.name());
     use.invariants().forEach(name -> invariants.add(new Invariant(name, kind, images)));
     if (definition.checksProgress()) {
       use.progress().forEach(name -> progress.add(new Progress(name, images, definition.fairness)));

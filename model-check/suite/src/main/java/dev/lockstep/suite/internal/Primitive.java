@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.BytecodeCheck;
@@ -8,6 +9,8 @@ import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Reach;
 import dev.lockstep.refinement.internal.SpecCheck;
+import dev.lockstep.tla.internal.Distribution;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,32 +70,59 @@ public interface Primitive {
     return List.of();
   }
 
-  /** Runs all checks, and hands over the findings of each scenario and model as it ends. */
-  default void check(int tasks, Engine engine, Control control, Consumer<List<Finding>> done) {
-    Reach reach = new Reach(algorithmClasses());
-    scenarios(tasks)
-        .forEach(
-            scenario ->
-                done.accept(
-                    BytecodeCheck.run(Definitions.of(scenario).on(engine), control, reach)));
-    // Fewer tasks cannot reach every path.
-    if (tasks >= Profile.QUICK.tasks) {
-      done.accept(reach.findings(tasks, excused(), cases()));
-    }
-
-    modelsFor(tasks)
-        .forEach(
-            model -> done.accept(SpecCheck.run(model.module(), model.tasksFor(tasks), control)));
+  /**
+   * Some checks that belong together. It hands over the findings of each scenario and model as it
+   * ends.
+   */
+  interface Job {
+    void run(Control control, Consumer<List<Finding>> done);
   }
 
-  /**
-   * As {@link #check}, under weak memory. That has no bearing on the specs, so TLC does not run.
-   */
-  default void checkWeak(int tasks, Control control, Consumer<List<Finding>> done) {
-    weakScenarios(tasks)
+  /** Returns all checks. Weak memory has no bearing on the specs, so there TLC does not run. */
+  default List<Job> jobs(
+      int tasks, MemoryModel memory, Engine engine, Optional<Distribution> distribution) {
+    if (memory == MemoryModel.WEAK) {
+      return weakScenarios(tasks).stream()
+          .<Job>map(
+              scenario ->
+                  (control, done) ->
+                      done.accept(
+                          BytecodeCheck.run(
+                              Definitions.of(scenario), control, new Reach(List.of()))))
+          .toList();
+    }
+    List<Job> jobs = new ArrayList<>();
+    // Coverage is a claim about all scenarios together.
+    jobs.add(
+        (control, done) -> {
+          Reach reach = new Reach(algorithmClasses());
+          scenarios(tasks)
+              .forEach(
+                  scenario ->
+                      done.accept(
+                          BytecodeCheck.run(Definitions.of(scenario).on(engine), control, reach)));
+          // Fewer tasks cannot reach every path.
+          if (tasks >= Profile.QUICK.tasks) {
+            done.accept(reach.findings(tasks, excused(), cases()));
+          }
+        });
+    modelsFor(tasks)
         .forEach(
-            scenario ->
-                done.accept(
-                    BytecodeCheck.run(Definitions.of(scenario), control, new Reach(List.of()))));
+            model ->
+                jobs.add(
+                    (control, done) ->
+                        done.accept(
+                            SpecCheck.run(
+                                model.module(), model.tasksFor(tasks), distribution, control))));
+    return jobs;
+  }
+
+  default void check(int tasks, Engine engine, Control control, Consumer<List<Finding>> done) {
+    jobs(tasks, MemoryModel.SC, engine, Optional.empty()).forEach(job -> job.run(control, done));
+  }
+
+  default void checkWeak(int tasks, Control control, Consumer<List<Finding>> done) {
+    jobs(tasks, MemoryModel.WEAK, Engine.EMBEDDED, Optional.empty())
+        .forEach(job -> job.run(control, done));
   }
 }

@@ -137,6 +137,14 @@ public final class SchedulerModel {
     mine().timedOut = false;
   }
 
+  /**
+   * For a call of a lock that may not be the library's, so that nothing can be asked of its end.
+   */
+  public static void forgetCall() {
+    mine().signalTaken = false;
+    endCall(false);
+  }
+
   private static Books mine() {
     return BOOKS[Steps.task()];
   }

@@ -44,7 +44,10 @@ public record Model(Path module, String config, List<Path> libraries) {
   public static Model read(Path module, int tasks) {
     Path file = module.resolveSibling(nameOf(module) + ".cfg");
     if (!Files.isRegularFile(file)) {
-      throw new SpecException("cannot read the TLC configuration " + file);
+      throw new SpecException(
+          Files.exists(module)
+              ? "cannot read the TLC configuration " + file
+              : "no such spec: " + module);
     }
     String config = SavedText.read(file);
     Matcher matcher = TASKS.matcher(config);
@@ -52,6 +55,13 @@ public record Model(Path module, String config, List<Path> libraries) {
       throw new SpecException(file + " has no line of the form Tasks = {...}");
     }
     return new Model(module, matcher.replaceAll(tasksLine(tasks)));
+  }
+
+  /** Returns the number of tasks in the configuration beside a module. */
+  public static int tasksOf(Path module) {
+    read(module, 1);
+    Matcher matcher = TASKS.matcher(SavedText.read(module.resolveSibling(nameOf(module) + ".cfg")));
+    return matcher.find() ? matcher.group().split(",", -1).length : 1;
   }
 
   /** Configures the module's {@code Init} and {@code Next}, with constants in TLC's syntax. */

@@ -2,7 +2,6 @@ package dev.lockstep.tla.internal;
 
 import dev.lockstep.tla.SpecException;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -10,14 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Runs TLC's model checker in a child process, which never outlives the call. */
@@ -41,9 +39,15 @@ public final class TlcProcess {
    * @throws SpecException if the model is faulty, or checks liveness under a reduction
    */
   public static TlcOutcome check(Model model, LongConsumer progress) {
+    return check(model, Optional.empty(), progress);
+  }
+
+  /** As the other one, in TLC's distributed mode if that is given. It checks no liveness. */
+  public static TlcOutcome check(
+      Model model, Optional<Distribution> distribution, LongConsumer progress) {
     try (Scratch scratch = Scratch.create()) {
       Files.writeString(scratch.path().resolve("model.cfg"), model.config());
-      Process child = start(model, scratch.path());
+      Process child = start(model, distribution, scratch.path());
       try {
         return new TlcProcess().follow(child, progress);
       } finally {
@@ -57,31 +61,24 @@ public final class TlcProcess {
     }
   }
 
-  private static Process start(Model model, Path scratch) throws IOException {
-    String classPath =
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .map(entry -> new File(entry).getAbsolutePath())
-            .collect(Collectors.joining(File.pathSeparator));
-    List<String> command =
+  private static Process start(Model model, Optional<Distribution> distribution, Path scratch)
+      throws IOException {
+    List<String> arguments =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseParallelGC",
-                "-XX:-UsePerfData",
-                "-Xmx" + Math.max(64, Runtime.getRuntime().maxMemory() >> 21) + "m",
-                "-Djava.io.tmpdir=" + scratch,
-                // TLC reports usage statistics if a file in the home folder says so.
-                "-Duser.home=" + scratch,
-                "-cp",
-                classPath,
-                "dev.lockstep.tla.internal.tlc.TlcMain",
                 model.module().toAbsolutePath().toString(),
-                scratch.toString()));
-    model.libraries().forEach(folder -> command.add(folder.toAbsolutePath().toString()));
-    return new ProcessBuilder(command)
-        .directory(scratch.toFile())
-        .redirectErrorStream(true)
-        .start();
+                scratch.toString(),
+                distribution
+                    .map(
+                        each ->
+                            each.workers()
+                                + " "
+                                + each.address().getAddress().getHostAddress()
+                                + " "
+                                + each.address().getPort())
+                    .orElse("local")));
+    model.libraries().forEach(folder -> arguments.add(folder.toAbsolutePath().toString()));
+    return Jvms.command("TlcMain", scratch, arguments).start();
   }
 
   private TlcOutcome follow(Process child, LongConsumer progress) throws InterruptedException {
@@ -123,7 +120,7 @@ public final class TlcProcess {
     }
     String[] parts = line.substring(TAG.length()).split(" ", 2);
     switch (parts[0]) {
-      case "states" -> states = Long.parseLong(parts[1]);
+      case "states" -> states = Math.max(states, Long.parseLong(parts[1]));
       case "state" -> behaviour.add(parts[1]);
       case "loop" -> loopStart = Integer.parseInt(parts[1]);
       case "passed" -> {

@@ -4,14 +4,20 @@ import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.jdk.AssertionErrorModel;
 import dev.lockstep.explorer.internal.jdk.LockSupportModel;
+import dev.lockstep.explorer.internal.jdk.PlatformModels;
+import dev.lockstep.explorer.internal.jdk.RandomModel;
+import dev.lockstep.explorer.internal.jdk.ThreadLocalModel;
 import dev.lockstep.explorer.internal.jdk.ThreadModel;
 import dev.lockstep.explorer.internal.jdk.ThrowableModel;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.ObjectStreamField;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -25,10 +31,24 @@ import org.objectweb.asm.tree.ClassNode;
 public final class ClassFiles {
   private static final Map<Class<?>, Class<?>> JDK_STAND_INS =
       Map.of(
-          Thread.class, ThreadModel.class,
-          LockSupport.class, LockSupportModel.class,
-          Throwable.class, ThrowableModel.class,
-          AssertionError.class, AssertionErrorModel.class);
+          Thread.class,
+          ThreadModel.class,
+          LockSupport.class,
+          LockSupportModel.class,
+          Throwable.class,
+          ThrowableModel.class,
+          AssertionError.class,
+          AssertionErrorModel.class,
+          ThreadLocal.class,
+          ThreadLocalModel.class,
+          Random.class,
+          RandomModel.class,
+          ThreadLocalRandom.class,
+          RandomModel.PerThread.class,
+          Runtime.class,
+          PlatformModels.RuntimeModel.class,
+          ObjectStreamField.class,
+          PlatformModels.StreamField.class);
 
   private final Program program;
   private final Map<String, String> standInFor = new HashMap<>();

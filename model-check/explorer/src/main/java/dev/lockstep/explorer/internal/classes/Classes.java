@@ -3,6 +3,7 @@ package dev.lockstep.explorer.internal.classes;
 import dev.lockstep.explorer.Latest;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.jdk.ClockModel;
 import dev.lockstep.explorer.internal.state.AppendOnly;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -36,6 +38,9 @@ public final class Classes {
           "jdk/internal/misc/Unsafe",
           "jdk/internal/misc/VM",
           "jdk/internal/misc/CDS");
+
+  private static final String MODELS =
+      ClassFiles.internalName(ClockModel.class.getPackageName()) + "/";
 
   private final ClassFiles files;
   private final Map<String, Set<VmClass.Trait>> marked;
@@ -77,6 +82,35 @@ public final class Classes {
   /** Returns a class if the program has come to need it, and nothing stands in for it. */
   public Optional<VmClass> inUse(String name) {
     return files.isStandIn(name) ? Optional.empty() : Optional.ofNullable(linked.get(name));
+  }
+
+  /** Returns the internal names under which the program has used classes. */
+  public Set<String> names() {
+    return Set.copyOf(linked.keySet());
+  }
+
+  /** Says in words which simplified parts of the JDK the program has come to use. */
+  public List<String> simplifications() {
+    return Stream.of(
+            linked.containsKey(Type.getInternalName(ClockModel.class))
+                ? "a clock for each task"
+                : "",
+            linked.keySet().stream()
+                    .anyMatch(
+                        name -> name.matches("java/util/(Random|concurrent/ThreadLocalRandom)"))
+                ? "a few values of each random number"
+                : "",
+            linked.values().stream()
+                    .anyMatch(
+                        type ->
+                            type.racesByDesign
+                                && type.instanceFields.stream()
+                                    .anyMatch(
+                                        field -> field.owner.racesByDesign && !field.isFinal()))
+                ? "opaque mode for the plain fields of java.util.concurrent"
+                : "")
+        .filter(words -> !words.isEmpty())
+        .toList();
   }
 
   public VmClass of(Type type) {
@@ -156,6 +190,9 @@ public final class Classes {
     if ((node.access & Opcodes.ACC_INTERFACE) != 0) {
       traits.add(VmClass.Trait.INTERFACE);
     }
+    if (node.name.matches("java/util/concurrent/(locks/)?[^/]+") && !files.isStandIn(node.name)) {
+      traits.add(VmClass.Trait.RACY);
+    }
     if (OPAQUE.contains(node.name)) {
       traits.add(VmClass.Trait.OPAQUE);
     }
@@ -166,6 +203,7 @@ public final class Classes {
     if (files.isStandIn(node.name)
         || node.name.startsWith("java/")
         || node.name.startsWith("jdk/")
+        || node.name.startsWith(MODELS)
         || node.name.contains("$$Lambda")) {
       traits.add(VmClass.Trait.BACKGROUND);
     }

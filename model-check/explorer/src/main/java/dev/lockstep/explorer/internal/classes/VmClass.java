@@ -25,6 +25,11 @@ public final class VmClass {
     CALL_SCOPED,
     /** Its objects get numbers, by which views can name them. */
     NUMBERED,
+    /**
+     * One of the JDK's synchronizers or concurrent collections. They read plain fields in races, on
+     * purpose, so those run as opaque.
+     */
+    RACY,
     /** A stand-in or part of the JDK: traces show its caller's line. */
     BACKGROUND
   }
@@ -51,6 +56,9 @@ public final class VmClass {
   /** The class file, with the stand-ins renamed. Arrays and primitive types have none. */
   public @Nullable ClassNode node;
 
+  /** Whether it is {@link Trait#RACY}, which each access to a field asks. */
+  public final boolean racesByDesign;
+
   String sourceFile = "";
 
   private @Nullable String binaryName;
@@ -74,6 +82,7 @@ public final class VmClass {
     this.interfaces = interfaces;
     this.component = component;
     this.traits = traits;
+    racesByDesign = traits.contains(Trait.RACY);
     supertypes.add(this);
     if (parent != null) {
       instanceFields.addAll(parent.instanceFields);

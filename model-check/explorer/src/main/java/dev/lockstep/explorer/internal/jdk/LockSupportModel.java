@@ -14,7 +14,9 @@ public final class LockSupportModel {
   public static void park() {
     Steps.pause("park");
     ThreadModel self = ThreadModel.currentThread();
-    Steps.await(self.permit || self.interrupted || Steps.wakesSpuriously());
+    if (!self.permit) {
+      self.sleepOn(false);
+    }
     takePermit(self);
   }
 
@@ -33,7 +35,11 @@ public final class LockSupportModel {
   public static void parkNanos(long nanos) {
     if (nanos > 0) {
       Steps.pause("timed park");
-      takePermit(ThreadModel.currentThread());
+      ThreadModel self = ThreadModel.currentThread();
+      if (!self.permit) {
+        self.sleepOn(true);
+      }
+      takePermit(self);
     }
   }
 
@@ -47,5 +53,19 @@ public final class LockSupportModel {
       Steps.unparks(thread);
       thread.permit = true;
     }
+  }
+
+  public static void parkUntil(long deadline) {
+    parkNanos(1);
+  }
+
+  public static void parkUntil(@Nullable Object blocker, long deadline) {
+    parkNanos(1);
+  }
+
+  public static void setCurrentBlocker(@Nullable Object blocker) {}
+
+  static long getThreadId(ThreadModel thread) {
+    return thread.getId();
   }
 }

@@ -45,7 +45,9 @@ final class AtomicCalls {
           int object = context.nonNull((int) arguments[0]);
           long[] operands = Arrays.copyOfRange(arguments, 2, arguments.length);
           context.stack.push(
-              operation.apply(context, object, object + (int) arguments[1], operands), resultSize);
+              new AtomicOperation(operation.kind(), context.weakened(operation.mode()))
+                  .apply(context, object, object + (int) arguments[1], operands),
+              resultSize);
         });
   }
 

@@ -5,6 +5,7 @@ import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
+import dev.lockstep.explorer.internal.jdk.MonitorModel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ final class BuiltIns {
     addLanguage();
     addHandles();
     addFences();
+    addMonitors();
   }
 
   private BuiltIns() {}
@@ -153,6 +155,11 @@ final class BuiltIns {
     local("java/lang/String.equals", BuiltIns::stringEquals);
     local("java/lang/String.length", c -> c.stack.push(popString(c).length()));
     local("java/lang/String.hashCode", c -> c.stack.push(popString(c).hashCode()));
+    local(
+        "java/lang/Class.getName", c -> c.stack.push(c.handles.literal(popClass(c).binaryName())));
+    local(
+        "java/lang/Class.getSimpleName",
+        c -> c.stack.push(c.handles.literal(popClass(c).simpleName())));
     local("java/lang/Class.getPrimitiveClass", BuiltIns::primitiveClass);
     // Assertions are on, except in the JDK, as under -ea.
     local(
@@ -201,6 +208,10 @@ final class BuiltIns {
     local(
         "java/lang/invoke/MethodHandles.arrayElementVarHandle",
         c -> c.stack.push(c.handles.shared(VAR_HANDLE, popClass(c).field("[]"))));
+    // An offset is a distance in cells.
+    TABLE.put(UNSAFE + ".arrayBaseOffset(Ljava/lang/Class;)I", answering(Heap.element(0, 0), 1));
+    TABLE.put(UNSAFE + ".arrayBaseOffset(Ljava/lang/Class;)J", answering(Heap.element(0, 0), 2));
+    TABLE.put(UNSAFE + ".arrayIndexScale", answering(1, 1));
     local(UNSAFE + ".getUnsafe", c -> c.stack.push(c.handles.shared(UNSAFE, UNSAFE)));
     local(
         UNSAFE + ".objectFieldOffset(Ljava/lang/Class;Ljava/lang/String;)J", BuiltIns::fieldOffset);
@@ -225,6 +236,29 @@ final class BuiltIns {
     VmField field = popClass(context).field(name);
     context.stack.popInt();
     context.stack.push(field.slot, 2);
+  }
+
+  private static void addMonitors() {
+    String model = Type.getInternalName(MonitorModel.class);
+    local("java/lang/Thread.of", c -> c.stack.push(c.machine.thread(c.stack.popInt())));
+    local("java/lang/Thread.holdsLock", c -> c.stack.push(Monitors.isHeld(c, c.stack.popInt())));
+    local(model + ".release", c -> c.stack.push(Monitors.release(c, c.stack.popInt())));
+    TABLE.put(
+        model + ".reenter",
+        BuiltIn.switchPoint(
+            c -> {
+              int entries = c.stack.popInt();
+              Monitors.reenter(c, c.stack.popInt(), entries);
+            }));
+  }
+
+  /** For a method of Unsafe that takes one object, and whose answer is always the same. */
+  private static BuiltIn answering(long value, int size) {
+    return BuiltIn.local(
+        context -> {
+          context.stack.pop(2);
+          context.stack.push(value, size);
+        });
   }
 
   private static void addFences() {

@@ -3,6 +3,7 @@ package dev.lockstep.explorer.internal.vm;
 import dev.lockstep.explorer.internal.classes.Instruction;
 import dev.lockstep.explorer.internal.classes.VmMethod;
 import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
+import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -23,6 +24,10 @@ final class Calls {
     if (instruction.link instanceof BuiltIn builtIn) {
       return invoke(caller, builtIn);
     }
+    if (instruction.link instanceof Replacements.Replacement replacement) {
+      context.machine.initialise(replacement.method().owner);
+      return enter(replacement.method(), stack.top - replacement.method().argumentSlots);
+    }
     VmMethod method = (VmMethod) instruction.link;
     int base = stack.top - method.argumentSlots;
     if (instruction.opcode == Opcodes.INVOKESTATIC) {
@@ -42,9 +47,11 @@ final class Calls {
     BuiltIn builtIn = BuiltIns.find(call.owner, call.name, call.desc);
     boolean overridable =
         call.owner.equals("java/lang/Object") && call.getOpcode() == Opcodes.INVOKEVIRTUAL;
-    return builtIn != null && !overridable
-        ? builtIn
-        : context.classes.named(call.owner).method(call.name + call.desc);
+    if (builtIn != null && !overridable) {
+      return builtIn;
+    }
+    VmMethod method = context.classes.named(call.owner).method(call.name + call.desc);
+    return Objects.requireNonNullElse(Replacements.of(method, context.classes), method);
   }
 
   private boolean invoke(Frame caller, BuiltIn builtIn) {

@@ -60,6 +60,9 @@ final class Context {
 
   /** Returns the mode of the current instruction, whose code says {@code mode}. */
   Mode weakened(Mode mode) {
+    if (mode == Mode.PLAIN && stack.current().method.owner.racesByDesign) {
+      return Mode.OPAQUE;
+    }
     Weakening weakening = machine.semantics.weakening();
     return weakening != null && weakening.appliesTo(stack.current().method, stack.current().pc)
         ? weakening.mode()

@@ -34,6 +34,25 @@ final class Monitors {
         Event.Kind.UNLOCK);
   }
 
+  static boolean isHeld(Context context, int object) {
+    return Header.holder(context.heap.header(context.nonNull(object))) == context.stack.task;
+  }
+
+  /**
+   * Leaves a monitor that the task holds, however often it has entered it, and returns that number.
+   */
+  static int release(Context context, int object) {
+    long header = context.heap.header(object);
+    change(context, object, Header.withMonitor(header, context.stack.task, 0), Event.Kind.UNLOCK);
+    return Header.entries(header);
+  }
+
+  static void reenter(Context context, int object, int entries) {
+    enter(context, object);
+    context.heap.write(
+        object, Header.withMonitor(context.heap.header(object), context.stack.task, entries));
+  }
+
   private static void change(Context context, int object, long header, Event.Kind kind) {
     context.use(object, object, Mode.VOLATILE);
     context.heap.write(object, header);

@@ -81,7 +81,12 @@ final class ObjectInstructions {
       instruction.link = found;
     }
     VmField field = (VmField) instruction.link;
-    Mode mode = field.isVolatile() ? context.weakened(Mode.VOLATILE) : Mode.PLAIN;
+    Mode mode =
+        field.isVolatile()
+            ? context.weakened(Mode.VOLATILE)
+            : field.owner.racesByDesign && !field.isFinal() && !field.isStatic()
+                ? Mode.OPAQUE
+                : Mode.PLAIN;
     if (mode != Mode.PLAIN && !context.passSwitchPoint()) {
       return false;
     }

@@ -1,6 +1,9 @@
 package dev.lockstep.tla.internal.tlc;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.Distribution;
 import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.Scratch;
 import dev.lockstep.tla.internal.TlcProcess;
@@ -10,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tlc2.TLCGlobals;
@@ -50,21 +55,32 @@ public final class TlcMain extends MPRecorder {
   private volatile boolean succeeded;
   private volatile boolean refuted;
   private int printedStates;
+  private volatile Runnable whenFinished = () -> {};
 
   private TlcMain() {}
 
   /**
-   * Takes the module's file, the scratch folder that holds {@code model.cfg}, and the libraries.
+   * Takes the module's file, the scratch folder that holds {@code model.cfg}, "local" or a server's
+   * workers, address and port, and the libraries.
    */
   public static void main(String[] args) throws IOException {
     Path scratch = Path.of(args[1]);
     daemon(() -> dieWithParent(scratch));
-    NoSockets.install();
+    Model model = new Model(Path.of(args[0]), "", Stream.of(args).skip(3).map(Path::of).toList());
+    String[] server = args[2].split(" ", -1);
     try {
-      new TlcMain()
-          .check(
-              new Model(Path.of(args[0]), "", Stream.of(args).skip(2).map(Path::of).toList()),
-              scratch);
+      if (server.length == 1) {
+        NoSockets.install();
+        new TlcMain().check(model, scratch);
+      } else {
+        new TlcMain()
+            .serve(
+                model,
+                scratch,
+                new Distribution(
+                    Integer.parseInt(server[0]),
+                    new InetSocketAddress(server[1], Integer.parseInt(server[2]))));
+      }
     } catch (SpecException e) {
       say("error " + e.getMessage());
     } catch (OutOfMemoryError e) {
@@ -101,12 +117,43 @@ public final class TlcMain extends MPRecorder {
                 new FPSetConfiguration(0.1, "tlc2.tool.fp.MSBDiskFPSet"), states, "model"),
             System.currentTimeMillis());
     TLCGlobals.mainChecker = checker;
-    Thread ticker = daemon(() -> tick(checker));
+    Thread ticker = daemon(() -> tick(checker::getDistinctStatesGenerated));
     int code = checker.modelCheck();
     ticker.interrupt();
     ticker.join();
     say("states " + checker.getDistinctStatesGenerated());
     conclude(module, tool, code);
+  }
+
+  private void serve(Model model, Path scratch, Distribution distribution) throws Exception {
+    TLCGlobals.chkptDuration = 0;
+    Server server = Server.of(model, scratch, distribution);
+    if (!server.tool.livenessIsTrue()) {
+      throw new SpecException(model.module() + ": TLC's distributed mode checks no liveness");
+    }
+    ToolIO.out = ToolIO.err = new PrintStream(output, true, StandardCharsets.UTF_8);
+    MP.setRecorder(this);
+    Thread ticker = daemon(() -> tick(server.fpSetManager::size));
+    // The server ends the process right after it has said that it is finished.
+    whenFinished =
+        () -> {
+          ticker.interrupt();
+          // It prints a worker's counterexample with no word of what that violates. The replay
+          // finds out.
+          refuted |= printedStates > 0 || output.toString(UTF_8).contains("is violated");
+          say("states " + server.fpSetManager.size());
+          try {
+            conclude(model.module(), server.tool, EC.NO_ERROR);
+          } catch (SpecException e) {
+            say("error " + e.getMessage());
+          }
+        };
+    server.check(
+        () -> {
+          if (!succeeded && !refuted) {
+            say("unfinished a worker of TLC's has failed");
+          }
+        });
   }
 
   private void conclude(Path module, FastTool tool, int code) {
@@ -154,6 +201,8 @@ public final class TlcMain extends MPRecorder {
   public synchronized void record(int code, Object... details) {
     if (code == EC.TLC_SUCCESS) {
       succeeded = true;
+    } else if (code == EC.TLC_FINISHED) {
+      whenFinished.run();
     } else if (VIOLATIONS.contains(code)) {
       refuted = true;
     } else if (code == EC.TLC_STATE_PRINT1 || code == EC.TLC_STATE_PRINT2) {
@@ -166,9 +215,10 @@ public final class TlcMain extends MPRecorder {
     }
   }
 
-  private static void tick(ModelChecker checker) {
+  private static void tick(LongSupplier states) {
     while (!Thread.currentThread().isInterrupted()) {
-      say("states " + checker.getDistinctStatesGenerated());
+
+      say("states " + states.getAsLong());
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
     }
   }
@@ -185,7 +235,7 @@ public final class TlcMain extends MPRecorder {
     }
   }
 
-  private static Thread daemon(Runnable work) {
+  static Thread daemon(Runnable work) {
     Thread thread = new Thread(work);
     thread.setDaemon(true);
     thread.start();

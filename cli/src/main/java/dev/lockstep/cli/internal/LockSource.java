@@ -1,0 +1,224 @@
+package dev.lockstep.cli.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lockstep.cli.internal.audit.Javac;
+import dev.lockstep.cli.internal.audit.Tree;
+import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.own.OwnLock;
+import dev.lockstep.tla.internal.SavedText;
+import dev.lockstep.tla.internal.Scratch;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.locks.Lock;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the class files of a user's lock, and compiles them if need be. None of its code runs
+ * outside the explorer.
+ */
+final class LockSource implements AutoCloseable {
+  private static final int MAX_SOURCE_BYTES = 1 << 20;
+
+  private final LockOptions options;
+  private final List<FileSystem> jars = new ArrayList<>();
+  private @Nullable Scratch scratch;
+
+  LockSource(LockOptions options) {
+    this.options = options;
+  }
+
+  Primitive load(Control control, Reporter reporter) {
+    String name = requireNonNull(options.lock);
+    scratch = Scratch.create();
+    Path folder = scratch.path();
+    List<Path> entries = entries();
+    List<Path> roots = new ArrayList<>(entries.stream().map(this::root).toList());
+    if (name.toLowerCase(Locale.ROOT).endsWith(".java")) {
+      Path file = Path.of(name);
+      String text = read(file);
+      roots.add(0, folder.resolve("classes"));
+      Javac.compile(
+          Map.of(name, text),
+          List.of("-g", "-sourcepath", sourceRoot(file, text).toString()),
+          entries,
+          roots.get(0));
+      name = lockIn(file, roots);
+      reporter.quoteFrom(
+          new Tree(
+              new TreeMap<>(Map.of("/" + file.getFileName(), text.lines().toList())), Map.of()));
+    } else {
+      name = binaryName(name, roots);
+    }
+    return new OwnLock(
+        name,
+        roots,
+        folder,
+        new OwnLock.Options(
+            Objects.requireNonNullElse(options.rounds, 0),
+            options.starvation,
+            options.interrupts,
+            options.whole),
+        control);
+  }
+
+  private List<Path> entries() {
+    List<Path> entries = new ArrayList<>();
+    for (String entry :
+        Objects.requireNonNullElse(options.classPath, ".").split(File.pathSeparator, -1)) {
+      if (entry.endsWith("*")) {
+        File[] found =
+            new File(entry.substring(0, entry.length() - 1) + ".")
+                .listFiles((folder, file) -> file.endsWith(".jar"));
+        Stream.of(Objects.requireNonNullElse(found, new File[0]))
+            .sorted()
+            .forEach(jar -> entries.add(jar.toPath()));
+      } else if (Files.exists(Path.of(entry))) {
+        entries.add(Path.of(entry).toAbsolutePath());
+      } else {
+        throw new BadInputException(entry + " is on the class path, but does not exist");
+      }
+    }
+    return entries;
+  }
+
+  private Path root(Path entry) {
+    try {
+      if (Files.isDirectory(entry)) {
+        return entry;
+      }
+      jars.add(FileSystems.newFileSystem(entry));
+      return jars.get(jars.size() - 1).getPath("/");
+    } catch (IOException | ProviderNotFoundException e) {
+      throw new BadInputException(
+          entry + " is on the class path, but is neither a folder nor a jar");
+    }
+  }
+
+  private static String read(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new BadInputException(file + ": no such file");
+    }
+    if (file.toFile().length() > MAX_SOURCE_BYTES) {
+      throw new BadInputException(
+          file
+              + " is larger than "
+              + (MAX_SOURCE_BYTES >> 20)
+              + " MiB; compile it, and give --lock its class");
+    }
+    return SavedText.read(file);
+  }
+
+  /** Returns the folder from which the file's package leads to it, or else its own. */
+  private static Path sourceRoot(Path file, String text) {
+    Path folder = file.toAbsolutePath().normalize().resolveSibling("");
+    Matcher line = Pattern.compile("(?m)^\\s*package\\s+([\\w.]+)\\s*;").matcher(text);
+    return line.find() && folder.endsWith(line.group(1).replace('.', '/'))
+        ? folder.resolve(line.group(1).replaceAll("\\w+\\.?", "../")).normalize()
+        : folder;
+  }
+
+  /** Takes the class that is named as the file is, or else the file's only top-level lock. */
+  private static String lockIn(Path file, List<Path> roots) {
+    Classes classes = OwnLock.classes(roots);
+    String fileName = file.getFileName().toString();
+    List<VmClass> own;
+    try (Stream<Path> files = Files.walk(roots.get(0))) {
+      own =
+          files
+              .filter(Files::isRegularFile)
+              .sorted()
+              .map(
+                  each ->
+                      roots
+                          .get(0)
+                          .relativize(each)
+                          .toString()
+                          .replace(File.separatorChar, '/')
+                          .replaceFirst("\\.class$", ""))
+              .map(classes::named)
+              .filter(type -> type.node != null && fileName.equals(type.node.sourceFile))
+              .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    List<VmClass> locks =
+        own.stream().filter(type -> OwnLock.unfit(classes, type).isEmpty()).toList();
+    List<VmClass> outer = own.stream().filter(type -> !type.name.contains("$")).toList();
+    return Stream.of(
+            locks.stream().filter(type -> fileName.equals(type.simpleName() + ".java")).toList(),
+            locks.stream().filter(outer::contains).toList(),
+            locks,
+            outer)
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .filter(found -> found.size() == 1)
+        .map(found -> found.get(0).binaryName())
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    file
+                        + (locks.isEmpty()
+                            ? " has no Lock or ReadWriteLock with a no-argument constructor"
+                            : " has several locks, and none is named as it is: "
+                                + locks.stream().map(VmClass::simpleName).toList())));
+  }
+
+  /** A nested class may be written with dots, and one of the JDK's locks by its simple name. */
+  private static String binaryName(String name, List<Path> roots) {
+    List<String> guesses = new ArrayList<>();
+    for (String guess = name; ; guess = guess.replaceFirst("\\.([^.]*)$", "\\$$1")) {
+      guesses.add(guess);
+      if (!guess.contains(".")) {
+        break;
+      }
+    }
+    guesses.add(Lock.class.getPackageName() + "." + name);
+    return guesses.stream()
+        .filter(guess -> guess.matches("[\\p{L}\\p{N}_$.]+"))
+        .filter(
+            guess -> {
+              String file = guess.replace('.', '/') + ".class";
+              return roots.stream().anyMatch(root -> Files.isRegularFile(root.resolve(file)))
+                  || ClassLoader.getSystemResource(file) != null;
+            })
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "'"
+                        + name
+                        + "' is neither a .java file nor a class on the class path; see --classpath"));
+  }
+
+  @Override
+  public void close() {
+    Optional.ofNullable(scratch).ifPresent(Scratch::close);
+    try {
+      for (FileSystem jar : jars) {
+        jar.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

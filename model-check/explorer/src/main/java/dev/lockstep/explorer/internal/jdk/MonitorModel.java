@@ -1,0 +1,85 @@
+package dev.lockstep.explorer.internal.jdk;
+
+import dev.lockstep.explorer.Steps;
+
+/**
+ * Stands in for the methods of {@link Object} that use a monitor's wait set. Each takes the
+ * receiver first.
+ */
+public final class MonitorModel {
+  private MonitorModel() {}
+
+  /** Leaves the monitor as often as this task has entered it, and returns that number. */
+  private static native int release(Object monitor);
+
+  private static native void reenter(Object monitor, int entries);
+
+  public static void wait(Object monitor, long millis, int nanos) throws InterruptedException {
+    if (millis < 0 || nanos < 0 || nanos > 999_999) {
+      throw new IllegalArgumentException("timeout value is out of range");
+    }
+    requireHeld(monitor);
+    ThreadModel self = ThreadModel.currentThread();
+    ThreadModel.throwIfInterrupted();
+    self.waitsOn = monitor;
+    int entries = release(monitor);
+    Steps.pause("wait ends");
+    if (self.waitsOn != null) {
+      self.sleepOn(millis > 0 || nanos > 0);
+    }
+    boolean notified = self.waitsOn == null;
+    self.waitsOn = null;
+    reenter(monitor, entries);
+    if (!notified) {
+      ThreadModel.throwIfInterrupted();
+    }
+  }
+
+  public static void wait(Object monitor, long millis) throws InterruptedException {
+    wait(monitor, millis, 0);
+  }
+
+  public static void wait(Object monitor) throws InterruptedException {
+    wait(monitor, 0, 0);
+  }
+
+  public static void notify(Object monitor) {
+    int waiters = beginNotify(monitor, "notify");
+    int chosen = waiters == 0 ? -1 : Steps.choose(waiters);
+    for (int task = 0; task < Steps.tasks(); task++) {
+      if (waits(task, monitor) && chosen-- == 0) {
+        ThreadModel.of(task).waitsOn = null;
+      }
+    }
+  }
+
+  public static void notifyAll(Object monitor) {
+    beginNotify(monitor, "notifyAll");
+    for (int task = 0; task < Steps.tasks(); task++) {
+      if (waits(task, monitor)) {
+        ThreadModel.of(task).waitsOn = null;
+      }
+    }
+  }
+
+  /** Returns the number of waiters. */
+  private static int beginNotify(Object monitor, String what) {
+    requireHeld(monitor);
+    Steps.pause(what);
+    int waiters = 0;
+    for (int task = 0; task < Steps.tasks(); task++) {
+      waiters += waits(task, monitor) ? 1 : 0;
+    }
+    return waiters;
+  }
+
+  private static boolean waits(int task, Object monitor) {
+    return ThreadModel.of(task).waitsOn == monitor;
+  }
+
+  private static void requireHeld(Object monitor) {
+    if (!ThreadModel.holdsLock(monitor)) {
+      throw new IllegalMonitorStateException("current thread is not owner");
+    }
+  }
+}

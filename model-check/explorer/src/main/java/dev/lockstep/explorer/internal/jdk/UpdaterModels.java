@@ -1,0 +1,154 @@
+package dev.lockstep.explorer.internal.jdk;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+
+/**
+ * Stands in for the factories of the field updaters, which use reflection. The JDK's own classes
+ * build the other operations from these.
+ */
+public final class UpdaterModels {
+  private UpdaterModels() {}
+
+  private static VarHandle handle(Class<?> owner, String name, Class<?> type) {
+    try {
+      return MethodHandles.lookup().findVarHandle(owner, name, type);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalArgumentException("no such field: " + name, e);
+    }
+  }
+
+  /** For {@link AtomicIntegerFieldUpdater}. */
+  public static final class OfInt<T> extends AtomicIntegerFieldUpdater<T> {
+    private final VarHandle field;
+
+    private OfInt(VarHandle field) {
+      this.field = field;
+    }
+
+    public static <U> AtomicIntegerFieldUpdater<U> newUpdater(Class<U> owner, String name) {
+      return new OfInt<>(handle(owner, name, int.class));
+    }
+
+    @Override
+    public boolean compareAndSet(T object, int expected, int value) {
+      return field.compareAndSet(object, expected, value);
+    }
+
+    @Override
+    public boolean weakCompareAndSet(T object, int expected, int value) {
+      return field.weakCompareAndSetPlain(object, expected, value);
+    }
+
+    @Override
+    public void set(T object, int value) {
+      field.setVolatile(object, value);
+    }
+
+    @Override
+    public void lazySet(T object, int value) {
+      field.setRelease(object, value);
+    }
+
+    @Override
+    public int get(T object) {
+      return (int) field.getVolatile(object);
+    }
+
+    @Override
+    public int getAndSet(T object, int value) {
+      return (int) field.getAndSet(object, value);
+    }
+  }
+
+  /** For {@link AtomicLongFieldUpdater}. */
+  public static final class OfLong<T> extends AtomicLongFieldUpdater<T> {
+    private final VarHandle field;
+
+    private OfLong(VarHandle field) {
+      this.field = field;
+    }
+
+    public static <U> AtomicLongFieldUpdater<U> newUpdater(Class<U> owner, String name) {
+      return new OfLong<>(handle(owner, name, long.class));
+    }
+
+    @Override
+    public boolean compareAndSet(T object, long expected, long value) {
+      return field.compareAndSet(object, expected, value);
+    }
+
+    @Override
+    public boolean weakCompareAndSet(T object, long expected, long value) {
+      return field.weakCompareAndSetPlain(object, expected, value);
+    }
+
+    @Override
+    public void set(T object, long value) {
+      field.setVolatile(object, value);
+    }
+
+    @Override
+    public void lazySet(T object, long value) {
+      field.setRelease(object, value);
+    }
+
+    @Override
+    public long get(T object) {
+      return (long) field.getVolatile(object);
+    }
+
+    @Override
+    public long getAndSet(T object, long value) {
+      return (long) field.getAndSet(object, value);
+    }
+  }
+
+  /** For {@link AtomicReferenceFieldUpdater}. */
+  @SuppressWarnings("unchecked") // The handle checks the field's type.
+  public static final class OfReference<T, V> extends AtomicReferenceFieldUpdater<T, V> {
+    private final VarHandle field;
+
+    private OfReference(VarHandle field) {
+      this.field = field;
+    }
+
+    public static <U, W> AtomicReferenceFieldUpdater<U, W> newUpdater(
+        Class<U> owner, Class<W> type, String name) {
+      return new OfReference<>(handle(owner, name, type));
+    }
+
+    @Override
+    public boolean compareAndSet(T object, V expected, V value) {
+      return field.compareAndSet(object, expected, value);
+    }
+
+    @Override
+    public boolean weakCompareAndSet(T object, V expected, V value) {
+      return field.weakCompareAndSetPlain(object, expected, value);
+    }
+
+    @Override
+    public void set(T object, V value) {
+      field.setVolatile(object, value);
+    }
+
+    @Override
+    public void lazySet(T object, V value) {
+      field.setRelease(object, value);
+    }
+
+    @Override
+    public V get(T object) {
+      return (V) field.getVolatile(object);
+    }
+
+    @Override
+    public V getAndSet(T object, V value) {
+      return (V) field.getAndSet(object, value);
+    }
+  }
+}
