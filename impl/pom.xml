@@ -23,5 +23,11 @@
       <version>5.17.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>lincheck-jvm</artifactId>
+      <version>2.39</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import static dev.lockstep.locks.Threads.succeedsElsewhere;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
@@ -20,6 +21,15 @@ abstract class ExclusiveLockContract {
   private long counter;
 
   abstract Lock newLock();
+
+  /** The JDK's locks are, and ours are not. {@link Lock} allows both. */
+  boolean isReentrant() {
+    return false;
+  }
+
+  boolean hasConditions() {
+    return false;
+  }
 
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 24})
@@ -42,7 +52,10 @@ abstract class ExclusiveLockContract {
   @Test
   void tryLockFailsOnlyWhileTheLockIsHeld() throws Exception {
     assertThat(lock.tryLock()).isTrue();
-    assertThat(lock.tryLock()).isFalse();
+    assertThat(lock.tryLock()).isEqualTo(isReentrant());
+    if (isReentrant()) {
+      lock.unlock();
+    }
     assertThat(succeedsElsewhere(lock::tryLock)).isFalse();
     lock.unlock();
     assertThat(succeedsElsewhere(lock::tryLock)).isTrue();
@@ -60,6 +73,7 @@ abstract class ExclusiveLockContract {
 
   @Test
   void relockingThrowsInPlaceOfHanging() throws Exception {
+    assumeTrue(!isReentrant());
     assertThat(lock.tryLock()).isTrue();
     assertThatThrownBy(lock::lock).isInstanceOf(IllegalMonitorStateException.class);
     assertThatThrownBy(lock::lockInterruptibly).isInstanceOf(IllegalMonitorStateException.class);
@@ -71,7 +85,11 @@ abstract class ExclusiveLockContract {
 
   @Test
   void hasConditionsOrSaysSo() {
-    assertThatThrownBy(lock::newCondition).isInstanceOf(UnsupportedOperationException.class);
+    if (hasConditions()) {
+      assertThat(lock.newCondition()).isNotSameAs(lock.newCondition());
+    } else {
+      assertThatThrownBy(lock::newCondition).isInstanceOf(UnsupportedOperationException.class);
+    }
   }
 
   @Test

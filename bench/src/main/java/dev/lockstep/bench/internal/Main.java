@@ -8,7 +8,12 @@ import picocli.CommandLine.Option;
 /** The entry point of {@code bench/run}. */
 @Command(
     name = "bench/run",
-    subcommands = {CheckerBenchmark.class, CorpusBenchmark.class},
+    subcommands = {
+      CheckerBenchmark.class,
+      CorpusBenchmark.class,
+      LocksBenchmark.class,
+      StressCommand.class
+    },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:measured, whether the targets are met or not",

@@ -27,7 +27,7 @@ record Ratio(String name, double ratio, double target, String detail) {
   String line() {
     return String.format(
         Locale.ROOT,
-        "%-44s %6.2f  target %4.1f  %-6s  %s",
+        "%-66s %6.2f  target %4.1f  %-6s  %s",
         name,
         ratio,
         target,

@@ -72,6 +72,7 @@ public final class Main {
             .addSubcommand(new ProveCommand(catalogue, console, interruption))
             .addSubcommand(new BarriersCommand(catalogue, console, interruption))
             .addSubcommand(new ReplayCommand(catalogue, console, interruption))
+            .addSubcommand(new TortureCommand(catalogue, console, interruption))
             .addSubcommand(new WorkerCommand(console, interruption))
             .addSubcommand(new CompletionCommand(console))
             .setOut(console.out())

@@ -51,7 +51,7 @@ final class SharedOptions {
             case "h" -> 3_600_000;
             default -> 1000;
           };
-      return Duration.ofMillis(Math.round(Double.parseDouble(parts.group(1)) * unit));
+      return Duration.ofNanos(Math.round(Double.parseDouble(parts.group(1)) * unit * 1e6));
     }
   }
 }

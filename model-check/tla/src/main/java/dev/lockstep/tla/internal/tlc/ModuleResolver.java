@@ -1,5 +1,6 @@
 package dev.lockstep.tla.internal.tlc;
 
+import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.SavedText;
 import java.io.File;
@@ -9,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import util.FilenameToStream;
+import util.ToolIO;
 
 /** Finds modules where the model says or among the standard ones, and writes only to scratch. */
 final class ModuleResolver implements FilenameToStream {
@@ -51,6 +53,10 @@ final class ModuleResolver implements FilenameToStream {
       return Files.exists(copy) ? copy : Files.writeString(copy, SavedText.read(module));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } catch (SpecException e) {
+      // SANY drops the exception, but what is printed is kept.
+      ToolIO.out.println(e.getMessage());
+      throw e;
     }
   }
 

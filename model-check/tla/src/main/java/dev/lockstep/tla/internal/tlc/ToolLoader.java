@@ -34,6 +34,7 @@ final class ToolLoader {
     if (!Files.isRegularFile(model.module())) {
       throw new SpecException("no such spec: " + model.module());
     }
+
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     ToolIO.out = ToolIO.err = new PrintStream(output, true, StandardCharsets.UTF_8);
     try {
