@@ -1,5 +1,8 @@
 package dev.lockstep.locks.internal;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
@@ -14,6 +17,16 @@ import org.jspecify.annotations.Nullable;
 public final class Scheduler {
   /** Spins before a waiter assumes that whoever it waits for has been preempted. */
   private static final int SPIN_BUDGET = 128;
+
+  /**
+   * The same for a virtual thread: about a tenth of a second. Such a thread keeps its carrier until
+   * it yields or blocks, as a task does with preemption off. If it yielded in a spinlock's queue,
+   * all that are ready to run would queue behind it.
+   */
+  private static final int VIRTUAL_SPIN_BUDGET = 1 << 22;
+
+  /** {@code Thread.isVirtual}, which JDK 17 lacks. */
+  private static final MethodHandle IS_VIRTUAL = findIsVirtual();
 
   /** Turns of an optimistic spin before the task goes to sleep. */
   private static final int OPTIMISTIC_BUDGET = 1024;
@@ -62,12 +75,31 @@ public final class Scheduler {
   /** Pauses in a spin loop, yielding once the budget is spent. Returns the next spin count. */
   @SuppressWarnings("ThreadPriorityCheck") // Yielding is the point: a JVM thread can be preempted.
   public static int relax(int spins) {
-    if (spins < SPIN_BUDGET) {
+    if (spins < SPIN_BUDGET || (spins < VIRTUAL_SPIN_BUDGET && isVirtual())) {
       Thread.onSpinWait();
       return spins + 1;
     }
     Thread.yield();
     return spins;
+  }
+
+  private static MethodHandle findIsVirtual() {
+    try {
+      return MethodHandles.publicLookup()
+          .findVirtual(Thread.class, "isVirtual", MethodType.methodType(boolean.class));
+    } catch (ReflectiveOperationException e) {
+      return MethodHandles.dropArguments(
+          MethodHandles.constant(boolean.class, false), 0, Thread.class);
+    }
+  }
+
+  private static boolean isVirtual() {
+    try {
+      return (boolean) IS_VIRTUAL.invokeExact(Thread.currentThread());
+    } catch (Throwable e) {
+      // A waiter in a queue must not throw, and yielding is always safe.
+      return false;
+    }
   }
 
   /** Whether an optimistic spinner should stop and let others have the processor. */
