@@ -11,10 +11,14 @@ import java.rmi.NotBoundException;
 import java.rmi.RemoteException;
 import java.rmi.registry.LocateRegistry;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import tlc2.tool.TLCState;
+import tlc2.tool.TLCStateVec;
 import tlc2.tool.WorkerException;
 import tlc2.tool.distributed.InternRMI;
 import tlc2.tool.distributed.NextStateResult;
@@ -54,7 +58,26 @@ public final class TlcWorkerMain {
           app.checkState(state, next);
         }
       }
-      return super.getNextStates(states);
+      NextStateResult result = super.getNextStates(states);
+      setLevels(states, result.getNextStates());
+      return result;
+    }
+
+    /**
+     * Without a level the server takes a state for an initial one, and starts a counterexample
+     * there. A new state comes with the uid of its predecessor.
+     */
+    private static void setLevels(TLCState[] states, TLCStateVec[] found) {
+      Map<Long, TLCState> byUid = new HashMap<>();
+      for (TLCState state : states) {
+        byUid.put(state.uid, state);
+      }
+      for (TLCStateVec part : found) {
+        for (int i = 0; i < part.size(); i++) {
+          TLCState next = part.elementAt(i);
+          next.setPredecessor(Objects.requireNonNull(byUid.get(next.uid)));
+        }
+      }
     }
 
     @Override
