@@ -173,8 +173,12 @@ class AuditTest {
         "None]\n    /\\ Enter(t, \"idle\", \"idle\")",
         "None]\n    /\\ Stay(t, \"unlock to wake\")");
     edit("specs/mutex/MutexSafety.tla", "\"unlock to wake\"}", "\"unlock to wake\", \"wake\"}");
+    Ran oldProof = auditTheTree();
+    edit("proofs/mutex/MutexProof.tla", "\"hand off\", \"unlock to wake\",", "\"hand off\",");
     Ran both = auditTheTree();
 
+    assertThat(oldProof.code()).as(oldProof.out() + oldProof.err()).isEqualTo(3);
+    assertThat(oldProof.out()).contains("does not preserve ListLockIsHeld");
     assertThat(javaAlone.code()).isEqualTo(4);
     assertThat(javaAlone.out()).contains("The spec allowed", "Verdict: departs");
     assertThat(both.code()).as(both.out()).isZero();

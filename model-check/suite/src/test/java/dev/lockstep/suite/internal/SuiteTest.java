@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,9 @@ class SuiteTest {
     List<Finding> findings = new ArrayList<>();
     primitive.check(Profile.QUICK.tasks, Engine.EMBEDDED, new Control(), findings::addAll);
     Scenarios.assertAllHold(findings);
-    assertThat(findings).map(finding -> finding.claim().kind()).contains(Kind.values());
+    assertThat(findings)
+        .map(finding -> finding.claim().kind())
+        .hasSameElementsAs(EnumSet.complementOf(EnumSet.of(Kind.PROOF)));
 
     Path expected = primitive.models().get(0).module().resolveSibling("expected.txt");
     List<String> recorded =
