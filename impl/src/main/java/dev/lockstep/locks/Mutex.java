@@ -179,7 +179,7 @@ public final class Mutex implements Lock {
 
   /** The middle path. A thread that holds a spin queue of its own has no node left for ours. */
   private boolean spinUnqueued(Task self, long owner) {
-    Scheduler.startSpinning(self);
+    Scheduler.startBackingOff(self);
     if (self.osqNode.held != null || !Scheduler.keepSpinning(self, owner) || !spinners.lock()) {
       return false;
     }

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A thread in {@link #lock} gets the lock in the end, and queued threads get it in the order in
  * which they queued. A waiter spins, and after a budget of spins yields its processor between
  * looks. The lock suits threads that each have a processor: a waiter that is preempted at the head
- * of the queue holds up all behind it.
+ * of the queue holds up all behind it, and threads that have met that yield for a while before they
+ * queue.
  *
  * <p>The lock is not reentrant and has no conditions. {@link #lockInterruptibly} and the timed
  * {@link #tryLock(long, TimeUnit)} poll without queueing, so threads in {@link #lock} can overtake
@@ -235,7 +236,8 @@ public final class QSpinLock implements Lock {
 
   private void queuePath() {
     Task self = Scheduler.current();
-    // Finding the node took a while, and the lock may have become free.
+    Scheduler.holdBack(self);
+    // That took a while, and the lock may have become free.
     if (tryTake()) {
       return;
     }

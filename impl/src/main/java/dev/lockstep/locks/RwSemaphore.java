@@ -55,6 +55,7 @@ public final class RwSemaphore implements ReadWriteLock {
    *                  '--> waits; when woken it tries for itself, or raises HANDOFF       (SemQueue)
    */
 
+  private final long key = Holds.newKey();
   private final SemWords words = new SemWords();
   private final SemSpinner spinner = new SemSpinner(words);
   private final SemQueue queue = new SemQueue(this, words);
@@ -81,7 +82,7 @@ public final class RwSemaphore implements ReadWriteLock {
    */
   public void downgrade() {
     Holds holds = writersHolds();
-    holds.set(this, 1);
+    holds.set(key, 1);
     boolean waiters = CountWord.has(words.release(READER - WRITER), WAITERS);
     words.markReaders();
     if (waiters) {
@@ -91,7 +92,7 @@ public final class RwSemaphore implements ReadWriteLock {
 
   private Holds writersHolds() {
     Holds holds = Scheduler.current().holds;
-    if (holds.of(this) != Holds.WRITING) {
+    if (holds.of(key) != Holds.WRITING) {
       throw new IllegalMonitorStateException("this thread does not hold the write lock");
     }
     return holds;
@@ -101,7 +102,7 @@ public final class RwSemaphore implements ReadWriteLock {
     @Override
     boolean acquire(WaitMode mode, long deadline) {
       Task self = Scheduler.current();
-      int held = self.holds.of(RwSemaphore.this);
+      int held = self.holds.of(key);
       if (held == Holds.WRITING) {
         throw new IllegalMonitorStateException("this thread holds the write lock; use downgrade");
       }
@@ -113,7 +114,7 @@ public final class RwSemaphore implements ReadWriteLock {
     @Override
     public boolean tryLock() {
       Task self = Scheduler.current();
-      int held = self.holds.of(RwSemaphore.this);
+      int held = self.holds.of(key);
       if (held > 0) {
         return reenter(self, held);
       }
@@ -127,15 +128,15 @@ public final class RwSemaphore implements ReadWriteLock {
     @Override
     public void unlock() {
       Holds holds = Scheduler.current().holds;
-      int held = holds.of(RwSemaphore.this);
+      int held = holds.of(key);
       if (held <= 0) {
         throw new IllegalMonitorStateException("this thread does not hold the read lock");
       }
       if (held > 1) {
-        holds.set(RwSemaphore.this, held - 1);
+        holds.set(key, held - 1);
         return;
       }
-      holds.remove(RwSemaphore.this);
+      holds.remove(key);
       if ((words.release(-READER) & ~HANDOFF) == WAITERS) {
         words.clearNonSpinnable();
         queue.wake(Wake.ANY);
@@ -167,13 +168,13 @@ public final class RwSemaphore implements ReadWriteLock {
     }
 
     private boolean reenter(Task self, int held) {
-      self.holds.set(RwSemaphore.this, Math.addExact(held, 1));
+      self.holds.set(key, Math.addExact(held, 1));
       return true;
     }
 
     private boolean record(Task self, boolean taken) {
       if (taken) {
-        self.holds.add(RwSemaphore.this, 1);
+        self.holds.add(key, 1);
       }
       return taken;
     }
@@ -183,7 +184,7 @@ public final class RwSemaphore implements ReadWriteLock {
     @Override
     boolean acquire(WaitMode mode, long deadline) {
       Task self = Scheduler.current();
-      if (self.holds.of(RwSemaphore.this) != 0) {
+      if (self.holds.of(key) != 0) {
         throw new IllegalMonitorStateException("this thread already holds the semaphore");
       }
       if (words.tryWrite() || spinner.spinUnqueued(self)) {
@@ -191,7 +192,7 @@ public final class RwSemaphore implements ReadWriteLock {
       } else if (!queue.waitAsWriter(self, mode, deadline)) {
         return false;
       }
-      self.holds.add(RwSemaphore.this, Holds.WRITING);
+      self.holds.add(key, Holds.WRITING);
       return true;
     }
 
@@ -202,13 +203,13 @@ public final class RwSemaphore implements ReadWriteLock {
       }
       Task self = Scheduler.current();
       words.setOwner(SemOwner.writtenBy(self));
-      self.holds.add(RwSemaphore.this, Holds.WRITING);
+      self.holds.add(key, Holds.WRITING);
       return true;
     }
 
     @Override
     public void unlock() {
-      writersHolds().remove(RwSemaphore.this);
+      writersHolds().remove(key);
       words.setOwner(SemOwner.NOBODY);
       if (CountWord.has(words.release(-WRITER), WAITERS)) {
         queue.wake(Wake.ANY);

@@ -1,10 +1,6 @@
 package dev.lockstep.locks.internal;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,21 +11,17 @@ import org.jspecify.annotations.Nullable;
  * <p>A spin count starts at zero and is only ever passed back to this class.
  */
 public final class Scheduler {
-  /** Spins before a waiter assumes that whoever it waits for has been preempted. */
-  private static final int SPIN_BUDGET = 128;
-
-  /**
-   * The same for a virtual thread: about a tenth of a second. Such a thread keeps its carrier until
-   * it yields or blocks, as a task does with preemption off. If it yielded in a spinlock's queue,
-   * all that are ready to run would queue behind it.
-   */
-  private static final int VIRTUAL_SPIN_BUDGET = 1 << 22;
-
-  /** {@code Thread.isVirtual}, which JDK 17 lacks. */
-  private static final MethodHandle IS_VIRTUAL = findIsVirtual();
-
-  /** Turns of an optimistic spin before the task goes to sleep. */
+  /** Pauses of an optimistic spin before the task goes to sleep. */
   private static final int OPTIMISTIC_BUDGET = 1024;
+
+  /** The fewest pauses between two looks of a task that backs off. They double from there. */
+  private static final int BACK_OFF = 128;
+
+  /** How long a task watches its permit before it parks, which costs about as much. */
+  private static final long POLL_NANOS = TimeUnit.MICROSECONDS.toNanos(10);
+
+  /** After a longer sleep than this, a task parks at once the next time. */
+  private static final long SHORT_SLEEP_NANOS = TimeUnit.MICROSECONDS.toNanos(30);
 
   /** How long a semaphore's waiter lets itself be overtaken. */
   private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(4);
@@ -73,38 +65,22 @@ public final class Scheduler {
   }
 
   /** Pauses in a spin loop, yielding once the budget is spent. Returns the next spin count. */
-  @SuppressWarnings("ThreadPriorityCheck") // Yielding is the point: a JVM thread can be preempted.
   public static int relax(int spins) {
-    if (spins < SPIN_BUDGET || (spins < VIRTUAL_SPIN_BUDGET && isVirtual())) {
-      Thread.onSpinWait();
-      return spins + 1;
-    }
-    Thread.yield();
-    return spins;
+    return Spinning.relax(spins);
   }
 
-  private static MethodHandle findIsVirtual() {
-    try {
-      return MethodHandles.publicLookup()
-          .findVirtual(Thread.class, "isVirtual", MethodType.methodType(boolean.class));
-    } catch (ReflectiveOperationException e) {
-      return MethodHandles.dropArguments(
-          MethodHandles.constant(boolean.class, false), 0, Thread.class);
-    }
-  }
-
-  private static boolean isVirtual() {
-    try {
-      return (boolean) IS_VIRTUAL.invokeExact(Thread.currentThread());
-    } catch (Throwable e) {
-      // A waiter in a queue must not throw, and yielding is always safe.
-      return false;
-    }
+  /**
+   * Delays a task that is about to join a spinlock's queue, if its spins have lately lost the
+   * processor. A queue of preempted threads moves one step for each round of the scheduler, and
+   * would never drain if each that left it came straight back.
+   */
+  public static void holdBack(Task self) {
+    Spinning.holdBack(self);
   }
 
   /** Whether an optimistic spinner should stop and let others have the processor. */
   public static boolean needResched(int spins) {
-    return spins >= SPIN_BUDGET;
+    return spins >= Spinning.BUDGET;
   }
 
   /** Returns whether this thread has been interrupted, and clears that. */
@@ -129,6 +105,16 @@ public final class Scheduler {
   /** Gives the task a new budget for {@link #keepSpinning}. */
   public static void startSpinning(Task self) {
     self.spins = 0;
+    self.backsOff = false;
+  }
+
+  /**
+   * As {@link #startSpinning}, for a task that nobody waits for. It looks seldom while an owner
+   * runs, since each look takes the lock's cache line from that owner.
+   */
+  public static void startBackingOff(Task self) {
+    self.spins = 0;
+    self.backsOff = true;
   }
 
   /**
@@ -137,8 +123,13 @@ public final class Scheduler {
    * @param owner the token of the lock's owner, or 0 if that is unknown
    */
   public static boolean keepSpinning(Task self, long owner) {
-    Thread.onSpinWait();
-    return ++self.spins <= OPTIMISTIC_BUDGET && (owner == 0 || isRunnable(owner));
+    if (self.spins >= OPTIMISTIC_BUDGET || (owner != 0 && !isRunnable(owner))) {
+      return false;
+    }
+    int pauses = self.backsOff && owner != 0 ? Math.max(BACK_OFF, self.spins) : 1;
+    self.spins += pauses;
+    Spinning.pause(pauses);
+    return true;
   }
 
   /** The JVM does not say who is on a processor, only who is not blocked. */
@@ -161,11 +152,12 @@ public final class Scheduler {
       // A thread whose interrupt is set cannot park.
       self.signalDeferred |= Thread.interrupted();
     }
-    if (mode == WaitMode.TIMED) {
-      LockSupport.parkNanos(self.blocker, deadline - System.nanoTime());
-    } else {
-      LockSupport.park(self.blocker);
+    long start = System.nanoTime();
+    while (self.sleptBriefly && !self.permit.isGiven() && System.nanoTime() - start < POLL_NANOS) {
+      Thread.onSpinWait();
     }
+    self.permit.take(self.blocker, mode == WaitMode.TIMED, deadline);
+    self.sleptBriefly = System.nanoTime() - start < SHORT_SLEEP_NANOS;
   }
 
   /** Whether a wait is to end without the lock. An interrupt stays set, for {@link #takeSignal}. */
@@ -184,7 +176,7 @@ public final class Scheduler {
   }
 
   public static void wake(Task task) {
-    LockSupport.unpark(task.thread);
+    task.permit.give(task.thread);
   }
 
   /** Starts the task's patience, and returns the moment at which it ends. */

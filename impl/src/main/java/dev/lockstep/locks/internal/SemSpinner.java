@@ -19,7 +19,7 @@ public final class SemSpinner {
    */
   public boolean spinUnqueued(Task self) {
     long owner = words.owner();
-    Scheduler.startSpinning(self);
+    Scheduler.startBackingOff(self);
     if (SemOwner.has(owner, SemOwner.NON_SPINNABLE)
         || self.osqNode.held != null
         || !Scheduler.keepSpinning(self, SemOwner.writer(owner))

@@ -30,16 +30,27 @@ public final class Task {
 
   public final Thread thread = Thread.currentThread();
 
-  /** The turns of the current optimistic spin. No other task reads it. */
+  final Permit permit = new Permit();
+
+  // The rest is the scheduler's, and no other task reads it.
+
+  /** The pauses of the current optimistic spin. */
   int spins;
 
-  /** The lock that the task waits for, which thread dumps show. No other task reads it. */
+  boolean backsOff;
+
+  /** How many more times it holds back before it joins a spinlock's queue. */
+  int holdBacks;
+
+  boolean sleptBriefly;
+
+  /** The lock that the task waits for, which thread dumps show. */
   @Nullable Object blocker;
 
-  /** Whether an interrupt came during the current uninterruptible wait. No other task reads it. */
+  /** Whether an interrupt came during the current uninterruptible wait. */
   boolean signalDeferred;
 
-  /** Whether its futexes will be given up when its thread ends. No other task reads it. */
+  /** Whether its futexes will be given up when its thread ends. */
   boolean watched;
 
   /** Takes a number that differs between the tasks that have had this id. */

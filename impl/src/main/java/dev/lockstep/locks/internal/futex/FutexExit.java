@@ -14,7 +14,8 @@ public final class FutexExit {
     setLife(task, FutexTask.Life.EXITING);
     RobustEntries robust = task.futex.robust;
     RobustEntries.Entry pending = robust.pending;
-    for (RobustEntries.Entry each = robust.first; each != null; each = each.next) {
+    for (int index = robust.size() - 1; index >= 0; index--) {
+      RobustEntries.Entry each = robust.get(index);
       if (pending == null || each.word != pending.word) {
         markDead(each, task);
       }

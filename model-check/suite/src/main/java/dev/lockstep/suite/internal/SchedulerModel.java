@@ -169,6 +169,9 @@ public final class SchedulerModel {
     return spins;
   }
 
+  /** Any task may be delayed at any switch point already. */
+  public static void holdBack(Task self) {}
+
   public static boolean needResched(int spins) {
     return alwaysNeedResched || Steps.mayHappen("need_resched");
   }
@@ -200,6 +203,10 @@ public final class SchedulerModel {
 
   public static void startSpinning(Task self) {
     Steps.restart(self.id - 1);
+  }
+
+  public static void startBackingOff(Task self) {
+    startSpinning(self);
   }
 
   public static boolean keepSpinning(Task self, long owner) {

@@ -89,8 +89,10 @@ class BarrierTablesTest {
         }
       }
     }
-    // The first two are stood in for, and the last only deals out buckets.
+    // The first two are stood in for, and PermitTest explores the third. The last only deals out
+    // buckets.
     assertThat(others)
-        .containsExactlyInAnyOrder("Scheduler.java", "TaskTable.java", "FutexTable.java");
+        .containsExactlyInAnyOrder(
+            "Scheduler.java", "TaskTable.java", "Permit.java", "FutexTable.java");
   }
 }

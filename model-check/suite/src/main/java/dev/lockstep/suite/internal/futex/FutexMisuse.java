@@ -99,6 +99,11 @@ final class FutexMisuse extends NestedClient {
     expect(-Futex.EDEADLK, futex.tryLockPi());
     expect(Futex.tid(), futex.getAndAdd(0));
     Misuse.require(!RobustList.remove(futex), "a futex is listed that was never added");
+    RobustList.add(futex, RobustList.Kind.PI);
+    RobustList.add(target, RobustList.Kind.PLAIN);
+    Misuse.require(
+        RobustList.remove(futex) && !RobustList.remove(futex) && RobustList.remove(target),
+        "the robust list has lost or kept an entry");
   }
 
   private void amongPlainWaiters(Task self) {

@@ -86,6 +86,7 @@ public final class RwsemSuite implements Primitive {
     scenarios.add(
         scenario(RwsemClients.WriterAndTimed.class, few).named("whole").contract(safety()));
     scenarios.add(scenario(RwsemClients.Misusing.class, few).named("misuse").contract(safety()));
+    scenarios.add(SleepingLocks.whole(RwsemNesting.class).tasks(1).named("nesting"));
     return scenarios;
   }
 

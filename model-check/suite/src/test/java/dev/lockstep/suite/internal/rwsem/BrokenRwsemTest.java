@@ -27,6 +27,13 @@ class BrokenRwsemTest {
   }
 
   @Test
+  void aHoldThatMovesWithoutItsCountIsCaught() throws IOException {
+    Verdict verdict =
+        check("nesting", "internal/Holds", "others[index + 1] = others[end + 1];", "");
+    assertThat(verdict.violatedProperties()).containsExactly("NoUncaughtException");
+  }
+
+  @Test
   void aWriterThatNeverRaisesHandOffStarves() throws IOException {
     Verdict verdict =
         check("any-call", "internal/SemQueue", "held && !waiter.isOutOfPatience()", "held");
