@@ -37,8 +37,7 @@ public final class SemWaiter {
   /** The reader may return at once, so this is the last use of its entry. */
   void grant() {
     // Pairs with isGranted. Volatile, since unpark is ordered with no weaker access: the reader
-    // could
-    // use up its wake-up, miss the grant, and sleep for ever.
+    // could use up its wake-up, miss the grant, and sleep for ever.
     GRANTED.setVolatile(this, true);
   }
 

@@ -96,8 +96,7 @@ public final class FutexWaiter {
 
   void publishHome(@Nullable FutexBucket bucket) {
     // Pairs with readHome. Volatile, since unpark is ordered with no weaker access: the waiter
-    // could use
-    // up its wake-up, miss this write, and sleep for ever.
+    // could use up its wake-up, miss this write, and sleep for ever.
     HOME.setVolatile(this, bucket);
   }
 
