@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -31,6 +32,7 @@ final class SharedOptions {
       names = "--timeout",
       paramLabel = "90s|5m",
       converter = TimeoutConverter.class,
+      showDefaultValue = Visibility.NEVER,
       description = "Stop after this long; what is not decided by then is inconclusive.")
   Duration timeout = Duration.ofSeconds(Long.MAX_VALUE);
 

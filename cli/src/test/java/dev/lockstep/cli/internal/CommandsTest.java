@@ -42,6 +42,9 @@ class CommandsTest {
   void helpAndVersionAreThereOnEveryCommand() {
     assertThat(lockstep("--help").out()).contains("check", "replay", "3   inconclusive");
     assertThat(lockstep("check", "--help").out()).contains("--profile");
+    assertThat(lockstep("torture", "--help").out())
+        .contains("Default: 10s")
+        .doesNotContain("Default: PT");
     assertThat(lockstep("replay", "--version").out()).matches("lockstep \\d+\\.\\d+\\S*\\s+");
   }
 
