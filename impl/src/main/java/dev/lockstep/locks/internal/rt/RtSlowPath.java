@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A method that needs the lock's {@code waitLock} may drop it for a while, and holds it again
  * when it returns.
  */
-@SuppressWarnings("LockNotBeforeTry") // Nothing under the inner locks allocates or throws.
+@SuppressWarnings("LockNotBeforeTry") // Only a full heap or stack throws under the inner locks.
 public final class RtSlowPath {
   /** How a wait starts. */
   public enum Start {
