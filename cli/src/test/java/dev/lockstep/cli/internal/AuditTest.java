@@ -129,7 +129,7 @@ class AuditTest {
         LOCKS + "Mutex.java",
         "    long last = release(seen);",
         "    if (seen < 0) {\n      return;\n    }\n    assert seen != 0;\n    long last = release(seen < 0 ? 0 : seen);");
-    edit(LOCKS + "internal/Scheduler.java", "    LockSupport.unpark(task.thread);\n", "");
+    edit(LOCKS + "internal/Scheduler.java", "    task.permit.give(task.thread);\n", "");
     edit(LOCKS + "internal/TaskTable.java", "private volatile", "private");
 
     Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 2, "--format", "json");
