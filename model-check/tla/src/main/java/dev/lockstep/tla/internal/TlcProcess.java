@@ -30,7 +30,7 @@ public final class TlcProcess {
   private int loopStart = -1;
   private long states;
 
-  private TlcProcess() {}
+  TlcProcess() {}
 
   /**
    * Checks the model. {@code progress} hears the number of states several times a second, and ends
@@ -110,7 +110,8 @@ public final class TlcProcess {
     }
   }
 
-  private @Nullable TlcOutcome hear(String line) {
+  /** Takes a line of the child's, and returns the outcome if that line gives it. */
+  @Nullable TlcOutcome hear(String line) {
     if (!line.startsWith(TAG)) {
       lastOutput.addLast(line.strip());
       if (lastOutput.size() > 2) {
@@ -120,7 +121,8 @@ public final class TlcProcess {
     }
     String[] parts = line.substring(TAG.length()).split(" ", 2);
     switch (parts[0]) {
-      case "states" -> states = Math.max(states, Long.parseLong(parts[1]));
+      // Only the last count is exact: while TLC moves fingerprints to disk, it counts them twice.
+      case "states" -> states = Long.parseLong(parts[1]);
       case "state" -> behaviour.add(parts[1]);
       case "loop" -> loopStart = Integer.parseInt(parts[1]);
       case "passed" -> {

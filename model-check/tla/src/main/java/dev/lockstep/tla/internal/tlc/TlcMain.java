@@ -55,6 +55,7 @@ public final class TlcMain extends MPRecorder {
   private volatile boolean succeeded;
   private volatile boolean refuted;
   private int printedStates;
+  private boolean counted;
   private volatile Runnable whenFinished = () -> {};
 
   private TlcMain() {}
@@ -117,11 +118,9 @@ public final class TlcMain extends MPRecorder {
                 new FPSetConfiguration(0.1, "tlc2.tool.fp.MSBDiskFPSet"), states, "model"),
             System.currentTimeMillis());
     TLCGlobals.mainChecker = checker;
-    Thread ticker = daemon(() -> tick(checker::getDistinctStatesGenerated));
+    daemon(() -> tick(checker::getDistinctStatesGenerated));
     int code = checker.modelCheck();
-    ticker.interrupt();
-    ticker.join();
-    say("states " + checker.getDistinctStatesGenerated());
+    sayLastCount(checker.getDistinctStatesGenerated());
     conclude(module, tool, code);
   }
 
@@ -133,15 +132,14 @@ public final class TlcMain extends MPRecorder {
     }
     ToolIO.out = ToolIO.err = new PrintStream(output, true, StandardCharsets.UTF_8);
     MP.setRecorder(this);
-    Thread ticker = daemon(() -> tick(server.fpSetManager::size));
+    daemon(() -> tick(server.fpSetManager::size));
     // The server ends the process right after it has said that it is finished.
     whenFinished =
         () -> {
-          ticker.interrupt();
           // It prints a worker's counterexample with no word of what that violates. The replay
           // finds out.
           refuted |= printedStates > 0 || output.toString(UTF_8).contains("is violated");
-          say("states " + server.fpSetManager.size());
+          sayLastCount(server.fpSetManager.size());
           try {
             conclude(model.module(), server.tool, EC.NO_ERROR);
           } catch (SpecException e) {
@@ -215,10 +213,21 @@ public final class TlcMain extends MPRecorder {
     }
   }
 
-  private static void tick(LongSupplier states) {
-    while (!Thread.currentThread().isInterrupted()) {
+  /** Says nothing, and returns false, once the last count is out. */
+  private synchronized boolean sayCount(long states) {
+    if (!counted) {
+      say("states " + states);
+    }
+    return !counted;
+  }
 
-      say("states " + states.getAsLong());
+  private synchronized void sayLastCount(long states) {
+    sayCount(states);
+    counted = true;
+  }
+
+  private void tick(LongSupplier states) {
+    while (sayCount(states.getAsLong())) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
     }
   }
