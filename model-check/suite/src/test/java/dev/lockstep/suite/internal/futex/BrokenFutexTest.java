@@ -128,6 +128,21 @@ class BrokenFutexTest {
     assertThat(verdict.toString()).contains("a bucket counts a waiter too many");
   }
 
+  @ParameterizedTest
+  @CsvSource({"any-call, UnlocksReturn", "crossing, CallsReturn", "crossing, StarvationFree"})
+  void aHandOverThatExpectsNoWaitersBitRetriesForEver(String scenario, String property)
+      throws IOException {
+    Path mutant =
+        Mutant.java(
+            scratch,
+            "internal/futex/PiUnlock",
+            "state.word.compareAndSet(seen,",
+            "state.word.compareAndSet(PiWord.tid(seen),");
+    // The algorithm spec would stop the search before it finds the cycle.
+    Scenario bare = Scenarios.withoutAlgorithm(scenario(scenario).view(NestedView::observe));
+    assertThat(bare.classesFrom(mutant).check().violatedProperties()).contains(property);
+  }
+
   @Test
   void aTryCanLoseTheRaceForTheWordEveryTime() {
     Verdict verdict =

@@ -8,6 +8,7 @@ import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Mutant;
+import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.Scenarios;
 import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
@@ -103,6 +104,25 @@ class BrokenRtMutexTest {
         SpecCheck.run(Specs.module("rt_mutex/RtMutexCutOff"), 3, new Control()).get(0);
     assertThat(finding.counterexample().orElseThrow())
         .contains("PrioritiesSettle is violated", "UnlockLink(t");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          an unlock sets the bit before each retry | CallsReturnOnceFailuresStop | any-call | WORD.setOpaque(this, self.owning); | WORD.setOpaque(this, self.owningMarked);
+          an equal steals every time | StarvationFree | equals | task.priority > top.key() | task.priority >= top.key()
+          """)
+  void aMistakeStopsProgress(
+      String mistake, String property, String scenario, String old, String broken)
+      throws IOException {
+    // The algorithm spec would stop the search before it finds the cycle.
+    Scenario bare = Scenarios.withoutAlgorithm(scenario(scenario).view(NestedView::observe));
+    Path mutant = Mutant.java(scratch, "internal/rt/RtLock", old, broken);
+    assertThat(bare.classesFrom(mutant).check().violatedProperties())
+        .as(mistake)
+        .contains(property);
   }
 
   @Test
