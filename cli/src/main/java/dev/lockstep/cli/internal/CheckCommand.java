@@ -2,19 +2,14 @@ package dev.lockstep.cli.internal;
 
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Engine;
-import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.jpf.internal.JpfEngine;
 import dev.lockstep.jpf.internal.JpfHome;
 import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.tla.internal.Distribution;
-import dev.lockstep.tla.internal.Model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -107,7 +102,7 @@ final class CheckCommand implements Callable<Integer> {
       interruption.stops(control);
       List<Map.Entry<String, Primitive.Job>> jobs = new ArrayList<>();
       if (spec != null) {
-        jobs.add(specJob(spec));
+        jobs.add(SpecJob.of(spec, size.tasks, spread.distribution()));
       } else {
         for (Primitive primitive :
             lock.isGiven() ? List.of(source.load(control, reporter)) : primitives) {
@@ -122,17 +117,5 @@ final class CheckCommand implements Callable<Integer> {
       }
       return reporter.finish();
     }
-  }
-
-  private Map.Entry<String, Primitive.Job> specJob(Path module) {
-    int tasks = size.tasks != null ? size.tasks : Model.tasksOf(module);
-    if (tasks > Program.MAX_TASKS) {
-      throw new BadInputException(
-          "the configuration of " + module + " has more than " + Program.MAX_TASKS + " tasks");
-    }
-    Optional<Distribution> distribution = spread.distribution();
-    return Map.entry(
-        new Model(module, "").name(),
-        (control, done) -> done.accept(SpecCheck.run(module, tasks, distribution, control)));
   }
 }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param standIns the classes that were replaced
  * @param reductions what was folded together or left out
  * @param notChecked what the subject may have, and this search leaves out
- * @param assumed what a proof takes for granted
+ * @param assumed what the result takes for granted
  */
 public record Bounds(
     String subject,
@@ -88,12 +88,12 @@ public record Bounds(
         standIns,
         scenario.reductions,
         Stream.concat(notChecked.stream(), scenario.notChecked.stream()).toList(),
-        List.of());
+        List.copyOf(scenario.assumed));
   }
 
   Bounds withRounds(String words) {
     return new Bounds(
-        subject, engine, tasks, semantics, words, standIns, reductions, notChecked, List.of());
+        subject, engine, tasks, semantics, words, standIns, reductions, notChecked, assumed);
   }
 
   /** Adds what only the search can tell. */
@@ -119,6 +119,8 @@ public record Bounds(
         standIns,
         used.stream().distinct().toList(),
         notChecked,
-        List.of());
+        Stream.concat(assumed.stream(), space.classes().assumptions().stream())
+            .distinct()
+            .toList());
   }
 }

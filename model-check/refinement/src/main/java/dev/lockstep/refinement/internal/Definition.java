@@ -45,6 +45,7 @@ public final class Definition {
   // What the workload itself limits or leaves out, for results to state.
   public final List<String> reductions = new ArrayList<>();
   public final List<String> notChecked = new ArrayList<>();
+  public final List<String> assumed = new ArrayList<>();
 
   public Definition(Class<? extends Workload> workload) {
     this.workload = workload;
@@ -69,6 +70,7 @@ public final class Definition {
     classPath.addAll(other.classPath);
     reductions.addAll(other.reductions);
     notChecked.addAll(other.notChecked);
+    assumed.addAll(other.assumed);
   }
 
   public void mark(Class<?> type, VmClass.Trait trait) {

@@ -89,6 +89,13 @@ public final class Classes {
     return Set.copyOf(linked.keySet());
   }
 
+  /** Says in sentences what the models that the program has come to use take for granted. */
+  public List<String> assumptions() {
+    return linked.containsKey(Type.getInternalName(ClockModel.class))
+        ? List.of("No task compares its reading of the clock with another task's.")
+        : List.of();
+  }
+
   /** Says in words which simplified parts of the JDK the program has come to use. */
   public List<String> simplifications() {
     return Stream.of(
