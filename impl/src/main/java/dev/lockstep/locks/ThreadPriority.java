@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * One thread's priority, as {@link RtMutex}, {@link Futex} and {@link PiMutex} see it. A greater
  * number is more urgent, and every thread starts at 0. Any thread may use any of these objects.
  *
+ * <p>The priority and its listener last as long as the thread, so in a pool they pass from one job
+ * to the next.
+ *
  * <p>These priorities order the locks' queues. The JVM does not pass them to the operating system's
  * scheduler, and they have nothing to do with {@link Thread#setPriority}.
  */

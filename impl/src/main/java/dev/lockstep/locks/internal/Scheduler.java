@@ -35,7 +35,10 @@ public final class Scheduler {
   private static final int FUTEX_BUCKETS = 1024;
 
   private static final TaskTable TASKS = new TaskTable();
-  private static final ThreadLocal<Task> CURRENT = ThreadLocal.withInitial(TASKS::register);
+
+  /** Only a cache, since a pool may erase it at any time between two calls. */
+  private static final ThreadLocal<Task> CURRENT =
+      ThreadLocal.withInitial(new LiveTasks(TASKS)::current);
 
   private Scheduler() {}
 

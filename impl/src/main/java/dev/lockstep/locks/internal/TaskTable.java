@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each task an id that fits in a lock word, and finds the task by it. The table holds tasks
- * weakly: only its thread keeps a task alive, and its id is reused once it has been collected.
+ * weakly: {@link LiveTasks} keeps a task while its thread lives, and its id is reused once it has
+ * been collected.
  */
 final class TaskTable {
   private static final class Slot extends WeakReference<Task> {
