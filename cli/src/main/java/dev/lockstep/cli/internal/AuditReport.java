@@ -8,6 +8,8 @@ import dev.lockstep.cli.internal.audit.ChangedCode;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Kind;
+import dev.lockstep.refinement.internal.Scope;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +24,8 @@ import java.util.stream.Stream;
 record AuditReport(
     List<String> files, List<String> notices, List<Group> groups, List<ChangedCode.Line> unreached)
     implements Conclusion {
+  private static final int MAX_LISTED = 10;
+
   private enum Verdict {
     HOLDS(ExitCode.HOLDS),
     VIOLATED(ExitCode.VIOLATED),
@@ -117,6 +121,38 @@ record AuditReport(
     }
     notices.forEach(notice -> text.append("Note: " + notice + "\n"));
     return text + "Verdict: " + Json.word(verdict()) + " (" + sentence() + ")";
+  }
+
+  @Override
+  public Scope scope(Scope ofChecks) {
+    List<String> omitted = new ArrayList<>();
+    if (verdict() == Verdict.VIOLATED) {
+      omitted.add("The scenarios after the violation, and whether the changed lines are reached");
+    }
+    omitted.add(
+        "Scenarios, models and proofs that the change does not touch, and files that no check reads");
+    if (!unreached.isEmpty()) {
+      omitted.add(
+          "Changed lines that no scenario reached: "
+              + Scope.atMost(
+                  MAX_LISTED,
+                  unreached.stream()
+                      .map(line -> fileName(line.file()) + ":" + line.number())
+                      .toList(),
+                  ", "));
+    }
+    return ofChecks.with(
+        List.of(
+            files.isEmpty()
+                ? "A change to no file that a check reads"
+                : "The change to "
+                    + Scope.atMost(
+                        MAX_LISTED, files.stream().map(AuditReport::fileName).toList(), ", ")),
+        omitted);
+  }
+
+  private static String fileName(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
   }
 
   @Override

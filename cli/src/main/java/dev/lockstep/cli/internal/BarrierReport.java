@@ -8,6 +8,7 @@ import dev.lockstep.explorer.internal.vm.Mode;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Barriers;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,8 @@ import java.util.Optional;
 
 /** The table of {@code lockstep barriers}. The JSON field names are API. */
 record BarrierReport(String primitive, List<Barriers.Row> rows) implements Conclusion {
+  private static final int MAX_LISTED = 10;
+
   @Override
   public String text() {
     List<List<String>> table =
@@ -51,6 +54,34 @@ record BarrierReport(String primitive, List<Barriers.Row> rows) implements Concl
             count(Barriers.Need.NEEDED),
             count(Barriers.Need.NOT_SHOWN) + count(Barriers.Need.NOT_REACHED),
             count(Barriers.Need.INCONCLUSIVE));
+  }
+
+  @Override
+  public Scope scope(Scope ofChecks) {
+    List<String> omitted = new ArrayList<>(List.of("Two orderings weakened at once"));
+    List<String> open =
+        rows.stream()
+            .filter(
+                row ->
+                    row.need() == Barriers.Need.NOT_REACHED
+                        || row.need() == Barriers.Need.INCONCLUSIVE)
+            .map(row -> row.site().position())
+            .distinct()
+            .toList();
+    if (!open.isEmpty()) {
+      omitted.add(
+          "Orderings that were never reached, or left undecided: "
+              + Scope.atMost(MAX_LISTED, open, ", "));
+    }
+    long decided = count(Barriers.Need.NEEDED) + count(Barriers.Need.NOT_SHOWN);
+    return ofChecks.with(
+        List.of(
+            "Weakenings of one ordering at a time: "
+                + decided
+                + " of "
+                + rows.size()
+                + ". The entries below are of the code as it is."),
+        omitted);
   }
 
   private static String weaker(Barriers.Row row) {

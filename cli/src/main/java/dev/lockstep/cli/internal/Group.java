@@ -3,6 +3,8 @@ package dev.lockstep.cli.internal;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Bounds;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Scope;
+import dev.lockstep.refinement.internal.Search;
 import java.util.List;
 
 /**
@@ -13,6 +15,11 @@ import java.util.List;
 record Group(String primitive, List<Finding> findings, double seconds) {
   Bounds bounds() {
     return findings.get(0).bounds();
+  }
+
+  static Scope scopeOf(List<Group> groups) {
+    return Scope.of(
+        groups.stream().map(group -> new Search(group.primitive(), group.findings())).toList());
   }
 
   static Outcome outcomeOf(List<Group> groups) {

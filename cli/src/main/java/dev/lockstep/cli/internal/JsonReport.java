@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.refinement.internal.Bounds;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Scope;
 import java.util.List;
 
 /** Results for programs to read. The field names are API. */
@@ -19,6 +20,22 @@ final class JsonReport {
                 .findings()
                 .forEach(finding -> fill(checks.addObject(), group.primitive(), finding)));
     return json;
+  }
+
+  static void add(ObjectNode json, Scope scope) {
+    ObjectNode covered = json.putObject("scope");
+    scope.checked().forEach(covered.putArray("checked")::add);
+    scope.assumed().forEach(covered.putArray("assumed")::add);
+    scope.notChecked().forEach(covered.putArray("notChecked")::add);
+    ArrayNode gaps = covered.putArray("unreached");
+    scope
+        .unreached()
+        .forEach(
+            gap ->
+                gaps.addObject()
+                    .put("file", gap.file())
+                    .put("first", gap.first())
+                    .put("last", gap.last()));
   }
 
   static void fill(ObjectNode check, String primitive, Finding finding) {

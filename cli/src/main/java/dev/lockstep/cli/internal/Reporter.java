@@ -7,6 +7,8 @@ import dev.lockstep.cli.internal.audit.Tree;
 import dev.lockstep.cli.internal.page.ReportPage;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Lines;
+import dev.lockstep.refinement.internal.Scope;
 import dev.lockstep.suite.internal.Specs;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -65,7 +67,7 @@ final class Reporter implements Audit.Listener, AutoCloseable {
     groups.add(group);
     progress.clear();
     if (text) {
-      console.out().println(TextReport.of(group));
+      console.out().println(Lines.fitted(TextReport.of(group)));
       // Later scenarios mostly show the same fault again; JSON and the report have them all.
       if (drawsAtOnce
           && Outcome.of(findings) == Outcome.VIOLATED
@@ -82,20 +84,30 @@ final class Reporter implements Audit.Listener, AutoCloseable {
 
   /** Gives out the verdict, and returns the exit code. */
   int finish() {
-    giveOut(TextReport.summary(groups), JsonReport.of(groups), List.of());
+    Scope scope = Group.scopeOf(groups);
+    ObjectNode json = JsonReport.of(groups);
+    JsonReport.add(json, scope);
+    giveOut(TextReport.summary(groups) + "\n\n" + scope.text(), json, List.of());
     return ExitCode.of(outcome());
   }
 
   int finish(Conclusion conclusion) {
     ObjectNode json = JsonReport.of(groups);
     conclusion.addTo(json);
-    giveOut(conclusion.text(), json, conclusion.traces());
+    Scope scope = conclusion.scope(Group.scopeOf(groups));
+    String lastWords = conclusion.text();
+    // A run on real threads searches nothing.
+    if (!groups.isEmpty() || !scope.checked().isEmpty()) {
+      JsonReport.add(json, scope);
+      lastWords += "\n\n" + scope.text();
+    }
+    giveOut(lastWords, json, conclusion.traces());
     return conclusion.exitCode();
   }
 
   private void giveOut(String lastWords, JsonNode json, List<TraceFile> moreTraces) {
     progress.clear();
-    console.out().println(text ? lastWords : Json.text(json));
+    console.out().println(text ? Lines.fitted(lastWords) : Json.text(json));
     if (folder != null) {
       folder.write(ReportFolder.RESULT, json);
       console

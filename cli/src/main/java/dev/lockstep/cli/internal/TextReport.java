@@ -50,7 +50,7 @@ final class TextReport {
 
   private static String heading(Group group) {
     Bounds bounds = group.bounds();
-    if (bounds.tasks() == Bounds.ANY_NUMBER) {
+    if (bounds.isProof()) {
       return String.format(
               Locale.ROOT,
               "%s, %s (%s): the spec, for any number of tasks, %.1f s\n",
@@ -59,16 +59,21 @@ final class TextReport {
               bounds.engine(),
               group.seconds())
           + bounds.assumed().stream()
+              .filter(Bounds::isQuoted)
               .map(each -> wrap(String.format("  %-14s", "assumed"), each))
               .collect(joining());
     }
     List<String> parts = new ArrayList<>();
-    parts.add(bounds.tasks() + (bounds.tasks() == 1 ? " task" : " tasks"));
+    if (bounds.tasks() > 0) {
+      parts.add(bounds.tasks() + (bounds.tasks() == 1 ? " task" : " tasks"));
+    }
     parts.add("rounds " + bounds.rounds());
     parts.add("memory " + Json.word(bounds.semantics().memory()));
     bounds.standIns().forEach(name -> parts.add(name + " stood in for"));
     bounds.reductions().forEach(name -> parts.add("under " + name));
-    bounds.notChecked().forEach(kind -> parts.add(kind + " not checked"));
+    bounds.notChecked().stream()
+        .filter(Bounds.GENERAL_OMISSIONS::contains)
+        .forEach(kind -> parts.add(kind + " not checked"));
     return String.format(
         Locale.ROOT,
         "%s, %s (%s): %,d states, %.1f s\n  %s\n",

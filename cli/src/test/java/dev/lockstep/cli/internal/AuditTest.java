@@ -95,7 +95,8 @@ class AuditTest {
     assertThat(audit.code()).isOne();
     assertThat(audit.out())
         .contains("EARLY: lands before")
-        .endsWith("Verdict: violated (the change breaks osq's NoDeadlock)\n");
+        .contains(
+            "Verdict: violated (the change breaks osq's NoDeadlock)\n\nChecked\n  - The change to ");
     assertThat(git("status", "--porcelain", "--ignored")).isEmpty();
     Path trace = output.resolve("osq-reuse-NoDeadlock-weak.trace.json");
     assertThat(lockstep("replay", trace, "--patch", patch).code()).isOne();

@@ -1,14 +1,33 @@
 package dev.lockstep.refinement;
 
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Lines;
+import dev.lockstep.refinement.internal.Scope;
+import dev.lockstep.refinement.internal.Search;
 import java.util.List;
 
-/** The results for all properties of a {@link Scenario}. */
+/**
+ * The results for all properties of a {@link Scenario}, and what they cover. The wording of {@link
+ * #checked}, {@link #assumed} and {@link #notChecked} is for people, and may change.
+ */
 public final class Verdict {
   private final List<Result> results;
+  private final Scope scope;
 
-  Verdict(List<? extends Result> results) {
-    this.results = List.copyOf(results);
+  Verdict(List<Finding> findings) {
+    results = List.copyOf(findings);
+    scope = Scope.of(List.of(new Search(findings.get(0).bounds().subject(), findings)));
   }
+
+  /**
+   * Lines of your own code, of which none was run.
+   *
+   * @param file as in {@code com/example/MyLock.java}; for a method that was compiled without line
+   *     numbers, as in {@code com/example/MyLock.unlock}, and both lines are then 0
+   * @param first the first line of the range
+   * @param last its last line
+   */
+  public record Unreached(String file, int first, int last) {}
 
   /** Returns the outcome of all results together. */
   public Outcome outcome() {
@@ -43,6 +62,28 @@ public final class Verdict {
         .toList();
   }
 
+  /** Says what was searched, and which properties were decided. */
+  public List<String> checked() {
+    return scope.checked();
+  }
+
+  /** Says what the results take for granted. */
+  public List<String> assumed() {
+    return scope.assumed();
+  }
+
+  /** Says what the results leave open, the {@link #unreached} lines included. */
+  public List<String> notChecked() {
+    return scope.notChecked();
+  }
+
+  /** Returns the lines that were never run, in the classes that are not the JDK's or Lockstep's. */
+  public List<Unreached> unreached() {
+    return scope.unreached().stream()
+        .map(gap -> new Unreached(gap.file(), gap.first(), gap.last()))
+        .toList();
+  }
+
   /** Throws an {@link AssertionError} with the counterexample, or the reason, unless all holds. */
   public void assertHolds() {
     if (outcome() != Outcome.HOLDS) {
@@ -50,9 +91,16 @@ public final class Verdict {
     }
   }
 
-  /** Returns the first counterexample, or else why the verdict is inconclusive, or else "holds". */
+  /**
+   * Returns the first counterexample, or else why the verdict is inconclusive, or else "holds".
+   * After it come the blocks "Checked", "Assumed" and "Not checked".
+   */
   @Override
   public String toString() {
+    return Lines.fitted(headline().stripTrailing()) + "\n\n" + scope.text();
+  }
+
+  private String headline() {
     Outcome outcome = outcome();
     return results.stream()
         .filter(result -> outcome != Outcome.HOLDS && result.outcome() == outcome)

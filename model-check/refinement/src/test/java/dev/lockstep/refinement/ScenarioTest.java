@@ -75,7 +75,8 @@ class ScenarioTest {
             .algorithm(Tickets.spec().witnesses(1, "Panics"))
             .check();
     assertThat(verdict.outcome()).isEqualTo(Outcome.INCONCLUSIVE);
-    assertThat(verdict).hasToString("Panics is inconclusive: never reached: A task panics.");
+    assertThat(verdict.toString())
+        .startsWith("Panics is inconclusive: never reached: A task panics.\n\nChecked\n");
   }
 
   @Test

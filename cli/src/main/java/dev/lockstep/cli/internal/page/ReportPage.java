@@ -2,12 +2,14 @@ package dev.lockstep.cli.internal.page;
 
 import static j2html.TagCreator.body;
 import static j2html.TagCreator.code;
+import static j2html.TagCreator.div;
 import static j2html.TagCreator.document;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h1;
 import static j2html.TagCreator.h2;
 import static j2html.TagCreator.head;
 import static j2html.TagCreator.html;
+import static j2html.TagCreator.li;
 import static j2html.TagCreator.meta;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.rawHtml;
@@ -19,6 +21,7 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.text;
 import static j2html.TagCreator.title;
 import static j2html.TagCreator.tr;
+import static j2html.TagCreator.ul;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -54,12 +57,27 @@ public final class ReportPage {
                     h1(text("Lockstep: "), span(verdict).withClass(verdict)),
                     audit(result.path("audit")),
                     CheckTables.matrix(checks),
+                    scope(result.path("scope")),
                     counterexamples(result, checks, sources),
                     barriers(result.path("barriers")),
                     CheckTables.coverage(checks),
                     CheckTables.bounds(checks),
                     script(rawHtml(resource("report.js")))))
             .withLang("en"));
+  }
+
+  private static DomContent scope(JsonNode scope) {
+    return scope.isMissingNode()
+        ? text("")
+        : div(
+                block("Checked", scope.path("checked")),
+                block("Assumed", scope.path("assumed")),
+                block("Not checked", scope.path("notChecked")))
+            .withId("scope");
+  }
+
+  private static DomContent block(String heading, JsonNode entries) {
+    return div(h2(heading), ul(each(entries.valueStream().toList(), entry -> li(entry.asText()))));
   }
 
   private static DomContent audit(JsonNode audit) {

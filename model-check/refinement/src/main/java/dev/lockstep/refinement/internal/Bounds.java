@@ -1,10 +1,13 @@
 package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.Semantics;
+import dev.lockstep.explorer.internal.classes.LineCoverage;
+import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +22,7 @@ import java.util.stream.Stream;
  * @param reductions what was folded together or left out
  * @param notChecked what the subject may have, and this search leaves out
  * @param assumed what the result takes for granted
+ * @param lines which of the user's lines the search has run
  */
 public record Bounds(
     String subject,
@@ -29,11 +33,43 @@ public record Bounds(
     List<String> standIns,
     List<String> reductions,
     List<String> notChecked,
-    List<String> assumed) {
+    List<String> assumed,
+    LineCoverage lines) {
   /** In place of a number of tasks. */
   public static final int ANY_NUMBER = 0;
 
+  /** The entries of {@code notChecked} that come from the memory model or the engine. */
+  public static final List<String> GENERAL_OMISSIONS =
+      List.of("liveness", "algorithm spec", "load buffering");
+
+  // Values of rounds.
+  static final String ONE_TRACE = "those of one trace";
+  static final String ONE_PLAN = "those of one plan";
   private static final String UNBOUNDED = "unbounded";
+
+  /** For a search that runs none of the user's lines, or has not yet. */
+  public Bounds(
+      String subject,
+      String engine,
+      int tasks,
+      Semantics semantics,
+      String rounds,
+      List<String> standIns,
+      List<String> reductions,
+      List<String> notChecked,
+      List<String> assumed) {
+    this(
+        subject,
+        engine,
+        tasks,
+        semantics,
+        rounds,
+        standIns,
+        reductions,
+        notChecked,
+        assumed,
+        LineCoverage.NONE);
+  }
 
   /** Under sequential consistency, with no limit on rounds. */
   static Bounds of(
@@ -77,7 +113,7 @@ public record Bounds(
                 .collect(Collectors.joining("+"));
     List<String> notChecked =
         semantics.isWeak()
-            ? List.of("liveness", "algorithm spec", "load buffering")
+            ? GENERAL_OMISSIONS
             : scenario.checksProgress() ? List.of() : List.of("liveness");
     return new Bounds(
         scenario.name,
@@ -91,9 +127,63 @@ public record Bounds(
         List.copyOf(scenario.assumed));
   }
 
+  /** Of a single run that the subject's machine has just made. */
+  static Bounds ofOneRun(Subject subject, String rounds, UserCode code) {
+    return of(subject.definition)
+        .after(subject.space)
+        .withRounds(rounds)
+        .withLines(code.coverage(subject.space.classes()));
+  }
+
   Bounds withRounds(String words) {
     return new Bounds(
-        subject, engine, tasks, semantics, words, standIns, reductions, notChecked, assumed);
+        subject, engine, tasks, semantics, words, standIns, reductions, notChecked, assumed, lines);
+  }
+
+  Bounds withLines(LineCoverage run) {
+    return new Bounds(
+        subject, engine, tasks, semantics, rounds, standIns, reductions, notChecked, assumed, run);
+  }
+
+  /** Returns it with more assumptions and omissions. */
+  public Bounds with(List<String> moreAssumed, List<String> moreNotChecked) {
+    return new Bounds(
+        subject,
+        engine,
+        tasks,
+        semantics,
+        rounds,
+        standIns,
+        reductions,
+        Stream.concat(notChecked.stream(), moreNotChecked.stream()).distinct().toList(),
+        Stream.concat(assumed.stream(), moreAssumed.stream()).distinct().toList(),
+        lines);
+  }
+
+  public boolean isProof() {
+    return tasks == ANY_NUMBER && !engine.equals("tlc");
+  }
+
+  /** Whether an assumption is a statement of the spec's, word for word. */
+  public static boolean isQuoted(String assumption) {
+    return assumption.startsWith("ASSUME ");
+  }
+
+  boolean isOneRun() {
+    return rounds.equals(ONE_TRACE) || rounds.equals(ONE_PLAN);
+  }
+
+  boolean isEndless() {
+    return rounds.equals(UNBOUNDED);
+  }
+
+  /** Returns the most calls that any task makes, if each search limits them. */
+  static OptionalInt mostCalls(List<Bounds> searches) {
+    return searches.stream().allMatch(each -> each.rounds.matches("[\\d+]+"))
+        ? searches.stream()
+            .flatMapToInt(each -> IntStream.range(0, each.tasks).map(each.semantics::roundsOf))
+            .max()
+        : OptionalInt.empty();
   }
 
   /** Adds what only the search can tell. */
@@ -119,8 +209,7 @@ public record Bounds(
         standIns,
         used.stream().distinct().toList(),
         notChecked,
-        Stream.concat(assumed.stream(), space.classes().assumptions().stream())
-            .distinct()
-            .toList());
+        Stream.concat(assumed.stream(), space.classes().assumptions().stream()).distinct().toList(),
+        lines);
   }
 }

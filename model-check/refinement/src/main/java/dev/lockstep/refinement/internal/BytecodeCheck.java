@@ -3,6 +3,7 @@ package dev.lockstep.refinement.internal;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
@@ -43,6 +44,7 @@ public final class BytecodeCheck {
   private long states;
   private long sharedNanos;
   private @Nullable LimitException cutShort;
+  private @Nullable Classes classes;
 
   private BytecodeCheck(Definition definition, Control control) {
     this.definition = definition;
@@ -75,6 +77,9 @@ public final class BytecodeCheck {
   }
 
   private List<Finding> findings(String reason) {
+    if (classes != null) {
+      bounds = bounds.withLines(new UserCode(definition.program()).coverage(classes));
+    }
     if (claims.isEmpty()) {
       return List.of(Finding.notStarted(bounds, Kind.REFINEMENT, reason));
     }
@@ -83,6 +88,7 @@ public final class BytecodeCheck {
             claim ->
                 decided.getOrDefault(
                     claim, Finding.inconclusive(claim, bounds, states, nanos(claim), reason)))
+        .map(finding -> finding.within(bounds))
         .toList();
   }
 
@@ -90,7 +96,8 @@ public final class BytecodeCheck {
     long start = System.nanoTime();
     control.begin(definition.name + ": loading");
     StateGraph graph = load();
-    loaded.accept(graph.space.classes());
+    classes = graph.space.classes();
+    loaded.accept(classes);
     Subject subject = new Subject(definition, graph.space, control, control.evaluators);
     subject.properties.forEach(property -> claims.add(property.claim()));
     subject.witnesses.forEach(witness -> claims.add(witness.claim()));

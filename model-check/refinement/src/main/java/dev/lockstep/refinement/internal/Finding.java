@@ -47,6 +47,10 @@ public record Finding(
         && claim.kind() != Kind.PROOF;
   }
 
+  Finding within(Bounds other) {
+    return new Finding(claim, other, outcome, states, seconds, detail, trace);
+  }
+
   @Override
   public String name() {
     return claim.name();

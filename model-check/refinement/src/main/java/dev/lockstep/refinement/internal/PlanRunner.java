@@ -1,6 +1,7 @@
 package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.Move;
@@ -25,18 +26,20 @@ public final class PlanRunner {
   private static final int MAX_STEPS = 100_000;
 
   private final Definition definition;
+  private final UserCode userCode;
   private final Map<Integer, Subject> byTasks = new HashMap<>();
 
   public PlanRunner(Definition definition) {
     this.definition = definition;
+    userCode = new UserCode(definition.program());
   }
 
   public List<Finding> run(RandomRuns.Plan plan) {
     long start = System.nanoTime();
     Subject subject = byTasks.computeIfAbsent(plan.programs().size(), this::subject);
-    Bounds bounds = Bounds.of(subject.definition).withRounds("those of one plan");
     try {
       Run run = new Execution(subject.space, plan).toEnd();
+      Bounds bounds = Bounds.ofOneRun(subject, Bounds.ONE_PLAN, userCode);
       List<Finding> findings = new ArrayList<>();
       for (BytecodeProperty property : subject.properties) {
         Claim claim = property.claim();
@@ -57,7 +60,10 @@ public final class PlanRunner {
       // Its caches may have been left half-filled.
       byTasks.remove(plan.programs().size());
       return List.of(
-          Finding.notStarted(bounds, Kind.REFINEMENT, Objects.requireNonNull(e.getMessage())));
+          Finding.notStarted(
+              Bounds.of(subject.definition).withRounds(Bounds.ONE_PLAN),
+              Kind.REFINEMENT,
+              Objects.requireNonNull(e.getMessage())));
     }
   }
 

@@ -19,7 +19,12 @@ import java.util.stream.Collectors;
 
 /** Adds up, over scenarios, which spec actions and which branches of the Java have been reached. */
 public final class Reach {
+  /** The subject of its findings. */
+  static final String SUBJECT = "all scenarios";
+
   private static final int MAX_LISTED = 8;
+  private static final String EXCUSED =
+      "The actions and branches that coverage excuses, each with a reason that JSON gives";
 
   private final List<Class<?>> classes;
   private final Map<String, Boolean> actions = new LinkedHashMap<>();
@@ -67,7 +72,9 @@ public final class Reach {
    */
   public List<Finding> findings(
       int tasks, Map<String, String> excused, List<Class<? extends Enum<?>>> cases) {
-    Bounds bounds = Bounds.of("all scenarios", engine, tasks, List.copyOf(standIns), List.of());
+    Bounds bounds =
+        Bounds.of(SUBJECT, engine, tasks, List.copyOf(standIns), List.of())
+            .with(List.of(), excused.isEmpty() ? List.of() : List.of(EXCUSED));
     Map<String, List<String>> missedActions = new LinkedHashMap<>();
     actions.forEach(
         (action, used) -> missedActions.put(action, used ? List.of() : List.of(action)));

@@ -4,6 +4,7 @@ import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
@@ -66,7 +67,8 @@ public final class Replay {
             trace.loopStart());
     Run run = Run.of(replay.subject.space, schedule);
     replay.requireFit(trace, run);
-    Bounds bounds = Bounds.of(replay.subject.definition).withRounds("those of one trace");
+    Bounds bounds =
+        Bounds.ofOneRun(replay.subject, Bounds.ONE_TRACE, new UserCode(scenario.program()));
     return property
         .find(run, control)
         .map(violation -> replay.trace(property.claim(), violation))
