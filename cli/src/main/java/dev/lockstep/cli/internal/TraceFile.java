@@ -11,6 +11,7 @@ import dev.lockstep.explorer.internal.vm.Mode;
 import dev.lockstep.proofs.internal.Prover;
 import dev.lockstep.refinement.internal.Bounds;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Fold;
 import dev.lockstep.refinement.internal.Trace;
 import java.io.IOException;
 import java.io.InputStream;
@@ -99,9 +100,20 @@ record TraceFile(
                   lines
                       .addObject()
                       .put("source", line.source())
+                      .put("call", line.call())
                       .put("text", line.text())
+                      .put("key", line.key())
                       .put("plain", line.plain()));
     }
+    ArrayNode folds = json.putArray("folds");
+    Fold.in(trace)
+        .forEach(
+            fold ->
+                folds
+                    .addObject()
+                    .put("first", fold.start() + 1)
+                    .put("last", fold.end())
+                    .put("words", fold.words()));
     if (trace.loopStart() >= 0) {
       json.put("loopStart", trace.loopStart() + 1);
     }
@@ -185,7 +197,11 @@ record TraceFile(
             "lines",
             line ->
                 new Trace.Line(
-                    text(line, "source"), text(line, "text"), line.path("plain").asBoolean())),
+                    text(line, "source"),
+                    line.path("call").asText(),
+                    text(line, "text"),
+                    line.path("plain").asBoolean(),
+                    text(line, line.has("key") ? "key" : "text"))),
         text(step, "state"),
         step.path("action").asText());
   }

@@ -2,8 +2,14 @@ package dev.lockstep.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,5 +30,23 @@ class ReleasedTracesTest {
 
     assertThat(ran.code()).as(ran.err()).isOne();
     assertThat(ran.out()).contains(property + " is violated", "\nNot checked\n");
+  }
+
+  /** With no violation to go by, a replay has to compare the old words with today's steps. */
+  @Test
+  void itsBeginningStillFitsAndOtherCodeDoesNot(@TempDir Path folder) throws IOException {
+    JsonNode trace = Json.MAPPER.readTree(RELEASED.resolve("sc.trace.json").toFile());
+    ((ArrayNode) trace.get("steps")).remove(trace.get("steps").size() - 1);
+    Path shorter = Files.writeString(folder.resolve("shorter.json"), trace.toString());
+
+    Ran same =
+        Ran.inProcess(
+            List.of(), false, "replay", shorter, "--lock", RELEASED.resolve("TestThenSet.java"));
+    Ran other =
+        Ran.inProcess(
+            List.of(), false, "replay", shorter, "--lock", RELEASED.resolve("NoRelease.java"));
+
+    assertThat(same.code()).as(same.err()).isEqualTo(3);
+    other.isBadInput("stops fitting at step 2");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.cli.internal.page.ReportPage;
 import dev.lockstep.refinement.internal.Trace;
 import java.io.File;
@@ -73,6 +74,22 @@ class ReportPageTest {
             "Succeed(t1)",
             Trace.NO_ACTION)
         .doesNotContain("src=", "href=", "url(", "@import");
+  }
+
+  @Test
+  void foldedStepsHaveOneBannerAndNoRows() throws IOException {
+    JsonNode result = result("x");
+    ((ObjectNode) result.findPath("trace"))
+        .putArray("folds")
+        .addObject()
+        .put("first", 2)
+        .put("last", 3)
+        .put("words", "two turns");
+
+    assertThat(ReportPage.of(result, place -> Optional.empty()))
+        .containsOnlyOnce("Folded: two turns")
+        .contains("Act1", "Act4")
+        .doesNotContain("Act2", "Act3");
   }
 
   @Test

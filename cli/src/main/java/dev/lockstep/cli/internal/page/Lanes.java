@@ -82,7 +82,7 @@ record Lanes(JsonNode trace, Function<String, Optional<String>> sources) {
                                 index == loop
                                     ? banner("Loop: from here on, for ever", tasks)
                                     : text(""),
-                                row(index, step, tasks, loop))),
+                                rowOrFold(index, step, tasks, loop))),
                     loop < 0
                         ? text("")
                         : banner(
@@ -98,8 +98,7 @@ record Lanes(JsonNode trace, Function<String, Optional<String>> sources) {
                     .map(JsonNode::asText)
                     .collect(Collectors.joining("\n"))))
         .withClass("trace")
-        .withCondOpen(open)
-        .withData("loop", String.valueOf(loop));
+        .withCondOpen(open);
   }
 
   /** A spec's whole state is too long for a column. */
@@ -114,6 +113,17 @@ record Lanes(JsonNode trace, Function<String, Optional<String>> sources) {
   private DomContent banner(String words, List<Integer> tasks) {
     return tr(td(words).attr("colspan", tasks.size() + (showsStates() ? 3 : 2)))
         .withClass("banner");
+  }
+
+  /** The steps of a fold have one banner between them. */
+  private DomContent rowOrFold(int index, JsonNode step, List<Integer> tasks, int loop) {
+    for (JsonNode fold : trace.path("folds")) {
+      int first = fold.path("first").asInt() - 1;
+      if (first <= index && index < fold.path("last").asInt()) {
+        return index == first ? banner("Folded: " + fold.path("words").asText(), tasks) : text("");
+      }
+    }
+    return row(index, step, tasks, loop);
   }
 
   private DomContent row(int index, JsonNode step, List<Integer> tasks, int loop) {
@@ -149,8 +159,11 @@ record Lanes(JsonNode trace, Function<String, Optional<String>> sources) {
   private static DomContent line(JsonNode line) {
     String text = line.path("text").asText();
     String source = line.path("source").asText();
+    String call = line.path("call").asText();
     return div(
-            span(source.contains(".java") ? source.replaceFirst(" .*", "") : "").withClass("place"),
+            span((source.contains(".java") ? source.replaceFirst(" .*", "") : "")
+                    + (call.isEmpty() ? "" : ", in " + call))
+                .withClass("place"),
             text(text))
         .withCondClass(text.matches("(STALE|EARLY):.*"), "stale");
   }

@@ -3,15 +3,17 @@
 /** Makes one counterexample steppable, and returns what its keys do. */
 function stepper(trace) {
   const rows = [...trace.querySelectorAll('.step')];
-  const loop = Number(trace.dataset.loop);
+  const loop = rows.findIndex((row) => row.classList.contains('looping'));
   const last = rows.length - 1;
+  // Folded steps have no rows, so a row's place is not its number.
+  const number = (index) => rows[index].querySelector('th').textContent;
   let current = 0;
 
   function show(index) {
     rows[current].removeAttribute('aria-current');
     current = index;
     rows[current].setAttribute('aria-current', 'step');
-    trace.querySelector('.now .number').textContent = `${current + 1} of ${rows.length}`;
+    trace.querySelector('.now .number').textContent = `${number(current)} of ${number(last)}`;
     for (const part of ['.java', '.action', '.state']) {
       const nodes = [...rows[current].querySelector(part).childNodes];
       trace.querySelector(`.now ${part}`).replaceChildren(...nodes.map((node) => node.cloneNode(true)));
@@ -28,7 +30,7 @@ function stepper(trace) {
   }
   const back = () => go(Math.max(current - 1, 0));
   // After the last step of a loop comes its first again.
-  const next = () => go(current < last ? current + 1 : loop >= 0 && loop <= last ? loop : last);
+  const next = () => go(current < last ? current + 1 : loop >= 0 ? loop : last);
   trace.querySelector('.back').addEventListener('click', back);
   trace.querySelector('.next').addEventListener('click', next);
   rows.forEach((row, index) => row.addEventListener('click', () => show(index)));

@@ -8,19 +8,25 @@ import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.NarratedSpace;
 import dev.lockstep.explorer.internal.vm.Narrator;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
 import dev.lockstep.refinement.View;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
+import dev.lockstep.refinement.internal.property.NoHang;
 import dev.lockstep.refinement.internal.property.Violation;
 import dev.lockstep.tla.ModelValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs a schedule on an embedded machine that has seen no search, and judges that one run. */
 public final class Replay {
@@ -36,11 +42,7 @@ public final class Replay {
 
   /** Returns the trace of a violation that a search has found, once it has shown again. */
   static Trace confirm(Subject searched, Claim claim, Schedule schedule, Watch watch) {
-    Replay replay = new Replay(searched.definition, watch, searched.evaluators);
-    BytecodeProperty property = replay.property(claim.name());
-    return replay
-        .violation(schedule, property)
-        .map(found -> replay.trace(claim, replay.freshened(found, property)))
+    return attempt(searched, claim, schedule, watch)
         .orElseThrow(
             () ->
                 new LimitException(
@@ -49,11 +51,22 @@ public final class Replay {
                         + " did not replay, which is a defect of Lockstep"));
   }
 
+  /** Returns the trace, if the schedule violates the claim. */
+  static Optional<Trace> attempt(Subject searched, Claim claim, Schedule schedule, Watch watch) {
+    Replay replay = new Replay(searched.definition, watch, searched.evaluators);
+    BytecodeProperty property = replay.property(claim.name());
+    return replay
+        .violation(schedule, property)
+        .map(found -> replay.trace(property, replay.freshened(found, property)));
+  }
+
   /**
    * Replays a saved trace. It is violated if the trace shows the same violation on today's code,
-   * and otherwise inconclusive, as one run proves nothing.
+   * and otherwise inconclusive, as one run proves nothing. A violation that shows again stands,
+   * however its steps are worded today.
    *
-   * @throws TraceMismatchException if the code does not take the trace's steps
+   * @throws TraceMismatchException if it does not show, and the code does not take the trace's
+   *     steps
    */
   public static Finding saved(Definition scenario, Trace trace, Control control) {
     long start = System.nanoTime();
@@ -66,12 +79,15 @@ public final class Replay {
                 .toList(),
             trace.loopStart());
     Run run = Run.of(replay.subject.space, schedule);
-    replay.requireFit(trace, run);
+    Optional<Violation> violation =
+        run.schedule().equals(schedule) ? property.find(run, control) : Optional.empty();
+    if (violation.isEmpty()) {
+      replay.requireFit(trace, run);
+    }
     Bounds bounds =
         Bounds.ofOneRun(replay.subject, Bounds.ONE_TRACE, new UserCode(scenario.program()));
-    return property
-        .find(run, control)
-        .map(violation -> replay.trace(property.claim(), violation))
+    return violation
+        .map(found -> replay.trace(property, found))
         .map(
             again ->
                 Finding.violated(
@@ -95,16 +111,21 @@ public final class Replay {
 
   /** Compares what the steps do, and not where: a trace outlives a change of line numbers. */
   private void requireFit(Trace trace, Run run) {
+    List<Trace.Step> today =
+        steps(run, machine.narrator(vocabulary()), (step, line) -> false, List.of());
     for (int i = 0; i < trace.steps().size(); i++) {
       Trace.Step saved = trace.steps().get(i);
       String wanted =
-          ModelValue.task(saved.task()) + " has \"" + essence(saved) + "\" in the trace, but ";
+          ModelValue.task(saved.task())
+              + " has \""
+              + essence(saved, Trace.Line::text)
+              + "\" in the trace, but ";
       if (i >= run.edges()) {
         throw new TraceMismatchException(i, wanted + "cannot take that step");
       }
-      String actual = essence(step(run, i, line -> false, ""));
-      if (!actual.equals(essence(saved))) {
-        throw new TraceMismatchException(i, wanted + "does \"" + actual + "\"");
+      if (!essence(today.get(i), Trace.Line::key).equals(essence(saved, Trace.Line::key))) {
+        throw new TraceMismatchException(
+            i, wanted + "does \"" + essence(today.get(i), Trace.Line::text) + "\"");
       }
     }
     if (run.schedule().loopStart() != trace.loopStart()) {
@@ -112,10 +133,10 @@ public final class Replay {
     }
   }
 
-  private static String essence(Trace.Step step) {
+  private static String essence(Trace.Step step, Function<Trace.Line, String> words) {
     return step.lines().stream()
         .filter(line -> !line.plain())
-        .map(Trace.Line::text)
+        .map(words)
         .collect(Collectors.joining(", "));
   }
 
@@ -138,63 +159,95 @@ public final class Replay {
     return best;
   }
 
-  private Trace trace(Claim claim, Violation violation) {
+  /** Lets the tasks of a hang go on to where they wait, if it is then still a hang of that kind. */
+  private Violation settled(Violation hang, BytecodeProperty property) {
+    Schedule longer =
+        Solo.settled(machine, hang.schedule(), Run.of(machine, hang.schedule()).last());
+    return longer.equals(hang.schedule()) ? hang : violation(longer, property).orElse(hang);
+  }
+
+  private Trace trace(BytecodeProperty property, Violation found) {
+    boolean hangs = property instanceof NoHang;
+    Violation violation = hangs ? settled(found, property) : found;
     Run run = Run.of(subject.space, violation.schedule());
     List<String> actions =
         subject
             .finestRefinement()
             .map(refinement -> refinement.actionsAlong(run, watch))
             .orElse(List.of());
-    List<Trace.Step> steps =
-        IntStream.range(0, run.edges())
-            .mapToObj(
-                i ->
-                    step(
-                        run,
-                        i,
-                        line -> violation.plainAccesses().test(i, line),
-                        i < actions.size() ? actions.get(i) : ""))
-            .toList();
+    Narrator narrator = machine.narrator(vocabulary());
+    List<Trace.Step> steps = steps(run, narrator, violation.plainAccesses(), actions);
+    int last = run.edges() - 1;
+    int failed = last >= 0 && run.label(last).failure() != null ? run.label(last).task() : -1;
+    Waits waits =
+        new Waits(
+            machine, narrator, run.state(last < 0 ? 0 : run.target(last)), run.edges(), hangs);
     return new Trace(
-        claim.name(),
-        claim.words(),
+        property.claim().name(),
+        property.claim().words(),
         subject.definition.view.stateHeading(),
         state(run, 0),
         steps,
         violation.schedule().loopStart(),
-        violation.ending());
+        Stream.concat(violation.ending().stream(), waits.lines(failed).stream()).toList());
   }
 
-  private Trace.Step step(
-      Run run, int index, Predicate<Narrator.Line> plainAccesses, String action) {
-    Schedule.Pick pick = run.pick(index, index);
-    List<Narrator.Line> all =
-        machine.narrate(
-            run.state(index),
-            pick.task(),
-            pick.alternative(),
-            new ViewVocabulary(subject.definition.view));
+  private List<Trace.Step> steps(
+      Run run,
+      Narrator narrator,
+      BiPredicate<Integer, Narrator.Line> plainAccesses,
+      List<String> actions) {
+    List<Supplier<List<Narrator.Line>>> told = new ArrayList<>();
+    List<Label> labels = IntStream.range(0, run.edges()).mapToObj(run::label).toList();
+    for (int i = 0; i < run.edges(); i++) {
+      Schedule.Pick pick = run.pick(i, i);
+      told.add(machine.narrate(run.state(i), pick.task(), pick.alternative(), narrator));
+      narrator.moved(labels.get(i).renumbering()::apply);
+    }
+    List<Trace.Step> steps = new ArrayList<>();
+    for (int i = 0; i < run.edges(); i++) {
+      int index = i;
+      Schedule.Pick pick = run.pick(i, i);
+      List<Trace.Line> lines = shown(told.get(i).get(), line -> plainAccesses.test(index, line));
+      // It speaks of the access that the step begins with.
+      machine
+          .staleness(labels.subList(0, i), labels.get(i), pick.alternative())
+          .ifPresent(
+              text ->
+                  lines.add(
+                      1,
+                      new Trace.Line(
+                          lines.get(0).source(), lines.get(0).call(), text, false, text)));
+      steps.add(
+          new Trace.Step(
+              pick.task(),
+              pick.alternative(),
+              lines,
+              state(run, run.target(i)),
+              i < actions.size() ? actions.get(i) : ""));
+    }
+    return steps;
+  }
+
+  /** Plain accesses are shown where they matter, and in a step that has nothing else. */
+  private static List<Trace.Line> shown(List<Narrator.Line> all, Predicate<Narrator.Line> matters) {
     List<Narrator.Line> shown =
-        all.stream().filter(line -> !line.plain() || plainAccesses.test(line)).toList();
-    List<Trace.Line> lines =
-        new ArrayList<>(
-            (shown.isEmpty() ? all : shown).stream().distinct().map(Replay::line).toList());
-    // It speaks of the access that the step begins with.
-    machine
-        .staleness(
-            IntStream.range(0, index).mapToObj(run::label).toList(),
-            run.label(index),
-            pick.alternative())
-        .ifPresent(text -> lines.add(1, new Trace.Line(lines.get(0).source(), text, false)));
-    return new Trace.Step(
-        pick.task(), pick.alternative(), lines, state(run, run.target(index)), action);
+        all.stream().filter(line -> !line.plain() || matters.test(line)).toList();
+    return (shown.isEmpty() ? all : shown)
+        .stream().map(Replay::line).distinct().collect(Collectors.toCollection(ArrayList::new));
   }
 
   private static Trace.Line line(Narrator.Line line) {
     return new Trace.Line(
         line.source().isEmpty() ? "" : line.source() + " " + line.method(),
+        line.call(),
         line.text(),
-        line.plain());
+        line.plain(),
+        line.key());
+  }
+
+  private Vocabulary vocabulary() {
+    return new ViewVocabulary(subject.definition.view);
   }
 
   private String state(Run run, int node) {

@@ -39,7 +39,19 @@ public record Trace(
    * Something that a step did.
    *
    * @param source where, as in {@code Lock.java:12 unlock}; a spec's action; or empty
+   * @param call the method of the JDK that {@code source} has called, if this happens within it
    * @param plain whether it is a plain access, which is shown only where it matters
+   * @param key what a replay compares: the text, in words that stay the same from release to
+   *     release
    */
-  public record Line(String source, String text, boolean plain) {}
+  public record Line(String source, String call, String text, boolean plain, String key) {
+    public Line(String source, String text, boolean plain) {
+      this(source, "", text, plain, text);
+    }
+
+    /** As in {@code Lock.java:12 unlock, in Condition.signal}. */
+    public String place() {
+      return call.isEmpty() ? source : source + ", in " + call;
+    }
+  }
 }

@@ -7,6 +7,8 @@ import dev.lockstep.explorer.internal.vm.Journal;
 import dev.lockstep.explorer.internal.vm.Machine;
 import dev.lockstep.explorer.internal.vm.MachineSnapshot;
 import dev.lockstep.explorer.internal.vm.Narrator;
+import dev.lockstep.explorer.internal.vm.Standing;
+import dev.lockstep.explorer.internal.vm.TaskStack;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
 import java.util.List;
 import java.util.Optional;
@@ -144,15 +146,37 @@ public final class StateSpace implements NarratedSpace {
   }
 
   @Override
-  public List<Narrator.Line> narrate(
-      int[] state, int task, int alternative, Vocabulary vocabulary) {
+  public Narrator narrator(Vocabulary vocabulary) {
+    return new Narrator(machine, vocabulary);
+  }
+
+  @Override
+  public Standing standing(int[] state, int task, boolean blocked, Narrator narrator) {
+    MachineSnapshot snapshot = snapshot(state);
+    machine.log().firstAlternative();
+    for (boolean more = blocked; more; more = machine.log().nextAlternative()) {
+      try {
+        TaskStack stack = stacks.load(state[task], task);
+        if (!machine.step(stack, false)) {
+          return narrator.standing(snapshot, stack);
+        }
+      } finally {
+        machine.heap.journal.reset();
+      }
+    }
+    return narrator.standing(snapshot, stacks.load(state[task], task));
+  }
+
+  @Override
+  public Supplier<List<Narrator.Line>> narrate(
+      int[] state, int task, int alternative, Narrator narrator) {
     MachineSnapshot snapshot = snapshot(state);
     int seen = 0;
     machine.log().firstAlternative();
     do {
       try {
         if (machine.step(stacks.load(state[task], task), true) && seen++ == alternative) {
-          return new Narrator(machine, snapshot, vocabulary).lines();
+          return narrator.step(snapshot, task);
         }
       } finally {
         machine.heap.journal.reset();

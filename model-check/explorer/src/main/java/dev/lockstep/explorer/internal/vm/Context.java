@@ -208,8 +208,7 @@ final class Context {
 
   private void note(String verb, int cell, List<Long> values, boolean plain) {
     if (log.takesNotes()) {
-      log.note(
-          new Note(stack.position(), stack.foreground().method.name, verb, cell, values, plain));
+      log.note(Note.at(stack, verb, cell, values, plain));
     }
   }
 

@@ -43,6 +43,12 @@ public final class Journal {
     }
   }
 
+  /** Returns what a cell held before the current alternative. */
+  long before(int cell) {
+    int index = writtenCells.indexOf(cell);
+    return index < 0 ? cells[cell] : overwritten.getLong(index);
+  }
+
   /** Takes back the writes of the current alternative. */
   public void undo() {
     for (int i = 0; i < writtenCells.size(); i++) {

@@ -11,6 +11,34 @@ import java.util.List;
  * @param cell the cell that was accessed, or 0
  * @param values for an access: the value read or written, or the values before and after
  * @param plain whether it is a plain access
+ * @param calls the calls that were in progress
  */
 public record Note(
-    String source, String method, String verb, int cell, List<Long> values, boolean plain) {}
+    String source,
+    String method,
+    String verb,
+    int cell,
+    List<Long> values,
+    boolean plain,
+    CallChain calls) {
+  /** For something that happens at no place in the code. */
+  Note(String source, String method, String verb, int cell, List<Long> values, boolean plain) {
+    this(source, method, verb, cell, values, plain, CallChain.NONE);
+  }
+
+  static Note at(TaskStack stack, String verb, int cell, List<Long> values, boolean plain) {
+    return new Note(
+        stack.position(),
+        stack.foreground().method.name,
+        verb,
+        cell,
+        values,
+        plain,
+        CallChain.of(stack));
+  }
+
+  /** Whether it is an access that may have left another value than it found. */
+  boolean changes() {
+    return values.size() == 2 ? !values.get(0).equals(values.get(1)) : verb.startsWith("write");
+  }
+}

@@ -9,6 +9,7 @@ import dev.lockstep.explorer.internal.state.NarratedSpace;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.state.Transitions;
 import dev.lockstep.explorer.internal.vm.Narrator;
+import dev.lockstep.explorer.internal.vm.Standing;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
 import java.util.ArrayList;
@@ -132,10 +133,20 @@ public final class WeakSpace extends ExtendedSpace implements NarratedSpace {
   }
 
   @Override
-  public List<Narrator.Line> narrate(
-      int[] state, int task, int alternative, Vocabulary vocabulary) {
-    Supplier<List<Narrator.Line>> lines =
-        () -> interpreted.narrate(state, task, alternative / Messages.MAX, vocabulary);
+  public Narrator narrator(Vocabulary vocabulary) {
+    return interpreted.narrator(vocabulary);
+  }
+
+  @Override
+  public Standing standing(int[] state, int task, boolean blocked, Narrator narrator) {
+    return interpreted.standing(state, task, blocked, narrator);
+  }
+
+  @Override
+  public Supplier<List<Narrator.Line>> narrate(
+      int[] state, int task, int alternative, Narrator narrator) {
+    Supplier<Supplier<List<Narrator.Line>>> lines =
+        () -> interpreted.narrate(state, task, alternative / Messages.MAX, narrator);
     if (ageOf(alternative) == 0) {
       return lines.get();
     }

@@ -2,18 +2,14 @@ package dev.lockstep.refinement.internal.property;
 
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Hangs;
-import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
-import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Kind;
-import dev.lockstep.tla.ModelValue;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The tasks never get stuck in a certain way. */
+/** The tasks never get stuck in a certain way. Its trace goes on to say who waits for what. */
 public record NoHang(Hangs.Kind kind) implements BytecodeProperty {
   @Override
   public Claim claim() {
@@ -37,23 +33,6 @@ public record NoHang(Hangs.Kind kind) implements BytecodeProperty {
         .map(
             path ->
                 Violation.of(
-                    Schedule.along(graph, path),
-                    ending(graph.space, graph.state(Paths.end(graph, 0, path)))));
-  }
-
-  private static List<String> ending(Space space, int[] state) {
-    List<String> ending = new ArrayList<>(List.of("From here no call can return:"));
-    for (int task = 0; task < space.tasks(); task++) {
-      if (!space.isResting(state[task])) {
-        boolean runs =
-            space.moves(state, task).stream().anyMatch(move -> space.label(move.label).isForced());
-        ending.add(
-            "  "
-                + ModelValue.task(task)
-                + (runs ? " runs on in vain from " : " is blocked at ")
-                + space.position(state, task).orElseThrow());
-      }
-    }
-    return ending;
+                    Schedule.along(graph, path), List.of("From here no call can return:")));
   }
 }
