@@ -65,7 +65,13 @@ class ScenarioTest {
     Verdict verdict =
         Scenario.of(Tickets.Right.class).view(Tickets.VIEW).algorithm(Tickets.spec()).check();
     assertThat(verdict.violatedProperties()).containsExactly("Served");
-    assertThat(verdict.toString()).contains("for ever:", "failed cas", "It fails for t1");
+    assertThat(verdict.toString())
+        .contains(
+            "for ever:",
+            "failed cas",
+            "It fails for t1",
+            "t1 loops at Tickets.java:",
+            "t2 gets on with its calls");
   }
 
   @Test

@@ -24,7 +24,9 @@ final class AssumedBlock {
       entries.add(
           "A class that is stood in for behaves as its model does: " + String.join(", ", standIns));
     }
-    List<String> reductions = all(searches, Bounds::reductions);
+    List<String> reductions = new ArrayList<>(all(bytecode, Bounds::reductions));
+    all(specs, Bounds::reductions)
+        .forEach(each -> reductions.add(each.matches("[A-Z_]+") ? "a model's " + each : each));
     if (!reductions.isEmpty()) {
       entries.add("No fault is hidden by: " + String.join("; ", reductions));
     }

@@ -84,13 +84,16 @@ final class NotCheckedBlock {
                   .orElse("")
               + ", or with calls that no scenario made");
     }
-    lacking(
-        bytecode,
-        Search::hasProgress,
-        "Progress of the bytecode (liveness), such as freedom from starvation");
+    if (!bytecode.stream().allMatch(Search::isWeak)) {
+      lacking(
+          bytecode,
+          Search::hasProgress,
+          "Progress of the bytecode (liveness), such as freedom from starvation");
+    }
     lacking(bytecode, Search::isWeak, "Weak memory, beyond the search for data races");
     if (bytecode.stream().anyMatch(Search::isWeak)) {
-      entries.add("Under weak memory: load buffering, and refinement of an algorithm spec");
+      entries.add(
+          "Under weak memory: load buffering, progress (liveness), and refinement of an algorithm spec");
     }
   }
 

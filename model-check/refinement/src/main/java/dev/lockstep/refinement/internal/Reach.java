@@ -23,8 +23,6 @@ public final class Reach {
   static final String SUBJECT = "all scenarios";
 
   private static final int MAX_LISTED = 8;
-  private static final String EXCUSED =
-      "The actions and branches that coverage excuses, each with a reason that JSON gives";
 
   private final List<Class<?>> classes;
   private final Map<String, Boolean> actions = new LinkedHashMap<>();
@@ -74,7 +72,14 @@ public final class Reach {
       int tasks, Map<String, String> excused, List<Class<? extends Enum<?>>> cases) {
     Bounds bounds =
         Bounds.of(SUBJECT, engine, tasks, List.copyOf(standIns), List.of())
-            .with(List.of(), excused.isEmpty() ? List.of() : List.of(EXCUSED));
+            .with(
+                List.of(),
+                excused.isEmpty()
+                    ? List.of()
+                    : List.of(
+                        "the parts that coverage excuses, in "
+                            + Scope.atMost(
+                                MAX_LISTED, List.copyOf(new TreeSet<>(excused.keySet())), ", ")));
     Map<String, List<String>> missedActions = new LinkedHashMap<>();
     actions.forEach(
         (action, used) -> missedActions.put(action, used ? List.of() : List.of(action)));

@@ -177,11 +177,7 @@ public final class Replay {
             .orElse(List.of());
     Narrator narrator = machine.narrator(vocabulary());
     List<Trace.Step> steps = steps(run, narrator, violation.plainAccesses(), actions);
-    int last = run.edges() - 1;
-    int failed = last >= 0 && run.label(last).failure() != null ? run.label(last).task() : -1;
-    Waits waits =
-        new Waits(
-            machine, narrator, run.state(last < 0 ? 0 : run.target(last)), run.edges(), hangs);
+    Waits waits = new Waits(machine, narrator, run, hangs);
     return new Trace(
         property.claim().name(),
         property.claim().words(),
@@ -189,7 +185,7 @@ public final class Replay {
         state(run, 0),
         steps,
         violation.schedule().loopStart(),
-        Stream.concat(violation.ending().stream(), waits.lines(failed).stream()).toList());
+        Stream.concat(violation.ending().stream(), waits.lines().stream()).toList());
   }
 
   private List<Trace.Step> steps(

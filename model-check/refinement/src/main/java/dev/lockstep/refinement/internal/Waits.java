@@ -1,10 +1,13 @@
 package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.internal.search.Run;
+import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.NarratedSpace;
 import dev.lockstep.explorer.internal.vm.Narrator;
 import dev.lockstep.explorer.internal.vm.Standing;
+import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.tla.ModelValue;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,21 +21,24 @@ final class Waits {
 
   private final NarratedSpace space;
   private final Narrator narrator;
+  private final Run run;
   private final int[] state;
-  private final int steps;
   private final boolean hangs;
 
-  /** {@code narrator} has seen the trace's {@code steps}, which lead to {@code state}. */
-  Waits(NarratedSpace space, Narrator narrator, int[] state, int steps, boolean hangs) {
+  /** {@code narrator} has seen all steps of the run. */
+  Waits(NarratedSpace space, Narrator narrator, Run run, boolean hangs) {
     this.space = space;
     this.narrator = narrator;
-    this.state = state;
-    this.steps = steps;
+    this.run = run;
     this.hangs = hangs;
+    state = run.state(run.edges() == 0 ? 0 : run.target(run.edges() - 1));
   }
 
   /** Returns a line for each task that is in a call, but for one whose last step has failed. */
-  List<String> lines(int failed) {
+  List<String> lines() {
+    int last = run.edges() - 1;
+    int failed = last >= 0 && run.label(last).failure() != null ? run.label(last).task() : -1;
+    List<Move> loop = loop();
     List<String> lines = new ArrayList<>();
     List<String> idle = new ArrayList<>();
     for (int task = 0; task < space.tasks(); task++) {
@@ -40,7 +46,13 @@ final class Waits {
       if (task == failed) {
         continue;
       }
-      if (!space.isResting(state[task])) {
+      int mover = task;
+      List<Move> own = loop.stream().filter(move -> move.task == mover).toList();
+      if (own.stream().anyMatch(move -> space.label(move.label).has(StepLog.PROGRESS))) {
+        lines.add("  " + name + " gets on with its calls in each turn of the loop");
+      } else if (!own.isEmpty()) {
+        lines.add("  " + name + " " + narrator.aside(() -> spins(List.of(), loop, mover)));
+      } else if (!space.isResting(state[task])) {
         lines.add("  " + name + " " + of(task));
       } else if (hasEnded(task) || phase(task).equals(Steps.IDLE)) {
         idle.add(name);
@@ -58,6 +70,18 @@ final class Waits {
     return lines;
   }
 
+  /** Returns the steps that the trace repeats for ever. */
+  private List<Move> loop() {
+    List<Move> loop = new ArrayList<>();
+    for (int i = run.schedule().loopStart(); i >= 0 && i < run.edges(); i++) {
+      Schedule.Pick pick = run.pick(i, i);
+      space.moves(run.state(i), pick.task()).stream()
+          .filter(move -> move.alternative == pick.alternative())
+          .forEach(loop::add);
+    }
+    return loop;
+  }
+
   private boolean hasEnded(int task) {
     return space.position(state, task).isEmpty();
   }
@@ -72,7 +96,7 @@ final class Waits {
       return blocked(space.standing(state, task, true, narrator), task);
     }
     if (solo.end() == Solo.End.LOOPS && (hangs || !solo.free())) {
-      return narrator.aside(() -> spins(solo, task));
+      return narrator.aside(() -> spins(solo.lead(), solo.loop(), task));
     }
     String place = space.standing(state, task, false, narrator).place();
     return hangs
@@ -97,24 +121,22 @@ final class Waits {
     return part.isEmpty() ? "" : words + part;
   }
 
-  private String spins(Solo solo, int task) {
+  private String spins(List<Move> lead, List<Move> loop, int task) {
     int[] now = state;
-    for (Move move : solo.lead()) {
+    for (Move move : lead) {
       tell(now, move);
       now = move.next;
     }
     String place = space.standing(now, task, false, narrator).place();
     List<Narrator.Line> turn = new ArrayList<>();
-    for (Move move : solo.loop()) {
-      turn.addAll(tell(now, move));
+    for (Move move : loop) {
+      List<Narrator.Line> lines = tell(now, move);
+      turn.addAll(move.task == task ? lines : List.of());
       now = move.next;
     }
     // What the loop itself writes, such as a count of its turns, is not what it waits for.
     List<Integer> ownFields =
-        turn.stream()
-            .filter(line -> line.seen() == null || isLater(line.seen().write()))
-            .map(Narrator.Line::field)
-            .toList();
+        turn.stream().filter(line -> line.seen() == null).map(Narrator.Line::field).toList();
     List<Narrator.Line> reads = turn.stream().filter(line -> line.seen() != null).toList();
     List<Narrator.Line> foreign =
         reads.stream().filter(line -> !ownFields.contains(line.field())).toList();
@@ -136,7 +158,7 @@ final class Waits {
   }
 
   private boolean isLater(Narrator.@Nullable Write write) {
-    return write != null && write.step() > steps;
+    return write != null && write.step() > run.edges();
   }
 
   private String fact(Narrator.Seen seen) {

@@ -1,6 +1,8 @@
 package dev.lockstep.explorer.internal.classes;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -31,20 +33,29 @@ public record LineCoverage(SortedMap<String, SortedMap<Integer, Boolean>> files)
     files.computeIfAbsent(file, unused -> new TreeMap<>()).merge(line, run, Boolean::logicalOr);
   }
 
-  /** Returns the longest ranges that were not run. Lines with no code do not break a range. */
+  private static double shareMissed(SortedMap<Integer, Boolean> lines) {
+    return (double) Collections.frequency(lines.values(), false) / lines.size();
+  }
+
+  /**
+   * Returns the longest ranges that were not run. Lines with no code do not break a range. The
+   * files of which most was run come first, as the lock's own are likely to be.
+   */
   public List<Gap> gaps() {
     List<Gap> gaps = new ArrayList<>();
-    files.forEach(
-        (file, lines) -> {
-          boolean open = false;
-          for (var line : lines.entrySet()) {
-            if (!line.getValue()) {
-              int first = open ? gaps.remove(gaps.size() - 1).first() : line.getKey();
-              gaps.add(new Gap(file, first, line.getKey()));
-            }
-            open = !line.getValue();
-          }
-        });
+    files.entrySet().stream()
+        .sorted(Comparator.comparingDouble(file -> shareMissed(file.getValue())))
+        .forEachOrdered(
+            file -> {
+              boolean open = false;
+              for (var line : file.getValue().entrySet()) {
+                if (!line.getValue()) {
+                  int first = open ? gaps.remove(gaps.size() - 1).first() : line.getKey();
+                  gaps.add(new Gap(file.getKey(), first, line.getKey()));
+                }
+                open = !line.getValue();
+              }
+            });
     return gaps;
   }
 }
