@@ -11,21 +11,26 @@
 (*   "other"      any call that neither takes nor releases a lock          *)
 (*   "exit"       the task ends, and so gives up all that it holds         *)
 (*                                                                         *)
-(* A wait is refused only if, at some moment of the call, it was endless.  *)
+(* A wait is refused only if, at some moment of the call, it closed a      *)
+(* cycle or stood behind too long a chain.  A cycle of other tasks is no   *)
+(* reason: one of those is refused, or gives up, and the wait then ends.   *)
+(*                                                                         *)
+(* An "other" call may start the wait of another task, as a requeue does.  *)
+(* It is refused only if that task's wait could be.                        *)
 (***************************************************************************)
 EXTENDS Naturals, FiniteSets
 
 CONSTANTS
     Tasks,
     Locks,
-    MaxDepth,  \* a wait behind more waiting holders than this counts as endless
+    MaxDepth,  \* a wait behind more waiting holders than this may be refused
     None       \* no task, or no lock
 
 VARIABLES
     phase,   \* phase[t]: t's call; or "idle", "refused" or "dead"
     target,  \* target[t]: the lock that the call is for
     holds,   \* holds[t]: the locks that t holds
-    excused  \* excused[t]: when t last looked during its current call, it had a reason to fail
+    excused  \* excused[t]: at some moment of its current call, t had a reason to fail
 
 vars == <<phase, target, holds, excused>>
 
@@ -58,22 +63,27 @@ Chain(l) ==
     LET closed == {S \in SUBSET Locks : l \in S /\ \A k \in S : Ahead(k) \subseteq S}
     IN  {k \in Locks : \A S \in closed : k \in S}
 
-\* Behind l, every holder waits, or too many do.
-Endless(l) ==
-    LET blocked == {k \in Chain(l) : Ahead(k) # {}}
-    IN  blocked = Chain(l) \/ Cardinality(blocked) > MaxDepth
+\* The chain ahead of t comes back to a lock that t holds.  If two tasks close a cycle at once,
+\* this is true of both.
+ClosesCycle(t) == Chain(target[t]) \cap holds[t] # {}
+
+TooLong(l) == Cardinality({k \in Chain(l) : Ahead(k) # {}}) > MaxDepth
+
+MayBeRefused(t) == phase[t] \in Waiting /\ (ClosesCycle(t) \/ TooLong(target[t]))
 
 Company(t) ==
     \E u \in Tasks : target[t] \in holds[u] \/ (u # t /\ phase[u] \notin {"idle", "dead"})
 
 HasReason(t) ==
     \/ phase[t] = "try" /\ Company(t)
-    \/ phase[t] \in Waiting /\ Endless(target[t])
+    \/ MayBeRefused(t)
+    \/ phase[t] = "other" /\ \E u \in Tasks : target[u] = target[t] /\ MayBeRefused(u)
 
 Call(t) == phase[t] = "idle" /\ \E p \in Acquiring, l \in Locks : Enter(t, p, l, holds[t])
 
+\* A task may note that it has a reason, and may forget it again.
 Look(t) ==
-    /\ excused' = [excused EXCEPT ![t] = HasReason(t)]
+    /\ \E noted \in {HasReason(t), FALSE} : excused' = [excused EXCEPT ![t] = noted]
     /\ UNCHANGED <<phase, target, holds>>
 
 Succeed(t) ==
@@ -83,7 +93,7 @@ Succeed(t) ==
 
 Fail(t) == excused[t] /\ phase[t] = "try" /\ Enter(t, "idle", None, holds[t])
 
-Refuse(t) == excused[t] /\ phase[t] \in Waiting /\ Enter(t, "refused", None, holds[t])
+Refuse(t) == excused[t] /\ phase[t] # "try" /\ Enter(t, "refused", None, holds[t])
 
 CallUnlock(t) == phase[t] = "idle" /\ \E l \in holds[t] : Enter(t, "unlock", l, holds[t] \ {l})
 

@@ -47,10 +47,15 @@ RtTurn(t) ==
 \* The pi_states that the holder of s waits for: one at most.
 Ahead(s) == {r \in States : state[s].holder \in state[r].waiters}
 
-\* rt_mutex_adjust_prio_chain finds that from t's lock on, every holder waits.
+\* From s on, each holder waits for the next pi_state, up to one that u holds.
+LeadsTo(s, u) ==
+    \A S \in SUBSET States :
+        s \in S /\ (\A r \in S : Ahead(r) \subseteq S) => \E r \in S : state[r].holder = u
+
+\* rt_mutex_adjust_prio_chain finds that the wait closes a cycle.  Linux refuses behind any cycle.
 RtRefuse(t) ==
     /\ pc[t] = "queued" /\ loc[t].result = "none"
-    /\ \E S \in SUBSET {s \in States : Ahead(s) # {}} : loc[t].s \in S /\ \A s \in S : Ahead(s) \subseteq S
+    /\ LeadsTo(loc[t].s, loc[t].who)
     /\ Update(t, "queued", [loc[t] EXCEPT !.result = "refused"])
     /\ UNCHANGED <<tasks, word, buckets, requeue, states>>
 

@@ -5,7 +5,7 @@
 (***************************************************************************)
 EXTENDS FutexPiProperties
 
-Excused(t) == ~IsRequeuer(t) /\ loc[t].result \in {"failed", "refused"}
+Excused(t) == loc[t].result \in {"failed", "refused"}
 
 Contract == INSTANCE NestedLocks WITH MaxDepth <- Cardinality(Locks),
                                       excused <- [t \in Tasks |-> Excused(t)]

@@ -97,7 +97,7 @@ Enter(t, p, l, m, held) ==
 
 \* The call ends, with the lock or without.
 ReturnWith(t, got) ==
-    LET p == IF ~got /\ loc[t].result = "refused" /\ phase[t] \in {"lock", "abortable"} THEN "refused" ELSE "idle"
+    LET p == IF ~got /\ loc[t].result = "refused" /\ phase[t] # "try" THEN "refused" ELSE "idle"
     IN  /\ Enter(t, p, None, "plain", IF got THEN holds[t] \cup {target[t]} ELSE holds[t])
         /\ requeue' = [requeue EXCEPT ![t] = "none"]
         /\ Step(t, p, NoLocals) /\ UNCHANGED orphaned

@@ -64,4 +64,13 @@ NewcomerInherited == \E l \in Locks : queue[l] = <<>> /\ word[l].died /\ word[l]
 
 \* A wait is refused.
 Refused == \E t \in Tasks : phase[t] = "refused"
+
+\* A requeuer is refused.
+RequeuerRefused == \E t \in Tasks : phase[t] = "other" /\ phase'[t] = "refused"
+
+\* A task begins to wait behind two others that wait for each other.
+WaitsBehindOthersCycle ==
+    \E t \in Tasks, s \in States :
+        /\ t \in state'[s].waiters \ state[s].waiters
+        /\ \E r \in Ahead(s) : \E q \in Ahead(r) : r \in Ahead(q)
 =============================================================================

@@ -1,7 +1,9 @@
 ---------------------------- MODULE RtMutexCycle ----------------------------
 (***************************************************************************)
 (* t1 and t2 take two locks in opposite orders.  The more urgent t3 waits  *)
-(* for one of them too, so a cycle can close behind a top waiter.          *)
+(* for one of them too, so a cycle can close behind a top waiter, and t3   *)
+(* can walk into a cycle for which it must not be refused.  It may give    *)
+(* up, which takes its priority back.                                      *)
 (*                                                                         *)
 (* Two walks can chase each other round the cycle until one reaches the    *)
 (* depth limit.  PrioritiesSettle is then false: see RtMutexCutOff.        *)
@@ -22,7 +24,7 @@ CycleNext ==
     /\ Next
     /\ CallsOnly(t1, {<<"lock", A, {}>>, <<"lock", B, {A}>>}) /\ ReleasesFirst(t1, B)
     /\ CallsOnly(t2, {<<"lock", B, {}>>, <<"lock", A, {B}>>}) /\ ReleasesFirst(t2, A)
-    /\ CallsOnly(t3, {<<"lock", A, {}>>})
+    /\ CallsOnly(t3, {<<"abortable", A, {}>>})
     /\ cutOff' = (cutOff \/ \E t \in Tasks : IsCutOff(t))
 
 \* Priorities settle, unless the depth limit has ended a walk that still carried a change.

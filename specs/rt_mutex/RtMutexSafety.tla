@@ -51,7 +51,7 @@ NoLostWakeUp ==
                              \/ waitLock[l] = t /\ pc[t] \in {"wake top", "set owner"}
 
 \* The calls and their results are those that NestedLocks allows. In particular, a wait is
-\* refused only if its cycle existed.
+\* refused only for a cycle that existed, and that the task was on.
 RefinesContract == Contract!Safety
 
 \* No two tasks hold one lock at once.

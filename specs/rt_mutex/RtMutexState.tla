@@ -85,7 +85,11 @@ Chain(l) ==
     LET closed == {S \in SUBSET Locks : l \in S /\ \A k \in S : Ahead(k) \in S \cup {None}}
     IN  {k \in Locks : \A S \in closed : k \in S}
 IsCycle(S) == \A k \in S : Ahead(k) # None
-Endless(l) == IsCycle(Chain(l)) \/ Cardinality({k \in Chain(l) : Ahead(k) # None}) > MaxDepth
+
+\* The wait of u for l closes a cycle, or the chain is too long.  A cycle of others does not count.
+MustRefuse(u, l) ==
+    \/ \E k \in Chain(l) : Owner(k) = u
+    \/ Cardinality({k \in Chain(l) : Ahead(k) # None}) > MaxDepth
 
 -----------------------------------------------------------------------------
 

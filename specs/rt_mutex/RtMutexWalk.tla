@@ -18,7 +18,7 @@ NewWalk(u, l, donor, searching) ==
      blocking |-> donor # None,  \* a new waiter started the walk: the origin, t's subject
      searching |-> searching,    \* it looks for a cycle even when no priority changes
      requeueing |-> TRUE,
-     suspicious |-> FALSE,       \* it has come back to its origin
+     suspicious |-> FALSE,       \* it has come to a lock that its origin owns
      depth |-> 0,
      oldTop |-> None,            \* after Requeue: the donor that the owner has to replace
      next |-> None]              \* after PassOn: the next link's lock, if the walk goes on
@@ -86,16 +86,18 @@ TryLink(t) ==
 
 \* rt_mutex_adjust_prio_chain: the deadlock test, and the waiter's move to its new place.
 \* Linux stops at a deadlock, and names the donor after a fall too.  Both leave stale priorities.
+\* It also takes a return to the first lock for the origin's deadlock, though the cycle is of others.
 Requeue(t) ==
     /\ pc[t] = "requeue"
     /\ LET w == walk[t]
            old == queue[w.lock]
            prio == pi[w.task].prio
            new == IF w.requeueing THEN With(Without(old, w.task), w.task, prio) ELSE old
-           back == w.blocking /\ (w.lock = target[t] \/ Owner(w.lock) = subject[t])
+           closes == w.blocking /\ Owner(w.lock) = subject[t]
+           back == closes \/ (w.blocking /\ w.lock = target[t])
            topChanged == w.requeueing /\ w.task \in {Top(old), Top(new)}
        IN  /\ queue' = [queue EXCEPT ![w.lock] = new]
-           /\ SetWalk(t, [w EXCEPT !.suspicious = @ \/ back, !.searching = @ /\ ~back,
+           /\ SetWalk(t, [w EXCEPT !.suspicious = @ \/ closes, !.searching = @ /\ ~back,
                                    !.task = Owner(w.lock),
                                    !.oldTop = IF topChanged THEN Top(old) ELSE None,
                                    !.donor = IF prio < KeyOf(old, w.task) THEN None ELSE Top(new)])
@@ -136,6 +138,6 @@ UnlockLink(t) ==
 \* whole chain is looked at again.  This is the moment at which that look takes effect.
 Confirm(t) ==
     /\ pc[t] = "confirm"
-    /\ Goto(t, IF Endless(target[t]) THEN "relock as refused" ELSE "relock as queued")
+    /\ Goto(t, IF MustRefuse(subject[t], target[t]) THEN "relock as refused" ELSE "relock as queued")
     /\ UNCHANGED <<calls, word, queue, waitLock, pi, piLock, sleep, walk, result, heir>>
 =============================================================================

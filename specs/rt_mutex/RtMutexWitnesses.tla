@@ -52,6 +52,18 @@ TwoRefused == Cardinality({t \in Tasks : phase[t] = "refused"}) > 1
 CycleBehindTop ==
     \E l \in Locks : queue'[l] # queue[l] /\ Top(queue'[l]) = Top(queue[l]) /\ IsCycle(Chain(l))'
 
+SleepsBehindCycle(t) ==
+    /\ sleep[t] = "running" /\ sleep'[t] = "waiting"
+    /\ IsCycle(Chain(target[t])) /\ Chain(target[t]) \cap holds[t] = {}
+
+IsOnCycle(l) == Ahead(l) # None /\ l \in Chain(Ahead(l))
+
+\* A task goes to sleep on a lock that is part of a cycle of other tasks.
+WaitsOnOthersCycle == \E t \in Tasks : SleepsBehindCycle(t) /\ IsOnCycle(target[t])
+
+\* A task goes to sleep on a lock that only leads to a cycle of other tasks.
+WaitsBeforeOthersCycle == \E t \in Tasks : SleepsBehindCycle(t) /\ ~IsOnCycle(target[t])
+
 \* A proxy takes the lock for another task.
 ProxyTook == \E t \in Tasks : offer[t] = "taken"
 

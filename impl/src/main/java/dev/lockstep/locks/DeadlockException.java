@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A wait was refused, since it could never have ended: the lock's owner waits for a lock whose
- * owner waits, and so on, in a cycle. A chain of more than 1,024 waiting owners is refused too.
+ * owner waits, and so on, up to a lock that the caller holds. A chain of more than 1,024 waiting
+ * owners is refused too. A thread that only waits behind a cycle of others is not refused.
  *
  * <p>The caller does not get the lock and keeps those that it had, and every lock stays usable.
  */

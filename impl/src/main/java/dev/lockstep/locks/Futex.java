@@ -226,7 +226,7 @@ public final class Futex {
    * more} others to the PI futex that they named. If that is free, the best gets it and wakes.
    *
    * @return the number of waiters served; {@code -EAGAIN}; or {@code -EDEADLK} at the first waiter
-   *     whose wait would never end, which stays where it is with all behind it
+   *     whose wait would close a cycle, which stays where it is with all behind it
    */
   public int cmpRequeuePi(int expected, Futex target, int more) {
     return RequeuePi.requeue(word, expected, target.word, more);

@@ -32,7 +32,7 @@ public final class PiMutex implements Lock {
    * Takes the lock, waiting for as long as it takes. An interrupt does not end the wait, and stays
    * set.
    *
-   * @throws DeadlockException if the wait would never end, as when this thread holds the lock
+   * @throws DeadlockException if the wait would close a cycle, as when this thread holds the lock
    */
   @Override
   public void lock() {

@@ -18,7 +18,7 @@ import java.util.concurrent.locks.Lock;
  * of its waiters, through chains of locks.
  *
  * <p>Waiters get the lock by priority, and in their order of arrival among equals. A newcomer
- * overtakes them only if its priority is better than all of theirs. A wait that would never end
+ * overtakes them only if its priority is better than all of theirs. A wait that would close a cycle
  * throws {@link DeadlockException}.
  *
  * <p>The lock is not reentrant and has no conditions; {@link PiMutex} has. Memory effects are those
@@ -32,7 +32,8 @@ public final class RtMutex implements Lock {
     /** To its end, so that every cycle that this lock's waiter closes is reported. */
     FULL,
     /**
-     * Only while priorities change, as the kernel does for its own locks. A cycle may then hang.
+     * Only while priorities change, as the kernel does for its own locks. A cycle may then hang,
+     * but a relock is still refused.
      */
     MINIMAL
   }
@@ -54,7 +55,7 @@ public final class RtMutex implements Lock {
    * Takes the lock, waiting for as long as it takes. An interrupt does not end the wait, and stays
    * set.
    *
-   * @throws DeadlockException if the wait would never end, as when this thread holds the lock
+   * @throws DeadlockException if the wait would close a cycle, as when this thread holds the lock
    */
   @Override
   public void lock() {

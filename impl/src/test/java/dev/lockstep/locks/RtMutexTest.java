@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Lock;
@@ -104,6 +105,45 @@ class RtMutexTest extends ExclusiveLockContract {
     lock.unlock();
     assertThat(right.get()).isTrue();
     assertThat(lock.tryLock() && second.tryLock()).isTrue();
+  }
+
+  /** Takes {@code own}, and once the other has its own too, waits interruptibly for that one. */
+  private static boolean cross(Lock own, Lock other, CyclicBarrier both) throws Exception {
+    return Threads.holding(
+        own,
+        () -> {
+          both.await();
+          boolean taken = other.tryLock(1, TimeUnit.DAYS);
+          if (taken) {
+            other.unlock();
+          }
+          return taken;
+        });
+  }
+
+  @Test
+  void aThreadBehindACycleOfOthersWaitsAndGetsTheLockOnceThatIsBroken() throws Exception {
+    // Minimal walks leave the cycle standing.
+    Lock first = new RtMutex(RtMutex.Walk.MINIMAL);
+    Lock second = new RtMutex(RtMutex.Walk.MINIMAL);
+    CyclicBarrier both = new CyclicBarrier(2);
+    Threads.Running<Boolean> left =
+        Threads.start(() -> Threads.holding(lock, () -> cross(first, second, both)));
+    Threads.Running<Boolean> right = Threads.start(() -> cross(second, first, both));
+    left.asleepOn(second);
+    right.asleepOn(first);
+
+    assertThat(lock.tryLock(1, TimeUnit.MILLISECONDS)).isFalse();
+
+    right.thread().interrupt();
+    assertThat(Threads.holding(lock, left::get)).isTrue();
+  }
+
+  @Test
+  void aRelockIsRefusedWithMinimalWalksToo() throws Exception {
+    Lock minimal = new RtMutex(RtMutex.Walk.MINIMAL);
+    assertThatThrownBy(() -> Threads.holding(minimal, () -> minimal.tryLock(1, TimeUnit.SECONDS)))
+        .isInstanceOf(DeadlockException.class);
   }
 
   private static Throwable serialised(Throwable original) throws Exception {

@@ -139,7 +139,8 @@ public final class ChainWalk {
     PiTask owner = lock.owner();
     if (origin != null && (lock == origin.lock || owner == origin.task)) {
       // Linux stops here, and leaves behind whatever priority the walk still carries.
-      suspicious = true;
+      // It also blames the origin for a return to the first lock, by a cycle of other tasks.
+      suspicious |= owner == origin.task;
       searching = false;
     }
     RtWaiter waiter = Objects.requireNonNull(task.blockedOn);

@@ -6,8 +6,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reason for refusing a wait: locks whose owners each wait for the next, in a cycle or for
- * longer than the limit. All its links existed at one moment.
+ * The reason for refusing a wait: locks whose owners each wait for the next, up to one that the
+ * refused task owns, or for longer than the limit. All its links existed at one moment.
  *
  * <p>A {@link ChainWalk} sees one link at a time, so what it takes for a cycle may never have been
  * one. Here each link is noted with the owner's waiter, and all waiters are then looked at again. A
@@ -43,13 +43,16 @@ public final class WaitChain {
     return new WaitChain(null, lock, owner, null, lock);
   }
 
-  /** Returns null if the chain ahead of a queued waiter has an end, or had one during this call. */
+  /**
+   * Returns null if, at some moment of this call, the chain ahead of a queued waiter had an end, or
+   * ran into a cycle of other tasks. That cycle is theirs to break.
+   */
   static @Nullable WaitChain confirm(RtWaiter origin) {
     WaitChain chain = extend(null, Objects.requireNonNull(origin.lock), origin);
     for (int depth = 0;
         chain != null && !chain.isCycle() && depth < Scheduler.maxLockDepth();
         depth++) {
-      chain = extend(chain, chain.next, origin);
+      chain = chain.has(chain.next) ? null : extend(chain, chain.next, origin);
     }
     return chain != null && chain.stillHolds() ? chain : null;
   }
@@ -85,10 +88,14 @@ public final class WaitChain {
     return holds;
   }
 
-  /** Whether the last owner waits for one of the chain's locks. If not, the chain is too long. */
+  /** Whether the last owner is the task that is refused. If not, the chain is too long. */
   public boolean isCycle() {
+    return waiter == null;
+  }
+
+  private boolean has(RtLock wanted) {
     WaitChain link = this;
-    while (link != null && link.lock != next) {
+    while (link != null && link.lock != wanted) {
       link = link.before;
     }
     return link != null;

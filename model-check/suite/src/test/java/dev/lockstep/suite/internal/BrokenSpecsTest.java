@@ -132,9 +132,9 @@ class BrokenSpecsTest {
           TwoLocksAtMost;        RtMutexPair;  RtMutex;      piLock' = [piLock EXCEPT ![t] = None]; piLock' = piLock
           RoomForPiLock;         RtMutexPair;  RtMutexWalk;  /\\ DropPiLock(t) /\\ UNCHANGED <<calls, word; /\\ UNCHANGED <<piLock, calls, word
           PrioritiesSettle;      RtMutexPair;  RtMutexState; p.donors[1].key > p.base; FALSE
-          CyclesAreReported;     RtMutexPair;  RtMutexWalk;  IF Endless(target[t]); IF FALSE
+          CyclesAreReported;     RtMutexPair;  RtMutexWalk;  IF MustRefuse(subject[t], target[t]); IF FALSE
           BestGoesFirst;         RtMutexPair;  RtMutex;      p.prio > q[1].key; p.prio >= q[1].key
-          WalksEnd;              RtMutexProgress; RtMutexWalk; IF Endless(target[t]) THEN "relock as refused"; IF Endless(target[t]) THEN "confirm"
+          WalksEnd;              RtMutexProgress; RtMutexWalk; THEN "relock as refused"; THEN "confirm"
           CallsReturnOnceFailuresStop; RtMutexProgress; RtMutex; Goto(t, "unlock to wake"); Goto(t, "deboost")
           """)
   void ofRtMutex(String property, String model, String module, String old, String broken)
@@ -159,7 +159,7 @@ class BrokenSpecsTest {
           OtherCallsReturn;      FutexWaitProgress; 2; FutexWait;      ELSE Goto(t, "lock"); ELSE Goto(t, "read count")
           Exclusion;             FutexPiPair;       2; FutexPi;        word[target[t]] = Free; ~word[target[t]].waiters
           NoErrors;              FutexPiPair;       2; FutexPiLock;    loc[t].seen THEN "retry" ELSE "error"; loc[t].seen THEN "error" ELSE "error"
-          RefinesContract;       FutexPiCrossing;   2; FutexPiRt;      {s \\in States : Ahead(s) # {}}; States
+          RefinesContract;       FutexPiCrossing;   2; FutexPiRt;      LeadsTo(loc[t].s, loc[t].who); TRUE
           OwnersAgree;           FutexPiPair;       2; FutexPiLock;    !.owner = loc[t].who; !.owner = t
           SuccessMeansOwnership; FutexPiPair;       2; FutexPiRequeue; [loc[t] EXCEPT !.got = TRUE]; loc[t]
           NobodyIsStranded;      FutexPiPair;       2; FutexPiLock;    IF Mine(t).waiters # {} THEN; IF FALSE THEN

@@ -57,6 +57,7 @@ public final class FutexSuite implements Primitive {
         SpecModel.of("futex/FutexPiPair").upTo(2),
         SpecModel.of("futex/FutexPiCrossing").exactly(2),
         SpecModel.of("futex/FutexPiProgress").exactly(2),
+        SpecModel.of("futex/FutexPiBystander").exactly(3).deepOnly(),
         SpecModel.of("futex/FutexPiTheft").exactly(3).deepOnly(),
         SpecModel.of("futex/FutexPiBroadcast").exactly(3).deepOnly());
   }
@@ -163,6 +164,9 @@ public final class FutexSuite implements Primitive {
     return List.of(
         new PiCast("contention", PiChains.Contention.class, 3, 1).composed(),
         new PiCast("chain", PiChains.Chain.class, 3, 2).composed(),
+        new PiCast("bystander", PiChains.Bystander.class, 3, 3)
+            .witnesses(3, "WaitsBehindOthersCycle")
+            .composed(),
         new PiCast("theft", PiLockClients.Theft.class, 3, 1)
             .witnesses(3, "ThiefFixedOwner", "LoserFixedOwner", "TwoStates")
             .composed(),
@@ -185,7 +189,7 @@ public final class FutexSuite implements Primitive {
             .composed(),
         new PiCast("dying-target", RequeueClients.DyingTarget.class, 3, 1).composed(),
         new PiCast("roll-back", RequeueClients.RollBack.class, 3, 2)
-            .witnesses(3, "RolledBack", "RolledBackWhileAwake")
+            .witnesses(3, "RolledBack", "RolledBackWhileAwake", "RequeuerRefused")
             .composed(),
         new PiCast("orphan-theft", RequeueClients.OrphanTheft.class, 4, 1).composed());
   }

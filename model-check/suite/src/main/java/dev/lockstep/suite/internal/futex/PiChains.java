@@ -110,6 +110,38 @@ final class PiChains {
     }
   }
 
+  /**
+   * t1 sleeps on t2's lock, and t2 closes the cycle. Meanwhile t3, which is on no cycle, asks for
+   * either of the two locks, or for a third that t1 holds.
+   */
+  static final class Bystander extends PiClient {
+    Bystander() {
+      super(3);
+      direct();
+    }
+
+    @Override
+    void play(int task) {
+      if (task == 0) {
+        acquireFast(C);
+        acquireFast(A);
+        awaitCues(1);
+        visit(Call.LOCK, B);
+        unlock(A, true);
+        unlock(C, true);
+      } else if (task == 1) {
+        acquireFast(B);
+        cue();
+        cueWhenAsleep(0);
+        visit(Call.LOCK, A);
+        unlock(B, true);
+      } else {
+        awaitCues(2);
+        visit(Call.LOCK, Steps.choose(3));
+      }
+    }
+  }
+
   /** Nothing is directed: each task takes a lock of its own, and then asks for the next task's. */
   static final class Ring extends PiClient {
     Ring() {

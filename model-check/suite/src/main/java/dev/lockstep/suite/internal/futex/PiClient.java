@@ -164,7 +164,11 @@ abstract class PiClient extends NestedClient {
             : result == -Futex.EDEADLK || result == -Futex.EAGAIN,
         "a wrong result");
     parts[Steps.task()].mode = PLAIN;
-    finish(false);
+    if (result == -Futex.EDEADLK) {
+      finishRefused();
+    } else {
+      finish(false);
+    }
     return result;
   }
 

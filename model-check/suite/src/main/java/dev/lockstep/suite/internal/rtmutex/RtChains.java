@@ -55,6 +55,31 @@ final class RtChains {
   }
 
   /**
+   * t1 and t2 race to close a cycle. Meanwhile the more urgent t3, which is on no cycle, asks for
+   * either of their two locks, or for a third that t1 holds.
+   */
+  static final class Bystander extends Directed {
+    Bystander() {
+      super(3, 0);
+      giveBasePriority(2, 1);
+    }
+
+    @Override
+    public void run(int task) {
+      if (task == 0) {
+        acquire(Call.LOCK, C);
+        link(A, 2, Call.LOCK, B);
+        unlock(C);
+      } else if (task == 1) {
+        link(B, 2, Call.LOCK, A);
+      } else {
+        awaitCues(2);
+        visit(Call.LOCK, Steps.choose(3));
+      }
+    }
+  }
+
+  /**
    * Each task holds a lock of its own, and asks for the next task's. The last two race to close the
    * ring.
    */

@@ -57,11 +57,15 @@ final class RtClients {
   }
 
   /** Adds the calls that have to be refused, and those that only look. */
-  static final class Misusing extends RtClient {
+  static class Misusing extends RtClient {
     @Unwatched private int heard;
 
     Misusing() {
-      super(2, 0);
+      this(0);
+    }
+
+    Misusing(int minimal) {
+      super(2, minimal);
       giveBasePriority(Steps.tasks() - 1, 1);
     }
 
@@ -81,6 +85,13 @@ final class RtClients {
       Misuse.require(!acquire(Call.ANY, A), "a task took a lock that it holds");
       Misuse.require(priority.effective() == heard, "the listener has missed a change");
       unlock(A);
+    }
+  }
+
+  /** The same calls, on the other kind of lock. */
+  static final class MinimalMisusing extends Misusing {
+    MinimalMisusing() {
+      super(0b11);
     }
   }
 

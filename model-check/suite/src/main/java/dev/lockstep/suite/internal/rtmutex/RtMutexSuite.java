@@ -36,6 +36,7 @@ public final class RtMutexSuite implements Primitive {
     return List.of(
         SpecModel.of("rt_mutex/RtMutexPair").upTo(2),
         SpecModel.of("rt_mutex/RtMutexChain").exactly(3),
+        SpecModel.of("rt_mutex/RtMutexBystander").exactly(3),
         SpecModel.of("rt_mutex/RtMutexCycle").exactly(3).deepOnly(),
         SpecModel.of("rt_mutex/RtMutexProgress").exactly(2));
   }
@@ -54,6 +55,8 @@ public final class RtMutexSuite implements Primitive {
             .callScoped(RtLock.class)
             .callScoped(QSpinLock.class));
     scenarios.add(new Cast("misuse", RtClients.Misusing.class, few, 2).composed());
+    scenarios.add(
+        new Cast("minimal-misuse", RtClients.MinimalMisusing.class, few, 2).minimal().composed());
     scenarios.add(new Cast("whole", RtClients.Crossing.class, few, 2).whole());
     if (tasks >= 3) {
       scenarios.addAll(ofThree());
@@ -87,6 +90,7 @@ public final class RtMutexSuite implements Primitive {
       Stream.of(
               "chain",
               "cycle",
+              "bystander",
               "ring",
               "long-chain",
               "boosted-ring",
@@ -113,6 +117,9 @@ public final class RtMutexSuite implements Primitive {
             .witnesses(3, "BoostedThroughTwo", "DeboostedByWalk")
             .composed(),
         new Cast("cycle", RtChains.Cycle.class, 3, 2).witnesses(3, "CycleBehindTop").composed(),
+        new Cast("bystander", RtChains.Bystander.class, 3, 3)
+            .witnesses(3, "WaitsOnOthersCycle", "WaitsBeforeOthersCycle")
+            .composed(),
         new Cast("proxy", RtInsiders.Proxying.class, 3, 2)
             .witnesses(3, "ProxyTook", "ProxyRolledBack")
             .composed());

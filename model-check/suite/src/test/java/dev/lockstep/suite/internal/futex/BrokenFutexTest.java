@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Verdict;
+import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.Scenarios;
@@ -51,6 +52,7 @@ class BrokenFutexTest {
           every requeued waiter is told that it has the lock # OneIsWoken # broadcast # RequeuePi # waiter.complete(RequeueState.DONE); # waiter.complete(RequeueState.LOCKED);
           waiters queue by arrival alone # BestIsSignalled # held-broadcast # FutexBucket # waiter.task.pi.base()); # 0 * waiter.task.pi.base());
           a roll-back strands a waiter that has woken # NoDeadlock # roll-back # FutexWaiter # complete(RequeueState.IGNORE); # {}
+          a requeue with no waiter reports a deadlock # RefinesContract # signal # RequeuePi # top == null ? 0 : # top == null ? -Errno.EDEADLK :
           an exit keeps the rt_mutex # WaitersAreServed # dying-target # FutexExit # state.lock.abandon(task.pi); # {}
           a waiter that times out after its signal says so # NoDeadlock # condition # PiCondition # || waiter.wasRequeued() # || false
           """)
@@ -104,6 +106,31 @@ class BrokenFutexTest {
             "if (!named) { return PiClaim.RETRY;",
             "if (!named) { return seen == self.id ? PiClaim.RETRY : -Errno.EINVAL;");
     assertThat(verdict.toString()).contains("the owner could not unlock");
+  }
+
+  @Test
+  void aWalkThatCirclesUpToTheDepthLimitRefusesATaskThatHoldsNothing() throws IOException {
+    Path mutant =
+        Mutant.java(scratch, "internal/rt/WaitChain", "chain.has(chain.next) ? null :", "");
+    assertThat(scenario("bystander").classesFrom(mutant).check().violatedProperties())
+        .contains("RefinesContract");
+  }
+
+  @Test
+  void aSpecThatRefusesBehindAnyCycleBreaksTheContract() throws IOException {
+    Finding finding =
+        Mutant.spec(
+            scratch,
+            "futex/FutexPiRt",
+            "FutexPiBystander",
+            "RefinesContract",
+            3,
+            "state[r].holder = u",
+            "LeadsBack(r)",
+            "LeadsTo(s, u) ==",
+            "LeadsBack(s) == \\E r \\in Ahead(s) : s \\in Ahead(r)\nLeadsTo(s, u) ==");
+    assertThat(finding.counterexample().orElseThrow())
+        .contains("RefinesContract is violated", "RtRefuse(t3");
   }
 
   @Test

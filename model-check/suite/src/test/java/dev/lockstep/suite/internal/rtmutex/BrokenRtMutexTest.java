@@ -48,6 +48,7 @@ class BrokenRtMutexTest {
           the slow path takes the lock with no acquire | NoDataRace | any-call | rt/RtLock | compareAndExchangeAcquire(this, seen, marked) | compareAndExchangeRelease(this, seen, marked)
           a proxy clears its own blockedOn | QueuesAreInOrder | proxy | rt/RtSlowPath | task.blockedOn = null; | Scheduler.current().pi.blockedOn = null;
           a waiter that was never queued is removed | DonorsAreTopWaiters | misuse | rt/RtSlowPath | if (waiter.lock != null) { | if (waiter != null) {
+          a relock is left to a walk that is not made | NoDeadlock | minimal-misuse | rt/RtSlowPath | if (owner == waiter.task) { | if (owner == waiter.task && fullWalk) {
           an equal steals | BestGoesFirst | equals | rt/RtLock | task.priority > top.key() | task.priority >= top.key()
           equals queue last in, first out | RefinesAlgorithm | equals | PriorityList | before.key < key | before.key <= key
           the walk keeps the task's piLock | NoUncaughtException | ring | rt/ChainWalk | exit = passOn(owner, | waiter.task.piLock.lock(); exit = passOn(owner,
@@ -76,6 +77,26 @@ class BrokenRtMutexTest {
         .contains("PrioritiesSettle");
   }
 
+  /** As in Linux, the key is copied only when a waiter queues, and when a walk puts it on top. */
+  @Test
+  void aDonorWhoseKeyIsNotCopiedEntersWithAnOldOne() throws IOException {
+    String copy = "%1$s.donors.add(%2$s.donation, %2$s.key()); %1$s.donors.remove(%2$s.donation);";
+    Mutant.java(
+        scratch,
+        "internal/rt/RtSlowPath",
+        "task.blockedOn = waiter;",
+        "task.blockedOn = waiter;" + copy.formatted("task", "waiter"));
+    Mutant.java(
+        scratch,
+        "internal/rt/ChainWalk",
+        "owner.replaceDonor(oldTop, lock.top());",
+        "owner.donors.remove(oldTop.donation);"
+            + copy.formatted("owner", "lock.top()")
+            + "owner.replaceDonor(null, lock.top());");
+    assertThat(violated("forked-chain", "rt/PiTask", "after.key()", "after.donation.key()"))
+        .contains("DonorsAreTopWaiters");
+  }
+
   @Test
   void aWalkThatStopsAtADeadlockLeavesAStalePriority() throws IOException {
     assertThat(
@@ -96,6 +117,49 @@ class BrokenRtMutexTest {
                 "WaitChain.confirm(waiter)",
                 "WaitChain.ofRelock(lock, owner)"))
         .contains("RefinesContract");
+  }
+
+  /** Linux refuses a task whose walk comes back to the first lock, whoever is on that cycle. */
+  private void blameTheOriginForAnyCycle() throws IOException {
+    Mutant.java(scratch, "internal/rt/ChainWalk", "|= owner == origin.task", "= true");
+    Mutant.java(scratch, "internal/rt/WaitChain", "!chain.isCycle()", "!chain.has(chain.next)");
+  }
+
+  @Test
+  void aWalkThatComesBackToItsFirstLockRefusesATaskThatHoldsNothing() throws IOException {
+    blameTheOriginForAnyCycle();
+    assertThat(scenario("bystander").classesFrom(scratch).check().violatedProperties())
+        .contains("RefinesContract");
+  }
+
+  @Test
+  void aWalkThatCirclesUpToTheDepthLimitRefusesATaskThatHoldsNothing() throws IOException {
+    assertThat(violated("bystander", "rt/WaitChain", "chain.has(chain.next) ? null :", ""))
+        .contains("RefinesContract");
+  }
+
+  @Test
+  void underThatRuleARelockThatQueuesGetsAnotherTaskRefused() throws IOException {
+    blameTheOriginForAnyCycle();
+    assertThat(violated("misuse", "rt/RtSlowPath", "owner == waiter.task", "waiter == null"))
+        .contains("RefinesContract");
+  }
+
+  @Test
+  void aSpecThatRefusesBehindAnyCycleBreaksTheContract() throws IOException {
+    Finding finding =
+        Mutant.spec(
+            scratch,
+            "rt_mutex/RtMutexWalk",
+            "RtMutexBystander",
+            "RefinesContract",
+            3,
+            "@ \\/ closes",
+            "@ \\/ back",
+            "MustRefuse(subject[t], target[t])",
+            "IsCycle(Chain(target[t]))");
+    assertThat(finding.counterexample().orElseThrow())
+        .contains("RefinesContract is violated", "Confirm(t3");
   }
 
   @Test
