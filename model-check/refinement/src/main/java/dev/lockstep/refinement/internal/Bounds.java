@@ -47,30 +47,6 @@ public record Bounds(
   static final String ONE_PLAN = "those of one plan";
   private static final String UNBOUNDED = "unbounded";
 
-  /** For a search that runs none of the user's lines, or has not yet. */
-  public Bounds(
-      String subject,
-      String engine,
-      int tasks,
-      Semantics semantics,
-      String rounds,
-      List<String> standIns,
-      List<String> reductions,
-      List<String> notChecked,
-      List<String> assumed) {
-    this(
-        subject,
-        engine,
-        tasks,
-        semantics,
-        rounds,
-        standIns,
-        reductions,
-        notChecked,
-        assumed,
-        LineCoverage.NONE);
-  }
-
   /** Under sequential consistency, with no limit on rounds. */
   static Bounds of(
       String subject, String engine, int tasks, List<String> standIns, List<String> reductions) {
@@ -83,7 +59,8 @@ public record Bounds(
         standIns,
         reductions,
         List.of(),
-        List.of());
+        List.of(),
+        LineCoverage.NONE);
   }
 
   public static Bounds ofProof(String subject, String engine, List<String> assumed) {
@@ -96,7 +73,8 @@ public record Bounds(
         List.of(),
         List.of(),
         List.of(),
-        assumed);
+        assumed,
+        LineCoverage.NONE);
   }
 
   static Bounds of(Definition scenario) {
@@ -124,7 +102,8 @@ public record Bounds(
         standIns,
         scenario.reductions,
         Stream.concat(notChecked.stream(), scenario.notChecked.stream()).toList(),
-        List.copyOf(scenario.assumed));
+        List.copyOf(scenario.assumed),
+        LineCoverage.NONE);
   }
 
   /** Of a single run that the subject's machine has just made. */
