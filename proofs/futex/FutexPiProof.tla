@@ -85,7 +85,7 @@ LocalsAreLive ==
         /\ IsUnlocker(t) => loc[t].result \in {"none", "retry"}
         /\ (IsLocker(t) \/ IsSleeper(t))
                /\ At(t, Claiming \cup Attaching \cup Starting \cup {"start", "queued", "take turn"}) => loc[t].who = t
-        /\ At(t, {"set waiters", "new state"}) => loc[t].seen.tid # None
+        /\ At(t, {"set waiters", "new state"}) \/ loc[t].result = "await exit" => loc[t].seen.tid # None
         /\ At(t, {"set waiters", "new state"}) /\ loc[t].seen.tid = loc[t].who => pc[t] = "new state" /\ mode[t] = "broadcast"
         /\ pc[t] = "take word" => loc[t].seen.tid = None
         /\ IsUnlocker(t) /\ At(t, ({"lock bucket"} \cup Searching \cup HandingOver) \ (Renaming \cup {"unlock to reread"}))
@@ -117,6 +117,7 @@ QueuesHaveTheirTasks ==
     /\ \A u \in Queued(Cond) :
            /\ IsSleeper(u) /\ At(u, OnCond)
            /\ requeue[u] \in {"none", "ignore"} \/ IsServedAt(u, Serving \ {"complete"})
+    /\ \A u \in Tasks : IsServedAt(u, Serving \ {"complete"}) => u \in Queued(Cond)
 
 \* A task is listed from its enqueueing to its unqueueing. An unlock drops it sooner only if it has no part in the pi_state.
 WaitersAreListed ==

@@ -49,6 +49,7 @@ CallsFollowLabels ==
         /\ pc[t] = "answer" => phase[t] = "other"
         /\ result[t] = "taken" => pc[t] \in {"leave", "answer"}
         /\ pc[t] \in Walking => walk[t] # None
+        /\ pc[t] = "check origin" \/ (pc[t] \in Walking /\ walk[t].blocking) => target[t] # None
         /\ pc[t] \in {"unlock to walk", "visit", "check origin", "try link", "requeue", "pass on"} => walk[t].task # None
         /\ pc[t] \in Walking /\ walk[t].next # None => pc[t] = "unlock link" /\ walk[t].task # None
 

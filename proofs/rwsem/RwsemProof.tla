@@ -67,11 +67,13 @@ PhaseFollowsLabel ==
         /\ pc[t] \in {"spin", "queue writer"} \/ WriterWaits(t) => ~WantsToRead(t)
 
 \* A waiting reader is in the list, then in a batch, and then granted: one of them at a time.
+\* A waiting writer is in the list.
 ReadersMoveOn ==
     \A t \in Tasks :
         /\ t \in Listed => marks[t] # "granted" /\ (ReaderWaits(t) \/ WriterWaits(t) \/ pc[t] = "withdraw")
         /\ \A u \in job[t].batch : u \notin Listed /\ marks[u] # "granted" /\ ReaderWaits(u)
         /\ marks[t] = "granted" => ReaderWaits(t)
+        /\ WriterWaits(t) => t \in Listed
 
 \* There is one writer at most, and the count says so.
 OneWriter == \A t, u \in Tasks : IsWriter(t) /\ IsWriter(u) => count.writer /\ t = u
