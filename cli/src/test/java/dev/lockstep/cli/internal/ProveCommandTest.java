@@ -43,6 +43,88 @@ class ProveCommandTest {
     }
   }
 
+  /** Writes a module that extends a small spec, with a claim on its line 6. */
+  private Path proofOf(String claim) throws IOException {
+    Files.writeString(
+        folder.resolve("Tiny.tla"),
+        """
+        ---- MODULE Tiny ----
+        EXTENDS Naturals, FiniteSets, Sequences
+        CONSTANTS Tasks, None
+        VARIABLES waitsFor, q, f
+        vars == <<waitsFor, q, f>>
+        Init == waitsFor = [t \\in Tasks |-> None] /\\ q = <<>> /\\ f = [t \\in Tasks |-> {}]
+        Next == \\E t, u \\in Tasks : waitsFor' = [waitsFor EXCEPT ![t] = u] /\\ UNCHANGED <<q, f>>
+        Spec == Init /\\ [][Next]_vars
+        ====
+        """);
+    return Files.writeString(
+        folder.resolve("TinyProof.tla"),
+        """
+        ---- MODULE TinyProof ----
+        EXTENDS Tiny
+        ASSUME IsFiniteSet(Tasks) /\\ None \\notin Tasks
+        Types == waitsFor \\in [Tasks -> Tasks \\cup {None}] /\\ q \\in Seq({[a |-> 1], [a |-> 2]}) /\\ f \\in [Tasks -> SUBSET Tasks]
+        Inductive == Types
+        Claim == CLAIM
+        THEOREM Spec => []Claim
+        ====
+        """
+            .replace("CLAIM", claim));
+  }
+
+  @Test
+  void aUsersModuleIsProvedWithEveryOption() throws IOException {
+    Path module = proofOf("q # <<>> => Head(q).a \\in {1, 2}");
+    Path out = folder.resolve("out");
+
+    Ran ran =
+        lockstep(
+            "prove", module, "--format", "json", "--smt", out, "--report", out, "--timeout", "1h");
+
+    assertThat(ran.code()).isZero();
+    assertThat(ran.json().path("checks").findValuesAsText("name")).contains("Claim", "Inductive");
+    assertThat(out)
+        .isDirectoryContaining("glob:**/report.html")
+        .isDirectoryContaining("glob:**/TinyProof-*-Claim-defined.smt2");
+  }
+
+  @Test
+  void oneCardinalityInsideAnotherKeepsItsOwnVariable() throws IOException {
+    String count = "Cardinality({t \\in Tasks : Cardinality({u \\in Tasks : TEST}) > 0})";
+    Path module =
+        proofOf(
+            count.replace("TEST", "waitsFor[u] = t")
+                + " = "
+                + count.replace("TEST", "waitsFor[t] = u"));
+
+    Ran ran = lockstep("prove", module, "--report", folder.resolve("out"));
+
+    assertThat(ran.code()).isEqualTo(1);
+    assertThat(ran.out()).contains("Inductive does not imply Claim");
+  }
+
+  @Test
+  void anUndefinedValueProvesNothing() throws IOException {
+    Ran ran = lockstep("prove", proofOf("Head(q).a \\in {1, 2} /\\ f[None] \\subseteq Tasks"));
+
+    assertThat(ran.code()).isEqualTo(3);
+    assertThat(ran.out()).contains("TinyProof.tla:6:");
+  }
+
+  @Test
+  void aMissingModuleOrAForeignConstructIsOneLine() throws IOException {
+    Ran missing = lockstep("prove", folder.resolve("Absent.tla"));
+    Ran foreign = lockstep("prove", proofOf("ENABLED Next"));
+
+    assertThat(missing.code()).isEqualTo(2);
+    assertThat(missing.err()).hasLineCount(1).contains("no such module");
+    assertThat(foreign.code()).isEqualTo(2);
+    assertThat(foreign.err())
+        .hasLineCount(1)
+        .contains("TinyProof.tla:6: a proof cannot use ENABLED");
+  }
+
   @Test
   void aTimeOutProvesNothing() {
     Ran ran = lockstep("prove", "futex", "--timeout", "1ms");

@@ -1,5 +1,6 @@
 package dev.lockstep.proofs.internal;
 
+import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
 import dev.lockstep.proofs.internal.smt.Script;
 import dev.lockstep.proofs.internal.smt.Sort;
 import dev.lockstep.proofs.internal.smt.Term;
@@ -9,9 +10,10 @@ import dev.lockstep.proofs.internal.translate.Encoding;
 import dev.lockstep.proofs.internal.translate.Obligation;
 import dev.lockstep.proofs.internal.translate.Proof;
 import dev.lockstep.proofs.internal.value.JavaValues;
-import dev.lockstep.proofs.internal.value.OutsideFragmentException;
 import dev.lockstep.proofs.internal.value.Value;
+import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.tla.ModelValue;
+import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.syntax.Symbol;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -33,8 +36,10 @@ final class Counterexamples {
   static final int MAX_TASKS = 4;
 
   private final Proof proof;
+  private final BooleanSupplier stopped;
 
-  Counterexamples(Proof proof) {
+  Counterexamples(Proof proof, Control control) {
+    stopped = () -> control.stopReason().isPresent();
     this.proof = proof;
   }
 
@@ -44,18 +49,28 @@ final class Counterexamples {
 
   /** Whether the assumptions and the initial predicate can hold together with this many tasks. */
   boolean hasAStart(int tasks) {
-    Encoding encoding = of(tasks);
-    try (Z3 z3 =
-        new Z3(
-            encoding
-                .script("", Terms.and(encoding.assumed, encoding.initially().guard()))
-                .toString(),
-            OPTIONS)) {
-      return z3.answer == Z3.Answer.SAT;
+    try {
+      Encoding encoding = of(tasks);
+      Term start = Terms.and(encoding.assumed, encoding.initially().guard());
+      try (Z3 z3 = new Z3(encoding.script("", start).toString(), OPTIONS, stopped)) {
+        return z3.answer == Z3.Answer.SAT;
+      }
+    } catch (OutsideFragmentException | SpecException e) {
+      // With its quantifiers written out, a formula can pass the limits.
+      return false;
     }
   }
 
   Optional<Failure> find(int index, Collection<String> names, int tasks) {
+    try {
+      return search(index, names, tasks);
+    } catch (OutsideFragmentException | SpecException | NumberFormatException e) {
+      // A formula passes the limits, or the model has a value that TLC cannot be given.
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Failure> search(int index, Collection<String> names, int tasks) {
     Encoding encoding = of(tasks);
     Obligation obligation = encoding.obligation(index);
     Map<String, Term> goals = new LinkedHashMap<>(obligation.goals());
@@ -64,7 +79,7 @@ final class Counterexamples {
         encoding.script(
             "",
             Terms.and(obligation.hypotheses(), Terms.not(Terms.and(List.copyOf(goals.values())))));
-    try (Z3 z3 = new Z3(script.toString(), OPTIONS)) {
+    try (Z3 z3 = new Z3(script.toString(), OPTIONS, stopped)) {
       if (z3.answer != Z3.Answer.SAT) {
         return Optional.empty();
       }
@@ -81,9 +96,6 @@ final class Counterexamples {
                       model.state(encoding.constants()),
                       model.state(obligation.before()),
                       model.state(obligation.after())));
-    } catch (OutsideFragmentException e) {
-      // The model has a value that TLA+ leaves undefined, so there is no state to show.
-      return Optional.empty();
     }
   }
 

@@ -94,12 +94,11 @@ public record Failure(
       Evaluator tlc = Evaluator.load(model);
       int[] from = idsOf(tlc, before.isEmpty() ? after : before);
       int[] to = idsOf(tlc, after.isEmpty() ? before : after);
-      String prefix = proof.history().isEmpty() ? "" : "Tracked";
       boolean possible =
           before.isEmpty()
-              ? tlc.statePredicate(prefix + "Init").test(to, to)
+              ? tlc.statePredicate(proof.trackedInit()).test(to, to)
               : tlc.statePredicate(Proof.INVARIANT).test(from, from)
-                  && (after.isEmpty() || tlc.stepPredicate(prefix + "Next").test(from, to));
+                  && (after.isEmpty() || tlc.stepPredicate(proof.trackedNext()).test(from, to));
       boolean holds =
           tlc.stepProperty(goal)
               .map(step -> step.test(from, to))

@@ -2,6 +2,7 @@ package dev.lockstep.proofs.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.Workers;
+import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
 import dev.lockstep.proofs.internal.smt.Terms;
 import dev.lockstep.proofs.internal.smt.Z3;
 import dev.lockstep.proofs.internal.translate.Encoding;
@@ -60,6 +61,7 @@ public final class Prover {
   private final long start = System.nanoTime();
   private final SortedMap<Integer, Failure> failures = new TreeMap<>();
   private final SortedSet<String> open = new TreeSet<>();
+  private final SortedSet<String> undefined = new TreeSet<>();
   private int goals;
   private boolean counts;
 
@@ -69,12 +71,27 @@ public final class Prover {
     this.listener = listener;
     this.attempts = attempts;
     encoding = new Encoding(proof, OptionalInt.empty());
-    counterexamples = new Counterexamples(proof);
+    counterexamples = new Counterexamples(proof, control);
   }
 
   /** Checks the proof in {@code proofs/NAME}, about the modules in {@code specs/NAME}. */
   public static List<Finding> run(Path home, String name, Control control, Listener listener) {
-    return new Prover(Proof.of(home, name), control, listener, ATTEMPTS).run();
+    return run(Proof.of(home, name), control, listener);
+  }
+
+  /** Checks the proof in a user's module. */
+  public static List<Finding> run(Path module, Control control, Listener listener) {
+    return run(Proof.of(module), control, listener);
+  }
+
+  private static List<Finding> run(Proof proof, Control control, Listener listener) {
+    try {
+      return new Prover(proof, control, listener, ATTEMPTS).run();
+    } catch (OutsideFragmentException e) {
+      // It was met where formulas are put together, so no one expression is to blame.
+      throw new SpecException(
+          proof.parts().get(0).place + ": a proof cannot use " + e.getMessage());
+    }
   }
 
   List<Finding> run() {
@@ -87,29 +104,45 @@ public final class Prover {
     } catch (LimitException e) {
       return findings(String.valueOf(e.getMessage()));
     }
-    return findings(
-        failures.isEmpty()
-            ? open.isEmpty() ? "" : "not proved: Z3 does not decide " + String.join(", ", open)
-            : "not proved: " + failures.size() + " of the obligations fail");
+    return findings(doubt());
+  }
+
+  private String doubt() {
+    List<String> reasons = new ArrayList<>();
+    if (!failures.isEmpty()) {
+      reasons.add(failures.size() + " of the obligations fail");
+    } else if (!open.isEmpty()) {
+      reasons.add("Z3 does not decide " + String.join(", ", open));
+    }
+    undefined.stream().limit(MAX_SHOWN).forEach(reasons::add);
+    if (undefined.size() > MAX_SHOWN) {
+      reasons.add(undefined.size() - MAX_SHOWN + " more may be undefined");
+    }
+    return reasons.isEmpty() ? "" : "not proved: " + String.join("; ", reasons);
   }
 
   /** Everything follows from a contradiction. */
   private void checkAssumptions() {
     control.begin(proof.model().name() + ": assumptions");
-    if (IntStream.of(2, 1, 3, Counterexamples.MAX_TASKS).anyMatch(counterexamples::hasAStart)) {
-      return;
-    }
+    boolean starts =
+        IntStream.of(2, 1, 3, Counterexamples.MAX_TASKS).anyMatch(counterexamples::hasAStart);
     String script =
         encoding.script("", Terms.and(encoding.assumed, encoding.initially().guard())).toString();
-    if (attempts.stream().anyMatch(attempt -> Z3.refutes(script, attempt))) {
+    // A start at a fixed size is no certainty, since a quantifier there tries only small integers.
+    if (attempts.stream()
+        .limit(starts ? 2 : attempts.size())
+        .anyMatch(attempt -> Z3.refutes(script, attempt, () -> control.stopReason().isPresent()))) {
       throw new SpecException(
           proof.model().module()
               + ": the assumptions contradict each other, or allow no initial state");
     }
-    throw new LimitException(
-        "no initial state with up to "
-            + Counterexamples.MAX_TASKS
-            + " tasks satisfies the assumptions, so they may contradict each other");
+    control.begin(proof.model().name() + ": assumptions");
+    if (!starts) {
+      throw new LimitException(
+          "no initial state with up to "
+              + Counterexamples.MAX_TASKS
+              + " tasks satisfies the assumptions, so they may contradict each other");
+    }
   }
 
   private void discharge(int index) {
@@ -118,6 +151,7 @@ public final class Prover {
     synchronized (this) {
       work.failure.ifPresent(failure -> failures.put(index, failure));
       open.addAll(work.undecided);
+      undefined.addAll(work.undefined);
       goals += work.goals();
       counts |= work.countsSets;
     }
@@ -125,7 +159,11 @@ public final class Prover {
 
   /** Takes why the theorems are not proved, or nothing if they are. */
   private List<Finding> findings(String doubt) {
-    Bounds bounds = Bounds.ofProof(proof.model().name(), ENGINE, Assumptions.of(proof, counts));
+    Bounds bounds =
+        Bounds.ofProof(proof.model().name(), ENGINE, Assumptions.of(proof, encoding, counts))
+            .with(
+                List.of(),
+                proof.skipped().stream().map(place -> "the theorem at " + place).toList());
     double seconds = (System.nanoTime() - start) / 1e9;
     List<Finding> findings = new ArrayList<>();
     for (Failure failure : failures.values().stream().limit(MAX_SHOWN).toList()) {

@@ -55,6 +55,9 @@ class FragmentTest {
       VIOLATED;     Cardinality(a) <= 3
       INCONCLUSIVE; Cardinality(a) <= 7
       VIOLATED;     Cardinality(a) = Cardinality(b) => a = b
+      VIOLATED;     Cardinality({t \\in Tasks : Cardinality({u \\in Tasks : f[u] < f[t]}) > 0}) = Cardinality({t \\in Tasks : Cardinality({u \\in Tasks : f[t] < f[u]}) > 0})
+      HOLDS;        Cardinality({t \\in Tasks : Cardinality({u \\in a : u = t}) > 0}) = Cardinality(a)
+      INCONCLUSIVE; (CHOOSE i \\in {1, 2} : TRUE) = 1
       HOLDS;        Members(SelectSeq(q, In)) = Members(q) \\cap a
       VIOLATED;     Len(SelectSeq(q, In)) <= Cardinality(a)
       HOLDS;        q # <<>> /\\ In(Head(q)) => SelectSeq(q, In) # <<>>
@@ -82,7 +85,7 @@ class FragmentTest {
       quoteCharacter = '`',
       textBlock =
           """
-      == TRUE; == \\A t \\in Tasks : f[t] * f[t] >= 0; ToyProof.tla:3: a proof cannot use *
+      == TRUE; == \\A t \\in Tasks : f[t] ^ 2 >= 0; ToyProof.tla:3: a proof cannot use ^
       == TRUE; == \\A x : x = x; ToyProof.tla:3: a proof cannot use \\A with no set
       == TRUE; == ENABLED Next; ToyProof.tla:3: a proof cannot use ENABLED
       == TRUE; == r = "none"; ToyProof.tla:3: a proof cannot use a string in place of a model value

@@ -2,10 +2,16 @@ package dev.lockstep.proofs.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.proofs.internal.smt.Term;
+import dev.lockstep.proofs.internal.smt.Terms;
+import dev.lockstep.proofs.internal.translate.Encoding;
 import dev.lockstep.proofs.internal.translate.Proof;
+import dev.lockstep.proofs.internal.value.JavaValues;
+import dev.lockstep.proofs.internal.value.Value;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.tla.ModelValue;
+import dev.lockstep.tla.internal.syntax.Symbol;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +31,10 @@ final class Projects {
 
   static List<Finding> prove(Path home, String name) {
     return Prover.run(home, name, new Control(), (query, script) -> {});
+  }
+
+  static List<Finding> prove(Path module) {
+    return Prover.run(module, new Control(), (query, script) -> {});
   }
 
   /** Copies a primitive's specs and proof, with one text replaced in whichever module has it. */
@@ -47,13 +57,32 @@ final class Projects {
 
   /** Writes the primitive "toy". The text of each module begins on its line 3. */
   static Path toy(Path home, String spec, String proof) throws IOException {
-    Files.writeString(
-        Files.createDirectories(home.resolve("specs/toy")).resolve("Toy.tla"),
-        "---- MODULE Toy ----\nEXTENDS Integers, Sequences, FiniteSets\n" + spec + "\n====\n");
+    module(Files.createDirectories(home.resolve("specs/toy")), "Toy", spec);
     Files.writeString(
         Files.createDirectories(home.resolve("proofs/toy")).resolve("ToyProof.tla"),
         "---- MODULE ToyProof ----\nEXTENDS Toy\n" + proof + "\n====\n");
     return home;
+  }
+
+  /** Writes a module, whose text begins on its line 3. */
+  static Path module(Path folder, String name, String text) throws IOException {
+    return Files.writeString(
+        folder.resolve(name + ".tla"),
+        "---- MODULE "
+            + name
+            + " ----\nEXTENDS Integers, Sequences, FiniteSets\n"
+            + text
+            + "\n====\n");
+  }
+
+  /** Returns the formula that some constants or variables have given values. */
+  static Term are(Encoding encoding, Map<Symbol, Value> values, Map<String, Object> given) {
+    JavaValues java = new JavaValues(encoding.algebra);
+    return Terms.and(
+        values.entrySet().stream()
+            .filter(each -> given.containsKey(each.getKey().name))
+            .map(each -> java.is(each.getValue(), given.get(each.getKey().name)))
+            .toList());
   }
 
   /** Returns constants for TLC. */

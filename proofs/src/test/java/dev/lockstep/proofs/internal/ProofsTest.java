@@ -48,7 +48,7 @@ class ProofsTest {
     assertThat(findings.stream().map(Finding::name).collect(joining(" ")))
         .isEqualTo(theorems + " Inductive");
     assertThat(findings.get(0).bounds().assumed().contains(Cardinalities.AXIOMS))
-        .isEqualTo(List.of("rwsem", "futex").contains(name));
+        .isEqualTo(List.of("rwsem", "rt_mutex", "futex").contains(name));
   }
 
   @ParameterizedTest(name = "{0}: {1}")
@@ -166,7 +166,7 @@ class ProofsTest {
                                   .toString(),
                               Prover.ATTEMPTS.get(0)))
               .toList();
-      Counterexamples small = new Counterexamples(proof);
+      Counterexamples small = new Counterexamples(proof, new Control());
       assertThat(small.find(index, proved, 2)).isEmpty();
       failures +=
           proved.containsAll(obligation.goals().keySet())

@@ -1,5 +1,6 @@
 package dev.lockstep.proofs.internal;
 
+import static dev.lockstep.proofs.internal.Projects.are;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.proofs.internal.smt.Term;
@@ -7,11 +8,8 @@ import dev.lockstep.proofs.internal.smt.Terms;
 import dev.lockstep.proofs.internal.smt.Z3;
 import dev.lockstep.proofs.internal.translate.Encoding;
 import dev.lockstep.proofs.internal.translate.Proof;
-import dev.lockstep.proofs.internal.value.JavaValues;
-import dev.lockstep.proofs.internal.value.Value;
 import dev.lockstep.tla.internal.TlcOutcome;
 import dev.lockstep.tla.internal.TlcProcess;
-import dev.lockstep.tla.internal.syntax.Symbol;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,15 +32,6 @@ class TlcAgreesTest {
   private static final int TASKS = 3;
 
   @TempDir Path copy;
-
-  private static Term are(Encoding encoding, Map<Symbol, Value> values, Map<String, Object> given) {
-    JavaValues java = new JavaValues(encoding.algebra);
-    return Terms.and(
-        values.entrySet().stream()
-            .filter(each -> given.containsKey(each.getKey().name))
-            .map(each -> java.is(each.getValue(), given.get(each.getKey().name)))
-            .toList());
-  }
 
   private static Z3.Answer ask(Encoding encoding, int work, Term... conjuncts) {
     try (Z3 z3 =
@@ -96,7 +85,7 @@ class TlcAgreesTest {
                       .map(
                           action ->
                               Terms.and(
-                                  Terms.or(action.guard(), action.stuck()),
+                                  action.guard(),
                                   Terms.not(
                                       Terms.or(
                                           sample

@@ -1,6 +1,8 @@
 package dev.lockstep.tla.internal;
 
+import dev.lockstep.tla.internal.syntax.Assumption;
 import dev.lockstep.tla.internal.syntax.Expr;
+import dev.lockstep.tla.internal.syntax.Place;
 import dev.lockstep.tla.internal.syntax.Symbol;
 import java.util.List;
 import java.util.Optional;
@@ -19,10 +21,12 @@ public interface Syntax {
 
   List<Symbol> variables();
 
-  List<Expr> assumptions();
+  List<Assumption> assumptions();
 
-  /** Returns the theorems of the root module alone. */
   List<Expr> theorems();
+
+  /** Returns where the other theorems are: in modules that it contains or has instances of. */
+  List<Place> otherTheorems();
 
   Optional<Symbol> definition(String name);
 }

@@ -137,9 +137,6 @@ public final class Residue {
         .removeIf(term -> !Collections.disjoint(term.freeVariables(), quantifier.variables()));
     Term body =
         (visible.size() == facts.size() ? this : new Residue(visible)).simplify(quantifier.body());
-    for (int i = quantifier.variables().size() - 1; i >= 0; i--) {
-      body = Terms.forAll(quantifier.variables().get(i), body);
-    }
-    return body;
+    return Terms.forAll(quantifier.variables(), body);
   }
 }

@@ -1,6 +1,5 @@
 package dev.lockstep.proofs.internal.smt;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -28,6 +27,9 @@ public final class Term {
    */
   private static final int WEIGHT = 4;
 
+  private static final long MAX_SIZE = 5_000_000;
+  private static final int MAX_DEPTH = 500;
+
   final Form form;
   final String head;
   public final Sort sort;
@@ -35,6 +37,7 @@ public final class Term {
   final @Nullable Unknown unknown;
   private final Set<Term> free;
   private final int hash;
+  private final int depth;
 
   /** The number of its nodes, as a tree. */
   public final long size;
@@ -48,8 +51,10 @@ public final class Term {
     hash = Integer.rotateLeft((head.hashCode() * 31 + arguments.hashCode()) * 0x9E3779B9, 13);
     Set<Term> all = Set.of();
     long nodes = 1;
+    int deepest = 0;
     for (Term argument : arguments) {
       nodes += argument.size;
+      deepest = Math.max(deepest, argument.depth);
       Set<Term> more = argument.freeVariables();
       if (!all.containsAll(more)) {
         all =
@@ -59,6 +64,15 @@ public final class Term {
       }
     }
     size = nodes;
+    depth = deepest + 1;
+    if (size > MAX_SIZE) {
+      throw new OutsideFragmentException(
+          "a formula whose translation has more than " + MAX_SIZE + " terms");
+    }
+    if (depth > MAX_DEPTH) {
+      throw new OutsideFragmentException(
+          "a formula whose translation nests more than " + MAX_DEPTH + " deep");
+    }
     free =
         form == Form.FOR_ALL
             ? all.stream().filter(each -> !variables().contains(each)).collect(Collectors.toSet())
@@ -73,10 +87,6 @@ public final class Term {
     return form == Form.LITERAL;
   }
 
-  public boolean isUnknown() {
-    return form == Form.UNKNOWN;
-  }
-
   /** Returns the value of an integer literal. */
   public OptionalLong number() {
     return isLiteral() && sort.equals(Sort.INT)
@@ -87,11 +97,6 @@ public final class Term {
   /** Returns the string or the name that a literal stands for. */
   public String text() {
     return head;
-  }
-
-  /** Says what defines the unknown function that this is a use of. */
-  public void define(Term axiom) {
-    requireNonNull(unknown).axioms.add(axiom);
   }
 
   boolean is(String operator) {

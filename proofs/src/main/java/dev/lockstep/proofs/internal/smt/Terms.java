@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongBinaryOperator;
 
 /** Makes terms, and works out at once what is constant. */
 public final class Terms {
@@ -144,16 +145,37 @@ public final class Terms {
     return left.isLiteral() && right.isLiteral();
   }
 
+  /** Leaves to the solver what a long cannot hold. */
+  private static Term arithmetic(String name, Term left, Term right, LongBinaryOperator exactly) {
+    try {
+      return areNumbers(left, right)
+          ? number(exactly.applyAsLong(left.number().orElseThrow(), right.number().orElseThrow()))
+          : operator(name, Sort.INT, left, right);
+    } catch (ArithmeticException e) {
+      return operator(name, Sort.INT, left, right);
+    }
+  }
+
   public static Term plus(Term left, Term right) {
-    return areNumbers(left, right)
-        ? number(Math.addExact(left.number().orElseThrow(), right.number().orElseThrow()))
-        : operator("+", Sort.INT, left, right);
+    return arithmetic("+", left, right, Math::addExact);
   }
 
   public static Term minus(Term left, Term right) {
-    return areNumbers(left, right)
-        ? number(Math.subtractExact(left.number().orElseThrow(), right.number().orElseThrow()))
-        : operator("-", Sort.INT, left, right);
+    return arithmetic("-", left, right, Math::subtractExact);
+  }
+
+  public static Term times(Term left, Term right) {
+    return arithmetic("*", left, right, Math::multiplyExact);
+  }
+
+  /** Rounds down. It means nothing unless the divisor is positive. */
+  public static Term quotient(Term dividend, Term divisor) {
+    return arithmetic("div", dividend, divisor, Math::floorDiv);
+  }
+
+  /** Returns what {@link #quotient} leaves. */
+  public static Term remainder(Term dividend, Term divisor) {
+    return arithmetic("mod", dividend, divisor, Math::floorMod);
   }
 
   public static Term atMost(Term left, Term right) {
@@ -187,6 +209,47 @@ public final class Terms {
       case "<=" -> atMost(arguments.get(0), arguments.get(1));
       default -> new Term(term.form, term.head, term.sort, arguments, term.unknown);
     };
+  }
+
+  /**
+   * Puts a term for each free use of a variable. A quantifier that would capture a variable of that
+   * term has its own renamed.
+   */
+  public static Term substitute(Term term, Term variable, Term value) {
+    if (!term.freeVariables().contains(variable)) {
+      return term;
+    }
+    if (term.equals(variable)) {
+      return value;
+    }
+    if (term.form != Term.Form.FOR_ALL) {
+      return rebuilt(
+          term, term.arguments.stream().map(part -> substitute(part, variable, value)).toList());
+    }
+    List<Term> bound = new ArrayList<>(term.variables());
+    Term body = term.body();
+    for (int i = 0; i < bound.size(); i++) {
+      Term old = bound.get(i);
+      Term renamed = old;
+      if (value.freeVariables().contains(old)) {
+        while (value.freeVariables().contains(renamed)
+            || body.freeVariables().contains(renamed)
+            || bound.contains(renamed)) {
+          renamed = variable(renamed.head + "_", old.sort);
+        }
+        body = substitute(body, old, renamed);
+        bound.set(i, renamed);
+      }
+    }
+    return forAll(bound, substitute(body, variable, value));
+  }
+
+  public static Term forAll(List<Term> variables, Term body) {
+    Term result = body;
+    for (int i = variables.size() - 1; i >= 0; i--) {
+      result = forAll(variables.get(i), result);
+    }
+    return result;
   }
 
   /** Z3 does best with flat clauses, so this splits conjunctions and joins nested quantifiers. */

@@ -1,6 +1,5 @@
 package dev.lockstep.proofs.internal.smt;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /** A function or a constant that a script has to declare. */
@@ -10,9 +9,11 @@ public final class Unknown {
   final Sort sort;
 
   /** What defines it. A script that mentions it asserts these. */
-  final List<Term> axioms = new ArrayList<>();
+  final List<Term> axioms;
 
-  public Unknown(String name, List<Sort> parameters, Sort sort) {
+  /** Keeps the list of axioms itself, which may grow later. */
+  public Unknown(String name, List<Sort> parameters, Sort sort, List<Term> axioms) {
+    this.axioms = axioms;
     this.name = name;
     this.parameters = parameters;
     this.sort = sort;

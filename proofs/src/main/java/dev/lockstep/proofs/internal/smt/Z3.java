@@ -6,6 +6,11 @@ import com.microsoft.z3.Solver;
 import dev.lockstep.explorer.internal.LimitException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One query to Z3, in a context of its own, so that its answer depends on nothing but its text. */
@@ -20,13 +25,28 @@ public final class Z3 implements AutoCloseable {
   /** Z3's own count of work ends a query. The clock only stops one that fails to count. */
   private static final int MAX_MILLIS = 60_000;
 
+  private static final long MILLIS_PER_LOOK = 100;
+  private static final ScheduledExecutorService WATCH =
+      Executors.newSingleThreadScheduledExecutor(
+          work -> {
+            Thread thread = new Thread(work, "lockstep-z3-watch");
+            thread.setDaemon(true);
+            return thread;
+          });
+
   private final com.microsoft.z3.Context context;
   private final Solver solver;
   private com.microsoft.z3.@Nullable Model model;
+  private boolean answered;
   public final Answer answer;
 
   /** Runs a script. The options are Z3's, and are Booleans, integers or doubles. */
   public Z3(String script, Map<String, Object> options) {
+    this(script, options, () -> false);
+  }
+
+  /** As the other one, but the answer is UNKNOWN soon after {@code stopped} is true. */
+  public Z3(String script, Map<String, Object> options, BooleanSupplier stopped) {
     try {
       context = new com.microsoft.z3.Context();
     } catch (LinkageError e) {
@@ -50,16 +70,37 @@ public final class Z3 implements AutoCloseable {
         });
     solver.setParameters(parameters);
     solver.add(parse(script));
+    ScheduledFuture<?> watch =
+        WATCH.scheduleWithFixedDelay(
+            () -> interruptIf(stopped), MILLIS_PER_LOOK, MILLIS_PER_LOOK, TimeUnit.MILLISECONDS);
     answer =
         switch (solver.check()) {
           case SATISFIABLE -> Answer.SAT;
           case UNSATISFIABLE -> Answer.UNSAT;
           case UNKNOWN -> Answer.UNKNOWN;
         };
+    endWatch(watch);
+  }
+
+  private synchronized void interruptIf(BooleanSupplier stopped) {
+    if (!answered && stopped.getAsBoolean()) {
+      context.interrupt();
+    }
+  }
+
+  /** The context must not be interrupted while it is read or closed. */
+  private synchronized void endWatch(ScheduledFuture<?> watch) {
+    answered = true;
+    watch.cancel(false);
   }
 
   public static boolean refutes(String script, Map<String, Object> options) {
-    try (Z3 z3 = new Z3(script, options)) {
+    return refutes(script, options, () -> false);
+  }
+
+  public static boolean refutes(
+      String script, Map<String, Object> options, BooleanSupplier stopped) {
+    try (Z3 z3 = new Z3(script, options, stopped)) {
       return z3.answer == Answer.UNSAT;
     }
   }

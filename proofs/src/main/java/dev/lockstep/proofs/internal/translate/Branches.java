@@ -1,9 +1,9 @@
 package dev.lockstep.proofs.internal.translate;
 
+import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
 import dev.lockstep.proofs.internal.smt.Term;
 import dev.lockstep.proofs.internal.smt.Terms;
 import dev.lockstep.proofs.internal.value.Algebra;
-import dev.lockstep.proofs.internal.value.OutsideFragmentException;
 import dev.lockstep.proofs.internal.value.SetValue;
 import dev.lockstep.proofs.internal.value.Value;
 import dev.lockstep.tla.internal.syntax.Expr;
@@ -24,25 +24,21 @@ import org.jspecify.annotations.Nullable;
  * value. So the next state is made of terms over this one, and nothing is assumed of its types.
  */
 final class Branches {
-  /**
-   * One way through an action.
-   *
-   * @param stuck whether it ends in a CASE of which no arm applies
-   */
-  record Branch(Term guard, Frame assigned, boolean stuck) {
+  /** One way through an action. */
+  record Branch(Term guard, Frame assigned) {
     static Branch start() {
-      return new Branch(Terms.TRUE, new Frame(Map.of()), false);
+      return new Branch(Terms.TRUE, new Frame(Map.of()));
     }
 
     Stream<Branch> when(Term condition) {
-      return Stream.of(new Branch(Terms.and(guard, condition), assigned, stuck))
+      return Stream.of(new Branch(Terms.and(guard, condition), assigned))
           .filter(branch -> !branch.guard.equals(Terms.FALSE));
     }
 
     Branch assign(Symbol variable, Value value) {
       Map<Symbol, Value> more = new HashMap<>(assigned.now);
       more.put(variable, value);
-      return new Branch(guard, new Frame(more), false);
+      return new Branch(guard, new Frame(more));
     }
   }
 
@@ -54,9 +50,45 @@ final class Branches {
   /** Null for an initial predicate, in which it is the unprimed variables that get values. */
   private final @Nullable Frame from;
 
+  private final @Nullable Definedness definedness;
+  private final List<Term> conditions = new ArrayList<>();
+
   Branches(Translator translator, @Nullable Frame from) {
+    this(translator, from, null);
+  }
+
+  /** With a {@link Definedness}, it also gathers what makes all that it reads {@link #defined}. */
+  Branches(Translator translator, @Nullable Frame from, @Nullable Definedness definedness) {
     this.translator = translator;
     this.from = from;
+    this.definedness = definedness;
+  }
+
+  /** Returns the condition that each expression read so far is defined wherever it is reached. */
+  Term defined() {
+    return Terms.and(conditions);
+  }
+
+  private void demand(Branch branch, Function<Definedness, Term> condition) {
+    Definedness wanted = definedness;
+    if (wanted != null) {
+      conditions.add(wanted.where(branch.guard(), () -> condition.apply(wanted)));
+    }
+  }
+
+  private Value read(Expr expr, Scope scope, Frame frame, Branch branch) {
+    demand(branch, wanted -> wanted.of(expr, scope, frame));
+    return translator.value(expr, scope, frame);
+  }
+
+  private SetValue set(Expr expr, Scope scope, Branch branch) {
+    return Translator.at(
+        expr, () -> translator.algebra.set(read(expr, scope, frame(branch), branch)));
+  }
+
+  private Term test(Expr expr, Scope scope, Branch branch) {
+    demand(branch, wanted -> wanted.of(expr, scope, frame(branch)));
+    return translator.formula(expr, scope, frame(branch));
   }
 
   private Frame frame(Branch branch) {
@@ -119,7 +151,7 @@ final class Branches {
       return body.apply(scope, branch);
     }
     Symbol name = binder.names().get(index);
-    SetValue set = translator.set(binder.sets().get(index), scope, frame(branch));
+    SetValue set = set(binder.sets().get(index), scope, branch);
     Value member =
         Translator.at(binder, () -> set.pick().apply(translator.algebra.logic.fresh(name.name)));
     picked.accept(member);
@@ -133,10 +165,14 @@ final class Branches {
   }
 
   List<Branch> of(Expr expr, Scope scope, Branch branch) {
-    return branch.stuck() ? List.of(branch) : Translator.at(expr, () -> split(expr, scope, branch));
+    return translator.inside(expr, () -> split(expr, scope, branch));
   }
 
   private List<Branch> split(Expr expr, Scope scope, Branch branch) {
+    if (definedness != null && from != null && translator.isUnprimed(expr, scope)) {
+      // As a whole, so that one disjunct of a test can guard another.
+      return branch.when(test(expr, scope, branch)).toList();
+    }
     List<Expr> parts = expr.parts();
     Optional<Translator.Closure> inner = translator.unfold(new Translator.Closure(expr, scope));
     Optional<Symbol> target =
@@ -144,14 +180,14 @@ final class Branches {
             ? unassigned(parts.get(0), scope, from != null, branch)
             : Optional.empty();
     if (target.isPresent() && Shapes.is(expr, "=")) {
-      Value value = translator.value(parts.get(1), scope, frame(branch));
+      Value value = read(parts.get(1), scope, frame(branch), branch);
       return List.of(
           branch.assign(
               target.get(),
               Shapes.is(parts.get(1), "$FcnConstructor") ? asExcept(value, target.get()) : value));
     }
     if (target.isPresent()) {
-      SetValue set = translator.set(parts.get(1), scope, frame(branch));
+      SetValue set = set(parts.get(1), scope, branch);
       Value member = set.pick().apply(translator.algebra.logic.fresh(target.get().name));
       return branch.assign(target.get(), member).when(set.has(member)).toList();
     }
@@ -173,18 +209,23 @@ final class Branches {
           branch, parts.stream().flatMap(part -> of(part, scope, branch).stream()).toList());
     }
     if (Shapes.is(expr, "$IfThenElse")) {
-      return choice(
-          parts.get(0), parts.get(1), scope, branch, each -> of(parts.get(2), scope, each));
+      Term condition = test(parts.get(0), scope, branch);
+      return Stream.concat(
+              then(branch.when(condition), each -> of(parts.get(1), scope, each)).stream(),
+              then(branch.when(Terms.not(condition)), each -> of(parts.get(2), scope, each))
+                  .stream())
+          .toList();
     }
     if (Shapes.is(expr, "$Case")) {
+      demand(branch, wanted -> wanted.oneArm(expr, scope, frame(branch)));
       return arms(parts, scope, branch);
     }
-    return branch.when(translator.formula(expr, scope, frame(branch))).toList();
+    return branch.when(test(expr, scope, branch)).toList();
   }
 
   /**
-   * Outside its domain a variable keeps its unknown values, as under EXCEPT. Then what is not
-   * changed looks the same.
+   * What a function gives outside its domain does not matter. If it stays as it was, as under
+   * EXCEPT, then what is not changed looks the same.
    */
   private Value asExcept(Value value, Symbol variable) {
     Algebra algebra = translator.algebra;
@@ -204,7 +245,7 @@ final class Branches {
 
   /** Ways that assign nothing are only a test. */
   private static List<Branch> merged(Branch before, List<Branch> ways) {
-    return ways.stream().allMatch(way -> way.assigned().equals(before.assigned()) && !way.stuck())
+    return ways.stream().allMatch(way -> way.assigned().equals(before.assigned()))
         ? before.when(Terms.factored(ways.stream().map(Branch::guard).toList())).toList()
         : ways;
   }
@@ -218,26 +259,18 @@ final class Branches {
     return branches;
   }
 
-  private List<Branch> choice(
-      Expr test, Expr then, Scope scope, Branch branch, Function<Branch, List<Branch>> otherwise) {
-    Term condition =
-        Shapes.is(test, "OTHER") ? Terms.TRUE : translator.formula(test, scope, frame(branch));
-    return Stream.concat(
-            then(branch.when(condition), each -> of(then, scope, each)).stream(),
-            then(branch.when(Terms.not(condition)), otherwise).stream())
-        .toList();
-  }
-
   private List<Branch> arms(List<Expr> arms, Scope scope, Branch branch) {
-    if (arms.isEmpty()) {
-      return List.of(new Branch(branch.guard(), branch.assigned(), true));
+    List<Branch> ways = new ArrayList<>();
+    Term noneYet = Terms.TRUE;
+    for (Expr arm : arms) {
+      Term applies = translator.formula(arm.parts().get(0), scope, frame(branch));
+      ways.addAll(
+          then(
+              branch.when(Terms.and(noneYet, applies)),
+              each -> of(arm.parts().get(1), scope, each)));
+      noneYet = Terms.and(noneYet, Terms.not(applies));
     }
-    return choice(
-        arms.get(0).parts().get(0),
-        arms.get(0).parts().get(1),
-        scope,
-        branch,
-        each -> arms(arms.subList(1, arms.size()), scope, each));
+    return ways;
   }
 
   private Optional<Symbol> unassigned(Expr expr, Scope scope, boolean primed, Branch branch) {
@@ -267,15 +300,14 @@ final class Branches {
     if (inner.isPresent()) {
       return unchanged(inner.get().expr(), inner.get().scope(), branch);
     }
-    Value now = translator.value(expr, scope, from);
+    Value now = read(expr, scope, from, branch);
     return unassigned(expr, scope, false, branch)
         .map(variable -> List.of(branch.assign(variable, now)))
         .orElseGet(
             () ->
                 branch
                     .when(
-                        translator.algebra.equal(
-                            translator.value(expr, scope, branch.assigned()), now))
+                        translator.algebra.equal(read(expr, scope, branch.assigned(), branch), now))
                     .toList());
   }
 }

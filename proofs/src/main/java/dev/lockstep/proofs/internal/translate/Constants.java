@@ -7,7 +7,6 @@ import dev.lockstep.proofs.internal.value.Algebra;
 import dev.lockstep.proofs.internal.value.JavaValues;
 import dev.lockstep.proofs.internal.value.Logic;
 import dev.lockstep.proofs.internal.value.Name;
-import dev.lockstep.proofs.internal.value.SetValue;
 import dev.lockstep.proofs.internal.value.Value;
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
@@ -27,13 +26,15 @@ import java.util.stream.Stream;
  * is a model value.
  */
 final class Constants {
-  /** At a fixed size, the most members of a set other than the tasks. */
+  /** At a fixed size, the most members of a set other than Tasks, if there is such a constant. */
   private static final int FEW = 2;
 
   private final Translator translator;
   private final Algebra algebra;
   private final List<Expr> assumptions;
   private final Frame none = new Frame(Map.of());
+
+  private final boolean hasTasks;
 
   /** The assumptions as a formula. */
   final Term assumed;
@@ -43,6 +44,7 @@ final class Constants {
     algebra = translator.algebra;
     this.assumptions =
         assumptions.stream().flatMap(each -> Shapes.deepConjuncts(each).stream()).toList();
+    hasTasks = constants.stream().anyMatch(constant -> constant.name.equals("Tasks"));
     List<Symbol> open = new ArrayList<>(constants);
     while (!open.isEmpty()) {
       Symbol next =
@@ -62,10 +64,42 @@ final class Constants {
     }
     assumed =
         Terms.and(
-            this.assumptions.stream()
-                .filter(each -> !declaresASet(each))
-                .map(each -> translator.formula(each, Scope.EMPTY, none))
-                .toList());
+            formulas().stream().map(each -> translator.formula(each, Scope.EMPTY, none)).toList());
+  }
+
+  private List<Expr> formulas() {
+    return assumptions.stream().filter(each -> !declaresASet(each)).toList();
+  }
+
+  /**
+   * Returns the condition that the assumptions are defined unless one is false. A constant is made
+   * from its type, so that has to be defined by what is assumed of the constants before it.
+   */
+  Term defined(Definedness definedness) {
+    List<Term> conditions = new ArrayList<>();
+    List<Symbol> later = new ArrayList<>(translator.constants.keySet());
+    while (!later.isEmpty()) {
+      List<Expr> earlier =
+          formulas().stream().filter(each -> !Shapes.mentions(each, later)).toList();
+      typeOf(later.remove(0))
+          .ifPresent(
+              type ->
+                  conditions.add(definedness.unless(earlier, List.of(type.parts().get(1)), none)));
+    }
+    conditions.add(definedness.unless(formulas(), formulas(), none));
+    return Terms.and(conditions);
+  }
+
+  /** Returns in words the constants that are taken for model values, or for sets of them. */
+  List<String> modelValues() {
+    return translator.constants.keySet().stream()
+        .filter(constant -> typeOf(constant).isEmpty())
+        .map(constant -> (isASet(constant) ? "each member of " : "") + constant.name)
+        .toList();
+  }
+
+  private boolean isASet(Symbol constant) {
+    return about(constant, "IsFiniteSet").findAny().isPresent();
   }
 
   private static boolean declaresASet(Expr expr) {
@@ -92,13 +126,9 @@ final class Constants {
     Name name = new Name(constant.name, List.of());
     Optional<Expr> type = typeOf(constant);
     if (type.isPresent()) {
-      SetValue set = translator.set(type.get().parts().get(1), Scope.EMPTY, none);
-      return Translator.at(
-          type.get(),
-          () ->
-              (Shapes.is(type.get(), "\\in") ? set : algebra.sets.subsets(set)).pick().apply(name));
+      return translator.anyValueOf(type.get(), name);
     }
-    if (about(constant, "IsFiniteSet").findAny().isEmpty()) {
+    if (!isASet(constant)) {
       return new Value.Scalar(
           logic.size.isPresent()
               ? Terms.literal(constant.name, Sort.MODEL_VALUE)
@@ -110,11 +140,15 @@ final class Constants {
           member -> logic.unknown(new Name(constant.name, List.of(member)), Sort.BOOL));
     }
     boolean tasks = constant.name.equals("Tasks");
-    String prefix = tasks ? "t" : constant.name.toLowerCase(Locale.ROOT).replaceFirst("s$", "");
+    String prefix =
+        tasks ? "t" : constant.name.toLowerCase(Locale.ROOT).replaceFirst("(?<=.)s$", "");
     return new JavaValues(algebra)
         .from(
             IntStream.rangeClosed(
-                    1, tasks ? logic.size.getAsInt() : Math.min(FEW, logic.size.getAsInt()))
+                    1,
+                    tasks || !hasTasks
+                        ? logic.size.getAsInt()
+                        : Math.min(FEW, logic.size.getAsInt()))
                 .mapToObj(i -> new ModelValue(prefix + i))
                 .collect(Collectors.toSet()));
   }

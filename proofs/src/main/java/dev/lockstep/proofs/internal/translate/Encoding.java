@@ -12,6 +12,7 @@ import dev.lockstep.proofs.internal.value.Logic;
 import dev.lockstep.proofs.internal.value.Name;
 import dev.lockstep.proofs.internal.value.Value;
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.syntax.Assumption;
 import dev.lockstep.tla.internal.syntax.Expr;
 import dev.lockstep.tla.internal.syntax.Symbol;
 import java.util.LinkedHashMap;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 
 /**
  * A proof's obligations, for any number of tasks or for one size. It is for one thread at a time.
@@ -27,7 +28,7 @@ import java.util.stream.Collectors;
 public final class Encoding {
   /** All the ways through one action, as one. */
   public record Transition(
-      String name, List<Value> arguments, Term guard, Term stuck, Map<Symbol, Value> after) {}
+      String name, List<Value> arguments, Term guard, Map<Symbol, Value> after) {}
 
   public final Algebra algebra;
   public final Term assumed;
@@ -37,6 +38,7 @@ public final class Encoding {
 
   private final Proof proof;
   private final Translator translator;
+  private final Constants constants;
   private final Frame now = new Frame(state);
   private final Map<String, Term> invariant;
   private final List<Branches.Action> actions;
@@ -45,16 +47,28 @@ public final class Encoding {
     this.proof = proof;
     algebra = new Algebra(new Logic(tasks));
     translator = new Translator(algebra);
-    assumed =
-        new Constants(translator, proof.syntax().constants(), proof.syntax().assumptions()).assumed;
-    proof.syntax().variables().forEach(variable -> state.put(variable, anyValueOf(variable)));
+    constants =
+        new Constants(
+            translator,
+            proof.syntax().constants(),
+            proof.syntax().assumptions().stream().map(Assumption::formula).toList());
+    assumed = constants.assumed;
+    for (Symbol variable : proof.syntax().variables()) {
+      state.put(
+          variable, translator.anyValueOf(typeOf(variable), new Name(variable.name, List.of())));
+    }
     invariant = invariantIn(now);
     actions = new Branches(translator, now).actions(whole(proof.next()));
-    proof.theorems().forEach(theorem -> checkCoversAll(theorem.subscript()));
+    proof.theorems().forEach(theorem -> checkCoversAll(theorem.of().subscript()));
   }
 
   public Map<Symbol, Value> constants() {
     return translator.constants;
+  }
+
+  /** Returns in words the constants that are taken for model values, or for sets of them. */
+  public List<String> modelValues() {
+    return constants.modelValues();
   }
 
   private static Branches.Action whole(Symbol definition) {
@@ -65,31 +79,23 @@ public final class Encoding {
         List.of());
   }
 
-  private Value anyValueOf(Symbol variable) {
-    Expr type =
-        proof.parts().stream()
-            .flatMap(part -> Shapes.deepConjuncts(requireNonNull(part.body)).stream())
-            .filter(
-                each ->
-                    Shapes.is(each, "\\in")
-                        && Shapes.name(each.parts().get(0)).equals(Optional.of(variable)))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new SpecException(
-                        variable.place
-                            + ": no part of "
-                            + Proof.INVARIANT
-                            + " has a conjunct "
-                            + variable
-                            + " \\in ..."));
-    return Translator.at(
-        type,
-        () ->
-            translator
-                .set(type.parts().get(1), Scope.EMPTY, new Frame(Map.of()))
-                .pick()
-                .apply(new Name(variable.name, List.of())));
+  private Expr typeOf(Symbol variable) {
+    return proof.parts().stream()
+        .flatMap(part -> Shapes.deepConjuncts(requireNonNull(part.body)).stream())
+        .filter(
+            each ->
+                Shapes.is(each, "\\in", "\\subseteq")
+                    && Shapes.name(each.parts().get(0)).equals(Optional.of(variable)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new SpecException(
+                    variable.place
+                        + ": no part of "
+                        + Proof.INVARIANT
+                        + " has a conjunct "
+                        + variable
+                        + " \\in ..."));
   }
 
   /** A stuttering step could change a variable that the subscript leaves out. */
@@ -138,15 +144,14 @@ public final class Encoding {
   }
 
   private Transition transition(Branches.Action action, Branches reader, List<Expr> history) {
-    Map<Boolean, List<Branches.Branch>> ways =
-        reader.of(action.body().expr(), action.body().scope(), action.start()).stream()
-            .collect(Collectors.partitioningBy(Branches.Branch::stuck));
+    algebra.logic.resetSteps();
     Term guard = Terms.FALSE;
     Map<Symbol, Value> after = new LinkedHashMap<>();
-    for (Branches.Branch way : requireNonNull(ways.get(false))) {
+    for (Branches.Branch way :
+        reader.of(action.body().expr(), action.body().scope(), action.start())) {
       requireAll(way, action.body().expr(), action.name());
       Term taken =
-          after.isEmpty()
+          guard.equals(Terms.FALSE)
               ? Terms.TRUE
               : algebra.logic.unknown(algebra.logic.fresh("way"), Sort.BOOL);
       guard =
@@ -164,34 +169,82 @@ public final class Encoding {
       }
     }
     // An action that cannot be taken has no next state to speak of.
-    Branches.Branch whole =
-        new Branches.Branch(Terms.TRUE, new Frame(after.isEmpty() ? state : after), false);
-    for (Expr update : after.isEmpty() ? List.<Expr>of() : history) {
+    boolean possible = !guard.equals(Terms.FALSE);
+    Branches.Branch whole = new Branches.Branch(guard, new Frame(possible ? after : state));
+    for (Expr update : possible ? history : List.<Expr>of()) {
       whole = reader.of(update, Scope.EMPTY, whole).get(0);
     }
-    return new Transition(
-        action.name(),
-        action.arguments(),
-        guard,
-        Terms.factored(
-            requireNonNull(ways.get(true)).stream().map(Branches.Branch::guard).toList()),
-        whole.assigned().now);
+    return new Transition(action.name(), action.arguments(), guard, whole.assigned().now);
+  }
+
+  private Term hypotheses() {
+    return Terms.and(assumed, Terms.and(List.copyOf(invariant.values())));
+  }
+
+  /**
+   * Returns what an obligation takes to be defined, by name. Each is a formula that must have no
+   * model, and is left out if it plainly has none.
+   *
+   * <p>The invariant is a hypothesis of the others. So its own parts have to be defined in every
+   * state of the right types in which none is surely false.
+   *
+   * @param counts as for {@link Definedness}
+   */
+  public Map<String, Term> undefined(int index, Predicate<String> counts) {
+    algebra.logic.resetSteps();
+    Definedness definedness = new Definedness(translator, counts);
+    Branches reader = new Branches(translator, index == 0 ? null : now, definedness);
+    Map<String, Term> cases = new LinkedHashMap<>();
+    if (index == 0) {
+      cases.put("ASSUME", Terms.not(constants.defined(definedness)));
+      List<Expr> types = state.keySet().stream().map(each -> typeOf(each).parts().get(1)).toList();
+      cases.put("VARIABLE", breaks(assumed, definedness.unless(List.of(), types, now)));
+      transition(whole(proof.init()), reader, proof.historyInit());
+      cases.put(proof.init().name, breaks(assumed, reader.defined()));
+    } else if (index < count() - 1) {
+      Transition step = transition(actions.get(index - 1), reader, proof.historyNext());
+      cases.put(step.name(), breaks(hypotheses(), reader.defined()));
+      Frame frame = new Frame(now, new Frame(step.after()));
+      for (Proof.Theorem theorem : proof.theorems(true)) {
+        Term defined =
+            definedness.where(
+                step.guard(), () -> definedness.of(theorem.formula(), Scope.EMPTY, frame));
+        cases.merge(theorem.name().name, breaks(hypotheses(), defined), Terms::or);
+      }
+    } else {
+      reader.actions(whole(proof.next()));
+      cases.put(proof.next().name, breaks(hypotheses(), reader.defined()));
+      List<Expr> parts = proof.parts().stream().map(part -> requireNonNull(part.body)).toList();
+      for (Symbol part : proof.parts()) {
+        Term defined = definedness.unless(parts, List.of(requireNonNull(part.body)), now);
+        cases.merge(part.name, breaks(assumed, defined), Terms::or);
+      }
+      for (Proof.Theorem theorem : proof.theorems(false)) {
+        if (!proof.parts().contains(theorem.name())) {
+          Term defined = definedness.of(theorem.formula(), Scope.EMPTY, now);
+          cases.merge(theorem.name().name, breaks(hypotheses(), defined), Terms::or);
+        }
+      }
+    }
+    cases.values().removeIf(Terms.FALSE::equals);
+    return cases;
+  }
+
+  private static Term breaks(Term hypotheses, Term goal) {
+    return Terms.and(hypotheses, Terms.not(goal));
   }
 
   public Obligation obligation(int index) {
-    Term hypotheses = Terms.and(assumed, Terms.and(List.copyOf(invariant.values())));
+    Term hypotheses = hypotheses();
     if (index == count() - 1) {
       return new Obligation(
           Obligation.THEOREMS, List.of(), hypotheses, theorems(false, now), state, Map.of());
     }
     Transition step = index == 0 ? initially() : action(index - 1);
-    Term taken = Terms.factored(List.of(step.guard(), step.stuck()));
+    Term taken = step.guard();
     Frame next = new Frame(step.after());
-    Map<String, Term> goals =
-        new LinkedHashMap<>(Map.of(Obligation.DEFINED, Terms.not(step.stuck())));
-    goals.putAll(invariantIn(next));
+    Map<String, Term> goals = invariantIn(next);
     if (index > 0) {
-
       theorems(true, new Frame(now, next))
           .forEach((name, goal) -> goals.merge(name, goal, Terms::and));
     }
@@ -231,8 +284,8 @@ public final class Encoding {
 
   private Map<String, Term> theorems(boolean ofSteps, Frame frame) {
     Map<String, Term> goals = new LinkedHashMap<>();
-    proof.theorems().stream()
-        .filter(theorem -> theorem.ofSteps() == ofSteps)
+    proof
+        .theorems(ofSteps)
         .forEach(
             theorem ->
                 goals.put(

@@ -1,5 +1,6 @@
 package dev.lockstep.proofs.internal.translate;
 
+import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
 import dev.lockstep.proofs.internal.value.Value;
 import dev.lockstep.tla.internal.syntax.Symbol;
 import java.util.Map;
@@ -10,7 +11,7 @@ final class Frame {
   final Map<Symbol, Value> now;
 
   /** The next state, as far as it is known. */
-  final @Nullable Frame next;
+  private final @Nullable Frame next;
 
   /** This frame with no next state. */
   final Frame present;
@@ -25,5 +26,13 @@ final class Frame {
     now = present.now;
     this.next = next;
     this.present = present.present;
+  }
+
+  /** Returns the frame in which a primed expression is read. */
+  Frame primed() {
+    if (next == null) {
+      throw new OutsideFragmentException("a prime here");
+    }
+    return next;
   }
 }

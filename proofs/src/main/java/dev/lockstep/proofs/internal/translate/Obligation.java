@@ -24,7 +24,4 @@ public record Obligation(
     Map<Symbol, Value> after) {
   public static final String INITIALLY = "Init";
   public static final String THEOREMS = "THEOREM";
-
-  /** The goal that some arm of each CASE applies. */
-  public static final String DEFINED = "EveryCaseHasAnArm";
 }

@@ -1,10 +1,10 @@
 package dev.lockstep.proofs.internal.translate;
 
+import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
 import dev.lockstep.proofs.internal.smt.Sort;
 import dev.lockstep.proofs.internal.smt.Term;
 import dev.lockstep.proofs.internal.smt.Terms;
 import dev.lockstep.proofs.internal.value.Algebra;
-import dev.lockstep.proofs.internal.value.OutsideFragmentException;
 import dev.lockstep.proofs.internal.value.Sequences;
 import dev.lockstep.proofs.internal.value.SetValue;
 import dev.lockstep.proofs.internal.value.Sets;
@@ -32,7 +32,9 @@ final class Operators {
           "$RecursiveFcnSpec",
           "a recursive function",
           "$CartesianProd",
-          "\\X");
+          "\\X",
+          "IsFiniteSet",
+          "IsFiniteSet, except to ASSUME it of a constant");
 
   private final Translator translator;
   private final Algebra algebra;
@@ -88,10 +90,7 @@ final class Operators {
     }
 
     private Value next(int index) {
-      if (frame.next == null) {
-        throw new OutsideFragmentException("a prime here");
-      }
-      return translator.value(parts.get(index), scope, frame.next);
+      return translator.value(parts.get(index), scope, frame.primed());
     }
 
     Value value() {
@@ -100,7 +99,7 @@ final class Operators {
       return switch (operator) {
         case "'" -> next(0);
         case "$IfThenElse" -> choice(formula(0), () -> part(1), () -> part(2));
-        case "$Case" -> arms(0);
+        case "$Case" -> arms();
         case "BOOLEAN" ->
             sets.of(List.of(new Value.Scalar(Terms.TRUE), new Value.Scalar(Terms.FALSE)));
         case "STRING" -> sets.ofSort(Sort.TEXT, any -> Terms.TRUE);
@@ -125,6 +124,7 @@ final class Operators {
         case "Tail" -> sequences.tail(sequence(0));
         case "Append" -> sequences.concat(sequence(0), sequences.of(List.of(part(1))));
         case "\\o" -> sequences.concat(sequence(0), sequence(1));
+        case "SubSeq" -> sequences.part(sequence(0), number(1), number(2));
         case "SelectSeq" ->
             sequences.select(sequence(0), translator.test(parts.get(1), scope, frame));
         default -> new Value.Scalar(term());
@@ -133,7 +133,7 @@ final class Operators {
 
     private Term term() {
       return switch (operator) {
-        case "TRUE" -> Terms.TRUE;
+        case "TRUE", "OTHER" -> Terms.TRUE;
         case "FALSE" -> Terms.FALSE;
         case "\\lnot" -> Terms.not(formula(0));
         case "\\land", "$ConjList" -> Terms.and(until(Terms.FALSE));
@@ -149,6 +149,9 @@ final class Operators {
         case "\\subseteq" -> set(0).isSubsetOf(set(1));
         case "+" -> Terms.plus(number(0), number(1));
         case "-" -> Terms.minus(number(0), number(1));
+        case "*" -> Terms.times(number(0), number(1));
+        case "\\div" -> Terms.quotient(number(0), number(1));
+        case "%" -> Terms.remainder(number(0), number(1));
         case "-." -> Terms.minus(Terms.number(0), number(0));
         case "<" -> Terms.less(number(0), number(1));
         case ">" -> Terms.less(number(1), number(0));
@@ -178,17 +181,19 @@ final class Operators {
           : algebra.ite(condition, then.get(), otherwise.get());
     }
 
-    private Value arms(int from) {
-      if (from == parts.size()) {
-        return Value.UNDEFINED;
+    /** Takes the first arm that applies. {@link Definedness} sees to it that no other differs. */
+    private Value arms() {
+      List<Term> tests = new ArrayList<>();
+      for (int i = 0; i < parts.size() && !tests.contains(Terms.TRUE); i++) {
+        tests.add(translator.formula(parts.get(i).parts().get(0), scope, frame));
       }
-      List<Expr> arm = parts.get(from).parts();
-      return choice(
-          Shapes.is(arm.get(0), "OTHER")
-              ? Terms.TRUE
-              : translator.formula(arm.get(0), scope, frame),
-          () -> of(arm.get(1)),
-          () -> arms(from + 1));
+      Value value = Value.UNDEFINED;
+      for (int i = tests.size() - 1; i >= 0; i--) {
+        if (!tests.get(i).equals(Terms.FALSE)) {
+          value = algebra.ite(tests.get(i), of(parts.get(i).parts().get(1)), value);
+        }
+      }
+      return value;
     }
 
     private Value.Fields fields() {
@@ -210,18 +215,11 @@ final class Operators {
     private Value except() {
       Value value = part(0);
       for (Expr change : parts.subList(1, parts.size())) {
-        value = changed(value, change.parts().get(0).parts(), change.parts().get(1));
+        value =
+            translator.changed(
+                value, change.parts().get(0).parts(), change.parts().get(1), scope, frame);
       }
       return value;
-    }
-
-    private Value changed(Value old, List<Expr> path, Expr to) {
-      if (path.isEmpty()) {
-        return translator.value(to, scope.with(new Scope.Old(old, frame.present)), frame);
-      }
-      Value index = of(path.get(0));
-      return algebra.except(
-          old, index, changed(algebra.apply(old, index), path.subList(1, path.size()), to));
     }
 
     private Value old() {

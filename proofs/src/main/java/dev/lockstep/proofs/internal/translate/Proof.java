@@ -7,6 +7,7 @@ import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.Syntax;
 import dev.lockstep.tla.internal.Values;
 import dev.lockstep.tla.internal.syntax.Expr;
+import dev.lockstep.tla.internal.syntax.Place;
 import dev.lockstep.tla.internal.syntax.Symbol;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,14 +17,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
  * A proof module, taken apart.
  *
- * @param parts the conjuncts of {@code Inductive}, each a definition
+ * @param parts the conjuncts of {@code Inductive} if each is a name, or else that itself
+ * @param skipped where the theorems of other modules are that the proof leaves out
+ * @param history the variables that neither {@code init} nor {@code next} mentions
  * @param historyInit the conjuncts that give the history variables their first values
  * @param historyNext those that give them their next ones
  */
@@ -34,6 +35,7 @@ public record Proof(
     Symbol next,
     List<Symbol> parts,
     List<Theorem> theorems,
+    List<Place> skipped,
     List<Symbol> history,
     List<Expr> historyInit,
     List<Expr> historyNext) {
@@ -43,9 +45,9 @@ public record Proof(
    * What is to be proved.
    *
    * @param formula a state predicate, or {@code [A]_v} if it is {@code ofSteps}
-   * @param subscript that of the specification that it is claimed of
+   * @param of the specification that it is claimed of
    */
-  public record Theorem(Symbol name, Expr formula, boolean ofSteps, Expr subscript) {}
+  public record Theorem(Symbol name, Expr formula, boolean ofSteps, Behaviour of) {}
 
   /** Reads the one module in {@code proofs/NAME}, about those in {@code specs/NAME}. */
   public static Proof of(Path home, String name) {
@@ -61,70 +63,84 @@ public record Proof(
     }
   }
 
+  /** A primitive's proof has to be about the very spec that the other commands check. */
   private static Proof read(Path module, Path specs) {
-    Model model =
+    Proof proof = read(new Model(module, "", List.of(specs, above(module))));
+    Map.of("Init", proof.init, "Next", proof.next)
+        .forEach(
+            (name, symbol) -> {
+              if (!symbol.name.equals(name)
+                  || !symbol.place.file().resolveSibling("").equals(specs.resolve(""))) {
+                throw new SpecException(
+                    module
+                        + ": it has to extend a module in "
+                        + specs
+                        + ", and its theorems have to be about the Init and Next of that");
+              }
+            });
+    return proof;
+  }
+
+  /**
+   * Reads a user's module. Others lie beside it or, if it is in {@code proofs/NAME}, where those of
+   * a primitive would.
+   */
+  public static Proof of(Path module) {
+    Path folder = module.toAbsolutePath().normalize().resolveSibling("");
+    Path proofs = above(module);
+    Path specs = proofs.resolveSibling("specs").resolve(String.valueOf(folder.getFileName()));
+    return read(
         new Model(
-            module, "", List.of(specs, module.toAbsolutePath().resolveSibling("..").normalize()));
+            module,
+            "",
+            proofs.endsWith("proofs") && Files.isDirectory(specs)
+                ? List.of(folder, specs, proofs)
+                : List.of()));
+  }
+
+  private static Path above(Path module) {
+    return module.toAbsolutePath().resolveSibling("..").normalize();
+  }
+
+  private static Proof read(Model model) {
+    Path module = model.module();
     Syntax syntax = Syntax.read(model);
-    Predicate<Symbol> ofSpec =
-        symbol -> symbol.place.file().resolveSibling("").equals(specs.resolve(""));
-    Function<String, Symbol> fromSpec =
-        name ->
-            syntax
-                .definition(name)
-                .filter(ofSpec)
-                .orElseThrow(
-                    () ->
-                        new SpecException(
-                            module
-                                + ": it has to extend a module in "
-                                + specs
-                                + " that defines "
-                                + name));
-    Symbol init = fromSpec.apply("Init");
-    Symbol next = fromSpec.apply("Next");
-    List<Symbol> history = syntax.variables().stream().filter(ofSpec.negate()).toList();
-    List<Symbol> parts =
-        Shapes.conjuncts(bodyOf(syntax, module, INVARIANT)).stream()
-            .map(
-                part ->
-                    Shapes.name(part)
-                        .filter(name -> name.body != null)
-                        .orElseThrow(
-                            () ->
-                                new SpecException(
-                                    part.place()
-                                        + ": each part of "
-                                        + INVARIANT
-                                        + " has to be a name")))
-            .toList();
-    List<Theorem> theorems =
-        syntax.theorems().stream().map(theorem -> theorem(theorem, init, next, history)).toList();
-    if (theorems.isEmpty()) {
-      throw new SpecException(module + ": it states no THEOREM");
-    }
+    Theorems theorems = new Theorems(syntax, module);
+    Behaviour spec = theorems.provable.get(0).of();
+    List<Symbol> history = theorems.history;
+    Expr invariant = bodyOf(syntax, module, INVARIANT, "the invariant that implies the theorems");
+    List<Optional<Symbol>> names =
+        Shapes.conjuncts(invariant).stream().map(Shapes::definition).toList();
+    String why = "since " + spec.init() + " and " + spec.next() + " leave out " + history;
     return new Proof(
         model,
         syntax,
-        init,
-        next,
-        parts,
-        theorems,
+        spec.init(),
+        spec.next(),
+        names.contains(Optional.<Symbol>empty())
+            ? syntax.definition(INVARIANT).stream().toList()
+            : names.stream().flatMap(Optional::stream).distinct().toList(),
+        theorems.provable,
+        theorems.skipped,
         history,
         history.isEmpty()
             ? List.of()
-            : updates(bodyOf(syntax, module, "TrackedInit"), init, history, false),
+            : updates(bodyOf(syntax, module, "TrackedInit", why), spec.init(), history, false),
         history.isEmpty()
             ? List.of()
-            : updates(bodyOf(syntax, module, "TrackedNext"), next, history, true));
+            : updates(bodyOf(syntax, module, "TrackedNext", why), spec.next(), history, true));
   }
 
-  private static Expr bodyOf(Syntax syntax, Path module, String name) {
+  List<Theorem> theorems(boolean ofSteps) {
+    return theorems.stream().filter(theorem -> theorem.ofSteps() == ofSteps).toList();
+  }
+
+  private static Expr bodyOf(Syntax syntax, Path module, String name, String why) {
     return syntax
         .definition(name)
         .filter(symbol -> symbol.parameters.isEmpty())
         .map(symbol -> symbol.body)
-        .orElseThrow(() -> new SpecException(module + ": it has to define " + name));
+        .orElseThrow(() -> new SpecException(module + ": it has to define " + name + ", " + why));
   }
 
   /**
@@ -163,58 +179,25 @@ public record Proof(
     return updates;
   }
 
-  private static Theorem theorem(Expr theorem, Symbol init, Symbol next, List<Symbol> history) {
-    SpecException wrongForm =
-        new SpecException(
-            theorem.place()
-                + ": a theorem has to be Spec => []Name or Spec => Name, where Spec has the conjuncts Init and [][Next]_v, and the latter Name is [][A]_v");
-    if (!Shapes.is(theorem, "=>")) {
-      throw wrongForm;
-    }
-    List<Expr> premises = Shapes.conjuncts(Shapes.body(theorem.parts().get(0)));
-    Expr step =
-        premises.stream()
-            .map(Proof::boxedStep)
-            .flatMap(Optional::stream)
-            .filter(each -> Shapes.name(each.parts().get(0)).equals(Optional.of(next)))
-            .findFirst()
-            .orElseThrow(() -> wrongForm);
-    if (premises.stream().noneMatch(each -> Shapes.name(each).equals(Optional.of(init)))) {
-      throw wrongForm;
-    }
-    Expr claim = theorem.parts().get(1);
-    if (Shapes.mentions(claim, history)) {
-      throw new SpecException(claim.place() + ": a theorem cannot speak of history variables");
-    }
-    boolean ofSteps = !Shapes.is(claim, "[]");
-    Symbol name =
-        Shapes.name(ofSteps ? claim : claim.parts().get(0))
-            .filter(symbol -> symbol.body != null)
-            .orElseThrow(() -> wrongForm);
-    return new Theorem(
-        name,
-        ofSteps ? boxedStep(Shapes.body(claim)).orElseThrow(() -> wrongForm) : claim.parts().get(0),
-        ofSteps,
-        step.parts().get(1));
+  /** Returns the name of the initial predicate, with the history if there is one. */
+  public String trackedInit() {
+    return history.isEmpty() ? init.name : "TrackedInit";
   }
 
-  private static Optional<Expr> boxedStep(Expr expr) {
-    return Optional.of(expr)
-        .filter(each -> Shapes.is(each, "[]"))
-        .map(each -> each.parts().get(0))
-        .filter(each -> Shapes.is(each, "$SquareAct"));
+  /** Returns the name of the next-state relation, with the history if there is one. */
+  public String trackedNext() {
+    return history.isEmpty() ? next.name : "TrackedNext";
   }
 
   /** Returns the model for TLC that has these constants, with the history if there is one. */
   public Model with(Map<String, Object> constants, String more) {
-    String prefix = history.isEmpty() ? "" : "Tracked";
     return new Model(
         model.module(),
         "INIT "
-            + prefix
-            + "Init\nNEXT "
-            + prefix
-            + "Next\nCONSTANTS\n"
+            + trackedInit()
+            + "\nNEXT "
+            + trackedNext()
+            + (constants.isEmpty() ? "\n" : "\nCONSTANTS\n")
             + constants.entrySet().stream()
                 .map(each -> each.getKey() + " = " + Values.text(each.getValue()) + "\n")
                 .collect(joining())

@@ -2,9 +2,14 @@ package dev.lockstep.proofs.internal.translate;
 
 import dev.lockstep.tla.internal.syntax.Expr;
 import dev.lockstep.tla.internal.syntax.Symbol;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** Takes expressions apart by their form alone. */
 public final class Shapes {
@@ -28,6 +33,11 @@ public final class Shapes {
         : Optional.empty();
   }
 
+  /** Returns the definition that an expression is the name of, if it has no arguments. */
+  static Optional<Symbol> definition(Expr expr) {
+    return name(expr).filter(symbol -> symbol.body != null);
+  }
+
   /** Returns the body of the definition that an expression names, or else the expression. */
   public static Expr body(Expr expr) {
     return name(expr).map(symbol -> symbol.body).map(Shapes::body).orElse(expr);
@@ -41,10 +51,24 @@ public final class Shapes {
         : parts.stream().flatMap(part -> deepConjuncts(part).stream()).toList();
   }
 
-  public static boolean mentions(Expr expr, Collection<Symbol> symbols) {
-    return (expr instanceof Expr.Use use
-            && (symbols.contains(use.symbol())
-                || (use.symbol().body != null && mentions(use.symbol().body, symbols))))
-        || expr.parts().stream().anyMatch(part -> mentions(part, symbols));
+  static boolean mentions(Expr expr, Collection<Symbol> symbols) {
+    return has(expr, part -> part instanceof Expr.Use use && symbols.contains(use.symbol()));
+  }
+
+  /** Whether some part of an expression, or of a definition that it uses, passes a test. */
+  static boolean has(Expr expr, Predicate<Expr> test) {
+    Set<Symbol> seen = new HashSet<>();
+    Deque<Expr> open = new ArrayDeque<>(List.of(expr));
+    while (!open.isEmpty()) {
+      Expr part = open.pop();
+      if (test.test(part)) {
+        return true;
+      }
+      open.addAll(part.parts());
+      if (part instanceof Expr.Use use && use.symbol().body != null && seen.add(use.symbol())) {
+        open.add(use.symbol().body);
+      }
+    }
+    return false;
   }
 }

@@ -1,15 +1,17 @@
 package dev.lockstep.proofs.internal.translate;
 
+import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
 import dev.lockstep.proofs.internal.smt.Sort;
 import dev.lockstep.proofs.internal.smt.Term;
 import dev.lockstep.proofs.internal.smt.Terms;
 import dev.lockstep.proofs.internal.value.Algebra;
 import dev.lockstep.proofs.internal.value.JavaValues;
-import dev.lockstep.proofs.internal.value.OutsideFragmentException;
+import dev.lockstep.proofs.internal.value.Name;
 import dev.lockstep.proofs.internal.value.SetValue;
 import dev.lockstep.proofs.internal.value.Value;
 import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.syntax.Expr;
+import dev.lockstep.tla.internal.syntax.Extent;
 import dev.lockstep.tla.internal.syntax.Symbol;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -33,6 +35,7 @@ final class Translator {
   final Set<Term> strings = new LinkedHashSet<>();
   private final Operators operators;
   private final IdentityHashMap<Expr, Boolean> primed = new IdentityHashMap<>();
+  private int depth;
 
   Translator(Algebra algebra) {
     this.algebra = algebra;
@@ -52,6 +55,22 @@ final class Translator {
     }
   }
 
+  /** As {@link #at}, for work that goes on into the expression. Arguments make that go deep. */
+  <T> T inside(Expr expr, Supplier<T> work) {
+    if (depth >= Extent.MAX_DEPTH) {
+      throw Extent.tooDeep(expr.place());
+    }
+    depth++;
+    try {
+      algebra.logic.step();
+      return work.get();
+    } catch (OutsideFragmentException e) {
+      throw refusal(expr, String.valueOf(e.getMessage()));
+    } finally {
+      depth--;
+    }
+  }
+
   Term formula(Expr expr, Scope scope, Frame frame) {
     return at(expr, () -> algebra.term(value(expr, scope, frame), Sort.BOOL));
   }
@@ -60,8 +79,17 @@ final class Translator {
     return at(expr, () -> algebra.set(value(expr, scope, frame)));
   }
 
-  Value value(Expr expr, Scope scope, Frame frame) {
+  /**
+   * Makes a value that can be any which a type allows: {@code x \in S} or {@code x \subseteq S}.
+   */
+  Value anyValueOf(Expr type, Name name) {
+    SetValue set = set(type.parts().get(1), Scope.EMPTY, new Frame(Map.of()));
     return at(
+        type, () -> (Shapes.is(type, "\\in") ? set : algebra.sets.subsets(set)).pick().apply(name));
+  }
+
+  Value value(Expr expr, Scope scope, Frame frame) {
+    return inside(
         expr,
         () -> {
           if (expr instanceof Expr.Literal literal) {
@@ -123,6 +151,11 @@ final class Translator {
     return known;
   }
 
+  /** Whether it is plain that an expression cannot read the next state. */
+  boolean isUnprimed(Expr expr, Scope scope) {
+    return scope.unprimed && !hasPrime(expr);
+  }
+
   private boolean hasPrime(Expr expr) {
     Boolean known = primed.get(expr);
     if (known == null) {
@@ -149,7 +182,7 @@ final class Translator {
                   value,
                   from,
                   algebra.logic.scope(),
-                  from.unprimed && !hasPrime(value) ? new HashMap<>() : null));
+                  isUnprimed(value, from) ? new HashMap<>() : null));
     }
     return scope;
   }
@@ -186,11 +219,28 @@ final class Translator {
 
   /** Returns an argument that is a test of one value. */
   Function<Value, Term> test(Expr name, Scope scope, Frame frame) {
+    return applied(name, scope).andThen(call -> formula(call.expr(), call.scope(), frame));
+  }
+
+  /** Returns the body of an operator that has been passed as an argument, for each operand. */
+  static Function<Value, Closure> applied(Expr name, Scope scope) {
     Closure operator = operator(new Closure(name, scope));
     Symbol symbol = ((Expr.Use) operator.expr()).symbol();
     Expr body =
         Optional.ofNullable(symbol.body).orElseThrow(() -> refusal(name, "a constant operator"));
-    return value -> formula(body, operator.scope().with(symbol.parameters.get(0), value), frame);
+    return value -> new Closure(body, operator.scope().with(symbol.parameters.get(0), value));
+  }
+
+  /** Returns {@code [old EXCEPT !path = to]}. */
+  Value changed(Value old, List<Expr> path, Expr to, Scope scope, Frame frame) {
+    if (path.isEmpty()) {
+      return value(to, scope.with(new Scope.Old(old, frame.present)), frame);
+    }
+    Value index = value(path.get(0), scope, frame);
+    return algebra.except(
+        old,
+        index,
+        changed(algebra.apply(old, index), path.subList(1, path.size()), to, scope, frame));
   }
 
   private Value binder(Expr.Binder binder, Scope scope, Frame frame) {
@@ -210,7 +260,7 @@ final class Translator {
     UnaryOperator<Value> function = member -> value(body, scope.with(name, member), frame);
     return switch (binder.operator()) {
       case "$SubsetOf" -> set.where(test);
-      case "$BoundedChoose" -> algebra.choose(set.where(test));
+      case "$BoundedChoose" -> algebra.choices.from(set.where(test));
       case "$FcnConstructor" -> algebra.function(set, function);
       case "$SetOfAll" ->
           elements(binder, scope, frame).orElseGet(() -> algebra.sets.image(set, function));

@@ -2,6 +2,7 @@ package dev.lockstep.proofs.internal.value;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
 import dev.lockstep.proofs.internal.smt.Sort;
 import dev.lockstep.proofs.internal.smt.Term;
 import dev.lockstep.proofs.internal.smt.Terms;
@@ -20,12 +21,14 @@ public final class Algebra {
   public final Sets sets;
   public final Sequences sequences;
   public final Cardinalities cardinalities;
+  public final Choices choices;
 
   public Algebra(Logic logic) {
     this.logic = logic;
     sets = new Sets(this);
     sequences = new Sequences(this);
     cardinalities = new Cardinalities(this);
+    choices = new Choices(this);
   }
 
   static String describe(Value value) {
@@ -72,9 +75,11 @@ public final class Algebra {
       return set;
     }
     if (value instanceof Value.Undefined) {
-      return sets.arbitrary(sets.of(List.of()));
+      return sets.of(List.of());
     }
-    throw mismatch(value, "a set");
+    throw mismatch(
+        value,
+        isModelValue(value) ? "a set; ASSUME IsFiniteSet(S) makes the constant S a set" : "a set");
   }
 
   public Value.Sequence sequence(Value value) {
@@ -82,29 +87,9 @@ public final class Algebra {
       return sequence;
     }
     if (value instanceof Value.Undefined) {
-      return sequences.arbitrary();
+      return sequences.of(List.of());
     }
     throw mismatch(value, "a sequence");
-  }
-
-  /** Returns an undefined value with the type of another. */
-  private Value undefinedLike(Value model) {
-    if (model instanceof Value.Scalar scalar) {
-      return new Value.Scalar(arbitrary(scalar.term().sort));
-    }
-    if (model instanceof Value.Fields record) {
-      return mapped(record, (name, field) -> Value.UNDEFINED);
-    }
-    if (model instanceof Value.Mapping function) {
-      return new Value.Mapping(sets.arbitrary(function.domain()), index -> Value.UNDEFINED);
-    }
-    if (model instanceof Value.Either either) {
-      return ite(
-          arbitrary(Sort.BOOL), undefinedLike(either.modelValue()), undefinedLike(either.record()));
-    }
-    return model instanceof SetValue set
-        ? sets.arbitrary(set)
-        : model instanceof Value.Sequence ? sequences.arbitrary() : model;
   }
 
   static Value.Fields mapped(Value.Fields record, BiFunction<String, Value, Value> change) {
@@ -125,11 +110,8 @@ public final class Algebra {
     if (condition.isLiteral() || then.equals(otherwise)) {
       return condition.equals(Terms.FALSE) ? otherwise : then;
     }
-    if (then instanceof Value.Undefined) {
-      return ite(condition, undefinedLike(otherwise), otherwise);
-    }
-    if (otherwise instanceof Value.Undefined) {
-      return ite(condition, then, undefinedLike(then));
+    if (then instanceof Value.Undefined || otherwise instanceof Value.Undefined) {
+      return then instanceof Value.Undefined ? otherwise : then;
     }
     if (then instanceof Value.Scalar first && otherwise instanceof Value.Scalar) {
       return new Value.Scalar(
@@ -178,8 +160,7 @@ public final class Algebra {
     return new Value.Either(
         Terms.ite(condition, holdsModelValue(then), holdsModelValue(otherwise)),
         (Value.Scalar) modelValue,
-        (Value.Fields) record,
-        false);
+        (Value.Fields) record);
   }
 
   private static Value modelValueOf(Value value) {
@@ -198,6 +179,7 @@ public final class Algebra {
 
   /** Extends a test of plain values to those that are undefined, or of either type. */
   Term test(Value value, Function<Value, Term> test) {
+    logic.step();
     if (value instanceof Value.Either either) {
       return Terms.ite(
           either.isModelValue(), test.apply(either.modelValue()), test.apply(either.record()));
@@ -206,9 +188,7 @@ public final class Algebra {
   }
 
   public Term equal(Value left, Value right) {
-    // Two records that look alike may have undefined fields that differ.
     return left.equals(right)
-            && !(left instanceof Value.Undefined || recordOf(left) instanceof Value.Fields)
         ? Terms.TRUE
         : test(left, first -> test(right, second -> plainEqual(first, second)));
   }
@@ -245,8 +225,7 @@ public final class Algebra {
 
   public Value field(Value value, String name) {
     if (value instanceof Value.Either either) {
-      Value field = field(either.record(), name);
-      return either.open() ? field : ite(either.isModelValue(), Value.UNDEFINED, field);
+      return field(either.record(), name);
     }
     if (value instanceof Value.Fields record && record.fields().containsKey(name)) {
       return requireNonNull(record.fields().get(name));
@@ -264,6 +243,21 @@ public final class Algebra {
     throw mismatch(index, "an index that is a model value, an integer or a string");
   }
 
+  /** Whether a value is a function of some kind, and not a model value. */
+  public Term isFunction(Value value) {
+    return value instanceof Value.Undefined ? Terms.FALSE : Terms.not(holdsModelValue(value));
+  }
+
+  /** Whether {@link #apply} is defined. That refuses a field which a record lacks. */
+  public Term canApply(Value value, Value index) {
+    if (value instanceof Value.Mapping function) {
+      return function.domain().has(index);
+    }
+    return value instanceof Value.Sequence sequence
+        ? sequences.domain(sequence).has(index)
+        : isFunction(value);
+  }
+
   /** Returns {@code value[index]}. */
   public Value apply(Value value, Value index) {
     if (value instanceof Value.Undefined || index instanceof Value.Undefined) {
@@ -277,7 +271,7 @@ public final class Algebra {
           : function.at().apply(key);
     }
     if (value instanceof Value.Sequence sequence) {
-      return sequences.at(sequence, term(index, Sort.INT));
+      return sequence.at().apply(term(index, Sort.INT));
     }
     if (key.isLiteral() && key.sort.equals(Sort.TEXT)) {
       return field(value, key.text());
@@ -287,22 +281,23 @@ public final class Algebra {
 
   /** Returns {@code [value EXCEPT ![index] = changed]}. */
   public Value except(Value value, Value index, Value changed) {
-    if (value instanceof Value.Undefined) {
+    if (value instanceof Value.Undefined
+        || index instanceof Value.Undefined
+        || isModelValue(value)) {
       return value;
     }
     if (value instanceof Value.Mapping function) {
-      Value key =
-          index instanceof Value.Undefined
-              ? undefinedLike(function.domain().pick().apply(logic.fresh("key")))
-              : index;
-      Term inside = function.domain().has(key);
+      Term inside = function.domain().has(index);
       return new Value.Mapping(
           function.domain(),
           other ->
               ite(
-                  Terms.and(equal(new Value.Scalar(other), key), inside),
+                  Terms.and(equal(new Value.Scalar(other), index), inside),
                   changed,
                   function.at().apply(other)));
+    }
+    if (value instanceof Value.Sequence sequence) {
+      return sequences.except(sequence, term(index, Sort.INT), changed);
     }
     if (recordOf(value) instanceof Value.Fields record && index(index).isLiteral()) {
       return mapped(
@@ -314,21 +309,6 @@ public final class Algebra {
 
   /** Returns {@code [x \in domain |-> body(x)]}. */
   public Value function(SetValue domain, Function<Value, Value> body) {
-    return new Value.Mapping(
-        domain,
-        key ->
-            ite(
-                domain.has(new Value.Scalar(key)),
-                body.apply(new Value.Scalar(key)),
-                Value.UNDEFINED));
-  }
-
-  /** Returns {@code CHOOSE x \in set : TRUE}. Nothing makes two such choices the same. */
-  public Value choose(SetValue set) {
-    Term chosen = logic.unknown(logic.fresh("choice"), Sort.BOOL);
-    Value member = set.pick().apply(logic.fresh("chosen"));
-    chosen.define(
-        logic.closed(Terms.and(Terms.implies(chosen, set.has(member)), set.all(any -> chosen))));
-    return ite(chosen, member, Value.UNDEFINED);
+    return new Value.Mapping(domain, key -> body.apply(new Value.Scalar(key)));
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.proofs.internal.value;
 
+import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
 import dev.lockstep.proofs.internal.smt.Script;
 import dev.lockstep.proofs.internal.smt.Sort;
 import dev.lockstep.proofs.internal.smt.Term;
@@ -9,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * The size of a set is an unknown, which axioms relate to the size of each other set in a query.
@@ -20,13 +20,13 @@ public final class Cardinalities {
       "Of two finite sets S and T: if S is larger, it has a member that T lacks; if it is larger by two, it has two; "
           + "and if it is no larger but has such a member, then T has one that S lacks. The empty set has size 0, and a set with two members has more than 1.";
 
+  /** The scope has the variables that the set depends on, and is empty if there are none. */
   private record Counted(Term size, SetValue set, List<Term> scope) {}
 
   private final Algebra algebra;
   private final Logic logic;
 
-  /** By their formula of membership. */
-  private final Map<Term, Counted> counted = new LinkedHashMap<>();
+  private final Map<Membership, Counted> counted = new LinkedHashMap<>();
 
   private final Map<List<Term>, Term> axioms = new HashMap<>();
 
@@ -36,25 +36,23 @@ public final class Cardinalities {
   }
 
   public Term of(SetValue set) {
-    Optional<Term> exact = set.candidates().get().map(members -> count(members, set));
+    Optional<List<Value>> candidates = set.candidates().get();
     if (!algebra.sets.sortOf(set).equals(Optional.of(Sort.MODEL_VALUE))) {
-      return exact.orElseThrow(
-          () ->
-              new OutsideFragmentException(
-                  "Cardinality of a set whose members are not model values"));
+      return count(
+          candidates.orElseThrow(
+              () ->
+                  new OutsideFragmentException(
+                      "Cardinality of a set whose members are not model values, and are not listed")),
+          set);
     }
-    Term probe = Terms.variable("member", Sort.MODEL_VALUE);
-    Term membership =
-        logic.within(
-            Stream.concat(logic.scope().stream(), Stream.of(probe)).toList(),
-            () -> set.has(new Value.Scalar(probe)));
+    Membership membership = logic.membership(Sort.MODEL_VALUE, set::has);
     Counted known = counted.get(membership);
     if (known == null) {
-      List<Term> scope = logic.scope();
-      List<Term> parameters = scope.stream().filter(membership.freeVariables()::contains).toList();
-      Term size = logic.unknown(new Name(logic.fresh("size").path(), parameters), Sort.INT);
-      exact.ifPresent(number -> size.define(logic.closed(Terms.equal(size, number))));
-      known = new Counted(size, set, parameters.isEmpty() ? parameters : scope);
+      Name name = logic.freshFor("size", membership);
+      Term size = logic.unknown(name, Sort.INT);
+      SetValue members = algebra.sets.ofSort(Sort.MODEL_VALUE, membership::of);
+      candidates.ifPresent(all -> logic.define(name, Terms.equal(size, count(all, members))));
+      known = new Counted(size, members, name.arguments().isEmpty() ? List.of() : logic.scope());
       counted.put(membership, known);
     }
     return known.size();
@@ -73,20 +71,30 @@ public final class Cardinalities {
   }
 
   public boolean occurIn(Script script) {
-    return counted.values().stream().anyMatch(each -> script.mentions(each.size()));
+    return !usedIn(script).isEmpty();
   }
 
-  /** Adds the axioms for the sizes that a script mentions. */
+  /** Adds the axioms for the sizes that a script mentions. At a fixed size, sets are counted. */
   public void addAxioms(Script script) {
-    List<Counted> used =
-        counted.values().stream().filter(each -> script.mentions(each.size())).toList();
-    for (Counted first : used) {
-      Counted empty = new Counted(Terms.number(0), algebra.sets.of(List.of()), first.scope());
-      script.add(axiom(first, empty)).add(axiom(empty, first)).add(pairs(first));
-      used.stream()
-          .filter(second -> !second.equals(first) && second.scope().equals(first.scope()))
-          .forEach(second -> script.add(axiom(first, second)));
+    if (logic.size.isPresent()) {
+      return;
     }
+    // The axioms of one set mention the sizes that its members are tested by.
+    List<Counted> used = List.of();
+    for (List<Counted> more = usedIn(script); more.size() > used.size(); more = usedIn(script)) {
+      used = more;
+      for (Counted first : used) {
+        Counted empty = new Counted(Terms.number(0), algebra.sets.of(List.of()), first.scope());
+        script.add(axiom(first, empty)).add(axiom(empty, first)).add(pairs(first));
+        used.stream()
+            .filter(second -> !second.equals(first) && second.scope().equals(first.scope()))
+            .forEach(second -> script.add(axiom(first, second)));
+      }
+    }
+  }
+
+  private List<Counted> usedIn(Script script) {
+    return counted.values().stream().filter(each -> script.mentions(each.size())).toList();
   }
 
   private Term axiom(Counted first, Counted second) {

@@ -13,6 +13,12 @@ public record Name(String path, List<Term> arguments) {
     return new Name(path + "." + name, arguments);
   }
 
+  /** Returns the name of the whole value. */
+  String root() {
+    int dot = path.indexOf('.');
+    return dot < 0 ? path : path.substring(0, dot);
+  }
+
   Name at(Term index) {
     return new Name(path, Stream.concat(arguments.stream(), Stream.of(index)).toList());
   }

@@ -26,15 +26,13 @@ public final class Sequences {
     return algebra.sets.indices(sequence.length(), sequence.bound());
   }
 
-  private Value.Sequence indexed(
-      Term length, Function<Term, Value> at, OptionalInt bound, boolean open) {
+  Value.Sequence indexed(Term length, Function<Term, Value> at, OptionalInt bound) {
     return new Value.Sequence(
         length,
         at,
         bound,
         algebra.sets.image(
-            algebra.sets.indices(length, bound), index -> at.apply(algebra.term(index, Sort.INT))),
-        open);
+            algebra.sets.indices(length, bound), index -> at.apply(algebra.term(index, Sort.INT))));
   }
 
   public Value.Sequence of(List<Value> elements) {
@@ -48,17 +46,12 @@ public final class Sequences {
           return found;
         },
         OptionalInt.of(elements.size()),
-        algebra.sets.of(elements),
-        false);
+        algebra.sets.of(elements));
   }
 
   private Value.Sequence unknown(Name name, Function<Term, Value> at) {
     Term length = logic.unknown(name.part("length"), Sort.INT);
-    return indexed(length, at, logic.size, true);
-  }
-
-  Value.Sequence arbitrary() {
-    return unknown(logic.fresh("undefined"), index -> Value.UNDEFINED);
+    return indexed(length, at, logic.size);
   }
 
   /** Returns {@code Seq(elements)}. At a fixed size, a pick is no longer than there are tasks. */
@@ -77,11 +70,23 @@ public final class Sequences {
         name -> unknown(name, index -> elements.pick().apply(name.at(index))));
   }
 
-  Value at(Value.Sequence sequence, Term index) {
-    Value element = sequence.at().apply(index);
-    return sequence.open()
-        ? element
-        : algebra.ite(domain(sequence).has(new Value.Scalar(index)), element, Value.UNDEFINED);
+  Value.Sequence except(Value.Sequence sequence, Term index, Value changed) {
+    return indexed(
+        sequence.length(),
+        other -> algebra.ite(Terms.equal(other, index), changed, sequence.at().apply(other)),
+        sequence.bound());
+  }
+
+  /** Returns {@code SubSeq}. */
+  public Value.Sequence part(Value.Sequence sequence, Term from, Term to) {
+    Term before = Terms.minus(from, ONE);
+    Term length = Terms.minus(to, before);
+    // Past the ends it is undefined, but even there it has to keep to its bound.
+    Term fits = Terms.and(Terms.atMost(from, to), Terms.atMost(length, sequence.length()));
+    return indexed(
+        Terms.ite(fits, length, ZERO),
+        index -> sequence.at().apply(Terms.plus(index, before)),
+        sequence.bound());
   }
 
   private static OptionalInt combined(
@@ -96,8 +101,7 @@ public final class Sequences {
         Terms.ite(condition, then.length(), otherwise.length()),
         index -> algebra.ite(condition, then.at().apply(index), otherwise.at().apply(index)),
         combined(then.bound(), otherwise.bound(), Math::max),
-        algebra.sets.ite(condition, then.members(), otherwise.members()),
-        then.open() && otherwise.open());
+        algebra.sets.ite(condition, then.members(), otherwise.members()));
   }
 
   Term equal(Value.Sequence first, Value.Sequence second) {
@@ -124,8 +128,7 @@ public final class Sequences {
                 first.at().apply(index),
                 second.at().apply(Terms.minus(index, first.length()))),
         combined(first.bound(), second.bound(), Integer::sum),
-        algebra.sets.union(first.members(), second.members()),
-        false);
+        algebra.sets.union(first.members(), second.members()));
   }
 
   public Value tail(Value.Sequence sequence) {
@@ -133,14 +136,11 @@ public final class Sequences {
         algebra.sets.image(
             domain(sequence).where(index -> Terms.less(ONE, algebra.term(index, Sort.INT))),
             index -> sequence.at().apply(algebra.term(index, Sort.INT)));
-    Value.Sequence rest =
-        new Value.Sequence(
-            Terms.minus(sequence.length(), ONE),
-            index -> sequence.at().apply(Terms.plus(index, ONE)),
-            sequence.bound(),
-            later,
-            false);
-    return algebra.ite(Terms.less(ZERO, sequence.length()), rest, Value.UNDEFINED);
+    return new Value.Sequence(
+        Terms.minus(sequence.length(), ONE),
+        index -> sequence.at().apply(Terms.plus(index, ONE)),
+        sequence.bound(),
+        later);
   }
 
   /** Returns {@code SelectSeq}, as a rising one-to-one map from its indices to those that pass. */
@@ -149,46 +149,44 @@ public final class Sequences {
     Term length = logic.unknown(name.part("length"), Sort.INT);
     UnaryOperator<Term> source = index -> logic.unknown(name.part("source").at(index), Sort.INT);
     UnaryOperator<Term> target = index -> logic.unknown(name.part("target").at(index), Sort.INT);
-    SetValue kept =
-        domain(sequence)
-            .where(index -> test.apply(sequence.at().apply(algebra.term(index, Sort.INT))));
+    Membership passes =
+        logic.membership(
+            Sort.INT, index -> test.apply(sequence.at().apply(algebra.term(index, Sort.INT))));
+    SetValue kept = domain(sequence).where(index -> passes.of(algebra.term(index, Sort.INT)));
     SetValue own = algebra.sets.indices(length, sequence.bound());
     UnaryOperator<Term> comesFromKept =
         index ->
             Terms.and(
                 kept.has(new Value.Scalar(source.apply(index))),
                 Terms.equal(target.apply(source.apply(index)), index));
-    Term axiom =
-        logic.closed(
-            Terms.and(
-                Terms.atMost(ZERO, length),
-                Terms.or(Terms.equal(length, ZERO), Terms.atMost(length, sequence.length())),
-                each(own, comesFromKept),
-                // It follows, but Z3 would not think of it.
-                Terms.implies(Terms.less(ZERO, length), comesFromKept.apply(ONE)),
-                each(
-                    kept,
-                    index ->
-                        Terms.and(
-                            own.has(new Value.Scalar(target.apply(index))),
-                            Terms.equal(source.apply(target.apply(index)), index))),
-                each(
-                    own,
-                    first ->
-                        each(
-                            own,
-                            second ->
-                                Terms.implies(
-                                    Terms.less(first, second),
-                                    Terms.less(source.apply(first), source.apply(second)))))));
-    length.define(axiom);
-    source.apply(ONE).define(axiom);
+    logic.define(
+        name,
+        Terms.and(
+            Terms.atMost(ZERO, length),
+            Terms.or(Terms.equal(length, ZERO), Terms.atMost(length, sequence.length())),
+            each(own, comesFromKept),
+            // It follows, but Z3 would not think of it.
+            Terms.implies(Terms.less(ZERO, length), comesFromKept.apply(ONE)),
+            each(
+                kept,
+                index ->
+                    Terms.and(
+                        own.has(new Value.Scalar(target.apply(index))),
+                        Terms.equal(source.apply(target.apply(index)), index))),
+            each(
+                own,
+                first ->
+                    each(
+                        own,
+                        second ->
+                            Terms.implies(
+                                Terms.less(first, second),
+                                Terms.less(source.apply(first), source.apply(second)))))));
     return new Value.Sequence(
         length,
         index -> sequence.at().apply(source.apply(index)),
         sequence.bound(),
-        sequence.members().where(test),
-        false);
+        sequence.members().where(test));
   }
 
   private Term each(SetValue indices, UnaryOperator<Term> property) {

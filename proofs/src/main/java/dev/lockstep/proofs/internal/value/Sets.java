@@ -1,11 +1,13 @@
 package dev.lockstep.proofs.internal.value;
 
+import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
 import dev.lockstep.proofs.internal.smt.Sort;
 import dev.lockstep.proofs.internal.smt.Term;
 import dev.lockstep.proofs.internal.smt.Terms;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
 /** The ways to make a set. */
 public final class Sets {
   private static final int MAX_SUBSETS_OF = 8;
+  private static final int MAX_LISTED = 16;
 
   private final Algebra algebra;
   private final Logic logic;
@@ -69,11 +72,19 @@ public final class Sets {
   }
 
   public SetValue range(Term from, Term to) {
+    SetValue all = between(from, to);
+    OptionalLong span = Terms.minus(to, from).number();
+    return span.isPresent() && span.getAsLong() < MAX_LISTED
+        ? among(numbers(from.number().orElseThrow(), to.number().orElseThrow()), all)
+        : all;
+  }
+
+  private SetValue between(Term from, Term to) {
     return integers(number -> Terms.and(Terms.atMost(from, number), Terms.atMost(number, to)));
   }
 
   SetValue indices(Term length, OptionalInt bound) {
-    SetValue all = range(Terms.number(1), length);
+    SetValue all = between(Terms.number(1), length);
     return bound.isPresent() ? among(numbers(1, bound.getAsInt()), all) : all;
   }
 
@@ -106,9 +117,16 @@ public final class Sets {
     // The two sides share their unknowns, so a union within a union needs a switch of its own.
     String selector = logic.fresh("first").path();
     return new SetValue(
-        value -> Terms.or(first.has(value), second.has(value)),
+        value -> {
+          logic.step();
+          return Terms.or(first.has(value), second.has(value));
+        },
         property -> Terms.and(first.all(property), second.all(property)),
-        name -> pickEither(first.pick().apply(name), second.pick().apply(name), name, selector),
+        name ->
+            algebra.ite(
+                logic.unknown(name.part(selector), Sort.BOOL),
+                first.pick().apply(name),
+                second.pick().apply(name)),
         () ->
             first
                 .candidates()
@@ -125,21 +143,6 @@ public final class Sets {
                                         .toList())));
   }
 
-  private Value pickEither(Value first, Value second, Name name, String selector) {
-    if (first instanceof Value.Undefined || second instanceof Value.Undefined) {
-      return first instanceof Value.Undefined ? second : first;
-    }
-    Value picked = algebra.ite(logic.unknown(name.part(selector), Sort.BOOL), first, second);
-    return picked instanceof Value.Either either && isUnknown(either.record())
-        ? new Value.Either(either.isModelValue(), either.modelValue(), either.record(), true)
-        : picked;
-  }
-
-  private static boolean isUnknown(Value.Fields record) {
-    return record.fields().values().stream()
-        .allMatch(field -> field instanceof Value.Scalar scalar && scalar.term().isUnknown());
-  }
-
   SetValue ite(Term condition, SetValue then, SetValue otherwise) {
     return union(then.where(any -> condition), otherwise.where(any -> Terms.not(condition)));
   }
@@ -150,13 +153,6 @@ public final class Sets {
         property -> set.all(member -> property.apply(function.apply(member))),
         name -> function.apply(set.pick().apply(name)),
         () -> set.candidates().get().map(members -> members.stream().map(function).toList()));
-  }
-
-  /** Returns any set with the same type of members as another, or else of model values. */
-  SetValue arbitrary(SetValue like) {
-    Name name = logic.fresh("undefined");
-    Sort sort = sortOf(like).orElse(Sort.MODEL_VALUE);
-    return ofSort(sort, member -> logic.unknown(name.at(member), Sort.BOOL));
   }
 
   /** Returns the sort of the members, if they are scalars. */

@@ -5,7 +5,12 @@ import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.function.Function;
 
-/** A TLA+ value. Its structure is known here, and only its leaves are left to the solver. */
+/**
+ * A TLA+ value. Its structure is known here, and only its leaves are left to the solver.
+ *
+ * <p>Where TLA+ leaves an expression undefined, its value here is whatever is simplest. A proof
+ * also shows that nothing depends on such a value.
+ */
 public sealed interface Value
     permits Value.Scalar,
         Value.Fields,
@@ -22,9 +27,7 @@ public sealed interface Value
   /** A record. */
   record Fields(SortedMap<String, Value> fields) implements Value {}
 
-  /**
-   * A function on scalars. Outside its domain, {@code at} gives a value of which nothing is known.
-   */
+  /** A function on scalars. */
   record Mapping(SetValue domain, Function<Term, Value> at) implements Value {}
 
   /**
@@ -32,22 +35,13 @@ public sealed interface Value
    *
    * @param bound the greatest length that it can have, if there is one
    * @param members the set of its elements, which can be used with no word of indices
-   * @param open whether nothing is known of {@code at} outside the sequence
    */
-  record Sequence(
-      Term length, Function<Term, Value> at, OptionalInt bound, SetValue members, boolean open)
+  record Sequence(Term length, Function<Term, Value> at, OptionalInt bound, SetValue members)
       implements Value {}
 
-  /**
-   * A model value or a record.
-   *
-   * @param open whether nothing is known of the record while it is the model value
-   */
-  record Either(Term isModelValue, Scalar modelValue, Fields record, boolean open)
-      implements Value {}
+  /** A model value or a record. */
+  record Either(Term isModelValue, Scalar modelValue, Fields record) implements Value {}
 
-  /**
-   * What TLA+ leaves undefined. Each use takes it as any value of the type that is needed there.
-   */
+  /** No value at all, such as an element of the empty sequence. It passes for any type. */
   record Undefined() implements Value {}
 }

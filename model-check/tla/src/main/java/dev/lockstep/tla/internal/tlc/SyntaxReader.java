@@ -5,13 +5,19 @@ import static java.util.Objects.requireNonNull;
 import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.Scratch;
 import dev.lockstep.tla.internal.Syntax;
+import dev.lockstep.tla.internal.Values;
+import dev.lockstep.tla.internal.syntax.Assumption;
 import dev.lockstep.tla.internal.syntax.Expr;
+import dev.lockstep.tla.internal.syntax.Extent;
 import dev.lockstep.tla.internal.syntax.Place;
 import dev.lockstep.tla.internal.syntax.Symbol;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +28,7 @@ import tla2sany.drivers.SANY;
 import tla2sany.modanalyzer.SpecObj;
 import tla2sany.semantic.ASTConstants;
 import tla2sany.semantic.AtNode;
+import tla2sany.semantic.ExternalModuleTable;
 import tla2sany.semantic.FormalParamNode;
 import tla2sany.semantic.LabelNode;
 import tla2sany.semantic.LetInNode;
@@ -35,22 +42,30 @@ import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.StringNode;
 import tla2sany.semantic.SubstInNode;
 import tla2sany.semantic.SymbolNode;
+import tla2sany.semantic.TheoremNode;
+import tla2sany.st.Location;
+import tla2sany.st.SyntaxTreeConstants;
+import tla2sany.st.TreeNode;
 import util.ToolIO;
 
 /** Copies SANY's tree into a {@link Syntax}. One instance uses up its copy of SANY's classes. */
 public final class SyntaxReader implements Syntax {
   private final Model model;
+  private final ExternalModuleTable modules;
   private final ModuleNode root;
   private final IdentityHashMap<SymbolNode, Symbol> symbols = new IdentityHashMap<>();
+  private final Extent extent = new Extent();
+  private int depth;
 
   public SyntaxReader(Model model) {
     this.model = model;
     try (Scratch scratch = Scratch.create()) {
-      root = ToolLoader.quietly(model, () -> parse(model, scratch.path()));
+      modules = ToolLoader.quietly(model, () -> parse(model, scratch.path()));
     }
+    root = modules.getRootModule();
   }
 
-  private static ModuleNode parse(Model model, Path scratch) {
+  private static ExternalModuleTable parse(Model model, Path scratch) {
     SpecObj spec = new SpecObj(model.name(), new ModuleResolver(model, scratch));
     try {
       SANY.frontEndMain(spec, model.name(), ToolIO.out);
@@ -62,7 +77,7 @@ public final class SyntaxReader implements Syntax {
         || !spec.semanticErrors.isSuccess()) {
       throw new IllegalArgumentException("SANY cannot parse it");
     }
-    return spec.getExternalModuleTable().getRootModule();
+    return spec.getExternalModuleTable();
   }
 
   @Override
@@ -83,16 +98,65 @@ public final class SyntaxReader implements Syntax {
   }
 
   @Override
-  public List<Expr> assumptions() {
-    return Stream.of(root.getAssumptions()).distinct().map(node -> expr(node.getAssume())).toList();
+  public List<Assumption> assumptions() {
+    return Stream.of(root.getAssumptions())
+        .distinct()
+        .map(node -> new Assumption(expr(node.getAssume()), text(node.getAssume())))
+        .toList();
+  }
+
+  /** Joins the tokens of an expression, with a space wherever something lay between two. */
+  private static String text(SemanticNode node) {
+    StringBuilder text = new StringBuilder();
+    Location last = null;
+    Deque<TreeNode> open = new ArrayDeque<>(List.of(node.getTreeNode()));
+    while (!open.isEmpty()) {
+      TreeNode next = open.pop();
+      TreeNode[] heirs = next.heirs();
+      for (int i = heirs.length - 1; i >= 0; i--) {
+        open.push(heirs[i]);
+      }
+      // SANY names a missing part, such as an empty prefix, by its kind.
+      if (heirs.length == 0 && next.getLocation().beginLine() != Integer.MAX_VALUE) {
+        Location here = next.getLocation();
+        boolean apart =
+            last != null
+                && (last.endLine() != here.beginLine()
+                    || last.endColumn() + 1 < here.beginColumn());
+        String image = next.getImage();
+        // It has also undone the escapes of a string.
+        text.append(apart ? " " : "")
+            .append(
+                next.isKind(SyntaxTreeConstants.N_String)
+                    ? Values.text(image.substring(1, image.length() - 1))
+                    : image);
+        last = here;
+      }
+    }
+    return text.toString();
   }
 
   @Override
   public List<Expr> theorems() {
-    return Stream.of(root.getTheorems())
-        .filter(node -> node.getLocation().source().equals(model.name()))
-        .map(node -> expr(node.getTheorem()))
+    return Stream.of(root.getTheorems()).distinct().map(node -> expr(node.getTheorem())).toList();
+  }
+
+  @Override
+  public List<Place> otherTheorems() {
+    List<TheoremNode> own = List.of(root.getTheorems());
+    return Stream.of(modules.getModuleNodes())
+        .flatMap(SyntaxReader::withInnerModules)
+        .flatMap(module -> Stream.of(module.getTheorems()))
+        .filter(theorem -> !own.contains(theorem) && !isStandard(theorem))
+        .map(this::place)
+        .distinct()
         .toList();
+  }
+
+  private static Stream<ModuleNode> withInnerModules(ModuleNode module) {
+    return Stream.concat(
+        Stream.of(module),
+        Stream.of(module.getInnerModules()).flatMap(SyntaxReader::withInnerModules));
   }
 
   @Override
@@ -139,12 +203,31 @@ public final class SyntaxReader implements Syntax {
   private Expr expr(@Nullable SemanticNode node) {
     if (node == null) {
       return new Expr.BuiltIn(new Place(model.module(), 0), "OTHER", List.of());
-    } else if (node instanceof OpApplNode application) {
+    }
+    if (depth >= Extent.MAX_DEPTH) {
+      throw Extent.tooDeep(place(node));
+    }
+    depth++;
+    try {
+      return extent.checked(copy(node));
+    } finally {
+      depth--;
+    }
+  }
+
+  private Expr copy(SemanticNode node) {
+    if (node instanceof OpApplNode application) {
       return application(application);
     } else if (node instanceof StringNode string) {
-      return new Expr.Literal(place(node), string.getRep().toString());
-    } else if (node instanceof NumeralNode number && number.useVal()) {
-      return new Expr.Literal(place(node), number.val());
+      // SANY decodes by the locale, in which two other strings can come out the same.
+      String text = string.getRep().toString();
+      return StandardCharsets.US_ASCII.newEncoder().canEncode(text)
+          ? new Expr.Literal(place(node), text)
+          : named(node, "a string that is not ASCII");
+    } else if (node instanceof NumeralNode number) {
+      return number.useVal()
+          ? new Expr.Literal(place(node), number.val())
+          : named(node, "a numeral above " + Integer.MAX_VALUE);
     } else if (node instanceof OpArgNode operator && !isBuiltIn(operator.getOp())) {
       return new Expr.Use(place(node), symbol(operator.getOp()), List.of());
     } else if (node instanceof LetInNode let) {
@@ -161,22 +244,31 @@ public final class SyntaxReader implements Syntax {
     return named(node, node instanceof AtNode ? "@" : "this kind of expression");
   }
 
-  /** A local definition with parameters is like any other, so only those without are bound. */
+  /**
+   * A local operator is bound to its own name, so that it keeps what is around it, such as the
+   * {@code @} of an EXCEPT, wherever it is used.
+   */
   private Expr let(LetInNode let) {
+    List<Symbol> locals = Stream.of(let.getLets()).map(this::symbol).toList();
     Expr body = expr(let.getBody());
-    for (int i = let.getLets().length - 1; i >= 0; i--) {
-      Symbol local = symbol(let.getLets()[i]);
-      if (local.parameters.isEmpty()) {
-        body = new Expr.Let(place(let), List.of(local), List.of(requireNonNull(local.body)), body);
-      }
+    for (int i = locals.size() - 1; i >= 0; i--) {
+      Symbol local = locals.get(i);
+      Expr value =
+          local.parameters.isEmpty()
+              ? requireNonNull(local.body)
+              : new Expr.Use(local.place, local, List.of());
+      body = extent.checked(new Expr.Let(place(let), List.of(local), List.of(value), body));
     }
     return body;
   }
 
   private boolean isBuiltIn(SymbolNode node) {
     return node.getKind() == ASTConstants.BuiltInKind
-        || (node instanceof OpDefNode definition
-            && !Files.exists(place(definition.getSource()).file()));
+        || (node instanceof OpDefNode definition && isStandard(definition.getSource()));
+  }
+
+  private boolean isStandard(SemanticNode node) {
+    return !Files.exists(place(node).file());
   }
 
   private Expr application(OpApplNode node) {

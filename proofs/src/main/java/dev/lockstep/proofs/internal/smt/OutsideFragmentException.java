@@ -1,4 +1,4 @@
-package dev.lockstep.proofs.internal.value;
+package dev.lockstep.proofs.internal.smt;
 
 /** The translator does not take what it has met. The caller knows the line. */
 public final class OutsideFragmentException extends RuntimeException {
