@@ -85,10 +85,12 @@ final class Discharge {
     }
     open.removeIf(goal -> proves(List.of(goal), "-" + goal, attempts.subList(0, 1)));
     lookForFailure(open, 1, 2);
-    open.removeIf(
-        goal ->
-            failure.isEmpty()
-                && proves(List.of(goal), "-" + goal, attempts.subList(1, attempts.size())));
+    // At a fixed size a quantifier tries only small integers, so a failure counts once TLC agrees.
+    if (!open.isEmpty() && failure.filter(found -> found.disputed(proof).isEmpty()).isEmpty()) {
+      open.removeIf(
+          goal -> proves(List.of(goal), "-" + goal, attempts.subList(1, attempts.size())));
+      failure = failure.filter(found -> open.contains(found.goal()));
+    }
     lookForFailure(open, 3, Counterexamples.MAX_TASKS);
     for (String goal : open) {
       listener.query(name() + "-" + goal, script(List.of(goal)));

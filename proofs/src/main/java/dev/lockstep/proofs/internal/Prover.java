@@ -157,6 +157,10 @@ public final class Prover {
     }
   }
 
+  private static String counted(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
   /** Takes why the theorems are not proved, or nothing if they are. */
   private List<Finding> findings(String doubt) {
     Bounds bounds =
@@ -192,8 +196,11 @@ public final class Prover {
                 new Claim(
                     Proof.INVARIANT,
                     Kind.PROOF,
-                    "Its %d parts hold at first, each of %d actions preserves them, and they imply the theorems: %d goals."
-                        .formatted(proof.parts().size(), encoding.count() - 2, goals))))
+                    "It holds at first, each action preserves it, and it implies the theorems: %s, %s, %s."
+                        .formatted(
+                            counted(proof.parts().size(), "part"),
+                            counted(encoding.count() - 2, "action"),
+                            counted(goals, "goal")))))
         .forEach(
             claim ->
                 findings.add(

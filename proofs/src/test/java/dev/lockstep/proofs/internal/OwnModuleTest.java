@@ -204,6 +204,23 @@ class OwnModuleTest {
   }
 
   @Test
+  void aFileWithNoModuleIsRefused() throws IOException {
+    Path empty = Files.writeString(folder.resolve("Own.tla"), "");
+
+    assertThatThrownBy(() -> Projects.prove(empty))
+        .isInstanceOf(SpecException.class)
+        .hasMessageContaining("Own.tla");
+  }
+
+  @Test
+  void aFailureThatOnlySmallNumbersShowDoesNotEndTheProof() throws IOException {
+    List<Finding> findings =
+        prove("Claim == \\E i \\in Nat : i > n /\\ i % 2 = 0 /\\ i = 2 * n + 2" + THEOREM);
+
+    assertThat(Outcome.of(findings)).isEqualTo(Outcome.HOLDS);
+  }
+
+  @Test
   void aQueryThatZ3WouldNotEndIsStopped() {
     String pigeons =
         IntStream.range(0, 16)

@@ -77,6 +77,9 @@ public final class SyntaxReader implements Syntax {
         || !spec.semanticErrors.isSuccess()) {
       throw new IllegalArgumentException("SANY cannot parse it");
     }
+    if (spec.getExternalModuleTable().getRootModule() == null) {
+      throw new IllegalArgumentException("it has no module");
+    }
     return spec.getExternalModuleTable();
   }
 
