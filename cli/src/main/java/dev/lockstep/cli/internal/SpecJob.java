@@ -17,7 +17,10 @@ final class SpecJob {
   /** Returns the job under the module's name. */
   static Map.Entry<String, Primitive.Job> of(
       Path module, @Nullable Integer wantedTasks, Optional<Distribution> distribution) {
-    int tasks = wantedTasks != null ? wantedTasks : Model.tasksOf(module);
+    int tasks = wantedTasks != null ? wantedTasks : Model.tasksOf(module).written().size();
+    if (tasks == 0) {
+      throw new BadInputException("Tasks is empty in the configuration of " + module);
+    }
     if (tasks > Program.MAX_TASKS) {
       throw new BadInputException(
           "the configuration of " + module + " has more than " + Program.MAX_TASKS + " tasks");

@@ -2,9 +2,11 @@ package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.Distribution;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Model;
+import dev.lockstep.tla.internal.TaskSet;
 import dev.lockstep.tla.internal.TlcOutcome;
 import dev.lockstep.tla.internal.TlcProcess;
 import java.nio.file.Path;
@@ -13,36 +15,63 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Has TLC check one model, and gives a finding for each property in its configuration. */
 public final class SpecCheck {
+  private static final Claim NO_DEADLOCK =
+      new Claim("NoDeadlock", Kind.SPEC, "Some action is always enabled.");
+
   private final Model model;
+  private final List<String> tasks;
   private final Evaluator evaluator;
+  private final Evaluator.Checks checks;
   private final Bounds bounds;
-  private final List<Claim> claims = new ArrayList<>();
+  private final List<Claim> properties = new ArrayList<>();
   private final long start = System.nanoTime();
   private long states;
 
-  private SpecCheck(Path module, int tasks) {
+  /** {@code change} says how the tasks differ from those that the user wrote. */
+  private SpecCheck(Path module, List<String> tasks, Optional<String> change) {
+    this.tasks = tasks;
     model = Model.read(module, tasks);
-    evaluator = Evaluator.load(model);
-    Evaluator.Checks checks = evaluator.checks();
-    bounds = bounds(module, tasks, checks.reductions());
-    checks
-        .invariants()
-        .forEach(name -> claims.add(new Claim(name, Kind.SPEC, evaluator.wordsFor(name))));
-    for (String name : checks.properties()) {
-      String words = evaluator.wordsFor(name);
-      claims.add(
-          checks.liveness().contains(name)
-              ? new Claim(name, Kind.LIVENESS, words, evaluator.wordsFor(checks.specification()))
-              : new Claim(name, Kind.SPEC, words));
-    }
-    if (claims.isEmpty()) {
+    evaluator = Evaluator.loadAsItIs(model);
+    checks = evaluator.checks();
+    bounds =
+        bounds(module, tasks.size(), checks.reductions())
+            .with(change.stream().toList(), List.of())
+            .with(checks.assumed(), checks.notChecked());
+    Stream.concat(checks.invariants().stream(), checks.properties().stream())
+        .distinct()
+        .forEach(name -> properties.add(claim(name)));
+    if (properties.isEmpty() && !model.configuration().checksDeadlock()) {
       throw new SpecException("the configuration of " + module + " checks nothing");
     }
+  }
+
+  private static SpecCheck of(Path module, int tasks) {
+    TaskSet set = Model.tasksOf(module);
+    return new SpecCheck(module, set.ofSize(tasks), set.change(tasks));
+  }
+
+  private Claim claim(String name) {
+    String words = evaluator.wordsFor(name);
+    if (!checks.liveness().contains(name)) {
+      return new Claim(name, Kind.SPEC, words);
+    }
+    String specification = checks.specification();
+    return new Claim(
+        name,
+        Kind.LIVENESS,
+        words,
+        specification.isEmpty() ? Claim.NO_FAIRNESS : evaluator.wordsFor(specification));
+  }
+
+  /** The absence of deadlock gets a finding of its own only if it fails, or is all there is. */
+  private List<Claim> claims() {
+    return properties.isEmpty() ? List.of(NO_DEADLOCK) : properties;
   }
 
   private static Bounds bounds(Path module, int tasks, List<String> reductions) {
@@ -63,7 +92,7 @@ public final class SpecCheck {
     Bounds unread = bounds(module, tasks, List.of());
     try {
       control.begin(unread.subject() + ": TLC");
-      return new SpecCheck(module, tasks).check(distribution, control);
+      return of(module, tasks).check(distribution, control);
     } catch (LimitException e) {
       return List.of(Finding.notStarted(unread, Kind.SPEC, Objects.requireNonNull(e.getMessage())));
     } catch (OutOfMemoryError e) {
@@ -73,29 +102,72 @@ public final class SpecCheck {
 
   /** Replays a saved trace of the spec, as {@link Replay#saved} does one of the bytecode. */
   public static Finding replay(Path module, int tasks, Trace trace) {
-    SpecCheck check = new SpecCheck(module, tasks);
-    List<String> behaviour =
-        Stream.concat(
-                Stream.of(trace.initialState()), trace.steps().stream().map(Trace.Step::state))
-            .toList();
-    check.states = behaviour.size();
-    Claim claim = new Claim(trace.property(), Kind.SPEC, trace.words());
-    return check.violations(behaviour, trace.loopStart()).stream()
+    TaskSet set = Model.tasksOf(module);
+    List<String> members = set.written();
+    try {
+      members = set.ofSize(tasks);
+      return new SpecCheck(module, members, set.change(tasks)).replay(trace);
+    } catch (TraceMismatchException | SpecException e) {
+      if (!hasRenamedTasks(trace, members)) {
+        throw e;
+      }
+      String change = "Tasks has the members t1, t2 and so on, as when the trace was written.";
+      return new SpecCheck(module, TaskSet.numbered(tasks), Optional.of(change)).replay(trace);
+    }
+  }
+
+  /** The first release called the members of every Tasks t1, t2 and so on. */
+  private static boolean hasRenamedTasks(Trace trace, List<String> members) {
+    return behaviourOf(trace).stream()
+        .flatMap(state -> Pattern.compile("\\bt\\d+\\b").matcher(state).results())
+        .anyMatch(name -> !members.contains(name.group()));
+  }
+
+  private static List<String> behaviourOf(Trace trace) {
+    return Stream.concat(
+            Stream.of(trace.initialState()), trace.steps().stream().map(Trace.Step::state))
+        .toList();
+  }
+
+  private Finding replay(Trace trace) {
+    List<Finding> findings = falseAssumptions();
+    // The trace of a false assumption has no state.
+    if (findings.isEmpty() && !trace.initialState().isEmpty()) {
+      states = trace.steps().size() + 1L;
+      findings = violations(behaviourOf(trace), trace.loopStart());
+    }
+    return findings.stream()
         .filter(finding -> finding.name().equals(trace.property()))
         .findFirst()
         .orElseGet(
             () ->
-                check.inconclusive(
-                    claim, "the trace fits the spec, but does not violate the property"));
+                inconclusive(
+                    new Claim(trace.property(), Kind.SPEC, trace.words()),
+                    "the trace fits the spec, but does not violate the property"));
+  }
+
+  private List<Finding> falseAssumptions() {
+    List<Finding> findings = new ArrayList<>();
+    for (Evaluator.Assumption each : DeepStack.call(evaluator::falseAssumptions)) {
+      Claim claim = new Claim(each.name(), Kind.SPEC, "The ASSUME at " + each.place() + " holds.");
+      findings.add(
+          violated(
+              claim, new Trace(claim.name(), claim.words(), "", "", List.of(), -1, List.of())));
+    }
+    return findings;
   }
 
   private List<Finding> check(Optional<Distribution> distribution, Control control) {
+    List<Finding> falseAssumptions = falseAssumptions();
+    if (!falseAssumptions.isEmpty()) {
+      return withTheRest(falseAssumptions, "an assumption is false");
+    }
     TlcOutcome outcome;
     try {
       outcome =
           TlcProcess.check(
               model,
-              distribution.filter(any -> evaluator.checks().liveness().isEmpty()),
+              distribution.filter(any -> checks.liveness().isEmpty()),
               seen -> {
                 states = seen;
                 control.look(seen);
@@ -114,49 +186,82 @@ public final class SpecCheck {
     if (states == 0) {
       return allInconclusive("the spec has no initial state");
     }
-    return claims.stream()
+    return claims().stream()
         .map(claim -> Finding.holds(claim, bounds, states, System.nanoTime() - start))
         .toList();
   }
 
   private List<Finding> refuted(TlcOutcome.Refuted refuted) {
     List<String> behaviour = new ArrayList<>(refuted.behaviour());
-    if (refuted.loopStart() >= 0 && refuted.loopStart() < behaviour.size() - 1) {
-      behaviour.add(behaviour.get(refuted.loopStart()));
+    int loopStart = refuted.loopStart();
+    if (loopStart >= 0 && !behaviour.get(loopStart).equals(behaviour.get(behaviour.size() - 1))) {
+      behaviour.add(behaviour.get(loopStart));
     }
     List<Finding> findings;
     try {
-      findings = new ArrayList<>(violations(behaviour, refuted.loopStart()));
+      findings = violations(behaviour, loopStart);
     } catch (TraceMismatchException e) {
       return allInconclusive("TLC's counterexample did not replay: " + e.getMessage());
     }
-    String reason =
+    if (findings.stream().anyMatch(Finding::breaks)) {
+      return withTheRest(findings, "TLC stopped at another violation");
+    }
+    if (loopStart >= 0 && checks.weakened().isPresent()) {
+      return allInconclusive(
+          checks.weakened().get() + ", and weak fairness in place of strong does not decide it");
+    }
+    return withTheRest(
+        findings,
         findings.isEmpty()
             ? "TLC's counterexample did not replay as a violation"
-            : "TLC stopped at another violation";
-    Set<String> violated = findings.stream().map(Finding::name).collect(Collectors.toSet());
-    claims.stream()
-        .filter(claim -> !violated.contains(claim.name()))
-        .forEach(claim -> findings.add(inconclusive(claim, reason)));
-    return findings;
+            : "TLC stopped at a counterexample to another property");
   }
 
+  /** Returns a finding for each property that the states violate. */
   private List<Finding> violations(List<String> behaviour, int loopStart) {
-    SpecReplay replay = new SpecReplay(model, evaluator, behaviour, loopStart);
-    List<Claim> violated = new ArrayList<>(claims.stream().filter(replay::violates).toList());
-    if (violated.isEmpty() && replay.endsInDeadlock()) {
-      violated.add(new Claim("NoDeadlock", Kind.SPEC, "Some action is always enabled."));
+    return DeepStack.call(() -> judge(new SpecReplay(evaluator, behaviour, loopStart), loopStart));
+  }
+
+  private List<Finding> judge(SpecReplay replay, int loopStart) {
+    List<Claim> broken = new ArrayList<>(properties.stream().filter(replay::violates).toList());
+    if (broken.isEmpty() && replay.endsInDeadlock() && model.configuration().checksDeadlock()) {
+      broken.add(NO_DEADLOCK);
     }
-    return violated.stream()
-        .map(
-            claim ->
-                Finding.violated(
-                    claim, bounds, states, System.nanoTime() - start, replay.trace(claim)))
+    if (broken.isEmpty()) {
+      replay
+          .failedAssert()
+          .ifPresent(message -> broken.add(new Claim("Assert", Kind.SPEC, message)));
+    }
+    if (broken.isEmpty()) {
+      return List.of();
+    }
+    Optional<String> unmet = replay.unmetConjunct();
+    if (unmet.isPresent()) {
+      String reason =
+          "the counterexample may be no behaviour of the spec: it does not meet the formula at ";
+      return broken.stream().map(claim -> inconclusive(claim, reason + unmet.get())).toList();
+    }
+    SpecTraces traces = new SpecTraces(model, tasks, evaluator, replay.states(), loopStart);
+    return broken.stream().map(claim -> violated(claim, traces.of(claim))).toList();
+  }
+
+  /** Adds that each claim with no finding yet is inconclusive. */
+  private List<Finding> withTheRest(List<Finding> findings, String reason) {
+    Set<String> decided = findings.stream().map(Finding::name).collect(Collectors.toSet());
+    return Stream.concat(
+            findings.stream(),
+            claims().stream()
+                .filter(claim -> !decided.contains(claim.name()))
+                .map(claim -> inconclusive(claim, reason)))
         .toList();
   }
 
   private List<Finding> allInconclusive(String reason) {
-    return claims.stream().map(claim -> inconclusive(claim, reason)).toList();
+    return withTheRest(List.of(), reason);
+  }
+
+  private Finding violated(Claim claim, Trace trace) {
+    return Finding.violated(claim, bounds, states, System.nanoTime() - start, trace);
   }
 
   private Finding inconclusive(Claim claim, String reason) {

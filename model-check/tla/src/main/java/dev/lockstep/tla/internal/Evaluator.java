@@ -18,10 +18,31 @@ public interface Evaluator {
   /** In place of a value's id: the variable has no value, and reading it is an error. */
   int UNASSIGNED = -1;
 
+  /** Part of the message of the error that a failed {@code Assert} is. */
+  String FAILED_ASSERT = "argument of Assert evaluated to FALSE";
+
   /** Parses the model, in a class loader of its own. */
   static Evaluator load(Model model) {
+    Evaluator evaluator = loadAsItIs(model);
+    List<Assumption> broken = evaluator.falseAssumptions();
+    if (!broken.isEmpty()) {
+      throw new SpecException("the assumption at " + broken.get(0).place() + " is false");
+    }
+    return evaluator;
+  }
+
+  /** As {@link #load}, even if an ASSUME is false. */
+  static Evaluator loadAsItIs(Model model) {
     return IsolatingLoader.create("TlcEvaluator", Evaluator.class, model);
   }
+
+  /**
+   * An ASSUME.
+   *
+   * @param name its own, or one made from its line
+   * @param place its file and line
+   */
+  record Assumption(String name, String place) {}
 
   /**
    * A disjunct of the next-state relation, with its parameters bound.
@@ -61,18 +82,26 @@ public interface Evaluator {
   /**
    * What the configuration asks for.
    *
-   * @param specification the name under SPECIFICATION, or empty
+   * @param specification the name under SPECIFICATION, or empty if it has no fairness
    * @param invariants the names under INVARIANT
    * @param properties the names under PROPERTY
    * @param liveness those of the properties that are more than safety
    * @param reductions those of SYMMETRY, VIEW, CONSTRAINT and ACTION_CONSTRAINT that are in use
+   * @param assumed what a search takes for granted, in sentences
+   * @param notChecked what a search leaves out
+   * @param weakened why liveness is searched under weak fairness in place of strong, if it is
    */
   record Checks(
       String specification,
       List<String> invariants,
       List<String> properties,
       Set<String> liveness,
-      List<String> reductions) {}
+      List<String> reductions,
+      List<String> assumed,
+      List<String> notChecked,
+      Optional<String> weakened) {}
+
+  List<Assumption> falseAssumptions();
 
   List<String> variables();
 
@@ -85,6 +114,12 @@ public interface Evaluator {
   List<int[]> initialStates();
 
   List<Action> actions();
+
+  /** Returns, in TLA+, the arguments of the action with this index. */
+  List<String> argumentsOf(int action);
+
+  /** Returns, in TLA+ and outermost first, all that is bound in the action with this index. */
+  List<String> boundIn(int action);
 
   /** As {@link Formula#uses}, for the action with this index. */
   Predicate<String> usedBy(int action);
@@ -116,10 +151,18 @@ public interface Evaluator {
   Checks checks();
 
   /**
-   * Whether an invariant of the configuration, or the safety part of one of its properties, is
-   * false on this step. A null {@code from} makes {@code to} an initial state.
+   * Whether a behaviour violates an invariant or a property of the configuration. With no loop it
+   * is a prefix, and only safety counts.
+   *
+   * @param loopStart the index of a state that equals the last one, from which it repeats; or -1
    */
-  boolean isBrokenBy(String name, int @Nullable [] from, int[] to);
+  boolean isBrokenBy(String name, List<int[]> behaviour, int loopStart);
+
+  /**
+   * Returns the place of a temporal conjunct of the specification that a behaviour does not meet. A
+   * prefix is taken to stay in its last state, and fairness is not asked of it.
+   */
+  Optional<String> unmetBy(List<int[]> behaviour, int loopStart);
 
   /**
    * Finds out whether {@code variables} are private to tasks: each action reads and writes them

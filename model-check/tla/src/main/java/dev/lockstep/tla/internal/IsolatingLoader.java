@@ -1,22 +1,40 @@
 package dev.lockstep.tla.internal;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
+import java.util.Arrays;
 import java.util.List;
 
-/** Loads its own copy of TLC, whose static state allows one spec for each copy. */
+/** Loads its own, {@linkplain Mends mended} copy of TLC, whose static state allows one spec. */
 final class IsolatingLoader extends ClassLoader {
-  private static final String BRIDGE = "dev.lockstep.tla.internal.tlc.";
+  static final String BRIDGE = "dev.lockstep.tla.internal.tlc.";
   private static final List<String> ISOLATED =
-      List.of(BRIDGE, "tlc2.", "tla2sany.", "pcal.", "util.");
+      List.of(BRIDGE, "tlc2.", "tla2sany.", "pcal.", "util.", "model.");
 
   private IsolatingLoader() {
     super("tlc", IsolatingLoader.class.getClassLoader());
   }
 
+  /** Starts a process of TLC's. Takes a class in the package {@code tlc}, and its arguments. */
+  public static void main(String[] args) throws ReflectiveOperationException {
+    IsolatingLoader loader = new IsolatingLoader();
+    // RMI finds the classes of what it receives there.
+    Thread.currentThread().setContextClassLoader(loader);
+    loader
+        .loadClass(BRIDGE + args[0])
+        .getMethod("main", String[].class)
+        .invoke(null, (Object) Arrays.copyOfRange(args, 1, args.length));
+  }
+
   /** Makes an object of a class in the package {@code tlc}, whose constructor takes the model. */
   static <T> T create(String name, Class<T> type, Model model) {
+    return DeepStack.call(() -> construct(name, type, model));
+  }
+
+  private static <T> T construct(String name, Class<T> type, Model model) {
     try {
       return new IsolatingLoader()
           .loadClass(BRIDGE + name)
@@ -49,14 +67,24 @@ final class IsolatingLoader extends ClassLoader {
 
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
-    try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
-      if (in == null) {
-        throw new ClassNotFoundException(name);
-      }
-      byte[] bytes = in.readAllBytes();
+    try {
+      byte[] bytes = Mends.classFile(name);
       return defineClass(name, bytes, 0, bytes.length);
-    } catch (IOException e) {
+    } catch (UncheckedIOException e) {
       throw new ClassNotFoundException(name, e);
+    }
+  }
+
+  /** Returns a class file as it is in its jar. */
+  static byte[] classFile(String name) {
+    try (InputStream in =
+        IsolatingLoader.class.getResourceAsStream("/" + name.replace('.', '/') + ".class")) {
+      if (in == null) {
+        throw new FileNotFoundException(name);
+      }
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -27,12 +27,14 @@ public final class Jvms {
                 "-XX:+UseParallelGC",
                 "-XX:-UsePerfData",
                 "-Xmx" + Math.max(64, Runtime.getRuntime().maxMemory() >> 21) + "m",
+                "-Xss" + DeepStack.MEBIBYTES + "m",
                 "-Djava.io.tmpdir=" + scratch,
                 // TLC reports usage statistics if a file in the home folder says so.
                 "-Duser.home=" + scratch,
                 "-cp",
                 classPath,
-                "dev.lockstep.tla.internal.tlc." + main));
+                IsolatingLoader.class.getName(),
+                main));
     command.addAll(arguments);
     return new ProcessBuilder(command).directory(scratch.toFile()).redirectErrorStream(true);
   }

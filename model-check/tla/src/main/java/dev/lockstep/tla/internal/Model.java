@@ -1,15 +1,10 @@
 package dev.lockstep.tla.internal;
 
-import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A TLA+ module with a TLC configuration. Modules that it extends lie beside it.
@@ -19,8 +14,6 @@ import java.util.stream.IntStream;
  * @param libraries folders in which other modules are looked for first
  */
 public record Model(Path module, String config, List<Path> libraries) {
-  private static final Pattern TASKS = Pattern.compile("\\bTasks\\s*=\\s*\\{[^}]*}");
-
   public Model(Path module, String config) {
     this(module, config, List.of());
   }
@@ -40,34 +33,39 @@ public record Model(Path module, String config, List<Path> libraries) {
             .orElse(module.resolveSibling(file));
   }
 
-  /** Reads {@code Name.cfg} from beside {@code Name.tla}, and gives it this many tasks. */
-  public static Model read(Path module, int tasks) {
-    Path file = module.resolveSibling(nameOf(module) + ".cfg");
+  /** Reads {@code Name.cfg} from beside {@code Name.tla}, with these members of {@code Tasks}. */
+  public static Model read(Path module, List<String> tasks) {
+    return new Model(module, configurationOf(module).withTasks(tasks));
+  }
+
+  /** Returns the tasks in the configuration beside a module. */
+  public static TaskSet tasksOf(Path module) {
+    return new TaskSet(configurationOf(module), configFileOf(module).toString());
+  }
+
+  private static Configuration configurationOf(Path module) {
+    Path file = configFileOf(module);
     if (!Files.isRegularFile(file)) {
       throw new SpecException(
           Files.exists(module)
               ? "cannot read the TLC configuration " + file
               : "no such spec: " + module);
     }
-    String config = SavedText.read(file);
-    Matcher matcher = TASKS.matcher(config);
-    if (!matcher.find()) {
-      throw new SpecException(file + " has no line of the form Tasks = {...}");
-    }
-    return new Model(module, matcher.replaceAll(tasksLine(tasks)));
+    return new Configuration(SavedText.read(file), file.toString());
   }
 
-  /** Returns the number of tasks in the configuration beside a module. */
-  public static int tasksOf(Path module) {
-    read(module, 1);
-    Matcher matcher = TASKS.matcher(SavedText.read(module.resolveSibling(nameOf(module) + ".cfg")));
-    return matcher.find() ? matcher.group().split(",", -1).length : 1;
+  private static Path configFileOf(Path module) {
+    return module.resolveSibling(nameOf(module) + ".cfg");
+  }
+
+  public Configuration configuration() {
+    return new Configuration(config, "the configuration of " + module);
   }
 
   /** Configures the module's {@code Init} and {@code Next}, with constants in TLC's syntax. */
   public static Model of(Path module, int tasks, Map<String, String> constants) {
     StringBuilder config = new StringBuilder("INIT Init\nNEXT Next\nCONSTANTS\n");
-    config.append(tasksLine(tasks)).append('\n');
+    config.append("Tasks = {" + String.join(", ", TaskSet.numbered(tasks)) + "}\n");
     constants.forEach((name, value) -> config.append(name + " = " + value + "\n"));
     return new Model(module, config.toString());
   }
@@ -80,11 +78,7 @@ public record Model(Path module, String config, List<Path> libraries) {
   /** The same module and constants, with {@code Init} and this action as its behaviour. */
   public Model withNext(String next) {
     return new Model(
-        module,
-        config
-            .replaceAll("(?m)^\\s*NEXT\\s+\\w+", "NEXT " + next)
-            .replaceAll("(?m)^\\s*SPECIFICATION\\s+\\w+", "INIT Init NEXT " + next),
-        libraries);
+        module, "INIT Init\nNEXT " + next + "\n" + configuration().constantsOnly(), libraries);
   }
 
   public String name() {
@@ -93,11 +87,5 @@ public record Model(Path module, String config, List<Path> libraries) {
 
   private static String nameOf(Path module) {
     return module.getFileName().toString().replaceFirst("\\.tla$", "");
-  }
-
-  private static String tasksLine(int tasks) {
-    return IntStream.range(0, tasks)
-        .mapToObj(i -> ModelValue.task(i).name())
-        .collect(Collectors.joining(", ", "Tasks = {", "}"));
   }
 }

@@ -32,6 +32,9 @@ class TlcProcessTest {
       Positive == x > 0
       Settles == <>[](x = 2)
       Returns == []<>(x = 2)
+      Swing == x' = IF x = 1 THEN 2 ELSE 1
+      Anywhere == x \\in 1..3 /\\ [][Swing]_x /\\ WF_x(Swing)
+      FromThree == x = 3 => (x = 2 ~> x = 7)
       Symmetry == Permutations(Tasks)
       """;
 
@@ -95,6 +98,13 @@ class TlcProcessTest {
     TlcOutcome.Refuted refuted =
         (TlcOutcome.Refuted) check("SPECIFICATION Unfair PROPERTY Returns");
     assertThat(refuted.loopStart()).isEqualTo(refuted.behaviour().size() - 1);
+  }
+
+  /** The states 1 and 2 are explored before the premise leads to them. One worker is no cure. */
+  @Test
+  void aCycleThroughExploredStatesIsFound() throws IOException {
+    assertThat(check("SPECIFICATION Anywhere PROPERTY FromThree"))
+        .isInstanceOf(TlcOutcome.Refuted.class);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.lockstep.tla.internal.tlc;
 
+import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.Model;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -19,6 +20,11 @@ final class Complaints {
 
   private Complaints() {}
 
+  /** TLC may catch the error, and pass on only its text. */
+  static boolean isOverflow(String complaint) {
+    return complaint.contains("StackOverflow");
+  }
+
   static String describe(Model model, String output, String otherwise) {
     String said =
         output
@@ -28,6 +34,9 @@ final class Complaints {
             .filter(line -> !CHATTER.matcher(line).matches())
             .limit(8)
             .collect(Collectors.joining(" "));
+    if (isOverflow(said + otherwise)) {
+      return model.module() + ": " + DeepStack.OVERFLOW;
+    }
     Matcher semantic = SEMANTIC.matcher(said);
     if (semantic.lookingAt()) {
       String rest = SEMANTIC.splitAsStream(said.substring(semantic.end())).findFirst().orElse("");

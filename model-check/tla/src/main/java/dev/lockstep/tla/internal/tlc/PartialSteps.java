@@ -43,7 +43,7 @@ final class PartialSteps {
       return MethodHandles.insertArguments(
           lookup.findVirtual(Tool.class, "getNextStates", type), 3, empty.get(null));
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("not the version of TLC that Lockstep was built with", e);
+      throw Internals.otherVersion(e);
     }
   }
 

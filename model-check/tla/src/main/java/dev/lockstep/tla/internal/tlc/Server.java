@@ -73,9 +73,7 @@ final class Server extends TLCServer {
               FP64.Init();
               try {
                 // It takes no word on deadlocks from the configuration.
-                boolean deadlocks =
-                    !Files.readString(scratch.resolve("model.cfg"))
-                        .matches("(?sm).*^\\s*CHECK_DEADLOCK\\s+FALSE.*");
+                boolean deadlocks = model.configuration().checksDeadlock();
                 return new TLCApp(
                     model.name(),
                     "model",

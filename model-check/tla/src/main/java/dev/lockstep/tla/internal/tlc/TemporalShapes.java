@@ -10,13 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tla2sany.semantic.ASTConstants;
 import tla2sany.semantic.OpApplNode;
-import tlc2.tool.EvalControl;
-import tlc2.tool.IContextEnumerator;
-import tlc2.tool.TLCState;
 import tlc2.tool.ToolGlobals;
-import tlc2.tool.coverage.CostModel;
 import tlc2.tool.impl.FastTool;
-import tlc2.util.Context;
 
 /** Takes a temporal formula apart into the parts that {@link Evaluator#leadsTo} describes. */
 final class TemporalShapes {
@@ -58,17 +53,9 @@ final class TemporalShapes {
 
   private void splitForAll(Term term, @Nullable Formula assumed) {
     OpApplNode forAll = (OpApplNode) term.node();
-    IContextEnumerator bindings =
-        tool.contexts(
-            forAll,
-            term.context(),
-            TLCState.Empty,
-            TLCState.Empty,
-            EvalControl.Clear,
-            CostModel.DO_NOT_RECORD);
-    for (Context bound = bindings.nextElement(); bound != null; bound = bindings.nextElement()) {
-      Object first = bound.lookup(forAll.getBdedQuantSymbolLists()[0][0]);
-      split(new Term(forAll.getArgs()[0], bound), TlcEvaluator.asTask(first), assumed);
+    for (Term instance : term.instances(tool)) {
+      Object first = instance.context().lookup(forAll.getBdedQuantSymbolLists()[0][0]);
+      split(instance, TlcEvaluator.asTask(first), assumed);
     }
   }
 
@@ -79,7 +66,7 @@ final class TemporalShapes {
   }
 
   private Formula state(Term term) {
-    require(term.isStatePredicate(), term);
+    require(term.isStatePredicate(tool), term);
     return evaluator.formula(term);
   }
 

@@ -2,6 +2,7 @@ package dev.lockstep.tla.internal.tlc;
 
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.Scratch;
@@ -14,17 +15,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tla2sany.semantic.ExprNode;
 import tla2sany.semantic.LevelConstants;
 import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
+import tla2sany.semantic.SymbolNode;
 import tla2sany.st.Location;
 import tlc2.tool.EvalControl;
 import tlc2.tool.StateVec;
@@ -33,9 +35,9 @@ import tlc2.tool.coverage.CostModel;
 import tlc2.tool.impl.FastTool;
 import tlc2.tool.impl.ModelConfig;
 import tlc2.util.Context;
-import tlc2.util.Vect;
 import tlc2.value.IValue;
 import tlc2.value.impl.BoolValue;
+import tlc2.value.impl.OpValue;
 import tlc2.value.impl.Value;
 import util.UniqueString;
 
@@ -63,11 +65,23 @@ public final class TlcEvaluator implements Evaluator {
             .toArray(UniqueString[]::new);
     variables = Arrays.stream(symbols).map(UniqueString::toString).toList();
     actions = Arrays.stream(tool.getActions()).map(TlcEvaluator::describe).toList();
-    for (ExprNode assumption : tool.getAssumptions()) {
-      if (!isTrue(assumption, Context.Empty, TLCState.Empty, TLCState.Empty)) {
-        throw new SpecException("the assumption at " + assumption.getLocation() + " is false");
-      }
-    }
+  }
+
+  @Override
+  public List<Assumption> falseAssumptions() {
+    return Stream.of(tool.getRootModule().getAssumptions())
+        .distinct()
+        .filter(each -> !each.getIsAxiom())
+        .filter(each -> !isTrue(each.getAssume(), Context.Empty, TLCState.Empty, TLCState.Empty))
+        .limit(1)
+        .map(
+            each ->
+                new Assumption(
+                    each.getDef() != null
+                        ? each.getDef().getName().toString()
+                        : "AssumptionAtLine" + each.getLocation().beginLine(),
+                    Places.brief(each)))
+        .toList();
   }
 
   private static Action describe(tlc2.tool.Action action) {
@@ -125,6 +139,27 @@ public final class TlcEvaluator implements Evaluator {
   }
 
   @Override
+  public List<String> argumentsOf(int action) {
+    tlc2.tool.Action found = tool.getActions()[action];
+    return texts(
+        Stream.ofNullable(found.getOpDef())
+            .flatMap(definition -> Stream.of(definition.getParams()))
+            .map(found.con::lookup));
+  }
+
+  @Override
+  public List<String> boundIn(int action) {
+    return texts(Bindings.values(tool.getActions()[action].con).stream());
+  }
+
+  private static List<String> texts(Stream<Object> values) {
+    return values
+        .filter(value -> value instanceof Value && !(value instanceof OpValue))
+        .map(value -> value.toString().replaceAll("\\s+", " "))
+        .toList();
+  }
+
+  @Override
   public List<int[]> successors(int action, int[] state) {
     return guarded(
         () -> fromTlc(tool.getNextStates(tool.getActions()[action], toTlc(state)), state, state));
@@ -165,8 +200,7 @@ public final class TlcEvaluator implements Evaluator {
   }
 
   private Formula predicate(String name, int level, String what) {
-    OpDefNode definition = definition(name);
-    if (definition.getLevel() > level) {
+    if (Levels.of(tool, term(name)) > level) {
       throw new SpecException(name + " in " + model.name() + " is not " + what);
     }
     return formula(term(name));
@@ -188,7 +222,7 @@ public final class TlcEvaluator implements Evaluator {
   }
 
   private Term term(String name) {
-    return new Term(definition(name).getBody(), Context.Empty);
+    return Term.named(tool, name);
   }
 
   @Override
@@ -198,45 +232,52 @@ public final class TlcEvaluator implements Evaluator {
 
   @Override
   public String wordsFor(String name) {
-    Location location = definition(name).getLocation();
+    SymbolNode symbol = Term.symbol(tool, name);
+    Location location =
+        (tool.lookup(symbol, Context.Empty, false) instanceof OpDefNode meant ? meant : symbol)
+            .getLocation();
     return Comments.above(model.fileOf(location.source()), location.beginLine()).orElse(name);
   }
 
   @Override
   public Checks checks() {
     ModelConfig config = tool.getModelConfig();
-    List<String> properties = names(config.getProperties());
-    Set<String> liveness =
-        properties.stream()
-            .filter(name -> !term(name).conjuncts(tool).stream().allMatch(Term::isSafety))
-            .collect(Collectors.toSet());
+    Obligations obligations = Obligations.installed();
+    Caveats caveats = new Caveats(tool, model);
     return new Checks(
-        config.getSpec(),
-        names(config.getInvariants()),
-        properties,
-        liveness,
-        ToolLoader.reductions(tool));
-  }
-
-  private static List<String> names(Vect<?> names) {
-    return IntStream.range(0, names.size()).mapToObj(i -> names.elementAt(i).toString()).toList();
+        obligations.fairness().isConstant() ? "" : config.getSpec(),
+        Obligations.names(config.getInvariants()),
+        Obligations.names(config.getProperties()),
+        obligations.properties().entrySet().stream()
+            .filter(property -> property.getValue().hasLiveness())
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet()),
+        ToolLoader.reductions(tool),
+        caveats.assumed(),
+        caveats.notChecked(),
+        obligations.tooManyCases());
   }
 
   @Override
-  public boolean isBrokenBy(String name, int @Nullable [] from, int[] to) {
-    if (checks().invariants().contains(name)) {
-      return !statePredicate(name).test(to, to);
-    }
-    return term(name).conjuncts(tool).stream().anyMatch(part -> isBrokenBy(part, from, to));
+  public boolean isBrokenBy(String name, List<int[]> behaviour, int loopStart) {
+    Conjuncts property = Objects.requireNonNull(Obligations.installed().properties().get(name));
+    List<TLCState> states = behaviour.stream().map(this::toTlc).toList();
+    return guarded(
+        () ->
+            !property.allows(tool, states)
+                || (loopStart >= 0
+                    && !new Lasso(tool, states, loopStart).satisfies(property.rest())));
   }
 
-  private boolean isBrokenBy(Term part, int @Nullable [] from, int[] to) {
-    if (part.isInvariant()) {
-      return !formula(part.operand(0)).test(to, to);
-    }
-    return from == null
-        ? part.isStatePredicate() && !formula(part).test(to, to)
-        : part.isStepProperty() && !formula(part.operand(0)).test(from, to);
+  @Override
+  public Optional<String> unmetBy(List<int[]> behaviour, int loopStart) {
+    Lasso lasso = new Lasso(tool, behaviour.stream().map(this::toTlc).toList(), loopStart);
+    return guarded(
+        () ->
+            Obligations.installed().fairness().conjuncts().stream()
+                .filter(part -> !lasso.satisfies(loopStart < 0 ? part.withoutFairness() : part))
+                .findFirst()
+                .map(part -> Places.brief(part.place().node())));
   }
 
   @Override
@@ -250,14 +291,6 @@ public final class TlcEvaluator implements Evaluator {
       owners.add(footprint.owner());
     }
     return Optional.of(owners);
-  }
-
-  private OpDefNode definition(String name) {
-    OpDefNode definition = tool.getRootModule().getOpDef(name);
-    if (definition == null || definition.getArity() != 0) {
-      throw new SpecException(model.name() + " defines no " + name + " without parameters");
-    }
-    return definition;
   }
 
   private boolean isTrue(SemanticNode expression, Context context, TLCState from, TLCState to) {
@@ -309,8 +342,9 @@ public final class TlcEvaluator implements Evaluator {
       return evaluation.get();
     } catch (SpecException e) {
       throw e;
-    } catch (RuntimeException e) {
-      throw new SpecException("TLC cannot evaluate " + model.name() + ": " + e.getMessage());
+    } catch (RuntimeException | StackOverflowError e) {
+      String cause = Complaints.isOverflow(e.toString()) ? DeepStack.OVERFLOW : e.getMessage();
+      throw new SpecException("TLC cannot evaluate " + model.name() + ": " + cause);
     }
   }
 }

@@ -3,7 +3,9 @@ package dev.lockstep.tla.internal.tlc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.Distribution;
+import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.Scratch;
 import dev.lockstep.tla.internal.TlcProcess;
@@ -67,7 +69,11 @@ public final class TlcMain extends MPRecorder {
   public static void main(String[] args) throws IOException {
     Path scratch = Path.of(args[1]);
     daemon(() -> dieWithParent(scratch));
-    Model model = new Model(Path.of(args[0]), "", Stream.of(args).skip(3).map(Path::of).toList());
+    Model model =
+        new Model(
+            Path.of(args[0]),
+            Files.readString(scratch.resolve("model.cfg")),
+            Stream.of(args).skip(3).map(Path::of).toList());
     String[] server = args[2].split(" ", -1);
     try {
       if (server.length == 1) {
@@ -86,7 +92,9 @@ public final class TlcMain extends MPRecorder {
       say("error " + e.getMessage());
     } catch (OutOfMemoryError e) {
       say("unfinished TLC ran out of memory");
-    } catch (Exception e) {
+    } catch (StackOverflowError e) {
+      say("error " + model.module() + ": " + DeepStack.OVERFLOW);
+    } catch (Exception | LinkageError e) {
       say("unfinished TLC failed: " + e);
     }
     // The parent ends us. Until then, stay to clean up in case it is killed first.
@@ -104,6 +112,10 @@ public final class TlcMain extends MPRecorder {
       throw new SpecException(
           module + ": liveness cannot be checked soundly under " + reductions.get(0));
     }
+    if (!tool.livenessIsTrue()) {
+      // Workers that overtake each other can leave a cycle out of the graph.
+      TLCGlobals.setNumWorkers(1);
+    }
     ToolIO.out = ToolIO.err = new PrintStream(output, true, StandardCharsets.UTF_8);
     MP.setRecorder(this);
     String states = Files.createDirectory(scratch.resolve("states")).toString();
@@ -116,7 +128,14 @@ public final class TlcMain extends MPRecorder {
             null,
             FPSetFactory.getFPSetInitialized(
                 new FPSetConfiguration(0.1, "tlc2.tool.fp.MSBDiskFPSet"), states, "model"),
-            System.currentTimeMillis());
+            System.currentTimeMillis()) {
+          /** TLC would call such a search a success. */
+          @Override
+          public void stop() {
+            say("unfinished the spec ended the search with TLCSet(\"exit\", TRUE)");
+            super.stop();
+          }
+        };
     TLCGlobals.mainChecker = checker;
     daemon(() -> tick(checker::getDistinctStatesGenerated));
     int code = checker.modelCheck();
@@ -156,13 +175,15 @@ public final class TlcMain extends MPRecorder {
 
   private void conclude(Path module, FastTool tool, int code) {
     String said = output.toString(StandardCharsets.UTF_8);
-    if (refuted) {
+    if (refuted || (printedStates > 0 && said.contains(Evaluator.FAILED_ASSERT))) {
       if (printedStates == 0) {
         sayFirstBadInitialState(tool);
       }
       say("refuted");
     } else if (succeeded && code == EC.NO_ERROR && !said.contains("Error:")) {
       say("passed");
+    } else if (Complaints.isOverflow(said)) {
+      throw new SpecException(module + ": " + DeepStack.OVERFLOW);
     } else if (said.contains("out of memory") || said.contains("OutOfMemory")) {
       say("unfinished TLC ran out of memory");
     } else if (said.contains("No space left")) {
@@ -207,7 +228,8 @@ public final class TlcMain extends MPRecorder {
       printedStates++;
       say("state " + Values.stateText(TlcValues.toJava(((TLCStateInfo) details[0]).state)));
     } else if (code == EC.TLC_STATE_PRINT3) {
-      say("loop " + (printedStates - 1));
+      // TLC also calls it stuttering if the last state of a loop is its first.
+      say("loop " + ((Integer) details[1] - 2));
     } else if (code == EC.TLC_BACK_TO_STATE) {
       say("loop " + (Integer.parseInt((String) details[0]) - 1));
     }

@@ -1,7 +1,9 @@
 package dev.lockstep.tla.internal.tlc;
 
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.Model;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -11,6 +13,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import tla2sany.parser.SimpleCharStream;
+import tla2sany.parser.TLAplusParserConstants;
+import tla2sany.parser.TLAplusParserTokenManager;
+import tla2sany.parser.Token;
+import tla2sany.parser.TokenMgrError;
 import tlc2.tool.impl.FastTool;
 import tlc2.util.FP64;
 import util.ToolIO;
@@ -24,9 +31,27 @@ final class ToolLoader {
     return quietly(
         model,
         () -> {
+          refuseUnreadable(model);
           FP64.Init();
           return new FastTool(model.name(), "model", new ModuleResolver(model, scratch));
         });
+  }
+
+  /** TLC's own reader takes whatever is no token for the end of the configuration. */
+  private static void refuseUnreadable(Model model) {
+    byte[] text = (model.config() + "\n").getBytes(StandardCharsets.UTF_8);
+    TLAplusParserTokenManager tokens =
+        new TLAplusParserTokenManager(
+            new SimpleCharStream(new ByteArrayInputStream(text), 1, 1),
+            TLAplusParserConstants.SPEC);
+    try {
+      Token token;
+      do {
+        token = tokens.getNextToken();
+      } while (token.kind != TLAplusParserConstants.EOF);
+    } catch (TokenMgrError e) {
+      throw Places.refusal("its configuration cannot be read: " + e.getMessage());
+    }
   }
 
   /** Runs a part of the tools that prints its errors, and throws if there are any. */
@@ -35,12 +60,15 @@ final class ToolLoader {
       throw new SpecException("no such spec: " + model.module());
     }
 
+    Places.areIn(model);
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     ToolIO.out = ToolIO.err = new PrintStream(output, true, StandardCharsets.UTF_8);
     try {
       return work.get();
     } catch (SpecException e) {
       throw e;
+    } catch (StackOverflowError e) {
+      throw Places.refusal("it " + DeepStack.TOO_DEEP + ", or " + DeepStack.OVERFLOW);
     } catch (RuntimeException e) {
       throw new SpecException(
           Complaints.describe(
