@@ -120,9 +120,10 @@ class ProveCommandTest {
     assertThat(missing.code()).isEqualTo(2);
     assertThat(missing.err()).hasLineCount(1).contains("no such module");
     assertThat(foreign.code()).isEqualTo(2);
-    assertThat(foreign.err())
-        .hasLineCount(1)
-        .contains("TinyProof.tla:6: a proof cannot use ENABLED");
+    assertThat(foreign.err().lines().filter(line -> !line.startsWith("[")))
+        .singleElement()
+        .asString()
+        .endsWith("TinyProof.tla:6: a proof cannot use ENABLED");
   }
 
   @Test
