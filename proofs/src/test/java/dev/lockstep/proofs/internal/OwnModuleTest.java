@@ -165,6 +165,7 @@ class OwnModuleTest {
         Arguments.of("Claim == n < 12345678901", "a numeral above 2147483647"),
         Arguments.of("Claim == [k |-> 1, k |-> 2].k = 2", "Non-unique"),
         Arguments.of("Claim == 0" + " + 1".repeat(900) + " > 0", "more than 200 deep"),
+        Arguments.of("Claim == " + "(".repeat(9000) + "TRUE" + ")".repeat(9000), "1000 levels"),
         Arguments.of(chain(" == n", " == LAST", 300) + " Claim == D300 = n", "more than 200 deep"),
         Arguments.of(
             chain("(x) == -x", "(x) == LAST(LAST(x))", 12) + " Claim == D12(n) = n",
