@@ -48,9 +48,10 @@ RtTurn(t) ==
 Ahead(s) == {r \in States : state[s].holder \in state[r].waiters}
 
 \* From s on, each holder waits for the next pi_state, up to one that u holds.
+\* In an action TLC recurses once for each member of a \A, so the subsets stand under a negation.
 LeadsTo(s, u) ==
-    \A S \in SUBSET States :
-        s \in S /\ (\A r \in S : Ahead(r) \subseteq S) => \E r \in S : state[r].holder = u
+    ~\E S \in SUBSET States :
+        s \in S /\ (\A r \in S : Ahead(r) \subseteq S) /\ ~\E r \in S : state[r].holder = u
 
 \* rt_mutex_adjust_prio_chain finds that the wait closes a cycle.  Linux refuses behind any cycle.
 RtRefuse(t) ==
