@@ -85,7 +85,7 @@ final class CheckCommand implements Callable<Integer> {
     }
     if (Stream.of(!names.isEmpty(), lock.isGiven(), spec != null).filter(given -> given).count()
         > 1) {
-      throw new BadInputException("check takes primitives, or --lock, or --spec");
+      throw new BadInputException("check takes primitives, or --lock, or --workload, or --spec");
     }
     if ((lock.isGiven() || spec != null) && engineName == EngineName.JPF) {
       throw new BadInputException("--engine jpf checks only the primitives");

@@ -8,7 +8,9 @@ import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.own.OwnCode;
 import dev.lockstep.suite.internal.own.OwnLock;
+import dev.lockstep.suite.internal.own.OwnWorkload;
 import dev.lockstep.tla.internal.SavedText;
 import dev.lockstep.tla.internal.Scratch;
 import java.io.File;
@@ -33,8 +35,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the class files of a user's lock, and compiles them if need be. None of its code runs
- * outside the explorer.
+ * Finds the class files of a user's lock or workload, and compiles them if need be. None of its
+ * code runs outside the explorer.
  */
 final class LockSource implements AutoCloseable {
   private static final int MAX_SOURCE_BYTES = 1 << 20;
@@ -48,7 +50,7 @@ final class LockSource implements AutoCloseable {
   }
 
   Primitive load(Control control, Reporter reporter) {
-    String name = requireNonNull(options.lock);
+    String name = requireNonNull(options.lock != null ? options.lock : options.workload);
     scratch = Scratch.create();
     Path folder = scratch.path();
     List<Path> entries = entries();
@@ -62,23 +64,16 @@ final class LockSource implements AutoCloseable {
           List.of("-g", "-sourcepath", sourceRoot(file, text).toString()),
           entries,
           roots.get(0));
-      name = lockIn(file, roots);
+      name = classIn(file, roots);
       reporter.quoteFrom(
           new Tree(
               new TreeMap<>(Map.of("/" + file.getFileName(), text.lines().toList())), Map.of()));
     } else {
       name = binaryName(name, roots);
     }
-    return new OwnLock(
-        name,
-        roots,
-        folder,
-        new OwnLock.Options(
-            Objects.requireNonNullElse(options.rounds, 0),
-            options.starvation,
-            options.interrupts,
-            options.whole),
-        control);
+    return options.lock != null
+        ? new OwnLock(name, roots, options.forCheck(), control)
+        : new OwnWorkload(name, roots, options.forCheck());
   }
 
   private List<Path> entries() {
@@ -123,7 +118,7 @@ final class LockSource implements AutoCloseable {
           file
               + " is larger than "
               + (MAX_SOURCE_BYTES >> 20)
-              + " MiB; compile it, and give --lock its class");
+              + " MiB; compile it, and name its class");
     }
     return SavedText.read(file);
   }
@@ -137,9 +132,11 @@ final class LockSource implements AutoCloseable {
         : folder;
   }
 
-  /** Takes the class that is named as the file is, or else the file's only top-level lock. */
-  private static String lockIn(Path file, List<Path> roots) {
-    Classes classes = OwnLock.classes(roots);
+  /**
+   * Takes the class that is named as the file is, or else the file's only top-level one that fits.
+   */
+  private String classIn(Path file, List<Path> roots) {
+    Classes classes = OwnCode.classes(roots);
     String fileName = file.getFileName().toString();
     List<VmClass> own;
     try (Stream<Path> files = Files.walk(roots.get(0))) {
@@ -162,7 +159,14 @@ final class LockSource implements AutoCloseable {
       throw new UncheckedIOException(e);
     }
     List<VmClass> locks =
-        own.stream().filter(type -> OwnLock.unfit(classes, type).isEmpty()).toList();
+        own.stream()
+            .filter(
+                type ->
+                    (options.lock != null
+                            ? OwnLock.unfit(classes, type)
+                            : OwnWorkload.unfit(classes, type))
+                        .isEmpty())
+            .toList();
     List<VmClass> outer = own.stream().filter(type -> !type.name.contains("$")).toList();
     return Stream.of(
             locks.stream().filter(type -> fileName.equals(type.simpleName() + ".java")).toList(),
@@ -178,8 +182,12 @@ final class LockSource implements AutoCloseable {
                 new BadInputException(
                     file
                         + (locks.isEmpty()
-                            ? " has no Lock or ReadWriteLock with a no-argument constructor"
-                            : " has several locks, and none is named as it is: "
+                            ? " has no "
+                                + (options.lock != null ? "Lock or ReadWriteLock" : "Workload")
+                                + " with a no-argument constructor"
+                            : " has several "
+                                + (options.lock != null ? "locks" : "workloads")
+                                + ", and none is named as it is: "
                                 + locks.stream().map(VmClass::simpleName).toList())));
   }
 

@@ -5,8 +5,8 @@ import dev.lockstep.cli.internal.audit.Change;
 import dev.lockstep.cli.internal.audit.Tree;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Platforms;
 import dev.lockstep.refinement.internal.Replay;
 import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Primitive;
@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -99,17 +100,19 @@ final class ReplayCommand implements Callable<Integer> {
                 .filter(module -> module.endsWith(saved.subject() + ".tla"))
                 .findFirst()
                 .map(module -> SpecCheck.replay(module, saved.tasks(), saved.trace()))
-            : Primitive.named(
+            : Platforms.named(
                     saved.memory() == MemoryModel.WEAK
                         ? primitive.weakScenarios(size)
-                        : primitive.scenarios(size),
+                        : Stream.concat(
+                                primitive.scenarios(size).stream(),
+                                primitive.promiseScenarios(size).stream())
+                            .toList(),
                     saved.subject())
                 .map(
-                    scenario ->
-                        Replay.saved(
-                            Definitions.of(scenario.tasks(saved.tasks())).with(saved.weakening()),
-                            saved.trace(),
-                            control));
+                    scenario -> {
+                      scenario.tasks = saved.tasks();
+                      return Replay.saved(scenario.with(saved.weakening()), saved.trace(), control);
+                    });
     return finding.orElseThrow(
         () ->
             new BadInputException(

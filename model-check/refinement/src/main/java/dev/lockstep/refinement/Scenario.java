@@ -5,18 +5,17 @@ import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.explorer.internal.Timeouts;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Fairness;
-import dev.lockstep.refinement.internal.BytecodeCheck;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Defined;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.refinement.internal.Reach;
+import dev.lockstep.refinement.internal.Platforms;
 import dev.lockstep.tla.SpecException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -82,6 +81,19 @@ public final class Scenario extends Defined<Definition> {
    */
   public Scenario history(int writes) {
     return with(it -> it.semantics = it.semantics.withHistory(writes));
+  }
+
+  /**
+   * Sets the longest time-out that counts as polling, which is one second by default. A sleeper
+   * that only a longer one would rescue violates {@code NoLostWakeUp}.
+   */
+  public Scenario polling(Duration longest) {
+    return with(it -> it.surround(before -> before.with(Timeouts.upTo(longest))));
+  }
+
+  /** Lets no timed wait run out, so that even a short one cannot hide a lost wake-up. */
+  public Scenario withoutTimeouts() {
+    return with(it -> it.surround(before -> before.with(Timeouts.NEVER)));
   }
 
   /** Sets the view. Each variable that it gives belongs to one of the specs at least. */
@@ -176,6 +188,6 @@ public final class Scenario extends Defined<Definition> {
   }
 
   private Verdict check(Control control) {
-    return new Verdict(BytecodeCheck.run(Definitions.of(this), control, new Reach(List.of())));
+    return new Verdict(Platforms.check(Definitions.of(this), control, findings -> {}));
   }
 }

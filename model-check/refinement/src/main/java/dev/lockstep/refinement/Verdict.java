@@ -84,23 +84,19 @@ public final class Verdict {
         .toList();
   }
 
-  /** Throws an {@link AssertionError} with the counterexample, or the reason, unless all holds. */
+  /**
+   * Throws an {@link AssertionError} unless all holds. Its message has the counterexample or the
+   * reason, and then the blocks "Checked", "Assumed" and "Not checked".
+   */
   public void assertHolds() {
     if (outcome() != Outcome.HOLDS) {
-      throw new AssertionError(this);
+      throw new AssertionError(Lines.fitted(toString().stripTrailing()) + "\n\n" + scope.text());
     }
   }
 
-  /**
-   * Returns the first counterexample, or else why the verdict is inconclusive, or else "holds".
-   * After it come the blocks "Checked", "Assumed" and "Not checked".
-   */
+  /** Returns the first counterexample, or else why the verdict is inconclusive, or else "holds". */
   @Override
   public String toString() {
-    return Lines.fitted(headline().stripTrailing()) + "\n\n" + scope.text();
-  }
-
-  private String headline() {
     Outcome outcome = outcome();
     return results.stream()
         .filter(result -> outcome != Outcome.HOLDS && result.outcome() == outcome)

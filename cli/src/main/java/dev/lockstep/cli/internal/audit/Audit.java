@@ -125,7 +125,8 @@ public final class Audit implements AutoCloseable {
                         Tree.LIBRARY + type.getNestHost().getName().replace('.', '/') + ".java"))
         || change.files(root).stream()
             .map(file -> file.substring(root.length()))
-            .anyMatch(file -> file.startsWith(own) || !file.contains("/"));
+            .anyMatch(
+                file -> file.startsWith(own) || file.startsWith("own/") || !file.contains("/"));
   }
 
   private boolean specsAreEdited(Primitive primitive) {
@@ -146,9 +147,11 @@ public final class Audit implements AutoCloseable {
     listener.begin(primitive.name());
     int size = tasks.applyAsInt(primitive, MemoryModel.SC);
     List<Definition> scenarios =
-        Stream.concat(
-                primitive.scenarios(size).stream(),
-                primitive.weakScenarios(tasks.applyAsInt(primitive, MemoryModel.WEAK)).stream())
+        Stream.of(
+                primitive.scenarios(size),
+                primitive.promiseScenarios(size),
+                primitive.weakScenarios(tasks.applyAsInt(primitive, MemoryModel.WEAK)))
+            .flatMap(List::stream)
             .map(Definitions::of)
             .toList();
     return guarded(
@@ -202,7 +205,7 @@ public final class Audit implements AutoCloseable {
           });
       return true;
     }
-    loaded.forEach(code::add);
+    loaded.forEach(classes -> code.add(classes, scenario.unjudged));
     return report(primitive, findings);
   }
 

@@ -63,8 +63,8 @@ public final class ChangedCode {
             difference -> !scenario.standIns.containsKey(difference.name().replace('/', '.')));
   }
 
-  /** Records what a check has run. */
-  void add(Classes explored) {
+  /** Records what a check has run, but for some methods that it cannot judge. */
+  void add(Classes explored, Set<String> unjudged) {
     for (ClassDifference difference : differences) {
       explored
           .inUse(difference.name())
@@ -72,6 +72,7 @@ public final class ChangedCode {
               type -> {
                 used.add(type.name);
                 changedMethods(difference, type)
+                    .filter(method -> !unjudged.contains(method.toString()))
                     .forEach(method -> runIn(method).or(covered(method)));
               });
     }

@@ -103,8 +103,8 @@ public final class Javac {
                   path));
       options.addAll(more);
       boolean compiled =
-          compiler
-              .getTask(
+          Nesting.compile(
+              compiler.getTask(
                   new StringWriter(),
                   manager,
                   diagnostics,
@@ -112,8 +112,7 @@ public final class Javac {
                   null,
                   sources.entrySet().stream()
                       .map(each -> new Source(each.getKey(), each.getValue()))
-                      .toList())
-              .call();
+                      .toList()));
       // A character that cannot be decoded is an error that does not fail the task.
       Optional<String> error =
           diagnostics.getDiagnostics().stream()

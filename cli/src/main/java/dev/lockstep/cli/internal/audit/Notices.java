@@ -85,9 +85,11 @@ final class Notices {
     Map<String, String> properties = new HashMap<>();
     for (Primitive primitive : primitives) {
       for (Scenario scenario :
-          Stream.concat(
-                  primitive.scenarios(Profile.DEEP.tasks).stream(),
-                  primitive.weakScenarios(primitive.weakTasks(Profile.DEEP)).stream())
+          Stream.of(
+                  primitive.scenarios(Profile.DEEP.tasks),
+                  primitive.promiseScenarios(Profile.DEEP.tasks),
+                  primitive.weakScenarios(primitive.weakTasks(Profile.DEEP)))
+              .flatMap(List::stream)
               .toList()) {
         Definition definition = Definitions.of(scenario);
         String place =

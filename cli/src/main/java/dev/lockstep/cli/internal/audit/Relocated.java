@@ -47,6 +47,11 @@ record Relocated(Primitive original, UnaryOperator<Path> move) implements Primit
     return original.weakScenarios(tasks).stream().map(this::moved).toList();
   }
 
+  @Override
+  public List<Scenario> promiseScenarios(int tasks) {
+    return original.promiseScenarios(tasks);
+  }
+
   private Scenario moved(Scenario scenario) {
     // A scenario is immutable, and naming it makes a copy.
     Scenario copy = scenario.named(Definitions.of(scenario).name);

@@ -14,11 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param weakening an access or fence that runs in a weaker mode than its code says
  */
 public record Semantics(
-    MemoryModel memory, List<Integer> rounds, int history, @Nullable Weakening weakening) {
+    MemoryModel memory,
+    List<Integer> rounds,
+    int history,
+    @Nullable Weakening weakening,
+    Surroundings surroundings) {
   public static final int NO_LIMIT = -1;
   public static final int MAX_HISTORY = 40;
   public static final Semantics DEFAULT =
-      new Semantics(MemoryModel.SC, List.of(), MAX_HISTORY, null);
+      new Semantics(MemoryModel.SC, List.of(), MAX_HISTORY, null, Surroundings.DEFAULT);
 
   public Semantics {
     if (rounds.stream().anyMatch(count -> count < 1)) {
@@ -39,18 +43,22 @@ public record Semantics(
   }
 
   public Semantics withMemory(MemoryModel other) {
-    return new Semantics(other, rounds, history, weakening);
+    return new Semantics(other, rounds, history, weakening, surroundings);
   }
 
   public Semantics withRounds(List<Integer> other) {
-    return new Semantics(memory, List.copyOf(other), history, weakening);
+    return new Semantics(memory, List.copyOf(other), history, weakening, surroundings);
   }
 
   public Semantics withHistory(int other) {
-    return new Semantics(memory, rounds, other, weakening);
+    return new Semantics(memory, rounds, other, weakening, surroundings);
   }
 
   public Semantics withWeakening(@Nullable Weakening other) {
-    return new Semantics(memory, rounds, history, other);
+    return new Semantics(memory, rounds, history, other, surroundings);
+  }
+
+  public Semantics with(Surroundings other) {
+    return new Semantics(memory, rounds, history, weakening, other);
   }
 }

@@ -156,10 +156,13 @@ public record Bounds(
     return rounds.equals(UNBOUNDED);
   }
 
-  /** Returns the most calls that any task makes, if each search limits them. */
+  /**
+   * Returns the greatest limit on a task's calls, unless there is none or some search is endless.
+   */
   static OptionalInt mostCalls(List<Bounds> searches) {
-    return searches.stream().allMatch(each -> each.rounds.matches("[\\d+]+"))
+    return searches.stream().noneMatch(Bounds::isEndless)
         ? searches.stream()
+            .filter(each -> each.rounds.matches("[\\d+]+"))
             .flatMapToInt(each -> IntStream.range(0, each.tasks).map(each.semantics::roundsOf))
             .max()
         : OptionalInt.empty();
@@ -168,7 +171,7 @@ public record Bounds(
   /** Adds what only the search can tell. */
   Bounds after(Space space) {
     List<String> used = new ArrayList<>(reductions);
-    used.addAll(space.classes().simplifications());
+
     if (space.anyLabel(label -> label.has(StepLog.JOINED))) {
       used.add("early release of inner locks");
     }

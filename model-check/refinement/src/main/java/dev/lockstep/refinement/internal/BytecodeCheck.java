@@ -4,11 +4,9 @@ import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.UserCode;
-import dev.lockstep.explorer.internal.search.Hangs;
 import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
-import dev.lockstep.refinement.internal.property.NoHang;
 import dev.lockstep.refinement.internal.property.Violation;
 import dev.lockstep.tla.SpecException;
 import java.util.ArrayList;
@@ -207,9 +205,6 @@ public final class BytecodeCheck {
     nanosOf.merge(claim, attempt.nanos, Long::sum);
     Optional<Trace> trace;
     try {
-      if (!graph.isComplete() && provesDeadlock(subject, claim, attempt.result())) {
-        return;
-      }
       trace =
           attempt.result().map(found -> Replay.confirm(subject, claim, found.schedule(), control));
     } catch (SpecException e) {
@@ -237,24 +232,6 @@ public final class BytecodeCheck {
                   "what follows a step that failed was not explored")
               : Finding.holds(claim, bounds, states, nanos(claim)));
     }
-  }
-
-  /**
-   * In a part of the graph, a deadlock looks like a lost wake-up if a spurious wake-up leads out of
-   * that part. A replay follows it to the end, and can tell.
-   */
-  private boolean provesDeadlock(Subject subject, Claim claim, Optional<Violation> found) {
-    if (!claim.equals(new NoHang(Hangs.Kind.LOST_WAKE_UP).claim())) {
-      return false;
-    }
-    Claim deadlock = new NoHang(Hangs.Kind.DEADLOCK).claim();
-    Optional<Trace> trace =
-        found.flatMap(hang -> Replay.attempt(subject, deadlock, hang.schedule(), control));
-    trace.ifPresent(
-        it ->
-            decided.putIfAbsent(
-                deadlock, Finding.violated(deadlock, bounds, states, nanos(deadlock), it)));
-    return trace.isPresent();
   }
 
   private void conclude(Claim claim, Attempt<Boolean> witness) {

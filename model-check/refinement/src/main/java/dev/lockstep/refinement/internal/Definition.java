@@ -4,11 +4,14 @@ import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Semantics;
+import dev.lockstep.explorer.internal.Surroundings;
 import dev.lockstep.explorer.internal.Weakening;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -17,13 +20,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that a {@link Scenario} says. It is changed only while the scenario is being made. */
 public final class Definition {
-  private final Class<? extends Workload> workload;
+  private final ClassLoader loader;
+
+  /** The binary name of the workload's class. */
+  public String workload;
+
   public String name;
   public int tasks = 3;
   public Engine engine = Engine.EMBEDDED;
@@ -42,18 +50,31 @@ public final class Definition {
   private final Map<String, Set<VmClass.Trait>> marked = new TreeMap<>();
   public final List<Path> classPath = new ArrayList<>();
 
+  /** Class files that take the place of the loader's, by the name of their resource. */
+  public final Map<String, byte[]> generated = new TreeMap<>();
+
+  /** Methods, as in {@code Lock.unlock}, that it runs without showing that a change is harmless. */
+  public final Set<String> unjudged = new TreeSet<>();
+
+  public final List<Promise> promises = new ArrayList<>();
+
+  /** The names of properties that are not to be checked. */
+  public final Set<String> skipped = new TreeSet<>();
+
   // What the workload itself limits or leaves out, for results to state.
   public final List<String> reductions = new ArrayList<>();
   public final List<String> notChecked = new ArrayList<>();
   public final List<String> assumed = new ArrayList<>();
 
   public Definition(Class<? extends Workload> workload) {
-    this.workload = workload;
+    this.workload = workload.getName();
+    loader = workload.getClassLoader();
     name = workload.getSimpleName();
   }
 
   public Definition(Definition other) {
     workload = other.workload;
+    loader = other.loader;
     name = other.name;
     tasks = other.tasks;
     engine = other.engine;
@@ -68,6 +89,10 @@ public final class Definition {
     standIns.putAll(other.standIns);
     marked.putAll(other.marked);
     classPath.addAll(other.classPath);
+    generated.putAll(other.generated);
+    promises.addAll(other.promises);
+    unjudged.addAll(other.unjudged);
+    skipped.addAll(other.skipped);
     reductions.addAll(other.reductions);
     notChecked.addAll(other.notChecked);
     assumed.addAll(other.assumed);
@@ -135,6 +160,8 @@ public final class Definition {
     if (marksAny(VmClass.Trait.CALL_SCOPED)) {
       names.add("NoUseAfterReturn");
     }
+    promises.forEach(promise -> names.add(promise.name()));
+    names.removeAll(skipped);
     return names;
   }
 
@@ -145,11 +172,25 @@ public final class Definition {
     return copy;
   }
 
+  public void surround(UnaryOperator<Surroundings> change) {
+    semantics = semantics.with(change.apply(semantics.surroundings()));
+  }
+
+  private ClassLoader withGenerated() {
+    return new ClassLoader(loader) {
+      @Override
+      public @Nullable InputStream getResourceAsStream(String file) {
+        byte[] bytes = generated.get(file);
+        return bytes != null ? new ByteArrayInputStream(bytes) : loader.getResourceAsStream(file);
+      }
+    };
+  }
+
   public Program program() {
     return new Program(
-        workload.getName(),
+        workload,
         tasks,
-        workload.getClassLoader(),
+        generated.isEmpty() ? loader : withGenerated(),
         classPath,
         standIns,
         marked,

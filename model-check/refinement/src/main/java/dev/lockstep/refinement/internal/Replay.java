@@ -4,6 +4,7 @@ import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.Surroundings;
 import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Schedule;
@@ -14,6 +15,7 @@ import dev.lockstep.explorer.internal.vm.Narrator;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
 import dev.lockstep.refinement.View;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
+import dev.lockstep.refinement.internal.property.KeptPromise;
 import dev.lockstep.refinement.internal.property.NoHang;
 import dev.lockstep.refinement.internal.property.Violation;
 import dev.lockstep.tla.ModelValue;
@@ -42,22 +44,17 @@ public final class Replay {
 
   /** Returns the trace of a violation that a search has found, once it has shown again. */
   static Trace confirm(Subject searched, Claim claim, Schedule schedule, Watch watch) {
-    return attempt(searched, claim, schedule, watch)
+    Replay replay = new Replay(searched.definition, watch, searched.evaluators);
+    BytecodeProperty property = replay.property(claim.name());
+    return replay
+        .violation(schedule, property)
+        .map(found -> replay.trace(property, replay.freshened(found, property)))
         .orElseThrow(
             () ->
                 new LimitException(
                     "a counterexample to "
                         + claim.name()
                         + " did not replay, which is a defect of Lockstep"));
-  }
-
-  /** Returns the trace, if the schedule violates the claim. */
-  static Optional<Trace> attempt(Subject searched, Claim claim, Schedule schedule, Watch watch) {
-    Replay replay = new Replay(searched.definition, watch, searched.evaluators);
-    BytecodeProperty property = replay.property(claim.name());
-    return replay
-        .violation(schedule, property)
-        .map(found -> replay.trace(property, replay.freshened(found, property)));
   }
 
   /**
@@ -69,6 +66,29 @@ public final class Replay {
    *     steps
    */
   public static Finding saved(Definition scenario, Trace trace, Control control) {
+    try {
+      Finding finding = savedAsIs(scenario, trace, control);
+      return finding.trace() != null
+          ? finding
+          : savedCoarsely(scenario, trace, control).orElse(finding);
+    } catch (TraceMismatchException e) {
+      return savedCoarsely(scenario, trace, control).orElseThrow(() -> e);
+    }
+  }
+
+  /** Returns the violation, if it shows with the longer steps that a stored trace may have. */
+  private static Optional<Finding> savedCoarsely(
+      Definition scenario, Trace trace, Control control) {
+    Definition coarse = new Definition(scenario);
+    coarse.surround(Surroundings::withCoarseSteps);
+    try {
+      return Optional.of(savedAsIs(coarse, trace, control)).filter(found -> found.trace() != null);
+    } catch (TraceMismatchException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Finding savedAsIs(Definition scenario, Trace trace, Control control) {
     long start = System.nanoTime();
     Replay replay = new Replay(scenario, control, new Evaluators());
     BytecodeProperty property = replay.property(trace.property());
@@ -167,7 +187,9 @@ public final class Replay {
   }
 
   private Trace trace(BytecodeProperty property, Violation found) {
-    boolean hangs = property instanceof NoHang;
+    boolean hangs =
+        property instanceof NoHang
+            || (property instanceof KeptPromise && !Run.of(machine, found.schedule()).hasFailed());
     Violation violation = hangs ? settled(found, property) : found;
     Run run = Run.of(subject.space, violation.schedule());
     List<String> actions =

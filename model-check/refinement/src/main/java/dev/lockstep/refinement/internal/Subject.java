@@ -11,6 +11,7 @@ import dev.lockstep.refinement.internal.monitor.Monitor;
 import dev.lockstep.refinement.internal.monitor.Observations;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
 import dev.lockstep.refinement.internal.property.Invariant;
+import dev.lockstep.refinement.internal.property.KeptPromise;
 import dev.lockstep.refinement.internal.property.NoFailure;
 import dev.lockstep.refinement.internal.property.NoHang;
 import dev.lockstep.refinement.internal.property.NoRace;
@@ -66,6 +67,7 @@ final class Subject {
     later.addAll(
         List.of(
             new NoRace(), new NoHang(Hangs.Kind.DEADLOCK), new NoHang(Hangs.Kind.LOST_WAKE_UP)));
+    definition.promises.forEach(promise -> later.add(new KeptPromise(promise)));
     if (definition.contract != null) {
       Images images = bind(definition.contract, Kind.CONTRACT, properties, later);
       later.add(
@@ -88,6 +90,7 @@ final class Subject {
                 algorithmMonitor));
       }
     }
+    properties.removeIf(property -> definition.skipped.contains(property.claim().name()));
     for (String variable : observations.variables()) {
       // It may be one of an algorithm spec that was not read.
       if (!specVariables.contains(variable) && Objects.equals(algorithm, definition.algorithm)) {

@@ -7,6 +7,7 @@ import dev.lockstep.refinement.internal.BytecodeCheck;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Platforms;
 import dev.lockstep.refinement.internal.Reach;
 import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.tla.internal.Distribution;
@@ -42,6 +43,14 @@ public interface Primitive {
 
   /** The scenarios under weak memory, the smaller ones first. Their names differ. */
   List<Scenario> weakScenarios(int tasks);
+
+  /**
+   * The scenarios that hold its public class to the documentation of {@code Lock}, with the real
+   * scheduler. They need a clock, which only the embedded engine has.
+   */
+  default List<Scenario> promiseScenarios(int tasks) {
+    return List.of();
+  }
 
   static Optional<Scenario> named(List<Scenario> scenarios, String name) {
     return scenarios.stream().filter(each -> Definitions.of(each).name.equals(name)).findFirst();
@@ -106,6 +115,12 @@ public interface Primitive {
             done.accept(reach.findings(tasks, excused(), cases()));
           }
         });
+    if (engine.equals(Engine.EMBEDDED)) {
+      jobs.add(
+          (control, done) ->
+              promiseScenarios(tasks)
+                  .forEach(each -> Platforms.check(Definitions.of(each), control, done)));
+    }
     modelsFor(tasks)
         .forEach(
             model ->

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
  * A patch in {@code model-check/regressions}, and what its heading says of it.
  *
  * @param name its path there, without the extension
- * @param fix the commit that mended the bug in Linux; empty if the change is harmless
+ * @param fix the commit that mended the bug in Linux; "none" for a fault of our own kind of code,
+ *     and empty if the change is harmless
  * @param property what an audit has to find violated, if anything
  */
 public record Regression(String name, Path file, String fix, String property, int exitCode) {
@@ -37,7 +38,7 @@ public record Regression(String name, Path file, String fix, String property, in
                 : new Regression(
                     name,
                     file,
-                    field(file, text, "Fix", "[0-9a-f]{12}"),
+                    field(file, text, "Fix", "[0-9a-f]{12}|none"),
                     field(file, text, "Breaks", "\\w+"),
                     1));
       }

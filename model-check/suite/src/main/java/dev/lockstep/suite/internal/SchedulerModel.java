@@ -72,7 +72,8 @@ public final class SchedulerModel {
 
   /** No view can count them, since one that releases early may be held within a single step. */
   static void countInnerLocks(int change) {
-    if (Steps.task() >= 0) {
+    // Beside the real scheduler, nothing is set up.
+    if (Steps.task() >= 0 && mine() != null) {
       mine().innerLocks += change;
       require(mine().innerLocks <= maxInnerLocks, "too many inner locks are held at once");
     }

@@ -1,8 +1,11 @@
 package dev.lockstep.explorer.internal.classes;
 
 import dev.lockstep.explorer.Latest;
+import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.Surroundings;
+import dev.lockstep.explorer.internal.jdk.Assumption;
 import dev.lockstep.explorer.internal.jdk.ClockModel;
 import dev.lockstep.explorer.internal.state.AppendOnly;
 import java.util.EnumSet;
@@ -12,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -42,6 +44,9 @@ public final class Classes {
   private static final String MODELS =
       ClassFiles.internalName(ClockModel.class.getPackageName()) + "/";
 
+  /** For supertypes and for static initialisers, which the explorer follows by recursion. */
+  public static final int MAX_NESTING = 100;
+
   private final ClassFiles files;
   private final Map<String, Set<VmClass.Trait>> marked;
   private final Map<String, VmClass> byName = new HashMap<>();
@@ -52,7 +57,12 @@ public final class Classes {
   /** Those of {@link #byName} that are complete, for any thread to read. */
   private final Map<String, VmClass> linked = new ConcurrentHashMap<>();
 
+  private final Set<Assumption> assumed = ConcurrentHashMap.newKeySet();
+  private final Surroundings surroundings;
+  private int linking;
+
   public Classes(Program program) {
+    surroundings = program.semantics().surroundings();
     files = new ClassFiles(program);
     marked = program.marked();
   }
@@ -76,7 +86,19 @@ public final class Classes {
       return defineArray(name, of(Type.getType(name.substring(1))));
     }
     String running = files.runningName(name);
-    return running.equals(name) ? define(files.read(name)) : named(running);
+    if (linking == MAX_NESTING) {
+      throw new RefusedException(
+          "classes extend each other more than "
+              + MAX_NESTING
+              + " deep, at "
+              + name.replace('/', '.'));
+    }
+    linking++;
+    try {
+      return running.equals(name) ? define(files.read(name)) : named(running);
+    } finally {
+      linking--;
+    }
   }
 
   /** Returns a class if the program has come to need it, and nothing stands in for it. */
@@ -89,35 +111,18 @@ public final class Classes {
     return Set.copyOf(linked.keySet());
   }
 
-  /** Says in sentences what the models that the program has come to use take for granted. */
-  public List<String> assumptions() {
-    return linked.containsKey(Type.getInternalName(ClockModel.class))
-        ? List.of("No task compares its reading of the clock with another task's.")
-        : List.of();
+  /** Records that the program has met a model's limit. */
+  public void assume(Assumption assumption) {
+    assumed.add(assumption);
   }
 
-  /** Says in words which simplified parts of the JDK the program has come to use. */
-  public List<String> simplifications() {
-    return Stream.of(
-            linked.containsKey(Type.getInternalName(ClockModel.class))
-                ? "a clock for each task"
-                : "",
-            linked.keySet().stream()
-                    .anyMatch(
-                        name -> name.matches("java/util/(Random|concurrent/ThreadLocalRandom)"))
-                ? "a few values of each random number"
-                : "",
-            linked.values().stream()
-                    .anyMatch(
-                        type ->
-                            type.racesByDesign
-                                && type.instanceFields.stream()
-                                    .anyMatch(
-                                        field -> field.owner.racesByDesign && !field.isFinal()))
-                ? "opaque mode for the plain fields of java.util.concurrent"
-                : "")
-        .filter(words -> !words.isEmpty())
-        .toList();
+  public boolean assumes(Assumption assumption) {
+    return assumed.contains(assumption);
+  }
+
+  /** Says in sentences what the models that the program has used take for granted. */
+  public List<String> assumptions() {
+    return assumed.stream().sorted().map(each -> each.words(surroundings)).toList();
   }
 
   public VmClass of(Type type) {
@@ -197,7 +202,10 @@ public final class Classes {
     if ((node.access & Opcodes.ACC_INTERFACE) != 0) {
       traits.add(VmClass.Trait.INTERFACE);
     }
-    if (node.name.matches("java/util/concurrent/(locks/)?[^/]+") && !files.isStandIn(node.name)) {
+    // An iterator is for one thread, whatever it iterates over.
+    if (node.name.matches("java/util/concurrent/(locks/)?[^/]+")
+        && !node.name.matches(".*(Itr|[Ii]terator|Traverser)")
+        && !files.isStandIn(node.name)) {
       traits.add(VmClass.Trait.RACY);
     }
     if (OPAQUE.contains(node.name)) {

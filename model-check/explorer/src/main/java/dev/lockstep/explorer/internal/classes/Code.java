@@ -1,6 +1,8 @@
 package dev.lockstep.explorer.internal.classes;
 
+import dev.lockstep.explorer.Steps;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +10,8 @@ import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
@@ -15,6 +19,7 @@ import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -44,6 +49,7 @@ public final class Code {
   private final VmMethod method;
   private final MethodNode node;
   private @Nullable FrameShapes shapes;
+  private @Nullable BitSet returning;
 
   Code(VmMethod method, MethodNode node) {
     this.method = method;
@@ -104,5 +110,51 @@ public final class Code {
       shapes = new FrameShapes(method, node, this);
     }
     return shapes.at(pc, calling);
+  }
+
+  /** Whether only an exception can end the method from here, and it never rests between calls. */
+  public boolean isEndlessFrom(int pc) {
+    if (returning == null) {
+      returning = returning();
+    }
+    return !returning.get(pc);
+  }
+
+  private BitSet returning() {
+    BitSet found = new BitSet();
+    for (int before = -1; before != found.cardinality(); ) {
+      before = found.cardinality();
+      for (int pc = instructions.length - 1; pc >= 0; pc--) {
+        if (instructions[pc].returns()
+            || rests(instructions[pc])
+            || successors(pc).anyMatch(found::get)) {
+          found.set(pc);
+        }
+      }
+    }
+    return found;
+  }
+
+  private static boolean rests(Instruction instruction) {
+    return instruction.node instanceof MethodInsnNode call
+        && call.owner.equals(Type.getInternalName(Steps.class))
+        && (call.name.equals("idle") || call.name.equals("rest"));
+  }
+
+  /** Returns where control can go from an instruction, other than by an exception. */
+  IntStream successors(int pc) {
+    Instruction instruction = instructions[pc];
+    int opcode = instruction.opcode;
+    if (opcode == Opcodes.TABLESWITCH || opcode == Opcodes.LOOKUPSWITCH || opcode == Opcodes.GOTO) {
+      return IntStream.concat(IntStream.of(instruction.operand), IntStream.of(instruction.targets));
+    }
+    if (instruction.returns() || opcode == Opcodes.ATHROW || pc + 1 == instructions.length) {
+      return instruction.node instanceof JumpInsnNode
+          ? IntStream.of(instruction.operand)
+          : IntStream.empty();
+    }
+    return instruction.isConditionalJump()
+        ? IntStream.of(instruction.operand, pc + 1)
+        : IntStream.of(pc + 1);
   }
 }

@@ -11,7 +11,6 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
@@ -39,6 +38,10 @@ final class FrameShapes {
       throw new RefusedException("the code of " + method + " is malformed: " + e.getMessage());
     }
     live = liveLocals(code);
+    if (method.isConstructor) {
+      // The rule for final fields asks which objects are under construction.
+      Arrays.stream(live).forEach(locals -> locals.set(0));
+    }
     cache = new FrameShape[2 * code.instructions.length];
   }
 
@@ -104,16 +107,7 @@ final class FrameShapes {
     Instruction instruction = code.instructions[pc];
     int opcode = instruction.opcode;
     BitSet result = new BitSet();
-    boolean isSwitch = opcode == Opcodes.TABLESWITCH || opcode == Opcodes.LOOKUPSWITCH;
-    boolean exits =
-        (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) || opcode == Opcodes.ATHROW;
-    if (isSwitch || instruction.node instanceof JumpInsnNode) {
-      result.or(live[instruction.operand]);
-      Arrays.stream(instruction.targets).forEach(target -> result.or(live[target]));
-    }
-    if (!isSwitch && !exits && opcode != Opcodes.GOTO && pc + 1 < live.length) {
-      result.or(live[pc + 1]);
-    }
+    code.successors(pc).forEach(next -> result.or(live[next]));
     if (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE) {
       result.clear(instruction.operand);
     } else if ((opcode >= Opcodes.ILOAD && opcode <= Opcodes.ALOAD) || opcode == Opcodes.IINC) {

@@ -43,4 +43,8 @@ public final class Instruction {
   public boolean isConditionalJump() {
     return node instanceof JumpInsnNode && opcode != Opcodes.GOTO;
   }
+
+  boolean returns() {
+    return opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN;
+  }
 }

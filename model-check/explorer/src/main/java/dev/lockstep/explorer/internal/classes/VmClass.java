@@ -187,6 +187,16 @@ public final class VmClass {
                     "the method " + binaryName() + "." + signature + " is not modelled"));
   }
 
+  /** Returns the name of the class with which it shares private members, which may be itself. */
+  public String nestHost() {
+    return node != null && node.nestHostClass != null ? node.nestHostClass : name;
+  }
+
+  /** Whether it is the JDK's, or runs in the place of one of the JDK's. */
+  public boolean isJdk() {
+    return name.startsWith("java/") || name.startsWith("jdk/");
+  }
+
   String packageName() {
     return name.substring(0, name.lastIndexOf('/') + 1);
   }

@@ -51,6 +51,16 @@ public final class VmField {
     return (access & Opcodes.ACC_VOLATILE) != 0;
   }
 
+  /** Whether the JVM lets that class's code name this field. */
+  public boolean isAccessibleTo(VmClass user) {
+    if ((access & Opcodes.ACC_PRIVATE) != 0) {
+      return user.nestHost().equals(owner.nestHost());
+    }
+    return (access & Opcodes.ACC_PUBLIC) != 0
+        || user.packageName().equals(owner.packageName())
+        || ((access & Opcodes.ACC_PROTECTED) != 0 && user.isSubtypeOf(owner));
+  }
+
   public boolean isLifetime() {
     return name.equals(LIFETIME);
   }

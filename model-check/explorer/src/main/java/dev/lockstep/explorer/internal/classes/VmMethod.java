@@ -19,6 +19,8 @@ public final class VmMethod {
   /** The stack slots that the arguments take, the receiver included. */
   public final int argumentSlots;
 
+  public final boolean isConstructor;
+
   private final MethodNode node;
   private @Nullable Code code;
 
@@ -29,6 +31,7 @@ public final class VmMethod {
     name = node.name;
     descriptor = node.desc;
     signature = name + descriptor;
+    isConstructor = name.equals("<init>");
     argumentSlots = argumentSlots(descriptor, (node.access & Opcodes.ACC_STATIC) != 0);
   }
 
@@ -48,6 +51,10 @@ public final class VmMethod {
       code = new Code(this, node);
     }
     return code;
+  }
+
+  public boolean hasRun() {
+    return code != null && (code.instructions[0].covered & Instruction.REACHED) != 0;
   }
 
   public boolean isStatic() {

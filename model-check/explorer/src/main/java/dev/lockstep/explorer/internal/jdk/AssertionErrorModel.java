@@ -8,7 +8,29 @@ public class AssertionErrorModel extends Error {
   public AssertionErrorModel() {}
 
   public AssertionErrorModel(@Nullable Object detail) {
-    super(detail instanceof String text ? text : null);
+    super(
+        detail instanceof String text
+            ? text
+            : detail instanceof Throwable cause ? cause.toString() : null);
+    if (detail instanceof Throwable cause) {
+      initCause(cause);
+    }
+  }
+
+  public AssertionErrorModel(boolean detail) {
+    super("" + detail);
+  }
+
+  public AssertionErrorModel(char detail) {
+    super("" + detail);
+  }
+
+  public AssertionErrorModel(int detail) {
+    super("" + detail);
+  }
+
+  public AssertionErrorModel(long detail) {
+    super("" + detail);
   }
 
   public AssertionErrorModel(@Nullable String message, @Nullable Throwable cause) {

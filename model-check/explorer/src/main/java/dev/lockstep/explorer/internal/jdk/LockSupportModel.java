@@ -13,14 +13,12 @@ public final class LockSupportModel {
 
   public static void park() {
     Steps.pause("park");
-    ThreadModel self = ThreadModel.currentThread();
-    if (!self.permit) {
-      self.sleepOn(false);
-    }
-    takePermit(self);
+    endPark(ThreadModel.UNTIMED);
   }
 
-  private static void takePermit(ThreadModel self) {
+  private static void endPark(long nanos) {
+    ThreadModel self = ThreadModel.currentThread();
+    self.endSleep(self.permit, nanos);
     if (self.permit) {
       Steps.unparked(self);
     }
@@ -31,20 +29,24 @@ public final class LockSupportModel {
     park();
   }
 
-  /** Returns at any moment, and cannot stay asleep for ever. */
   public static void parkNanos(long nanos) {
     if (nanos > 0) {
       Steps.pause("timed park");
-      ThreadModel self = ThreadModel.currentThread();
-      if (!self.permit) {
-        self.sleepOn(true);
-      }
-      takePermit(self);
+      endPark(nanos);
     }
   }
 
   public static void parkNanos(@Nullable Object blocker, long nanos) {
     parkNanos(nanos);
+  }
+
+  public static void parkUntil(long deadline) {
+    Steps.pause("timed park");
+    endPark(ClockModel.nanosUntil(deadline));
+  }
+
+  public static void parkUntil(@Nullable Object blocker, long deadline) {
+    parkUntil(deadline);
   }
 
   public static void unpark(@Nullable ThreadModel thread) {
@@ -55,17 +57,10 @@ public final class LockSupportModel {
     }
   }
 
-  public static void parkUntil(long deadline) {
-    parkNanos(1);
-  }
-
-  public static void parkUntil(@Nullable Object blocker, long deadline) {
-    parkNanos(1);
-  }
-
   public static void setCurrentBlocker(@Nullable Object blocker) {}
 
+  /** The JDK only compares two of these for equality. */
   static long getThreadId(ThreadModel thread) {
-    return thread.getId();
+    return thread.task() + 2L;
   }
 }

@@ -15,22 +15,22 @@ public final class MonitorModel {
   private static native void reenter(Object monitor, int entries);
 
   public static void wait(Object monitor, long millis, int nanos) throws InterruptedException {
-    if (millis < 0 || nanos < 0 || nanos > 999_999) {
-      throw new IllegalArgumentException("timeout value is out of range");
-    }
+    long length = ThreadModel.lengthOf(millis, nanos);
     requireHeld(monitor);
     ThreadModel self = ThreadModel.currentThread();
     ThreadModel.throwIfInterrupted();
     self.waitsOn = monitor;
     int entries = release(monitor);
     Steps.pause("wait ends");
-    if (self.waitsOn != null) {
-      self.sleepOn(millis > 0 || nanos > 0);
-    }
     boolean notified = self.waitsOn == null;
+    self.endSleep(notified, length > 0 ? length : ThreadModel.UNTIMED);
     self.waitsOn = null;
     reenter(monitor, entries);
     if (!notified) {
+      ThreadModel.throwIfInterrupted();
+    } else if (self.interrupted && Steps.choose(2) == 1) {
+      // The language lets the interrupt win, if the notification goes to another waiter.
+      notify(monitor);
       ThreadModel.throwIfInterrupted();
     }
   }

@@ -1,11 +1,44 @@
 package dev.lockstep.explorer.internal.jdk;
 
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.internal.Platform;
 import java.util.concurrent.ForkJoinPool;
 
 /** Stand-ins for small parts of the JDK that its collections and synchronizers call on. */
+@SuppressWarnings("EnumOrdinal") // The explorer and the code that it runs exchange only numbers.
 public final class PlatformModels {
+  /** A multiple of 1 to 16, of 100 and 1,000, and of each power of two up to 1,024. */
+  private static final long COLLIDING_STRIDE = 1153152000L;
+
   private PlatformModels() {}
+
+  private static boolean isOn(Platform platform) {
+    return Natives.platform() == platform.ordinal();
+  }
+
+  /** The thread that sets up is task -1, and has the id 1. */
+  static long threadId(int task) {
+    Assumption.THREAD_IDS.make();
+    if (task < 0 || isOn(Platform.USUAL)) {
+      return task + 2L;
+    }
+    return isOn(Platform.CROWDED) ? 2 + task * COLLIDING_STRIDE : 1_000 - 7L * task;
+  }
+
+  static int threadHash(int task) {
+    Assumption.THREAD_IDS.make();
+    return isOn(Platform.USUAL)
+        ? task + 2
+        : isOn(Platform.CROWDED) ? 7 : Integer.MAX_VALUE - 1 - task;
+  }
+
+  static String threadName(int task) {
+    Assumption.THREAD_IDS.make();
+    if (isOn(Platform.CROWDED)) {
+      return "worker";
+    }
+    return isOn(Platform.USUAL) ? "t" + (task + 1) : "Thread-" + threadId(task);
+  }
 
   /** For {@link ForkJoinPool#managedBlock}: no task belongs to a pool. */
   public static void managedBlock(ForkJoinPool.ManagedBlocker blocker) throws InterruptedException {
@@ -22,7 +55,8 @@ public final class PlatformModels {
     }
 
     public int availableProcessors() {
-      return Steps.tasks();
+      Assumption.PROCESSORS.make();
+      return isOn(Platform.CROWDED) ? 1 : isOn(Platform.LARGE) ? 16 : Steps.tasks();
     }
   }
 

@@ -22,9 +22,11 @@ public class RandomModel {
       throw new IllegalArgumentException("bound must be greater than origin");
     }
     long count = bound - origin;
-    return count > 0 && count <= FEW
-        ? origin + Steps.choose((int) count)
-        : nextBoolean() ? bound - 1 : origin;
+    if (count > 0 && count <= FEW) {
+      return origin + Steps.choose((int) count);
+    }
+    Assumption.RANDOM.make();
+    return nextBoolean() ? bound - 1 : origin;
   }
 
   public long nextLong(long bound) {
@@ -47,6 +49,7 @@ public class RandomModel {
 
     /** The JDK spreads its counters by this number. */
     static int getProbe() {
+      Assumption.PROBES.make();
       return Steps.task() + 2;
     }
 

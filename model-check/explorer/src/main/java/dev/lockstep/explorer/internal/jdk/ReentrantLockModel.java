@@ -27,6 +27,7 @@ public class ReentrantLockModel implements Lock {
 
   public ReentrantLockModel(boolean fair) {
     this.fair = fair;
+    Assumption.INNER_LOCK.make();
   }
 
   private boolean isAvailable() {
@@ -67,12 +68,17 @@ public class ReentrantLockModel implements Lock {
 
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+    long nanos = unit.toNanos(time);
     ThreadModel.throwIfInterrupted();
     if (takeIf(isAvailable())) {
       return true;
     }
-    ThreadModel.currentThread().sleepOn(true);
-    ThreadModel.throwIfInterrupted();
+    if (nanos > 0) {
+      if (!ThreadModel.currentThread().noticesInterrupt()) {
+        ClockModel.timeOut(nanos);
+      }
+      ThreadModel.throwIfInterrupted();
+    }
     return false;
   }
 
@@ -124,8 +130,8 @@ public class ReentrantLockModel implements Lock {
 
     @Unwatched private int size;
 
-    /** Returns whether it was signalled. */
-    private boolean sleep(boolean timed, boolean interruptible) {
+    /** Returns whether its time ran out. */
+    private boolean sleep(long nanos, boolean interruptible) throws InterruptedException {
       requireHeld();
       ThreadModel self = ThreadModel.currentThread();
       int times = holds;
@@ -133,16 +139,20 @@ public class ReentrantLockModel implements Lock {
       self.waitsOn = this;
       release(times);
       Steps.pause("await ends");
-      if (self.waitsOn != null && interruptible) {
-        self.sleepOn(timed);
-      } else {
-        Steps.await(self.waitsOn == null || self.wakesSpuriously());
-      }
       boolean signalled = self.waitsOn == null;
+      boolean timedOut = false;
+      if (interruptible) {
+        timedOut = (nanos == 0 && !signalled) || self.endSleep(signalled, nanos);
+      } else {
+        Steps.await(signalled || self.wakesSpuriously());
+      }
       remove(Steps.task());
       lock();
       holds = times;
-      return signalled;
+      if (interruptible && !signalled) {
+        ThreadModel.throwIfInterrupted();
+      }
+      return timedOut;
     }
 
     private void remove(int task) {
@@ -157,38 +167,43 @@ public class ReentrantLockModel implements Lock {
       }
     }
 
-    private boolean sleepInterruptibly(boolean timed) throws InterruptedException {
-      ThreadModel.throwIfInterrupted();
-      boolean signalled = sleep(timed, true);
-      if (!signalled) {
-        ThreadModel.throwIfInterrupted();
-      }
-      return signalled;
-    }
-
     @Override
     public void await() throws InterruptedException {
-      sleepInterruptibly(false);
+      ThreadModel.throwIfInterrupted();
+      sleep(ThreadModel.UNTIMED, true);
     }
 
     @Override
     public void awaitUninterruptibly() {
-      sleep(false, false);
+      try {
+        sleep(ThreadModel.UNTIMED, false);
+      } catch (InterruptedException e) {
+        throw new AssertionError(e);
+      }
     }
 
+    /** What is left may be less than zero, also after a signal: retaking the lock takes time. */
     @Override
     public long awaitNanos(long nanos) throws InterruptedException {
-      return sleepInterruptibly(true) && Steps.choose(2) == 0 ? nanos : 0;
+      ThreadModel.throwIfInterrupted();
+      long length = Math.max(0, nanos);
+      long deadline = ClockModel.startOfWait() + length;
+      sleep(length, true);
+      return deadline - ClockModel.duringWait();
     }
 
     @Override
     public boolean await(long time, TimeUnit unit) throws InterruptedException {
-      return sleepInterruptibly(true);
+      long nanos = unit.toNanos(time);
+      ThreadModel.throwIfInterrupted();
+      long unused = ClockModel.startOfWait();
+      return !sleep(Math.max(0, nanos), true);
     }
 
     @Override
+    @SuppressWarnings({"JavaUtilDate", "WaitNotInLoop"}) // Condition has it.
     public boolean awaitUntil(Date deadline) throws InterruptedException {
-      return sleepInterruptibly(true);
+      return await(ClockModel.nanosUntil(deadline.getTime()), TimeUnit.NANOSECONDS);
     }
 
     @Override

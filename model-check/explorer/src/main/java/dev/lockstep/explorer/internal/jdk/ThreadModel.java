@@ -5,12 +5,18 @@ import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Stands in for {@link Thread}: identity, the interrupt flag, the park permit, and how a sleep
- * ends.
- */
-@SuppressWarnings("ReferenceEquality") // A thread equals only itself.
+/** Stands in for {@link Thread}: the interrupt flag, the park permit, and how a sleep ends. */
+@SuppressWarnings({"ReferenceEquality", "EnumOrdinal"}) // A thread equals only itself.
 public final class ThreadModel {
+  // What a workload can expect of an interrupt from outside the program.
+  public static final int NO_INTERRUPT = 0;
+  public static final int MAY_BE_INTERRUPTED = 1;
+  public static final int WILL_BE_INTERRUPTED = 2;
+  private static final int WAS_INTERRUPTED = 3;
+
+  /** In place of the length of a sleep. */
+  static final long UNTIMED = -1;
+
   @Unwatched boolean permit;
   @Unwatched boolean interrupted;
 
@@ -22,14 +28,21 @@ public final class ThreadModel {
   /** The monitor in whose wait set it is. */
   @Unwatched @Nullable Object waitsOn;
 
-  @Unwatched long clock;
-  @Unwatched boolean readsClock;
+  /** One more than the time that it has spent in a timed wait of the JDK's, or 0. */
+  @Unwatched long waited;
 
-  /** Whether an interrupt may come, at any moment, from outside the program. */
-  @Unwatched private boolean exposed;
+  @Unwatched @Nullable Stopwatch stopwatch;
+
+  /** Such an interrupt comes at the moment at which the task first could notice it. */
+  @Unwatched private int outside;
 
   /** One more than the spurious wake-ups that are left, or 0 for no limit. */
   @Unwatched private int spurious;
+
+  /** Whether a workload has said what to {@link #expect}: its task then sleeps only in a lock. */
+  @Unwatched private boolean inLock;
+
+  @Unwatched private boolean takesHints;
 
   private ThreadModel() {}
 
@@ -38,24 +51,45 @@ public final class ThreadModel {
   public static native boolean holdsLock(Object monitor);
 
   /**
-   * For a workload, before and after each call: forgets the clock and any interrupt, and sets what
-   * may befall the task from now on.
+   * For a workload, before and after each call of a lock: forgets any interrupt, and sets what may
+   * befall the task from now on.
    */
-  public static void expect(boolean interrupt, int spuriousWakeUps) {
+  public static void expect(int interrupt, int spuriousWakeUps) {
     ThreadModel self = currentThread();
-    self.clock = 0;
-    self.readsClock = false;
+    self.waited = 0;
     self.interrupted = false;
-    self.exposed = interrupt;
+    self.outside = interrupt;
     self.spurious = spuriousWakeUps + 1;
+    self.inLock = true;
+  }
+
+  /** For a workload: has the interrupt come already. */
+  public static void interruptNow() {
+    currentThread().outside = WAS_INTERRUPTED;
+    currentThread().interrupted = true;
+  }
+
+  /** For a workload: whether the interrupt that it has expected has come. */
+  public static boolean interruptCame() {
+    return currentThread().outside == WAS_INTERRUPTED;
+  }
+
+  /** For a workload: reads the flag in no step of its own. */
+  public static boolean hasInterrupt() {
+    return currentThread().interrupted;
   }
 
   boolean noticesInterrupt() {
-    if (exposed && !interrupted && this == currentThread() && Steps.mayHappen("interrupt")) {
-      exposed = false;
-      interrupted = true;
+    if (outside != NO_INTERRUPT && !interrupted && this == currentThread() && interruptComes()) {
+      interruptNow();
     }
     return interrupted;
+  }
+
+  private boolean interruptComes() {
+    return outside == MAY_BE_INTERRUPTED
+        ? Steps.mayHappen("interrupt")
+        : outside == WILL_BE_INTERRUPTED && Natives.happensInTheEnd("interrupt");
   }
 
   boolean wakesSpuriously() {
@@ -66,13 +100,28 @@ public final class ThreadModel {
     return wakes;
   }
 
-  /** Blocks this thread, whom nobody has woken, unless something else ends its sleep. */
-  void sleepOn(boolean timed) {
-    if (!timed) {
-      Steps.await(noticesInterrupt() || wakesSpuriously());
-    } else if (readsClock && !noticesInterrupt() && !wakesSpuriously()) {
-      clock += ClockModel.LEAP;
+  /**
+   * Blocks this thread unless it is {@code woken}, or something else ends its sleep. Returns
+   * whether that was the time-out.
+   */
+  boolean endSleep(boolean woken, long nanos) {
+    if (nanos == UNTIMED) {
+      Steps.await(woken || noticesInterrupt() || wakesSpuriously());
+      return false;
     }
+    if (woken || noticesInterrupt() || (canTellTime(nanos) && wakesSpuriously())) {
+      if (stopwatch != null) {
+        stopwatch.wake(nanos);
+      }
+      return false;
+    }
+    ClockModel.timeOut(nanos);
+    return true;
+  }
+
+  /** With no clock to read, a short time-out is as good as a spurious wake-up. */
+  private boolean canTellTime(long nanos) {
+    return !ClockModel.isPolling(nanos) || ClockModel.isRead || waited > 0;
   }
 
   static void throwIfInterrupted() throws InterruptedException {
@@ -82,25 +131,41 @@ public final class ThreadModel {
   }
 
   public static void sleep(long millis) throws InterruptedException {
-    if (millis < 0) {
-      throw new IllegalArgumentException("timeout value is negative");
-    }
+    sleep(millis, 0);
+  }
+
+  /** Nobody can wake such a sleeper, so it loses no wake-up, unless it is waiting for a lock. */
+  public static void sleep(long millis, int nanos) throws InterruptedException {
+    long length = lengthOf(millis, nanos);
     Steps.pause("sleep ends");
-    currentThread().sleepOn(true);
+    ThreadModel self = currentThread();
+    if (!self.noticesInterrupt()) {
+      Steps.await(length <= ClockModel.LEAP);
+      ClockModel.sleepThrough(
+          length, !self.inLock || Natives.pollingNanos() < 0 || ClockModel.isPolling(length));
+    }
     throwIfInterrupted();
   }
 
-  public static void sleep(long millis, int nanos) throws InterruptedException {
-    sleep(millis);
+  /** Checks the arguments of a sleep or a wait, and returns their sum in nanoseconds. */
+  static long lengthOf(long millis, int nanos) {
+    if (millis < 0 || nanos < 0 || nanos >= ClockModel.NANOS_PER_MILLI) {
+      throw new IllegalArgumentException("the time-out is out of range");
+    }
+    return ClockModel.nanosOf(millis, nanos);
   }
 
-  /** Counts from 1, which is the thread that sets up. */
-  public long getId() {
+  /** Returns its task's index, or -1 if it is the thread that sets up. */
+  int task() {
     int task = Steps.tasks() - 1;
     while (task >= 0 && of(task) != this) {
       task--;
     }
-    return task + 2L;
+    return task;
+  }
+
+  public long getId() {
+    return PlatformModels.threadId(task());
   }
 
   public long threadId() {
@@ -108,16 +173,35 @@ public final class ThreadModel {
   }
 
   public String getName() {
-    return "t" + (getId() - 1);
+    return PlatformModels.threadName(task());
   }
 
+  /** To a lock it is a hint, which may be out of date by the time that it is used. */
+  public Thread.State getState() {
+    if (!currentThread().inLock && !currentThread().takesHints) {
+      getStateOutsideALock();
+    }
+    return this == currentThread()
+        ? Thread.State.RUNNABLE
+        : Thread.State.values()[1 + Steps.choose(5)];
+  }
+
+  /** For a stand-in: lets the running task call {@link #getState} wherever it is. */
+  public static void takeStatesAsHints() {
+    currentThread().takesHints = true;
+  }
+
+  /** Has no code, and so is refused. */
+  private static native void getStateOutsideALock();
+
   public boolean isVirtual() {
+    Assumption.PLATFORM_THREADS.make();
     return false;
   }
 
   @Override
   public int hashCode() {
-    return (int) getId();
+    return PlatformModels.threadHash(task());
   }
 
   @Override

@@ -3,8 +3,8 @@ package dev.lockstep.explorer.internal.search;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.StateTable;
+import dev.lockstep.explorer.internal.vm.StepLog;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The steps from a run of consecutive nodes, before their targets have been looked up. */
@@ -45,10 +45,10 @@ final class Batch {
     }
   }
 
-  void expand(IntPredicate followed, Watch watch, int seen) {
+  void expand(Watch watch, int seen) {
     Space.Sink sink =
         (label, next) -> {
-          if (followed.test(label)) {
+          if (!space.label(label).has(StepLog.BEYOND)) {
             labels.add(label);
             targets.addElements(targets.size(), next, 0, width);
           }

@@ -62,8 +62,11 @@ public final class Run extends Graph {
 
   /** Returns what the task can do next. Nothing follows a step that failed. */
   public List<Move> moves(int task) {
-    boolean failed = edges() > 0 && label(edges() - 1).failure() != null;
-    return failed ? List.of() : space.moves(last(), task);
+    return hasFailed() ? List.of() : space.moves(last(), task);
+  }
+
+  public boolean hasFailed() {
+    return edges() > 0 && label(edges() - 1).failure() != null;
   }
 
   public void take(Move move) {

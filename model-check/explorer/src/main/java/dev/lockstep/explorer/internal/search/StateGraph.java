@@ -6,7 +6,6 @@ import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.StateTable;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /**
@@ -21,18 +20,14 @@ public final class StateGraph extends Graph {
   private static final int LOOK_AHEAD = 32;
 
   private final StateTable states;
-  private final IntPredicate followed;
+
   private final int width;
   private int widestFrontier;
 
+  /** It leaves out the steps that are {@link StepLog#BEYOND}. */
   public StateGraph(Space space) {
-    this(space, space.initial(), label -> true);
-  }
-
-  /** Explores only the steps whose label's id {@code followed} accepts. */
-  StateGraph(Space space, int[] start, IntPredicate followed) {
     super(space);
-    this.followed = followed;
+    int[] start = space.initial();
     width = start.length;
     states = new StateTable(space.tasks(), width);
     states.intern(start, 0, states.hash(start, 0));
@@ -48,10 +43,10 @@ public final class StateGraph extends Graph {
       int seen = nodes();
       next.begin(states, from, Math.min(Math.min(seen, limit), from + Batch.NODES));
       if (Math.min(ready.nodes, next.nodes) >= WORTH_SHARING) {
-        Workers.run(() -> next.expand(followed, watch, seen), () -> add(ready));
+        Workers.run(() -> next.expand(watch, seen), () -> add(ready));
       } else {
         add(ready);
-        next.expand(followed, watch, seen);
+        next.expand(watch, seen);
       }
       if (next.cutShort != null) {
         add(next);

@@ -14,6 +14,10 @@ final class StackCodec {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Summary(int[] roots, int phase, boolean resting, boolean finished) {}
 
+  // The marks of a frame.
+  private static final int CALLING = 1;
+  private static final int LEAKED = 2;
+
   private final Classes classes;
   private final SequenceTable table = new SequenceTable();
   private final AppendOnly<Summary> summaries = new AppendOnly<>();
@@ -35,7 +39,7 @@ final class StackCodec {
       table.append(frame.method.id);
       table.append(frame.pc);
       boolean calling = frame != stack.current();
-      table.append(calling ? 1 : 0);
+      table.append((calling ? CALLING : 0) | (frame.leaked ? LEAKED : 0));
       FrameShape shape = frame.code.shape(frame.pc, calling);
       for (int slot : shape.primitives) {
         table.append(stack.slots[frame.base + slot]);
@@ -67,7 +71,9 @@ final class StackCodec {
     while (reader.hasNext()) {
       Frame frame = stack.enter(classes.methodWithId(reader.nextInt()), stack.top);
       frame.pc = reader.nextInt();
-      FrameShape shape = frame.code.shape(frame.pc, reader.next() != 0);
+      long marks = reader.next();
+      frame.leaked = (marks & LEAKED) != 0;
+      FrameShape shape = frame.code.shape(frame.pc, (marks & CALLING) != 0);
       for (int slot : shape.primitives) {
         stack.slots[frame.base + slot] = reader.next();
       }

@@ -17,6 +17,7 @@ final class ArrayCalls {
     }
     int length = context.heap.length(array);
     int copy = context.heap.newArray(type, length);
+    context.finals.made(copy);
     copy(context, array, 0, copy, 0, length);
     context.stack.push(copy);
   }

@@ -71,10 +71,16 @@ public record AtomicOperation(Kind kind, Mode mode) {
       return 0;
     }
     context.use(object, cell, mode);
-    long operand = context.publish(cell, operands[kind.operands - 1]);
-    if (kind.operands == 2) {
-      return compare(context, cell, operands[0], operand);
-    }
+    long operand = context.heap.fieldAt(cell).narrow(operands[kind.operands - 1]);
+    long result =
+        kind.operands == 2
+            ? compare(context, cell, operands[0], operand)
+            : update(context, cell, operand);
+    context.finals.stored(object, cell, operand, mode);
+    return result;
+  }
+
+  private long update(Context context, int cell, long operand) {
     LongUnaryOperator change = change(context.heap.fieldAt(cell), operand);
     long before = context.memory.update(cell, change, mode);
     context.noteAccess(kind.verb, mode, cell, before, change.applyAsLong(before));

@@ -17,7 +17,7 @@ import org.objectweb.asm.Type;
 final class BuiltIns {
   private static final String STEPS = Type.getInternalName(Steps.class) + ".";
   private static final String LOOKUP = "java/lang/invoke/MethodHandles$Lookup";
-  private static final String VAR_HANDLE = "java/lang/invoke/VarHandle";
+  static final String VAR_HANDLE = "java/lang/invoke/VarHandle";
   private static final String UNSAFE = "jdk/internal/misc/Unsafe";
 
   /** By owner and name, followed by the descriptor where the name is overloaded. */
@@ -39,6 +39,9 @@ final class BuiltIns {
     if (listed != null) {
       return listed;
     }
+    if (owner.equals(NativeCalls.OWNER)) {
+      return NativeCalls.find(name);
+    }
     if (owner.equals(VAR_HANDLE)) {
       return AtomicCalls.throughVarHandle(name, descriptor);
     }
@@ -52,9 +55,9 @@ final class BuiltIns {
   private static void addSteps() {
     local(STEPS + "tasks", c -> c.stack.push(c.machine.tasks));
     local(STEPS + "task", c -> c.stack.push(c.stack.task));
-    local(STEPS + "enter", c -> c.enterPhase(c.handles.indexOf(popString(c))));
+    local(STEPS + "enter", c -> c.enterPhase(c.handles.indexOf(c.popString())));
     local(STEPS + "choose", c -> c.stack.push(c.choose(c.stack.popInt())));
-    local(STEPS + "mayHappen", c -> mayHappen(c, popString(c), StepLog.OPTIONAL));
+    local(STEPS + "mayHappen", c -> mayHappen(c, c.popString(), StepLog.OPTIONAL));
     local(STEPS + "wakesSpuriously", c -> mayHappen(c, "spurious wake-up", StepLog.SPURIOUS));
     local(STEPS + "discard", BuiltIns::discard);
     local(STEPS + "await", BuiltIns::await);
@@ -68,12 +71,12 @@ final class BuiltIns {
     local(STEPS + "unparks", c -> wakeUp(c, Event.Kind.UNPARK));
     local(STEPS + "unparked", c -> wakeUp(c, Event.Kind.UNPARKED));
     local(STEPS + "isWeak", c -> c.stack.push(c.machine.semantics.isWeak()));
-    TABLE.put(STEPS + "pause", BuiltIn.switchPoint(c -> c.note(popString(c))));
+    TABLE.put(STEPS + "pause", BuiltIn.switchPoint(c -> c.note(c.popString())));
     TABLE.put(STEPS + "idle", BuiltIns::idle);
     TABLE.put(STEPS + "rest", c -> rest(c, StepLog.OPTIONAL));
   }
 
-  private static void mayHappen(Context context, String event, int flag) {
+  static void mayHappen(Context context, String event, int flag) {
     boolean happens = context.choose(2) == 1;
     if (happens) {
       context.log.flag(flag);
@@ -102,7 +105,7 @@ final class BuiltIns {
 
   /** True is the first alternative, so that a random run that takes first ones comes to an end. */
   private static void runsOut(Context context) {
-    String event = popString(context);
+    String event = context.popString();
     int timer = context.stack.popInt();
     boolean runsOut = context.choose(2) == 0;
     if (runsOut) {
@@ -153,18 +156,18 @@ final class BuiltIns {
     local("java/lang/Object.clone", ArrayCalls::cloneArray);
     local("java/lang/System.arraycopy", ArrayCalls::arraycopy);
     local("java/lang/String.equals", BuiltIns::stringEquals);
-    local("java/lang/String.length", c -> c.stack.push(popString(c).length()));
-    local("java/lang/String.hashCode", c -> c.stack.push(popString(c).hashCode()));
+    local("java/lang/String.length", c -> c.stack.push(c.popString().length()));
+    local("java/lang/String.hashCode", c -> c.stack.push(c.popString().hashCode()));
     local(
-        "java/lang/Class.getName", c -> c.stack.push(c.handles.literal(popClass(c).binaryName())));
+        "java/lang/Class.getName", c -> c.stack.push(c.handles.literal(c.popClass().binaryName())));
     local(
         "java/lang/Class.getSimpleName",
-        c -> c.stack.push(c.handles.literal(popClass(c).simpleName())));
+        c -> c.stack.push(c.handles.literal(c.popClass().simpleName())));
     local("java/lang/Class.getPrimitiveClass", BuiltIns::primitiveClass);
     // Assertions are on, except in the JDK, as under -ea.
     local(
         "java/lang/Class.desiredAssertionStatus",
-        c -> c.stack.push(!popClass(c).name.startsWith("java/")));
+        c -> c.stack.push(!c.popClass().name.startsWith("java/")));
     local("java/util/concurrent/atomic/AtomicLong.VMSupportsCS8", c -> c.stack.push(true));
     local("jdk/internal/misc/CDS.initializeFromArchive", c -> c.stack.popInt());
     local("jdk/internal/misc/VM.getSavedProperty", c -> c.stack.slots[c.stack.top - 1] = 0);
@@ -179,7 +182,7 @@ final class BuiltIns {
 
   private static void stringEquals(Context context) {
     int other = context.stack.popInt();
-    String text = popString(context);
+    String text = context.popString();
     context.stack.push(
         other != 0
             && context.heap.classOf(other).name.equals("java/lang/String")
@@ -187,7 +190,7 @@ final class BuiltIns {
   }
 
   private static void primitiveClass(Context context) {
-    String keyword = popString(context);
+    String keyword = context.popString();
     Type type =
         "ZCFDBSIJV"
             .chars()
@@ -202,12 +205,12 @@ final class BuiltIns {
     local(
         "java/lang/invoke/MethodHandles.lookup",
         c -> c.stack.push(c.handles.shared(LOOKUP, c.stack.current().method.owner)));
-    local(LOOKUP + ".lookupClass", c -> c.stack.push(c.handles.mirror(popClass(c))));
-    local(LOOKUP + ".findVarHandle", c -> findVarHandle(c, false));
-    local(LOOKUP + ".findStaticVarHandle", c -> findVarHandle(c, true));
+    local(LOOKUP + ".lookupClass", c -> c.stack.push(c.handles.mirror(c.popClass())));
+    local(LOOKUP + ".findVarHandle", c -> FieldLookups.forVarHandle(c, false));
+    local(LOOKUP + ".findStaticVarHandle", c -> FieldLookups.forVarHandle(c, true));
     local(
         "java/lang/invoke/MethodHandles.arrayElementVarHandle",
-        c -> c.stack.push(c.handles.shared(VAR_HANDLE, popClass(c).field("[]"))));
+        c -> c.stack.push(c.handles.shared(VAR_HANDLE, c.popClass().field("[]"))));
     // An offset is a distance in cells.
     TABLE.put(UNSAFE + ".arrayBaseOffset(Ljava/lang/Class;)I", answering(Heap.element(0, 0), 1));
     TABLE.put(UNSAFE + ".arrayBaseOffset(Ljava/lang/Class;)J", answering(Heap.element(0, 0), 2));
@@ -217,23 +220,9 @@ final class BuiltIns {
         UNSAFE + ".objectFieldOffset(Ljava/lang/Class;Ljava/lang/String;)J", BuiltIns::fieldOffset);
   }
 
-  private static void findVarHandle(Context context, boolean isStatic) {
-    VmClass type = popClass(context);
-    String name = popString(context);
-    VmField field = popClass(context).findField(name);
-    context.nonNull(context.stack.popInt());
-    if (field == null || !field.type.equals(type.type)) {
-      throw new Thrown(NoSuchFieldException.class);
-    }
-    if (field.isStatic() != isStatic) {
-      throw new Thrown(IllegalAccessException.class);
-    }
-    context.stack.push(context.handles.shared(VAR_HANDLE, field));
-  }
-
   private static void fieldOffset(Context context) {
-    String name = popString(context);
-    VmField field = popClass(context).field(name);
+    String name = context.popString();
+    VmField field = context.popClass().field(name);
     context.stack.popInt();
     context.stack.push(field.slot, 2);
   }
@@ -264,14 +253,5 @@ final class BuiltIns {
   private static void addFences() {
     Mode.OF_FENCE.forEach(
         (name, mode) -> local(VAR_HANDLE + "." + name, c -> c.memory.fence(c.weakened(mode))));
-  }
-
-  private static String popString(Context context) {
-    return context.handles.meaning(context.stack.popInt(), String.class);
-  }
-
-  /** Pops a class, or a lookup, which stands for its class. */
-  private static VmClass popClass(Context context) {
-    return context.handles.meaning(context.stack.popInt(), VmClass.class);
   }
 }

@@ -19,7 +19,7 @@ final class Calls {
 
   boolean invoke(Frame caller, Instruction instruction) {
     if (instruction.link == null) {
-      instruction.link = link((MethodInsnNode) instruction.node);
+      instruction.link = link(caller, (MethodInsnNode) instruction.node);
     }
     if (instruction.link instanceof BuiltIn builtIn) {
       return invoke(caller, builtIn);
@@ -43,7 +43,7 @@ final class Calls {
     return builtIn != null ? invoke(caller, builtIn) : enter(method, base);
   }
 
-  private Object link(MethodInsnNode call) {
+  private Object link(Frame caller, MethodInsnNode call) {
     BuiltIn builtIn = BuiltIns.find(call.owner, call.name, call.desc);
     boolean overridable =
         call.owner.equals("java/lang/Object") && call.getOpcode() == Opcodes.INVOKEVIRTUAL;
@@ -51,7 +51,7 @@ final class Calls {
       return builtIn;
     }
     VmMethod method = context.classes.named(call.owner).method(call.name + call.desc);
-    return Objects.requireNonNullElse(Replacements.of(method, context.classes), method);
+    return Objects.requireNonNullElse(Replacements.of(method, caller, context.classes), method);
   }
 
   private boolean invoke(Frame caller, BuiltIn builtIn) {
@@ -72,15 +72,19 @@ final class Calls {
     }
     int monitor =
         method.isStatic() ? context.handles.mirror(method.owner) : (int) stack.slots[base];
-    Monitors.enter(context, monitor);
+    // The frame comes first, so that a trace shows the method's own line.
     Frame frame = stack.enter(method, base);
     stack.slots[monitorSlot(frame)] = monitor;
+    Monitors.enter(context, monitor);
     return true;
   }
 
   boolean returnFrom(Frame frame, int resultSize) {
     if (frame.method.isSynchronized() && !context.passSwitchPoint()) {
       return false;
+    }
+    if (frame.method.isConstructor) {
+      context.finals.freeze(frame);
     }
     long result = stack.pop(resultSize);
     leave(frame);

@@ -7,8 +7,7 @@ import dev.lockstep.explorer.internal.Weakening;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
+import dev.lockstep.explorer.internal.jdk.Assumption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,8 +23,9 @@ final class Context {
   final StepLog log;
   final Memory memory;
 
-  /** Objects that this step made and has not stored anywhere: no other task can see them. */
-  private final IntSet unescaped = new IntOpenHashSet();
+  final FinalFields finals;
+
+  private boolean changedPhase;
 
   private boolean passedSwitchPoint;
   private boolean joinsNext;
@@ -41,6 +41,7 @@ final class Context {
     this.stack = stack;
     this.log = log;
     this.memory = new SequentialMemory(heap, log);
+    this.finals = new FinalFields(this);
   }
 
   boolean isSetUp() {
@@ -61,6 +62,7 @@ final class Context {
   /** Returns the mode of the current instruction, whose code says {@code mode}. */
   Mode weakened(Mode mode) {
     if (mode == Mode.PLAIN && stack.current().method.owner.racesByDesign) {
+      classes.assume(Assumption.JDK_RACES);
       return Mode.OPAQUE;
     }
     Weakening weakening = machine.semantics.weakening();
@@ -85,7 +87,7 @@ final class Context {
   int newObject(VmClass type) {
     machine.initialise(type);
     int object = heap.newObject(type);
-    unescaped.add(object);
+    finals.made(object);
     if (type.is(VmClass.Trait.CALL_SCOPED) && !isSetUp()) {
       heap.write(object, Header.withMaker(heap.header(object), stack.task));
     }
@@ -123,26 +125,15 @@ final class Context {
 
   void store(int object, int cell, long unnarrowed, Mode mode) {
     VmField field = heap.fieldAt(cell);
-    long value = publish(cell, unnarrowed);
-    // Whoever gets hold of an object sees the final fields that were set before it escaped.
-    if (field.unwatched || (field.isFinal() && unescaped.contains(object))) {
+    long value = field.narrow(unnarrowed);
+    if (field.unwatched || (field.isFinal() && finals.isPrivate(object))) {
       heap.write(cell, value);
-      return;
+    } else {
+      use(object, cell, mode);
+      memory.store(cell, value, mode);
+      noteAccess("write", mode, cell, value);
     }
-    use(object, cell, mode);
-    memory.store(cell, value, mode);
-    noteAccess("write", mode, cell, value);
-  }
-
-  /**
-   * Returns the value as the cell would hold it, and counts the object that it names as escaped.
-   */
-  long publish(int cell, long value) {
-    VmField field = heap.fieldAt(cell);
-    if (field.isReference) {
-      unescaped.remove((int) value);
-    }
-    return field.narrow(value);
+    finals.stored(object, cell, value, mode);
   }
 
   /**
@@ -188,10 +179,15 @@ final class Context {
       }
     }
     stack.phase = phase;
+    changedPhase = true;
     log.flag(StepLog.PROGRESS);
     if (log.takesNotes()) {
       log.note(new Note("", "", "[" + handles.withIndex(phase) + "]", 0, List.of(), false));
     }
+  }
+
+  boolean hasChangedPhase() {
+    return changedPhase;
   }
 
   void note(String what) {
@@ -210,6 +206,15 @@ final class Context {
     if (log.takesNotes()) {
       log.note(Note.at(stack, verb, cell, values, plain));
     }
+  }
+
+  String popString() {
+    return handles.meaning(stack.popInt(), String.class);
+  }
+
+  /** Pops a class, or a lookup, which stands for its class. */
+  VmClass popClass() {
+    return handles.meaning(stack.popInt(), VmClass.class);
   }
 
   int nonNull(int object) {

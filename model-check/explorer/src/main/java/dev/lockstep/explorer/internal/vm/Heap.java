@@ -100,6 +100,10 @@ public final class Heap {
             + " with other code; use its class in the workload's constructor first");
   }
 
+  boolean isBeforeTasks() {
+    return settingUp && frozenEnd == 0;
+  }
+
   void endSetUp() {
     settingUp = false;
   }

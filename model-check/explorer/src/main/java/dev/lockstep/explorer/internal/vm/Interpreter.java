@@ -9,6 +9,8 @@ import dev.lockstep.explorer.internal.classes.Instruction;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 
@@ -22,6 +24,7 @@ final class Interpreter {
   private final TaskStack stack;
   private final ObjectInstructions objects;
   private final Calls calls;
+  private final Map<Integer, String> thrownAt = new HashMap<>();
   private int loops;
 
   Interpreter(Context context) {
@@ -57,7 +60,11 @@ final class Interpreter {
     try {
       return execute(frame, instruction);
     } catch (Thrown thrown) {
-      unwind(context.newObject(context.classes.named(thrown.className)));
+      int exception = context.newObject(context.classes.named(thrown.className));
+      if (thrown.getMessage() != null) {
+        context.heap.write(messageOf(exception), context.handles.literal(thrown.getMessage()));
+      }
+      unwind(exception);
       return true;
     }
   }
@@ -129,13 +136,35 @@ final class Interpreter {
 
   private boolean jump(Frame frame, int target) {
     boolean backward = target <= frame.pc;
+    if (backward && isRound(frame, target)) {
+      context.log.flag(StepLog.ROUND);
+    }
     frame.pc = target;
     return !backward || context.isSetUp() || ++loops < StepLog.MAX_LOOPS;
   }
 
+  /** A loop that cannot end is a workload's way of running for ever, unless it is inside a call. */
+  private boolean isRound(Frame frame, int target) {
+    if (!frame.code.isEndlessFrom(target)
+        || context.isSetUp()
+        || stack.phase != context.machine.idlePhase) {
+      return false;
+    }
+    VmClass workload = context.heap.classOf(context.machine.workload);
+    VmClass owner = frame.method.owner;
+    return frame.code.isEndlessFrom(0)
+        || workload.isSubtypeOf(owner)
+        || workload.nestHost().equals(owner.nestHost());
+  }
+
+  private int messageOf(int exception) {
+    return exception + context.classes.named("java/lang/Throwable").field("message").slot;
+  }
+
   private void unwind(int exception) {
     VmClass type = context.heap.classOf(exception);
-    String position = stack.position();
+    // A finally block throws it again, and is not where it comes from.
+    String position = thrownAt.computeIfAbsent(exception, unused -> stack.position());
     context.note("throw " + type.simpleName());
     while (true) {
       Frame frame = stack.current();
@@ -150,10 +179,7 @@ final class Interpreter {
         }
       }
       if (stack.frames.size() == 1) {
-        int message =
-            (int)
-                context.heap.read(
-                    exception + context.classes.named("java/lang/Throwable").field("message").slot);
+        int message = (int) context.heap.read(messageOf(exception));
         String detail =
             message == 0 ? "" : " (" + context.handles.meaning(message, String.class) + ")";
         throw context.log.fail(

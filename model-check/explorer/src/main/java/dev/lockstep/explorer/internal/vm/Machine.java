@@ -11,6 +11,7 @@ import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
 import dev.lockstep.explorer.internal.classes.VmMethod;
+import dev.lockstep.explorer.internal.jdk.Entry;
 import java.util.Arrays;
 import org.objectweb.asm.Type;
 
@@ -31,6 +32,8 @@ public final class Machine {
   /** The address of each task's thread, after that of the thread that sets up. */
   private final int[] threads;
 
+  private int initialising;
+
   public Machine(Program program) {
     tasks = program.tasks();
     semantics = program.semantics();
@@ -39,7 +42,12 @@ public final class Machine {
     handles = new Handles(classes, heap);
     idlePhase = handles.indexOf(Steps.IDLE);
     threads = new int[tasks + 1];
-    Arrays.setAll(threads, i -> heap.newObject(classes.named("java/lang/Thread")));
+    VmClass thread = classes.named("java/lang/Thread");
+    Arrays.setAll(threads, i -> heap.newObject(thread));
+    for (int each : threads) {
+      heap.write(
+          each + thread.field("spurious").slot, semantics.surroundings().spuriousWakeUps() + 1L);
+    }
     VmClass type = classes.named(ClassFiles.internalName(program.workload()));
     VmMethod constructor = type.declaredMethod("<init>()V");
     if (constructor == null
@@ -90,7 +98,14 @@ public final class Machine {
     TaskStack stack = new TaskStack();
     stack.task = task;
     stack.phase = idlePhase;
-    stack.enter(heap.classOf(workload).method("run(I)V"), 0);
+    VmMethod run = heap.classOf(workload).method("run(I)V");
+    stack.enter(
+        run.isSynchronized()
+            ? classes
+                .named(Type.getInternalName(Entry.class))
+                .method("run(" + Type.getDescriptor(Workload.class) + "I)V")
+            : run,
+        0);
     stack.slots[0] = workload;
     stack.slots[1] = task;
     return stack;
@@ -113,7 +128,18 @@ public final class Machine {
   /** Runs the static initialisers that a use of {@code type} triggers, and returns its statics. */
   int initialise(VmClass type) {
     if (type.statics == 0) {
-      heap.asSetUp(() -> runInitialisers(type));
+      if (++initialising > Classes.MAX_NESTING) {
+        throw new LimitException(
+            "static initialisers nest more than "
+                + Classes.MAX_NESTING
+                + " deep, in "
+                + type.binaryName());
+      }
+      try {
+        heap.asSetUp(() -> runInitialisers(type));
+      } finally {
+        initialising--;
+      }
     }
     return type.statics;
   }

@@ -84,7 +84,7 @@ final class ObjectInstructions {
     Mode mode =
         field.isVolatile()
             ? context.weakened(Mode.VOLATILE)
-            : field.owner.racesByDesign && !field.isFinal() && !field.isStatic()
+            : field.owner.racesByDesign && JdkRaces.excuses(context, field, instruction)
                 ? Mode.OPAQUE
                 : Mode.PLAIN;
     if (mode != Mode.PLAIN && !context.passSwitchPoint()) {
@@ -137,6 +137,7 @@ final class ObjectInstructions {
 
   private int newArray(VmClass type, int[] lengths, int depth) {
     int array = heap.newArray(type, lengths[depth]);
+    context.finals.made(array);
     for (int i = 0; depth + 1 < lengths.length && i < lengths[depth]; i++) {
       context.storeElement(
           array, i, newArray(Objects.requireNonNull(type.component), lengths, depth + 1));

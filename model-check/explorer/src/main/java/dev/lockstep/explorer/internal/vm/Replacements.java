@@ -8,6 +8,7 @@ import dev.lockstep.explorer.internal.jdk.PlatformModels;
 import dev.lockstep.explorer.internal.jdk.UpdaterModels;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -42,7 +43,7 @@ final class Replacements {
 
   private Replacements() {}
 
-  static @Nullable Replacement of(VmMethod real, Classes classes) {
+  static @Nullable Replacement of(VmMethod real, TaskStack.Frame caller, Classes classes) {
     Class<?> model = MODELS.get(real.owner.name + "." + real.name);
     String receiver = real.isStatic() ? "" : real.owner.type.getDescriptor();
     return model == null
@@ -50,6 +51,17 @@ final class Replacements {
         : new Replacement(
             classes
                 .named(Type.getInternalName(model))
-                .method(real.name + "(" + receiver + real.descriptor.substring(1)));
+                .method(nameFor(real, caller) + "(" + receiver + real.descriptor.substring(1)));
+  }
+
+  /** The JDK's locks use the clock in two ways: to add a time-out to it, or to see what is left. */
+  private static String nameFor(VmMethod real, TaskStack.Frame caller) {
+    if (!real.name.equals("nanoTime")
+        || !caller.method.owner.name.startsWith("java/util/concurrent/locks/")) {
+      return real.name;
+    }
+    return caller.code.instructions[caller.pc + 2].opcode == Opcodes.LADD
+        ? "startOfWait"
+        : "duringWait";
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What the current step has done, and the free choices that steer it. */
@@ -15,7 +16,7 @@ public final class StepLog {
   /** The step took a choice that need never be taken, so fairness does not force it. */
   public static final int OPTIONAL = 1;
 
-  /** The step is optional, but only because of a spurious wake-up. */
+  /** The step is optional, but only because of a spurious wake-up or a long time-out. */
   public static final int SPURIOUS = 2;
 
   /** The task changed its phase, came to rest, or finished. */
@@ -42,6 +43,15 @@ public final class StepLog {
 
   /** Under weak memory, the step has pushed a write out that some task could still have read. */
   public static final int FORGOT = 2048;
+
+  /** The step reads the clock. */
+  public static final int READS_CLOCK = 4096;
+
+  /** The step moves the clock more often than the search follows. */
+  public static final int BEYOND = 8192;
+
+  /** The task begins another turn of a loop that the workload means to be endless. */
+  public static final int ROUND = 16384;
 
   /**
    * A step that loops this often ends at its next backward jump. More switch points are always
@@ -122,6 +132,18 @@ public final class StepLog {
     events.add(event);
   }
 
+  /** Takes back the plain writes to some cells, so that they race with nothing. */
+  boolean forgetWrites(int from, int to) {
+    Predicate<Event> forgotten =
+        event ->
+            event.mode() == Mode.PLAIN
+                && event.writes()
+                && from <= event.cell()
+                && event.cell() < to;
+    plainSinceOrdering.removeIf(forgotten);
+    return events.removeIf(forgotten);
+  }
+
   public void flag(int flag) {
     eventful = true;
     flags |= flag;
@@ -156,7 +178,11 @@ public final class StepLog {
   }
 
   StepEnd fail(Failure.Kind kind, String description) {
-    failure = new Failure(kind, description);
+    return fail(new Failure(kind, description));
+  }
+
+  StepEnd fail(Failure how) {
+    failure = how;
     return new StepEnd(false);
   }
 

@@ -27,6 +27,9 @@ public final class TaskStack {
 
     public int pc;
 
+    /** Whether it is a constructor's, and has let the object escape. */
+    public boolean leaked;
+
     Frame(VmMethod method, int base) {
       this.method = method;
       this.code = method.code();

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.vm;
 
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** An exception that the JVM itself throws in the running task. */
@@ -10,7 +11,11 @@ final class Thrown extends RuntimeException {
   final String className;
 
   Thrown(Class<? extends Throwable> type) {
-    super(null, null, false, false);
+    this(type, null);
+  }
+
+  Thrown(Class<? extends Throwable> type, @Nullable String message) {
+    super(message, null, false, false);
     className = Type.getInternalName(type);
   }
 

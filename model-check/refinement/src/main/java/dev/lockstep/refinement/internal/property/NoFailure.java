@@ -1,14 +1,18 @@
 package dev.lockstep.refinement.internal.property;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.vm.Failure;
 import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Kind;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** No step fails in a certain way. */
 public record NoFailure(Failure.Kind kind) implements BytecodeProperty {
@@ -22,25 +26,14 @@ public record NoFailure(Failure.Kind kind) implements BytecodeProperty {
               "NoUseAfterReturn",
               Kind.CONTRACT,
               "No task uses a record after the call that made it has returned.");
+      case BROKEN_PROMISE ->
+          throw new IllegalStateException("each promise is a property of its own");
     };
   }
 
   @Override
   public Optional<Violation> find(Graph graph, Watch watch) {
-    boolean occurs = graph.space.anyLabel(label -> label.failure() != null);
-    Optional<Violation> direct =
-        !occurs
-            ? Optional.empty()
-            : Paths.toEdge(graph, (node, edge) -> failure(graph, edge).isPresent(), watch)
-                .map(
-                    path ->
-                        Violation.of(
-                            Schedule.along(graph, path),
-                            List.of(
-                                failure(graph, path.getInt(path.size() - 1))
-                                        .orElseThrow()
-                                        .description()
-                                    + ".")));
+    Optional<Violation> direct = find(graph, failure -> failure.kind() == kind, watch);
     if (direct.isPresent() || kind != Failure.Kind.USE_AFTER_RETURN) {
       return direct;
     }
@@ -51,8 +44,17 @@ public record NoFailure(Failure.Kind kind) implements BytecodeProperty {
         watch);
   }
 
-  private Optional<Failure> failure(Graph graph, int edge) {
-    return Optional.ofNullable(graph.label(edge).failure())
-        .filter(failure -> failure.kind() == kind);
+  /** Returns a shortest path to a step that fails in a wanted way. */
+  static Optional<Violation> find(Graph graph, Predicate<Failure> wanted, Watch watch) {
+    Predicate<Label> fails = label -> label.failure() != null && wanted.test(label.failure());
+    if (!graph.space.anyLabel(fails)) {
+      return Optional.empty();
+    }
+    return Paths.toEdge(graph, (node, edge) -> fails.test(graph.label(edge)), watch)
+        .map(
+            path -> {
+              Failure last = requireNonNull(graph.label(path.getInt(path.size() - 1)).failure());
+              return Violation.of(Schedule.along(graph, path), List.of(last.description() + "."));
+            });
   }
 }

@@ -1,10 +1,15 @@
 package dev.lockstep.refinement.internal.property;
 
+import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.search.FairCycles;
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.explorer.internal.search.Graph;
+import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.Space;
+import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.refinement.internal.monitor.Images;
@@ -12,6 +17,7 @@ import dev.lockstep.tla.internal.Evaluator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** A spec's temporal property holds of every fair behaviour. */
@@ -50,6 +56,7 @@ public final class Progress implements BytecodeProperty {
               fairness);
       Optional<Schedule> lasso = FairCycles.find(graph, property, watch);
       if (lasso.isPresent()) {
+        requireRealTime(graph.space, lasso.get());
         String who = part.task() == null ? "It fails" : "It fails for " + part.task();
         return Optional.of(
             new Violation(
@@ -59,6 +66,25 @@ public final class Progress implements BytecodeProperty {
       }
     }
     return Optional.empty();
+  }
+
+  /** The clock never goes back, so it stands still in any loop. No real one does that for ever. */
+  private void requireRealTime(Space space, Schedule lasso) {
+    Predicate<Label> readsClock = label -> label.has(StepLog.READS_CLOCK);
+    if (!space.anyLabel(readsClock)) {
+      return;
+    }
+    Run run = Run.of(space, lasso);
+    for (int node = lasso.loopStart(); node < run.nodes(); node++) {
+      for (int task = 0; task < space.tasks(); task++) {
+        if (space.moves(run.state(node), task).stream()
+            .anyMatch(move -> readsClock.test(space.label(move.label)))) {
+          throw new LimitException(
+              claim.name()
+                  + " fails in a loop that reads the clock, where the model's stands still and a real one would not");
+        }
+      }
+    }
   }
 
   @Override

@@ -27,6 +27,7 @@ import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.own.PromiseScenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -122,6 +123,11 @@ public final class FutexSuite implements Primitive {
    * {@code WaitQueues} orders calls by when they happen, which means nothing between tasks that
    * have not synchronised. So the plain calls go without it, and a lost wake-up shows as a hang.
    */
+  @Override
+  public List<Scenario> promiseScenarios(int tasks) {
+    return PromiseScenarios.ofLibrary(PiMutex.class, true, tasks);
+  }
+
   @Override
   public List<Scenario> weakScenarios(int tasks) {
     WeakScenarios weak = new WeakScenarios(scenarios(tasks), NestedView::observe);

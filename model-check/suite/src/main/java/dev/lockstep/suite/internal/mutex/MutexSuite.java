@@ -13,6 +13,7 @@ import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.own.PromiseScenarios;
 import java.util.List;
 import java.util.Map;
 
@@ -54,6 +55,11 @@ public final class MutexSuite implements Primitive {
             .named("misuse")
             .tasks(few)
             .contract(Specs.exclusiveLock()));
+  }
+
+  @Override
+  public List<Scenario> promiseScenarios(int tasks) {
+    return PromiseScenarios.ofLibrary(Mutex.class, false, tasks);
   }
 
   @Override

@@ -1,64 +1,110 @@
 package dev.lockstep.suite.internal.own;
 
 import dev.lockstep.explorer.internal.classes.ClassFiles;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
- * Tells {@link OwnClient} what to check. Under the explorer, a class that {@link OwnLock} has
- * generated takes this one's place.
+ * Tells a {@link LockClient} what to check. Under the explorer, a class that {@link #generate} has
+ * made takes this one's place.
  */
-@SuppressWarnings("DoNotCallSuggester")
+@SuppressWarnings({"DoNotCallSuggester", "EnumOrdinal"})
 final class Wiring {
-  /** Among the calls: any of them may be interrupted. */
-  static final int INTERRUPTS = 1 << (2 * Call.COUNT);
+  // The options.
 
-  /** Among the calls: the lock is built on the library's, whose scheduler is stood in for. */
-  static final int LIBRARY = INTERRUPTS << 1;
+  /** Calls that cannot throw InterruptedException are interrupted too. */
+  static final int INTERRUPTS = 1;
+
+  /** The lock is built on the library's, whose scheduler is stood in for. */
+  static final int LIBRARY = 2;
+
+  static final int REENTRANT = 4;
+
+  /** No call is to be timed. */
+  static final int NO_TIMING = 8;
+
+  /** No sleeper wakes spuriously. */
+  static final int SOUND_SLEEP = 16;
+
+  static final String FILE = Type.getInternalName(Wiring.class) + ".class";
 
   private Wiring() {}
 
   static native Object newLock();
 
-  /**
-   * Returns a bit for each {@link Call} that a task may make, by its ordinal. Those of a read lock
-   * lie above those of a write lock.
-   */
+  /** Returns the calls to choose from: of {@link Call} or of {@link ConditionCall}. */
+  static native int chosen();
+
+  /** See {@link Abilities}. */
   static native int calls();
 
-  /** Writes the class into a folder of class files. */
-  static void generate(Path folder, String lockClass, int calls) {
-    String name = Type.getInternalName(Wiring.class);
-    Type lock = Type.getObjectType(ClassFiles.internalName(lockClass));
+  static native int conditionCalls();
+
+  static native int queries();
+
+  static native int options();
+
+  /** Returns a bit for each {@link LockPromise} that the user has waived. */
+  static native int waived();
+
+  /** Takes the ordinal of a {@link Query}. Yes is 1, and no is 0. */
+  static native int ask(Object lock, int query);
+
+  static byte[] generate(Abilities abilities, int chosen, int options, int waived) {
+    Type lock = Type.getObjectType(ClassFiles.internalName(abilities.className()));
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, name, null, "java/lang/Object", null);
-    GeneratorAdapter code =
-        new GeneratorAdapter(
-            Opcodes.ACC_STATIC, Method.getMethod("Object newLock()"), null, null, writer);
+    writer.visit(
+        Opcodes.V17,
+        Opcodes.ACC_FINAL,
+        Type.getInternalName(Wiring.class),
+        null,
+        "java/lang/Object",
+        null);
+    GeneratorAdapter code = method(writer, "Object newLock()");
     code.newInstance(lock);
     code.dup();
     code.invokeConstructor(lock, Method.getMethod("void <init>()"));
     code.returnValue();
     code.endMethod();
-    code =
-        new GeneratorAdapter(
-            Opcodes.ACC_STATIC, Method.getMethod("int calls()"), null, null, writer);
-    code.push(calls);
+    constant(writer, "chosen", chosen);
+    constant(writer, "calls", abilities.calls());
+    constant(writer, "conditionCalls", abilities.conditionCalls());
+    constant(writer, "queries", abilities.queries());
+    constant(writer, "options", options | (abilities.reentrant() ? REENTRANT : 0));
+    constant(writer, "waived", waived);
+    generateAsk(method(writer, "int ask(Object, int)"), lock);
+    return writer.toByteArray();
+  }
+
+  private static void generateAsk(GeneratorAdapter code, Type lock) {
+    for (Query query : Query.values()) {
+      Label next = code.newLabel();
+      code.loadArg(1);
+      code.push(query.ordinal());
+      code.ifICmp(GeneratorAdapter.NE, next);
+      code.loadArg(0);
+      code.invokeVirtual(lock, new Method(query.method, query.descriptor()));
+      code.returnValue();
+      code.mark(next);
+    }
+    code.push(0);
     code.returnValue();
     code.endMethod();
-    try {
-      Path file = folder.resolve(name + ".class");
-      Files.createDirectories(file.getParent());
-      Files.write(file, writer.toByteArray());
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write a scratch class: " + e.getMessage(), e);
-    }
+  }
+
+  private static void constant(ClassWriter writer, String name, int value) {
+    GeneratorAdapter code = method(writer, "int " + name + "()");
+    code.push(value);
+    code.returnValue();
+    code.endMethod();
+  }
+
+  private static GeneratorAdapter method(ClassWriter writer, String declaration) {
+    return new GeneratorAdapter(
+        Opcodes.ACC_STATIC, Method.getMethod(declaration), null, null, writer);
   }
 }

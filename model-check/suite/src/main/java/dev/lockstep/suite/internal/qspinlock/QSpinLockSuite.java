@@ -13,6 +13,7 @@ import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.own.PromiseScenarios;
 import java.util.List;
 import java.util.Map;
 
@@ -41,6 +42,11 @@ public final class QSpinLockSuite implements Primitive {
             .named("misuse")
             .tasks(Math.min(tasks, 2))
             .assumeRetriesSucceed());
+  }
+
+  @Override
+  public List<Scenario> promiseScenarios(int tasks) {
+    return PromiseScenarios.ofLibrary(QSpinLock.class, false, tasks);
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.Profile;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.own.PromiseScenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +73,11 @@ public final class RtMutexSuite implements Primitive {
       scenarios.add(new Cast("free-chain", RtClients.OpenRing.class, tasks, tasks).composed());
     }
     return scenarios;
+  }
+
+  @Override
+  public List<Scenario> promiseScenarios(int tasks) {
+    return PromiseScenarios.ofLibrary(RtMutex.class, false, tasks);
   }
 
   @Override

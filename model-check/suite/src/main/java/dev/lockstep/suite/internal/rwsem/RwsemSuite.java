@@ -18,6 +18,7 @@ import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.own.PromiseScenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,6 +89,11 @@ public final class RwsemSuite implements Primitive {
     scenarios.add(scenario(RwsemClients.Misusing.class, few).named("misuse").contract(safety()));
     scenarios.add(SleepingLocks.whole(RwsemNesting.class).tasks(1).named("nesting"));
     return scenarios;
+  }
+
+  @Override
+  public List<Scenario> promiseScenarios(int tasks) {
+    return PromiseScenarios.ofLibrary(RwSemaphore.class, false, tasks);
   }
 
   @Override

@@ -1,0 +1,40 @@
+package dev.lockstep.explorer.internal;
+
+/**
+ * What the models of the JDK are told about the world outside the program.
+ *
+ * @param spuriousWakeUps how many each task may have, or {@link #ANY_NUMBER}
+ * @param clockMoves how often the search follows the clock when it moves, in one run
+ * @param coarseSteps whether a reading of the clock is part of the step before it, and no promise
+ *     ends a run. Traces of format 1 may have such steps. It is only for replaying them.
+ */
+public record Surroundings(
+    Timeouts timeouts,
+    Platform platform,
+    int spuriousWakeUps,
+    int clockMoves,
+    boolean coarseSteps) {
+  public static final int ANY_NUMBER = -1;
+  public static final Surroundings DEFAULT =
+      new Surroundings(Timeouts.DEFAULT, Platform.USUAL, ANY_NUMBER, 3, false);
+
+  public Surroundings with(Timeouts other) {
+    return new Surroundings(other, platform, spuriousWakeUps, clockMoves, coarseSteps);
+  }
+
+  public Surroundings with(Platform other) {
+    return new Surroundings(timeouts, other, spuriousWakeUps, clockMoves, coarseSteps);
+  }
+
+  public Surroundings withSpuriousWakeUps(int other) {
+    return new Surroundings(timeouts, platform, other, clockMoves, coarseSteps);
+  }
+
+  public Surroundings withClockMoves(int other) {
+    return new Surroundings(timeouts, platform, spuriousWakeUps, other, coarseSteps);
+  }
+
+  public Surroundings withCoarseSteps() {
+    return new Surroundings(timeouts, platform, spuriousWakeUps, clockMoves, true);
+  }
+}

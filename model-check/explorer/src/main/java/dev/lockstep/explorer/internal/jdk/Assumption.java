@@ -1,0 +1,46 @@
+package dev.lockstep.explorer.internal.jdk;
+
+import dev.lockstep.explorer.internal.Surroundings;
+import dev.lockstep.explorer.internal.Timeouts;
+
+/** Where a model allows less than the real thing. A result names each one that its search met. */
+@SuppressWarnings("EnumOrdinal") // The explorer and the code that it runs exchange only numbers.
+public enum Assumption {
+  CLOCK(
+      "Between two readings the clock stands still, moves by a sleep's length, or leaps by years. It never wraps or goes back."),
+  FEW_CLOCK_MOVES(
+      "Where a result says so, no fault needs the clock to move more than %d in one run."),
+  POLLING(
+      "A time-out of up to %s is polling, on which progress may rest. A sleeper that needs a longer one has lost its wake-up."),
+  NO_TIME_OUTS("No timed wait ever runs out, and only Thread.sleep moves the clock."),
+  THREAD_IDS(
+      "Thread ids, names and hash codes matter only as on three platforms: rising, colliding and falling."),
+  PROCESSORS("The number of processors matters only as 1, one for each task, or 16."),
+  PLATFORM_THREADS("No task is a virtual thread."),
+  RANDOM("Of a random number with more than 4 values, the least and the greatest stand for all."),
+  PROBES("The JDK's hints that spread threads over cells differ from task to task."),
+  JDK_RACES("The races that java.util.concurrent's own code has on its plain fields are harmless."),
+  OWNER_TEST(
+      "A racy getExclusiveOwnerThread() that is only compared with the current thread is harmless."),
+  FINAL_CONTENTS(
+      "An array or JDK object that a constructor makes for a final field is shared only through that field."),
+  INNER_LOCK("An inner ReentrantLock does what its documentation says.");
+
+  private final String words;
+
+  Assumption(String words) {
+    this.words = words;
+  }
+
+  public String words(Surroundings surroundings) {
+    int moves = surroundings.clockMoves();
+    return words
+        .replace("%s", Timeouts.inWords(surroundings.timeouts().pollingNanos()))
+        .replace("%d", moves == 1 ? "once" : moves + " times");
+  }
+
+  /** For a model: has the result name it. */
+  void make() {
+    Natives.assume(ordinal());
+  }
+}

@@ -1,0 +1,60 @@
+package dev.lockstep.explorer.internal.vm;
+
+import dev.lockstep.explorer.internal.Surroundings;
+import dev.lockstep.explorer.internal.Timeouts;
+import dev.lockstep.explorer.internal.jdk.Assumption;
+import dev.lockstep.explorer.internal.jdk.Natives;
+import java.util.concurrent.TimeUnit;
+import org.objectweb.asm.Type;
+
+/** The methods of {@link Natives}. */
+@SuppressWarnings("EnumOrdinal") // The explorer and the code that it runs exchange only numbers.
+final class NativeCalls {
+  static final String OWNER = Type.getInternalName(Natives.class);
+
+  private NativeCalls() {}
+
+  static BuiltIn find(String name) {
+    if (name.equals("showPhase")) {
+      return context -> !context.hasChangedPhase() || context.passSwitchPoint();
+    }
+    return BuiltIn.local(
+        switch (name) {
+          case "breakPromise" -> NativeCalls::breakPromise;
+          case "assume" -> c -> c.classes.assume(Assumption.values()[c.stack.popInt()]);
+          case "mark" -> c -> c.log.flag(c.stack.popInt());
+          case "happensInTheEnd" -> c -> BuiltIns.mayHappen(c, c.popString(), 0);
+          case "noteTime" -> NativeCalls::noteTime;
+          case "inWords" ->
+              c -> c.stack.push(c.handles.fresh("java/lang/String", inWords(c.stack.pop(2))));
+          case "pollingNanos" -> c -> c.stack.push(surroundings(c).timeouts().pollingNanos(), 2);
+          case "clockMoves" -> c -> c.stack.push(surroundings(c).clockMoves());
+          case "coarseSteps" -> c -> c.stack.push(surroundings(c).coarseSteps());
+          case "platform" -> c -> c.stack.push(surroundings(c).platform().ordinal());
+          case "isBeforeTasks" -> c -> c.stack.push(c.heap.isBeforeTasks());
+          case "updaterField" -> FieldLookups::forUpdater;
+          default -> throw new IllegalArgumentException(name);
+        });
+  }
+
+  private static Surroundings surroundings(Context context) {
+    return context.machine.semantics.surroundings();
+  }
+
+  private static void breakPromise(Context context) {
+    String why = context.popString();
+    String name = context.popString();
+    if (!surroundings(context).coarseSteps()) {
+      throw context.log.fail(new Failure(Failure.Kind.BROKEN_PROMISE, why, name));
+    }
+  }
+
+  private static void noteTime(Context context) {
+    long nanos = context.stack.pop(2);
+    context.note(context.popString() + ": " + inWords(nanos));
+  }
+
+  private static String inWords(long nanos) {
+    return nanos > TimeUnit.DAYS.toNanos(2 * 365L) ? "years" : Timeouts.inWords(nanos);
+  }
+}

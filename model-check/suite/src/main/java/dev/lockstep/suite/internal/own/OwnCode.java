@@ -1,0 +1,76 @@
+package dev.lockstep.suite.internal.own;
+
+import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.Semantics;
+import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.Profile;
+import dev.lockstep.suite.internal.SpecModel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.objectweb.asm.Opcodes;
+
+/** A class of the user's, as a primitive that has no spec of its own. */
+public abstract class OwnCode implements Primitive {
+  final String className;
+
+  OwnCode(String className) {
+    this.className = className;
+  }
+
+  /** Returns the classes on a path, to be read and not run. */
+  public static Classes classes(List<Path> classPath) {
+    return new Classes(
+        new Program(
+            "",
+            1,
+            OwnCode.class.getClassLoader(),
+            classPath,
+            Map.of(),
+            Map.of(),
+            Semantics.DEFAULT));
+  }
+
+  /** Returns why Lockstep cannot make an object of this class, if so. */
+  static Optional<String> cannotBeMade(VmClass type) {
+    if (type.node == null || (type.node.access & Opcodes.ACC_ABSTRACT) != 0) {
+      return Optional.of("is abstract");
+    }
+    return type.declaredMethod("<init>()V") == null
+        ? Optional.of("has no constructor without arguments; extend it with a class that has")
+        : Optional.empty();
+  }
+
+  @Override
+  public final int weakTasks(Profile profile) {
+    return profile.tasks;
+  }
+
+  @Override
+  public final String name() {
+    return className.replaceFirst(".*[.$]", "");
+  }
+
+  @Override
+  public final String summary() {
+    return className;
+  }
+
+  @Override
+  public final List<SpecModel> models() {
+    return List.of();
+  }
+
+  @Override
+  public final List<Class<?>> algorithmClasses() {
+    return List.of();
+  }
+
+  @Override
+  public final Map<String, String> excused() {
+    return Map.of();
+  }
+}
