@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Every patch of the corpus applies, and one for each primitive is audited. {@code bench/run
- * corpus} audits all.
+ * Every patch of the corpus applies, and one for each primitive and each wrapper is audited. {@code
+ * bench/run corpus} audits all.
  */
 class CorpusTest {
   static List<Regression> all() throws IOException {
@@ -47,7 +47,10 @@ class CorpusTest {
         "mutex-no-handoff",
         "rwsem-handoff-left-set",
         "rt_mutex-full-walk-stops-early",
-        "futex-unfenced-waiter-count"
+        "futex-unfenced-waiter-count",
+        "futex-await-does-not-wait",
+        "mutex-timeout-ignores-unit",
+        "permit-never-unparks"
       })
   void anAuditEndsAsTheHeadingSays(String name) throws IOException {
     Regression patch =

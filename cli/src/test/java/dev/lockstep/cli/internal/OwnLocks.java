@@ -36,6 +36,12 @@ import java.util.function.BooleanSupplier;
 final class OwnLocks {
   private OwnLocks() {}
 
+  static void testInterrupt() throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+  }
+
   abstract static class Plain implements Lock {
     @Override
     public void lockInterruptibly() throws InterruptedException {
@@ -76,6 +82,7 @@ final class OwnLocks {
     @Override
     public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
       long deadline = System.nanoTime() + unit.toNanos(time);
+      testInterrupt();
       while (!tryLock()) {
         if (deadline - System.nanoTime() <= 0) {
           return false;
@@ -186,6 +193,7 @@ final class OwnLocks {
 
     @Override
     public synchronized void lockInterruptibly() throws InterruptedException {
+      testInterrupt();
       while (taken) {
         wait();
       }
@@ -195,6 +203,7 @@ final class OwnLocks {
     @Override
     public synchronized boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
       long deadline = System.nanoTime() + unit.toNanos(time);
+      testInterrupt();
       while (taken) {
         long left = deadline - System.nanoTime();
         if (left <= 0) {
@@ -286,8 +295,8 @@ final class OwnLocks {
     public void lock() {
       guard.lock();
       try {
-        queue.add(Thread.currentThread());
-        while (queue.peek() != Thread.currentThread()) {
+        if (queue.peek() == Thread.currentThread()) { throw new IllegalMonitorStateException(); }
+ queue.add(Thread.currentThread()); while (queue.peek() != Thread.currentThread()) {
           changed.awaitUninterruptibly();
         }
       } finally {
@@ -345,6 +354,7 @@ final class OwnLocks {
 
         @Override
         public void lockInterruptibly() throws InterruptedException {
+          testInterrupt();
           synchronized (names) {
             while (!free.getAsBoolean()) {
               names.wait();
@@ -370,7 +380,9 @@ final class OwnLocks {
       return side(
           writers::isEmpty,
           () -> readers.merge(Thread.currentThread(), 1, Integer::sum),
-          () -> readers.remove(Thread.currentThread()));
+          () ->
+              readers.compute(
+                  Thread.currentThread(), (thread, count) -> count == 1 ? null : count - 1));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Semantics;
+import dev.lockstep.explorer.internal.jdk.ReentrantLockModel;
 import dev.lockstep.explorer.internal.search.FairCycles;
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.explorer.internal.search.Graph;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,6 +58,20 @@ final class Explored {
   static Explored of(
       Class<? extends Workload> workload, int tasks, Map<String, byte[]> classes, long... inputs) {
     return new Explored(program(workload, tasks, classes, inputs));
+  }
+
+  /** As with a model in the place of {@link ReentrantLock}. */
+  static Explored withLockModel(Class<? extends Workload> workload, int tasks, long... inputs) {
+    Program plain = program(workload, tasks, Map.of(), inputs);
+    return new Explored(
+        new Program(
+            plain.workload(),
+            tasks,
+            plain.loader(),
+            List.of(),
+            Map.of(ReentrantLock.class.getName(), ReentrantLockModel.class.getName()),
+            Map.of(),
+            plain.semantics()));
   }
 
   static Explored of(

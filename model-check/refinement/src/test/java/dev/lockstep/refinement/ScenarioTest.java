@@ -81,8 +81,7 @@ class ScenarioTest {
             .algorithm(Tickets.spec().witnesses(1, "Panics"))
             .check();
     assertThat(verdict.outcome()).isEqualTo(Outcome.INCONCLUSIVE);
-    assertThat(verdict.toString())
-        .startsWith("Panics is inconclusive: never reached: A task panics.\n\nChecked\n");
+    assertThat(verdict).hasToString("Panics is inconclusive: never reached: A task panics.");
   }
 
   @Test

@@ -36,10 +36,7 @@ class ScopeTest {
     assertThat(verdict.unreached())
         .containsExactly(new Verdict.Unreached("stranger/Sometimes.java", 13, 16));
     assertThat(verdict.notChecked()).last().asString().endsWith("Sometimes.java:13-16");
-    assertThat(verdict.toString())
-        .startsWith("holds\n\nChecked\n")
-        .contains(verdict.assumed())
-        .contains(verdict.notChecked());
+    assertThat(verdict).hasToString("holds");
   }
 
   @Test
