@@ -295,8 +295,11 @@ final class OwnLocks {
     public void lock() {
       guard.lock();
       try {
-        if (queue.peek() == Thread.currentThread()) { throw new IllegalMonitorStateException(); }
- queue.add(Thread.currentThread()); while (queue.peek() != Thread.currentThread()) {
+        if (queue.peek() == Thread.currentThread()) {
+          throw new IllegalMonitorStateException();
+        }
+        queue.add(Thread.currentThread());
+        while (queue.peek() != Thread.currentThread()) {
           changed.awaitUninterruptibly();
         }
       } finally {

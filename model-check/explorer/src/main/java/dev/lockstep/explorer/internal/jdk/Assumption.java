@@ -16,6 +16,7 @@ public enum Assumption {
   THREAD_IDS(
       "Thread ids, names and hash codes matter only as on three platforms: rising, colliding and falling."),
   PROCESSORS("The number of processors matters only as 1, one for each task, or 16."),
+  JDK_PROCESSORS("The JDK's own classes do the same on any number of processors."),
   PLATFORM_THREADS("No task is a virtual thread."),
   RANDOM("Of a random number with more than 4 values, the least and the greatest stand for all."),
   PROBES("The JDK's hints that spread threads over cells differ from task to task."),

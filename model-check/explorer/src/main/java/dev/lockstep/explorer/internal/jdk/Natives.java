@@ -38,6 +38,9 @@ public final class Natives {
   /** Returns the ordinal of the {@link Platform}. */
   static native int platform();
 
+  /** Whether the JDK has called the model that asks. */
+  static native boolean isCalledByJdk();
+
   /** Whether the workload is being made: set-up, but no initialiser that a task has triggered. */
   static native boolean isBeforeTasks();
 

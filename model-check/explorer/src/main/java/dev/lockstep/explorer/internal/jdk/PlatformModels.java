@@ -55,7 +55,7 @@ public final class PlatformModels {
     }
 
     public int availableProcessors() {
-      Assumption.PROCESSORS.make();
+      (Natives.isCalledByJdk() ? Assumption.JDK_PROCESSORS : Assumption.PROCESSORS).make();
       return isOn(Platform.CROWDED) ? 1 : isOn(Platform.LARGE) ? 16 : Steps.tasks();
     }
   }

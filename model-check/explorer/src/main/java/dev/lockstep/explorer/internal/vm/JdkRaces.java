@@ -25,7 +25,7 @@ final class JdkRaces {
       return false;
     }
     TaskStack stack = context.stack;
-    Frame caller = stack.frames.get(Math.max(0, stack.frames.size() - 2));
+    Frame caller = stack.caller();
     if (!field.owner.name.equals(OWNABLE) || caller.method.owner.isJdk()) {
       context.classes.assume(Assumption.JDK_RACES);
       return true;

@@ -68,6 +68,11 @@ public final class TaskStack {
     return frames.get(frames.size() - 1);
   }
 
+  /** Returns the frame below the current one, or that one if it is the only one. */
+  Frame caller() {
+    return frames.get(Math.max(0, frames.size() - 2));
+  }
+
   /** Adds a frame whose locals start at {@code base}, with an empty operand stack. */
   public Frame enter(VmMethod method, int base) {
     if (frames.size() == MAX_DEPTH) {
