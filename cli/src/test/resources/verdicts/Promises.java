@@ -358,6 +358,12 @@ public class Promises {
     void signalEach(List<Thread> waiting) { if (!waiting.isEmpty()) waiting.remove(0); }
   }
 
+  static class OneQueueForAll extends Conditions {
+    final Condition only = super.newCondition();
+
+    public Condition newCondition() { return only; }
+  }
+
   /** The writer may read too. */
   static class Shared implements ReadWriteLock {
     Thread writer;

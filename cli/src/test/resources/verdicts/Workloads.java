@@ -130,6 +130,12 @@ public class Workloads {
     void read(Box seen) { if (seen.value != 1) throw new AssertionError(); }
   }
 
+  static class Asserts implements Workload {
+    static class Late { static void test(int task) { assert task >= 0; } }
+
+    public void run(int task) { Late.test(task); }
+  }
+
   static class SharesAnIterator implements Workload {
     final Iterator<Object> both = new ConcurrentLinkedQueue<Object>(Arrays.asList("a", "b")).iterator();
 

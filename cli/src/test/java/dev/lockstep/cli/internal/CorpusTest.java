@@ -59,13 +59,6 @@ class CorpusTest {
     Ran ran = Ran.inProcess(List.of(), false, "audit", patch.file(), "--format", "json");
 
     assertThat(ran.code()).as(ran.err()).isEqualTo(patch.exitCode());
-    List<String> violated =
-        ran.json()
-            .path("checks")
-            .valueStream()
-            .filter(check -> check.has("trace"))
-            .map(check -> check.path("name").asText())
-            .toList();
-    assertThat(violated).contains(patch.property());
+    assertThat(ran.violated()).contains(patch.property());
   }
 }

@@ -103,13 +103,7 @@ class OwnLockTest {
     Ran ran = check(lock, options);
 
     assertThat(ran.code()).as(ran.err()).isOne();
-    assertThat(
-            ran.json()
-                .path("checks")
-                .valueStream()
-                .filter(check -> check.has("trace"))
-                .map(check -> check.path("name").asText()))
-        .contains(property);
+    assertThat(ran.violated()).contains(property);
   }
 
   @ParameterizedTest

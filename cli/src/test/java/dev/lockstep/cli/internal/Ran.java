@@ -50,6 +50,16 @@ record Ran(int code, String out, String err) {
     return Json.MAPPER.readTree(out);
   }
 
+  /** Returns the names of the checks that have a counterexample. */
+  List<String> violated() throws IOException {
+    return json()
+        .path("checks")
+        .valueStream()
+        .filter(check -> check.has("trace"))
+        .map(check -> check.path("name").asText())
+        .toList();
+  }
+
   void isBadInput(String cause) {
     assertThat(code).as(err).isEqualTo(2);
     assertThat(out).isEmpty();

@@ -50,14 +50,7 @@ class VerdictsTest {
     Ran ran = lockstep("check", arguments, "--format", "json");
 
     assertThat(ran.code()).as(ran.err()).isEqualTo(property == null ? 0 : 1);
-    List<String> violated =
-        ran.json()
-            .path("checks")
-            .valueStream()
-            .filter(check -> check.has("trace"))
-            .map(check -> check.path("name").asText())
-            .toList();
-    assertThat(violated).containsAll(Stream.ofNullable(property).toList());
+    assertThat(ran.violated()).containsAll(Stream.ofNullable(property).toList());
   }
 
   @ParameterizedTest
@@ -132,6 +125,7 @@ class VerdictsTest {
     "MendedCondLock,",
     "Promises.Conditions,",
     "Promises.TakesSignalAway, NoDeadlock",
+    "Promises.OneQueueForAll, NoDeadlock",
     "Promises.SignalsOneOfAll, NoDeadlock"
   })
   void aConditionLosesNoSignalAmongTwoWaiters(String lock, String property) throws IOException {
@@ -215,7 +209,9 @@ class VerdictsTest {
     "--lock Promises.BacksOff, no fault needs the clock to move more than 3 times",
     "--lock Promises.Synchronizer, getExclusiveOwnerThread()",
     "--workload Workloads.TrustsItsTimeOut --timeouts never, No timed wait ever runs out",
-    "--workload Workloads.FinalArray, for a final field"
+    "--workload Workloads.FinalArray, for a final field",
+    "--workload Workloads.Asserts, as under -ea",
+    "--workload Workloads.Asserts, static initialiser"
   })
   void whatAModelAssumesIsNamed(String arguments, String words) throws IOException {
     assertThat(

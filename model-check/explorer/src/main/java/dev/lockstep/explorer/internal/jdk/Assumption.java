@@ -25,6 +25,9 @@ public enum Assumption {
       "A racy getExclusiveOwnerThread() that is only compared with the current thread is harmless."),
   FINAL_CONTENTS(
       "An array or JDK object that a constructor makes for a final field is shared only through that field."),
+  ASSERTIONS("Your assert statements run, as under -ea."),
+  EARLY_INITIALISERS(
+      "The static initialiser of a class of yours that a task is first to use does not race or wait."),
   INNER_LOCK("An inner ReentrantLock does what its documentation says.");
 
   private final String words;

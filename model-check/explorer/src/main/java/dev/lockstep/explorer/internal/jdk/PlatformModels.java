@@ -7,8 +7,8 @@ import java.util.concurrent.ForkJoinPool;
 /** Stand-ins for small parts of the JDK that its collections and synchronizers call on. */
 @SuppressWarnings("EnumOrdinal") // The explorer and the code that it runs exchange only numbers.
 public final class PlatformModels {
-  /** A multiple of 1 to 16, of 100 and 1,000, and of each power of two up to 1,024. */
-  private static final long COLLIDING_STRIDE = 1153152000L;
+  /** A multiple of 1 to 12, of 1,000 and of 1,024, with which all ids still fit in an int. */
+  private static final long COLLIDING_STRIDE = 88_704_000L;
 
   private PlatformModels() {}
 

@@ -3,8 +3,10 @@ package dev.lockstep.explorer.internal.vm;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.internal.Semantics;
+import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
+import dev.lockstep.explorer.internal.jdk.Assumption;
 import dev.lockstep.explorer.internal.jdk.MonitorModel;
 import java.util.HashMap;
 import java.util.List;
@@ -164,10 +166,8 @@ final class BuiltIns {
         "java/lang/Class.getSimpleName",
         c -> c.stack.push(c.handles.literal(c.popClass().simpleName())));
     local("java/lang/Class.getPrimitiveClass", BuiltIns::primitiveClass);
-    // Assertions are on, except in the JDK, as under -ea.
-    local(
-        "java/lang/Class.desiredAssertionStatus",
-        c -> c.stack.push(!c.popClass().name.startsWith("java/")));
+
+    local("java/lang/Class.desiredAssertionStatus", BuiltIns::assertionStatus);
     local("java/util/concurrent/atomic/AtomicLong.VMSupportsCS8", c -> c.stack.push(true));
     local("jdk/internal/misc/CDS.initializeFromArchive", c -> c.stack.popInt());
     local("jdk/internal/misc/VM.getSavedProperty", c -> c.stack.slots[c.stack.top - 1] = 0);
@@ -178,6 +178,15 @@ final class BuiltIns {
             "Double.doubleToRawLongBits",
             "Double.longBitsToDouble")
         .forEach(method -> local("java/lang/" + method, c -> {}));
+  }
+
+  /** Assertions are on, except in the JDK, as under -ea. */
+  private static void assertionStatus(Context context) {
+    String name = context.popClass().name;
+    if (UserCode.isUsers(name)) {
+      context.classes.assume(Assumption.ASSERTIONS);
+    }
+    context.stack.push(!name.startsWith("java/"));
   }
 
   private static void stringEquals(Context context) {

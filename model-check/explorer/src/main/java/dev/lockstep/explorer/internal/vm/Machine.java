@@ -8,9 +8,11 @@ import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
 import dev.lockstep.explorer.internal.classes.VmMethod;
+import dev.lockstep.explorer.internal.jdk.Assumption;
 import dev.lockstep.explorer.internal.jdk.Entry;
 import java.util.Arrays;
 import org.objectweb.asm.Type;
@@ -157,6 +159,9 @@ public final class Machine {
     }
     VmMethod initialiser = type.declaredMethod("<clinit>()V");
     if (initialiser != null && initialiser.hasCode()) {
+      if (!heap.isBeforeTasks() && UserCode.isUsers(type.name)) {
+        classes.assume(Assumption.EARLY_INITIALISERS);
+      }
       setUp(initialiser, 0);
     }
   }

@@ -46,7 +46,7 @@ record Bench(
 
   /**
    * Returns a scenario that is still being made. The library's scheduler runs as it is under all
-   * but {@link OwnClient} and {@link SignalClient}, which have too many states for that.
+   * but the general workload and those that signal, which have too many states for that.
    *
    * @param chosen see {@link Wiring#chosen}
    */
@@ -54,7 +54,9 @@ record Bench(
     Scenario scenario = Scenario.of(client).named(name).tasks(tasks);
     Definition definition = Definitions.of(scenario);
     boolean modelsScheduler =
-        usesLibrary() && (client == OwnClient.class || client == SignalClient.class);
+        usesLibrary()
+            && List.of(OwnClient.class, SignalClient.class, TwoConditionsClient.class)
+                .contains(client);
     if (modelsScheduler) {
       definition.standIns.put(Scheduler.class.getName(), SchedulerModel.class.getName());
     } else if (usesLibrary()) {

@@ -22,6 +22,10 @@ abstract class ConditionClient extends CountingClient {
     return ConditionCall.values()[chooseBit(calls & Wiring.conditionCalls())];
   }
 
+  static ConditionCall plainestWait() {
+    return any(Integer.lowestOneBit(Wiring.conditionCalls() & ConditionCall.WAITS));
+  }
+
   /** For a holder. The first one makes it. */
   final Condition condition() {
     if (condition == null) {
@@ -34,9 +38,13 @@ abstract class ConditionClient extends CountingClient {
     return requireNonNull(condition);
   }
 
-  /** Waits once, between {@link #begin} and {@link #end}. A time-out is a failure. */
   final Ending await(ConditionCall call, Limit limit) throws InterruptedException {
-    Condition awaited = condition();
+    return await(condition(), call, limit);
+  }
+
+  /** Waits once, between {@link #begin} and {@link #end}. A time-out is a failure. */
+  final Ending await(Condition awaited, ConditionCall call, Limit limit)
+      throws InterruptedException {
     int times = holds[Steps.task()].writes;
     count(false, -times);
     Ending ending;

@@ -40,8 +40,8 @@ final class SignalClient extends ConditionClient {
       someMayLeave = true;
       waitForNews(any(Wiring.chosen()), Limit.SECONDS, ThreadModel.MAY_BE_INTERRUPTED);
     } else {
-      int waits = Wiring.conditionCalls() & ConditionCall.WAITS;
-      waitForNews(any(Integer.lowestOneBit(waits)), Limit.CENTURY, UNDISTURBED);
+
+      waitForNews(plainestWait(), Limit.CENTURY, UNDISTURBED);
     }
     releaseAll();
   }
