@@ -76,10 +76,11 @@ class AuditTest {
 
   @Test
   void aCleanTreeHasNothingToCheckAndAWrongRevisionIsRefused() {
-    assertThat(auditTheTree())
-        .extracting(Ran::code, Ran::out)
-        .containsExactly(
-            0, "Verdict: holds (the change alters no code and no spec that is checked)\n");
+    Ran ran = auditTheTree();
+    assertThat(ran.code()).isZero();
+    assertThat(ran.out())
+        .startsWith(
+            "Verdict: holds (the change alters no code and no spec that is checked)\n\nChecked\n");
     lockstep("audit", "--against", "nowhere").isBadInput("'nowhere' is not a git revision");
     lockstep("audit", "--against=--output=x").isBadInput("is not a git revision");
   }
@@ -130,7 +131,8 @@ class AuditTest {
         LOCKS + "Mutex.java",
         "    long last = release(seen);",
         "    if (seen < 0) {\n      return;\n    }\n    assert seen != 0;\n    long last = release(seen < 0 ? 0 : seen);");
-    edit(LOCKS + "internal/Scheduler.java", "    task.permit.give(task.thread);\n", "");
+    // It runs with two tasks, which cannot show that a spin budget is right.
+    edit(LOCKS + "internal/Scheduler.java", "    self.backsOff = false;\n", "");
     edit(LOCKS + "internal/TaskTable.java", "private volatile", "private");
 
     Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 2, "--format", "json");
@@ -140,6 +142,7 @@ class AuditTest {
         .containsExactly(
             "return;",
             "long last = release(seen < 0 ? 0 : seen);",
+            "self.spins = 0;",
             "}",
             "private @Nullable Slot[] slots = new Slot[16];");
   }

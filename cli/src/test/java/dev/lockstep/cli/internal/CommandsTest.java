@@ -73,7 +73,11 @@ class CommandsTest {
               assertThat(
                       Stream.of("primitive", "memory", "tasks", "verdict")
                           .map(field -> check.path(field).asText()))
-                  .containsExactly("qspinlock", "sc", "2", "holds");
+                  .containsExactly(
+                      "qspinlock",
+                      "sc",
+                      check.path("subject").asText().equals("free-lock") ? "1" : "2",
+                      "holds");
               assertThat(check.path("states").asLong()).isPositive();
               assertThat(check.path("fairness").asText().equals("none"))
                   .isNotEqualTo(check.path("kind").asText().equals("liveness"));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Kind;
 import java.io.IOException;
@@ -46,6 +47,19 @@ class SuiteTest {
                     + " holds "
                     + finding.states())
         .isSubsetOf(recorded);
+  }
+
+  @ParameterizedTest
+  @MethodSource("primitives")
+  void aTraceNamesOneScenario(String name) {
+    Primitive primitive = Scenarios.primitive(name);
+    int tasks = Profile.DEEP.tasks;
+
+    assertThat(
+            Stream.concat(
+                primitive.scenarios(tasks).stream(), primitive.promiseScenarios(tasks).stream()))
+        .map(scenario -> Definitions.of(scenario).name)
+        .doesNotHaveDuplicates();
   }
 
   @ParameterizedTest

@@ -160,7 +160,7 @@ public final class PromiseScenarios {
 
   private void addSignals(int tasks) {
     if (checksConditions() && lock.conditionsHave(ConditionCall.SIGNALS)) {
-      add("signal", SignalClient.class, ConditionCall.WAITS, tasks, LockPromise.AWAIT_RETAKES);
+      add("signalled", SignalClient.class, ConditionCall.WAITS, tasks, LockPromise.AWAIT_RETAKES);
       if (tasks == MOST_TASKS) {
         add("two-conditions", TwoConditionsClient.class, 0, tasks, LockPromise.AWAIT_RETAKES);
       }
