@@ -137,6 +137,17 @@ class OwnLockTest {
   }
 
   @Test
+  void aScenarioThatIsGivenUpIsNamedAndHasNoResult() throws IOException {
+    JsonNode result = check("java.util.concurrent.locks.ReentrantLock", "").json();
+
+    assertThat(result.at("/scope/notChecked").valueStream().map(JsonNode::asText))
+        .anyMatch(entry -> entry.matches("Scenarios with too many states.*any-call.*[a-z]\\."));
+    assertThat(result.path("checks").findValuesAsText("subject"))
+        .contains("pair")
+        .doesNotContain("any-call");
+  }
+
+  @Test
   void whatIsLeftOutOrStoodInForIsNamed() throws IOException {
     JsonNode checks = check("Collected", "").json().path("checks");
 

@@ -42,6 +42,9 @@ public record Bounds(
   public static final List<String> GENERAL_OMISSIONS =
       List.of("liveness", "algorithm spec", "load buffering");
 
+  /** Begins an entry of {@code notChecked} that names other scenarios, which have no result. */
+  public static final String GIVEN_UP = "Scenarios with too many states, whose search was given up";
+
   // Values of rounds.
   static final String ONE_TRACE = "those of one trace";
   static final String ONE_PLAN = "those of one plan";

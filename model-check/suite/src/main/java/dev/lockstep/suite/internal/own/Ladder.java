@@ -2,6 +2,7 @@ package dev.lockstep.suite.internal.own;
 
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.internal.Bounds;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
@@ -77,9 +78,7 @@ final class Ladder {
     }
     if (isLast && !unfinished.isEmpty()) {
       rung.notChecked.add(
-          "The lock has too many states for these scenarios, whose search was given up (--rounds 1 goes on): "
-              + String.join(", ", unfinished)
-              + ".");
+          Bounds.GIVEN_UP + " (--rounds lifts the limit): " + String.join(", ", unfinished) + ".");
     }
     Platforms.check(rung, control, findings -> take(findings, hasBudget ? rung.maxStates : -1));
   }

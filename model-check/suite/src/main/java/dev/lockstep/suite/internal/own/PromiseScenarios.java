@@ -183,7 +183,7 @@ public final class PromiseScenarios {
           Definitions.of(
               add("queries", QueryClient.class, 0, 2, LockPromise.EXCLUSION, LockPromise.QUERIES));
       scenario.skipped.add("NoDataRace");
-      scenario.notChecked.add("races in queries such as isLocked()");
+      scenario.notChecked.add("data races");
     }
   }
 }
