@@ -42,7 +42,10 @@ public final class Nesting {
     return expression;
   }
 
-  /** Chains of operators and of definitions are deep too, though the parser never sees it. */
+  /**
+   * Chains of operators and of definitions are deep too, though the parser never sees it. A spec
+   * that is within the limit goes on to {@link Captures}.
+   */
   public static int measure(int status, SpecObj spec) {
     if (status == 0 && spec.semanticErrors.isSuccess()) {
       Nesting nesting = new Nesting();
@@ -50,6 +53,7 @@ public final class Nesting {
         Stream.concat(Stream.of(module.getOpDefs()), Stream.of(module.getAssumptions()))
             .forEach(root -> nesting.height(root, root, 0));
       }
+      Captures.refuse(spec.getExternalModuleTable().getRootModule());
     }
     return status;
   }
