@@ -14,6 +14,7 @@ import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.own.PromiseScenarios;
+import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.List;
 import java.util.Map;
 
@@ -59,7 +60,7 @@ public final class MutexSuite implements Primitive {
 
   @Override
   public List<Scenario> promiseScenarios(int tasks) {
-    return PromiseScenarios.ofLibrary(Mutex.class, false, tasks);
+    return SchedulerScenarios.after(PromiseScenarios.ofLibrary(Mutex.class, false, tasks));
   }
 
   @Override
@@ -68,7 +69,8 @@ public final class MutexSuite implements Primitive {
     return List.of(
         weak.get("any-call", 2),
         weak.get("whole", 2, 1).history(WeakScenarios.SHORT_HISTORY),
-        weak.get("contention", 2, 1));
+        weak.get("contention", 2, 1),
+        SchedulerScenarios.permit());
   }
 
   static Scenario scenario(Class<? extends Workload> workload) {

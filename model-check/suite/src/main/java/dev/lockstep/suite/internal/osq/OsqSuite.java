@@ -12,6 +12,7 @@ import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.List;
 import java.util.Map;
 
@@ -43,6 +44,12 @@ public final class OsqSuite implements Primitive {
         scenario(OsqClient.class).named("contention").tasks(tasks).algorithm(witnessed),
         scenario(OsqImpatience.class).named("impatience").tasks(tasks),
         scenario(OsqMisuse.class).named("misuse").tasks(Math.min(tasks, 2)));
+  }
+
+  @Override
+  public List<Scenario> promiseScenarios(int tasks) {
+    return List.of(
+        SchedulerScenarios.yielding(OsqYielding.class, tasks), SchedulerScenarios.budgets());
   }
 
   @Override

@@ -23,7 +23,7 @@ import org.objectweb.asm.Type;
  * Lets the library's own {@link Scheduler} run under the explorer, on the models of the JDK. Only
  * what needs the collector, a thread of its own or a thousand turns of a loop is stood in for.
  */
-final class RealScheduler {
+public final class RealScheduler {
   private static final String PACKAGE = Scheduler.class.getPackageName() + ".";
 
   /**
@@ -54,7 +54,7 @@ final class RealScheduler {
     }
   }
 
-  static void install(Definition scenario) {
+  public static void install(Definition scenario) {
     scenario.standIns.put(PACKAGE + "TaskTable", Table.class.getName());
     scenario.standIns.put(PACKAGE + "LiveTasks", Live.class.getName());
     scenario.standIns.put(PACKAGE + "Reaper", NoReaper.class.getName());

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.qspinlock;
 
+import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.suite.internal.ExclusiveClient;
 import dev.lockstep.suite.internal.LockCalls;
@@ -23,6 +24,21 @@ class QSpinLockClient extends ExclusiveClient {
     @Override
     protected boolean acquire() {
       return LockCalls.EXCLUSIVE.lock(lock);
+    }
+  }
+
+  /** Each task queues or polls, and a holder may keep the lock for ever. */
+  static final class Keeping extends QSpinLockClient {
+    @Override
+    protected boolean acquire() {
+      return Steps.choose(2) == 0
+          ? LockCalls.EXCLUSIVE.lock(lock)
+          : LockCalls.EXCLUSIVE.abortable(lock, false);
+    }
+
+    @Override
+    protected void endCriticalSection() {
+      Steps.rest();
     }
   }
 

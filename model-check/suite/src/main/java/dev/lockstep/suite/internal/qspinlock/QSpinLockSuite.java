@@ -14,6 +14,8 @@ import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.own.PromiseScenarios;
+import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -46,7 +48,9 @@ public final class QSpinLockSuite implements Primitive {
 
   @Override
   public List<Scenario> promiseScenarios(int tasks) {
-    return PromiseScenarios.ofLibrary(QSpinLock.class, false, tasks);
+    List<Scenario> all = new ArrayList<>(PromiseScenarios.ofLibrary(QSpinLock.class, false, tasks));
+    all.add(SchedulerScenarios.yielding(QSpinLockClient.Keeping.class, tasks));
+    return all;
   }
 
   @Override

@@ -19,6 +19,7 @@ import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.own.PromiseScenarios;
+import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -93,7 +94,7 @@ public final class RwsemSuite implements Primitive {
 
   @Override
   public List<Scenario> promiseScenarios(int tasks) {
-    return PromiseScenarios.ofLibrary(RwSemaphore.class, false, tasks);
+    return SchedulerScenarios.after(PromiseScenarios.ofLibrary(RwSemaphore.class, false, tasks));
   }
 
   @Override
@@ -103,7 +104,8 @@ public final class RwsemSuite implements Primitive {
         new ArrayList<>(
             List.of(
                 weak.get("any-call", 2, 1),
-                weak.get("whole", 1).history(WeakScenarios.SHORT_HISTORY)));
+                weak.get("whole", 1).history(WeakScenarios.SHORT_HISTORY),
+                SchedulerScenarios.permit()));
     if (tasks >= 3) {
       Stream.of("capped-downgrade", "two-readers", "two-writers", "three-writers")
           .forEach(name -> scenarios.add(weak.get(name, 1)));

@@ -1,0 +1,67 @@
+package dev.lockstep.suite.internal.scheduler;
+
+import dev.lockstep.explorer.MemoryModel;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.internal.Definition;
+import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.own.RealScheduler;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Scenarios for what no lock's contract shows: that a waiter gives up its processor. A lock that
+ * spins where it should yield or sleep still excludes, and still ends its calls if each task has a
+ * CPU.
+ */
+public final class SchedulerScenarios {
+  private static final String SPINNING = Scheduler.class.getPackageName() + ".Spinning";
+
+  private SchedulerScenarios() {}
+
+  /**
+   * For a spinning lock, with a workload whose holder rests. A virtual thread keeps its carrier
+   * until it yields, so a loop that waits for a task which has yielded has to yield too.
+   */
+  public static Scenario yielding(Class<? extends Workload> workload, int tasks) {
+    return spinningAs(YieldingSpinning.class, real(workload, "yielding", Math.min(tasks, 3)))
+        .rounds(2, 1);
+  }
+
+  /** Returns a sleeping lock's other scenarios, and then those of the calls that it waits with. */
+  public static List<Scenario> after(List<Scenario> others) {
+    Scenario sleep = real(Sleeper.class, "sleep", 2);
+    // Its sleeper is meant to stay asleep once nobody wakes it.
+    Definitions.of(sleep).skipped.addAll(List.of("NoDeadlock", "NoLostWakeUp"));
+    Definitions.of(sleep).reductions.add("no spurious wake-ups of the JVM's");
+    return Stream.concat(others.stream(), Stream.of(sleep, budgets())).toList();
+  }
+
+  /** For a lock that spins for a while, and then does something else. */
+  public static Scenario budgets() {
+    return spinningAs(Budgets.CountedPauses.class, real(Budgets.class, "budgets", 1));
+  }
+
+  /** For a sleeping lock under weak memory: a wake-up brings the waker's news with it. */
+  public static Scenario permit() {
+    return Scenario.of(News.class)
+        .named("permit")
+        .memory(MemoryModel.WEAK)
+        .history(WeakScenarios.SHORT_HISTORY);
+  }
+
+  private static Scenario real(Class<? extends Workload> workload, String name, int tasks) {
+    Scenario scenario = Scenario.of(workload).named(name).tasks(tasks);
+    Definition definition = Definitions.of(scenario);
+    RealScheduler.install(definition);
+    definition.surround(before -> before.withClockMoves(1));
+    return scenario;
+  }
+
+  private static Scenario spinningAs(Class<?> standIn, Scenario unfinished) {
+    Definitions.of(unfinished).standIns.put(SPINNING, standIn.getName());
+    return unfinished;
+  }
+}
