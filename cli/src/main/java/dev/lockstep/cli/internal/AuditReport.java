@@ -5,9 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.cli.internal.audit.ChangedCode;
-import dev.lockstep.refinement.Outcome;
+import dev.lockstep.cli.internal.audit.Verdict;
 import dev.lockstep.refinement.internal.Finding;
-import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.refinement.internal.Scope;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,19 +25,6 @@ record AuditReport(
     implements Conclusion {
   private static final int MAX_LISTED = 10;
 
-  private enum Verdict {
-    HOLDS(ExitCode.HOLDS),
-    VIOLATED(ExitCode.VIOLATED),
-    INCONCLUSIVE(ExitCode.INCONCLUSIVE),
-    DEPARTS(ExitCode.DEPARTS);
-
-    final int exitCode;
-
-    Verdict(int exitCode) {
-      this.exitCode = exitCode;
-    }
-  }
-
   private Stream<Finding> findings() {
     return groups.stream().flatMap(group -> group.findings().stream());
   }
@@ -55,23 +41,8 @@ record AuditReport(
                 .thenComparingInt(finding -> requireNonNull(finding.trace()).steps().size()));
   }
 
-  /**
-   * Witnesses are states of the algorithm spec, so code that has left the spec need not reach them.
-   */
-  private Optional<Finding> undecided() {
-    return findings()
-        .filter(finding -> finding.outcome() == Outcome.INCONCLUSIVE)
-        .filter(finding -> finding.claim().kind() != Kind.WITNESS || shown().isEmpty())
-        .findFirst();
-  }
-
   private Verdict verdict() {
-    if (findings().anyMatch(Finding::breaks)) {
-      return Verdict.VIOLATED;
-    }
-    return undecided().isPresent() || !unreached.isEmpty()
-        ? Verdict.INCONCLUSIVE
-        : shown().isPresent() ? Verdict.DEPARTS : Verdict.HOLDS;
+    return Verdict.of(findings().toList(), unreached.isEmpty());
   }
 
   private List<String> primitives() {
@@ -90,7 +61,7 @@ record AuditReport(
                   .collect(Collectors.joining(", "));
       case DEPARTS -> "the change keeps the contract, but departs from the algorithm spec";
       case INCONCLUSIVE ->
-          undecided()
+          Verdict.undecided(findings().toList())
               .map(
                   finding ->
                       finding.name()
@@ -180,6 +151,11 @@ record AuditReport(
 
   @Override
   public int exitCode() {
-    return verdict().exitCode;
+    return switch (verdict()) {
+      case HOLDS -> ExitCode.HOLDS;
+      case VIOLATED -> ExitCode.VIOLATED;
+      case INCONCLUSIVE -> ExitCode.INCONCLUSIVE;
+      case DEPARTS -> ExitCode.DEPARTS;
+    };
   }
 }

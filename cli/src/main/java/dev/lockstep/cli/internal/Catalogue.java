@@ -26,7 +26,7 @@ record Catalogue(List<Primitive> all) {
     return nearest;
   }
 
-  private static String normal(String name) {
+  static String normal(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
   }
 

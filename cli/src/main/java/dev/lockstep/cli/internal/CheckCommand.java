@@ -62,6 +62,7 @@ final class CheckCommand implements Callable<Integer> {
           "In place of a primitive: have TLC check your module, with the .cfg of the same name.")
   @Nullable Path spec;
 
+  @Mixin OnlyOption only = new OnlyOption();
   @Mixin LockOptions lock = new LockOptions();
   @Mixin SpreadOptions spread = new SpreadOptions();
   @Mixin SharedOptions options = new SharedOptions();
@@ -100,22 +101,43 @@ final class CheckCommand implements Callable<Integer> {
         LockSource source = lock.open()) {
       Control control = new Control(options.timeout, reporter.progress());
       interruption.stops(control);
-      List<Map.Entry<String, Primitive.Job>> jobs = new ArrayList<>();
-      if (spec != null) {
-        jobs.add(SpecJob.of(spec, size.tasks, spread.distribution()));
-      } else {
-        for (Primitive primitive :
-            lock.isGiven() ? List.of(source.load(control, reporter)) : primitives) {
-          primitive
-              .jobs(size.tasksOf(primitive, memory), memory, engine, spread.distribution())
-              .forEach(job -> jobs.add(Map.entry(primitive.name(), job)));
-        }
-      }
+      List<Map.Entry<String, Primitive.Job>> jobs =
+          spec != null
+              ? jobsOf(spec, reporter)
+              : jobsOf(
+                  lock.isGiven() ? List.of(source.load(control, reporter)) : primitives,
+                  engine,
+                  reporter);
       for (Map.Entry<String, Primitive.Job> job : spread.share(jobs)) {
         reporter.begin(job.getKey());
         job.getValue().run(control, findings -> reporter.done(job.getKey(), findings));
       }
       return reporter.finish();
     }
+  }
+
+  private List<Map.Entry<String, Primitive.Job>> jobsOf(Path module, Reporter reporter) {
+    Map.Entry<String, Primitive.Job> job = SpecJob.of(module, size.tasks, spread.distribution());
+    return only.isGiven()
+        ? only.select(
+            List.of(new OnlyOption.Part(job.getKey(), job.getKey(), job.getValue())), reporter)
+        : List.of(job);
+  }
+
+  private List<Map.Entry<String, Primitive.Job>> jobsOf(
+      List<Primitive> primitives, Engine engine, Reporter reporter) {
+    List<Map.Entry<String, Primitive.Job>> jobs = new ArrayList<>();
+    List<OnlyOption.Part> parts = new ArrayList<>();
+    for (Primitive primitive : primitives) {
+      int tasks = size.tasksOf(primitive, memory);
+      if (only.isGiven()) {
+        parts.addAll(OnlyOption.partsOf(primitive, tasks, memory, engine, spread.distribution()));
+      } else {
+        primitive
+            .jobs(tasks, memory, engine, spread.distribution())
+            .forEach(job -> jobs.add(Map.entry(primitive.name(), job)));
+      }
+    }
+    return only.isGiven() ? only.select(parts, reporter) : jobs;
   }
 }

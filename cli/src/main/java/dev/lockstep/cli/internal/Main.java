@@ -69,6 +69,7 @@ public final class Main {
             .addSubcommand(new ListCommand(catalogue, console))
             .addSubcommand(new CheckCommand(catalogue, console, interruption))
             .addSubcommand(new AuditCommand(console, interruption))
+            .addSubcommand(new MutateCommand(catalogue, console, interruption))
             .addSubcommand(new ProveCommand(catalogue, console, interruption))
             .addSubcommand(new BarriersCommand(catalogue, console, interruption))
             .addSubcommand(new ReplayCommand(catalogue, console, interruption))

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes findings as they come, and gives them out as the options ask. */
 final class Reporter implements Audit.Listener, AutoCloseable {
+  private static final int MAX_LISTED = 12;
+
   private final Console console;
   private final boolean text;
   private final @Nullable ReportFolder folder;
@@ -26,6 +28,9 @@ final class Reporter implements Audit.Listener, AutoCloseable {
   private final List<Group> groups = new ArrayList<>();
   private final Set<String> drawnFor = new HashSet<>();
   private boolean drawsAtOnce = true;
+  private boolean showsWhatHolds = true;
+  private List<String> only = List.of();
+  private List<String> leftOut = List.of();
   private Supplier<Tree> sources = () -> Tree.read(Specs.home());
   private long groupStart = System.nanoTime();
 
@@ -43,6 +48,25 @@ final class Reporter implements Audit.Listener, AutoCloseable {
 
   void leaveCounterexamplesToTheEnd() {
     drawsAtOnce = false;
+  }
+
+  /** Keeps the scenarios in which all holds out of the text. */
+  void showOnlyTrouble() {
+    showsWhatHolds = false;
+  }
+
+  /** Takes the names of the scenarios and models that the user has picked, and of the others. */
+  void limitTo(List<String> picked, List<String> others) {
+    only = picked;
+    leftOut = others;
+  }
+
+  /** Adds a line to the text, as work goes on. */
+  void say(String line) {
+    progress.clear();
+    if (text) {
+      console.out().println(Lines.fitted(line));
+    }
   }
 
   /** Says where the page of a report finds its lines of Java, if not in the project. */
@@ -66,7 +90,7 @@ final class Reporter implements Audit.Listener, AutoCloseable {
     groupStart = now;
     groups.add(group);
     progress.clear();
-    if (text) {
+    if (text && (showsWhatHolds || Outcome.of(findings) != Outcome.HOLDS)) {
       console.out().println(Lines.fitted(TextReport.of(group)));
       // Later scenarios mostly show the same fault again; JSON and the report have them all.
       if (drawsAtOnce
@@ -86,9 +110,26 @@ final class Reporter implements Audit.Listener, AutoCloseable {
   int finish() {
     Scope scope = Group.scopeOf(groups);
     ObjectNode json = JsonReport.of(groups);
+    String summary = TextReport.summary(groups);
+    if (!only.isEmpty()) {
+      only.forEach(json.putArray("only")::add);
+      summary += ", for " + String.join(", ", only) + " only";
+      scope = scope.with(List.of(), omissionsOfOnly());
+    }
     JsonReport.add(json, scope);
-    giveOut(TextReport.summary(groups) + "\n\n" + scope.text(), json, List.of());
+    giveOut(summary + "\n\n" + scope.text(), json, List.of());
     return ExitCode.of(outcome());
+  }
+
+  private List<String> omissionsOfOnly() {
+    List<String> entries = new ArrayList<>();
+    if (!leftOut.isEmpty()) {
+      entries.add(
+          "The scenarios and models that --only leaves out: "
+              + Scope.atMost(MAX_LISTED, leftOut, ", "));
+    }
+    entries.add("With --only, any claim about all scenarios together, such as coverage");
+    return entries;
   }
 
   int finish(Conclusion conclusion) {

@@ -11,7 +11,6 @@ import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.BytecodeCheck;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definition;
-import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Reach;
 import dev.lockstep.refinement.internal.SpecCheck;
@@ -24,7 +23,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToIntBiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,14 +144,7 @@ public final class Audit implements AutoCloseable {
   private boolean check(Primitive primitive, ToIntBiFunction<Primitive, MemoryModel> tasks) {
     listener.begin(primitive.name());
     int size = tasks.applyAsInt(primitive, MemoryModel.SC);
-    List<Definition> scenarios =
-        Stream.of(
-                primitive.scenarios(size),
-                primitive.promiseScenarios(size),
-                primitive.weakScenarios(tasks.applyAsInt(primitive, MemoryModel.WEAK)))
-            .flatMap(List::stream)
-            .map(Definitions::of)
-            .toList();
+    List<Definition> scenarios = Scenarios.of(primitive, tasks);
     return guarded(
             () ->
                 new Plan(code, control)

@@ -56,6 +56,7 @@ public final class ReportPage {
                 body(
                     h1(text("Lockstep: "), span(verdict).withClass(verdict)),
                     audit(result.path("audit")),
+                    mutants(result.path("mutants")),
                     CheckTables.matrix(checks),
                     scope(result.path("scope")),
                     counterexamples(result, checks, sources),
@@ -143,6 +144,27 @@ public final class ReportPage {
                                 List.of("source", "method", "mode", "weakenedTo", "result"),
                                 field -> td(row.path(field).asText())),
                             td(row.path("check").path("name").asText())))));
+  }
+
+  private static DomContent mutants(JsonNode mutants) {
+    return mutants.isMissingNode()
+        ? text("")
+        : each(
+            h2("Mutants"),
+            p(
+                mutants.path("summary").asText()
+                    + ". All that follows the table is of the code as it is."),
+            table(
+                CheckTables.heading(
+                    "Line", "Method", "Change", "Result", "Why", "Harmless because"),
+                each(
+                    mutants.path("list").valueStream().toList(),
+                    row ->
+                        tr(
+                            each(
+                                List.of(
+                                    "source", "method", "change", "result", "detail", "harmless"),
+                                field -> td(row.path(field).asText()))))));
   }
 
   private static String resource(String name) {

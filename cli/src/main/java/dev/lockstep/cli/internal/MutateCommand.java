@@ -1,0 +1,105 @@
+package dev.lockstep.cli.internal;
+
+import dev.lockstep.cli.internal.mutate.Campaign;
+import dev.lockstep.cli.internal.mutate.Fate;
+import dev.lockstep.cli.internal.mutate.Harmless;
+import dev.lockstep.cli.internal.mutate.Mutant;
+import dev.lockstep.cli.internal.mutate.Sample;
+import dev.lockstep.cli.internal.mutate.Target;
+import dev.lockstep.cli.internal.mutate.Targets;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.suite.internal.Primitive;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "mutate",
+    description = "Make small faults in the library's bytecode, and count those that are caught.")
+final class MutateCommand implements Callable<Integer> {
+  private final Catalogue catalogue;
+  private final Console console;
+  private final Interruption interruption;
+
+  @Parameters(paramLabel = "PRIMITIVE", description = "What to mutate; all if none is named.")
+  List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--sample",
+      paramLabel = "N",
+      description = "How many mutants to draw in all: 24 by default.")
+  int count = 24;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Decides which are drawn: 1 by default.")
+  long seed = 1;
+
+  @Option(
+      names = "--match",
+      paramLabel = "TEXT",
+      description = "Draw only mutants with this in their name, or at this FILE.java:LINE.")
+  @Nullable String match;
+
+  @Mixin SizeOptions size = new SizeOptions();
+
+  @Mixin SharedOptions options = new SharedOptions();
+
+  MutateCommand(Catalogue catalogue, Console console, Interruption interruption) {
+    this.catalogue = catalogue;
+    this.console = console;
+    this.interruption = interruption;
+  }
+
+  @Override
+  public Integer call() {
+    List<Primitive> primitives = catalogue.select(names);
+    size.validate();
+    if (count < 1) {
+      throw new BadInputException("--sample must be 1 or more, not " + count);
+    }
+    try (Reporter reporter = new Reporter(console, options)) {
+      reporter.showOnlyTrouble();
+      Control control = new Control(options.timeout, reporter.progress());
+      interruption.stops(control);
+      List<Target> targets =
+          primitives.stream()
+              .map(primitive -> Targets.of(primitive, catalogue.all(), size::tasksOf))
+              .toList();
+      Sample sample = Sample.draw(targets, match, count, seed);
+      if (sample.drawn().isEmpty()) {
+        throw new BadInputException(
+            match == null ? "there is no code to mutate" : "no mutant matches '" + match + "'");
+      }
+      List<Fate> fates =
+          new Campaign(targets, control, new Progress(reporter, sample.drawn()))
+              .run(sample.drawn());
+      return reporter.finish(
+          new MutationReport(targets, sample, fates, Harmless.recorded(), reporter.outcome()));
+    }
+  }
+
+  private record Progress(Reporter reporter, List<Mutant> drawn) implements Campaign.Listener {
+    @Override
+    public void begin(Mutant mutant) {
+      reporter.begin("mutant " + (drawn.indexOf(mutant) + 1) + " of " + drawn.size() + ",");
+    }
+
+    @Override
+    public void checkedAsItIs(String target, List<Finding> findings) {
+      reporter.done(target, findings);
+    }
+
+    @Override
+    public void done(Fate fate) {
+      reporter.say(MutationReport.line(fate));
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package dev.lockstep.cli.internal.mutate;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mutants drawn at random. Each gets a lot from a hash of the seed and its name, and the lowest
+ * lots are drawn. So all have the same chance, a larger sample has all of a smaller one, and an
+ * edit to one method leaves the lots of the others as they were.
+ *
+ * @param drawn those of one target are together, since its scenarios share their specs
+ * @param population how many mutants the targets have, whether or not they match
+ * @param match what each has in its name, or has as its position
+ */
+public record Sample(List<Mutant> drawn, int population, long seed, @Nullable String match) {
+  public static Sample draw(List<Target> targets, @Nullable String match, int count, long seed) {
+    List<Mutant> all =
+        targets.stream().flatMap(target -> target.mutants().stream()).distinct().toList();
+    Set<Mutant> drawn =
+        all.stream()
+            .filter(
+                each ->
+                    match == null || each.name().contains(match) || each.position().equals(match))
+            .sorted(Comparator.comparing(each -> lot(each, seed)))
+            .limit(count)
+            .collect(Collectors.toSet());
+    return new Sample(all.stream().filter(drawn::contains).toList(), all.size(), seed, match);
+  }
+
+  private static UUID lot(Mutant mutant, long seed) {
+    return UUID.nameUUIDFromBytes((seed + " " + mutant.name()).getBytes(UTF_8));
+  }
+}
