@@ -83,7 +83,7 @@ class ProcessTest {
 
   @Test
   void neitherProcessHasANetworkSocket() throws Exception {
-    Ran.Started started = start("1g", "check", "qspinlock");
+    Ran.Started started = start("1g", "check");
     ProcessHandle tlc = awaitTlc(started.process());
     Thread.sleep(300);
     assertThat(networkSockets(tlc.pid())).isEmpty();

@@ -6,6 +6,7 @@ import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.Distribution;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Model;
+import dev.lockstep.tla.internal.Summary;
 import dev.lockstep.tla.internal.TaskSet;
 import dev.lockstep.tla.internal.TlcOutcome;
 import dev.lockstep.tla.internal.TlcProcess;
@@ -15,9 +16,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Has TLC check one model, and gives a finding for each property in its configuration. */
 public final class SpecCheck {
@@ -26,29 +29,62 @@ public final class SpecCheck {
 
   private final Model model;
   private final List<String> tasks;
-  private final Evaluator evaluator;
-  private final Evaluator.Checks checks;
-  private final Bounds bounds;
-  private final List<Claim> properties = new ArrayList<>();
+  private final Optional<String> change;
+  private final TlcProcess process = new TlcProcess();
   private final long start = System.nanoTime();
+  private @Nullable Evaluator evaluator;
+  private @Nullable Summary summary;
   private long states;
 
   /** {@code change} says how the tasks differ from those that the user wrote. */
   private SpecCheck(Path module, List<String> tasks, Optional<String> change) {
     this.tasks = tasks;
+    this.change = change;
     model = Model.read(module, tasks);
-    evaluator = Evaluator.loadAsItIs(model);
-    checks = evaluator.checks();
-    bounds =
-        bounds(module, tasks.size(), checks.reductions())
-            .with(change.stream().toList(), List.of())
-            .with(checks.assumed(), checks.notChecked());
-    Stream.concat(checks.invariants().stream(), checks.properties().stream())
-        .distinct()
-        .forEach(name -> properties.add(claim(name)));
-    if (properties.isEmpty() && !model.configuration().checksDeadlock()) {
+    if (!model.configuration().checksDeadlock() && properties().isEmpty()) {
       throw new SpecException("the configuration of " + module + " checks nothing");
     }
+  }
+
+  /** Parses the spec in this process, which a model that holds can do without. */
+  private Evaluator evaluator() {
+    if (evaluator == null) {
+      evaluator = Evaluator.loadAsItIs(model);
+    }
+    return evaluator;
+  }
+
+  /** Does the one thing that it was made for. */
+  private <T> T once(Function<SpecCheck, T> work) {
+    T result = work.apply(this);
+    if (evaluator != null) {
+      evaluator.release();
+    }
+    return result;
+  }
+
+  private Summary summary() {
+    if (summary == null) {
+      summary = process.summary().orElseGet(() -> Summary.of(evaluator()));
+    }
+    return summary;
+  }
+
+  private Evaluator.Checks checks() {
+    return summary().checks();
+  }
+
+  private List<Claim> properties() {
+    return Stream.concat(checks().invariants().stream(), checks().properties().stream())
+        .distinct()
+        .map(this::claim)
+        .toList();
+  }
+
+  private Bounds bounds() {
+    return bounds(model.module(), tasks.size(), checks().reductions())
+        .with(change.stream().toList(), List.of())
+        .with(checks().assumed(), checks().notChecked());
   }
 
   private static SpecCheck of(Path module, int tasks) {
@@ -57,21 +93,21 @@ public final class SpecCheck {
   }
 
   private Claim claim(String name) {
-    String words = evaluator.wordsFor(name);
-    if (!checks.liveness().contains(name)) {
+    String words = summary().wordsFor(name);
+    if (!checks().liveness().contains(name)) {
       return new Claim(name, Kind.SPEC, words);
     }
-    String specification = checks.specification();
+    String specification = checks().specification();
     return new Claim(
         name,
         Kind.LIVENESS,
         words,
-        specification.isEmpty() ? Claim.NO_FAIRNESS : evaluator.wordsFor(specification));
+        specification.isEmpty() ? Claim.NO_FAIRNESS : summary().wordsFor(specification));
   }
 
   /** The absence of deadlock gets a finding of its own only if it fails, or is all there is. */
   private List<Claim> claims() {
-    return properties.isEmpty() ? List.of(NO_DEADLOCK) : properties;
+    return properties().isEmpty() ? List.of(NO_DEADLOCK) : properties();
   }
 
   private static Bounds bounds(Path module, int tasks, List<String> reductions) {
@@ -92,7 +128,7 @@ public final class SpecCheck {
     Bounds unread = bounds(module, tasks, List.of());
     try {
       control.begin(unread.subject() + ": TLC");
-      return of(module, tasks).check(distribution, control);
+      return of(module, tasks).once(spec -> spec.check(distribution, control));
     } catch (LimitException e) {
       return List.of(Finding.notStarted(unread, Kind.SPEC, Objects.requireNonNull(e.getMessage())));
     } catch (OutOfMemoryError e) {
@@ -106,13 +142,14 @@ public final class SpecCheck {
     List<String> members = set.written();
     try {
       members = set.ofSize(tasks);
-      return new SpecCheck(module, members, set.change(tasks)).replay(trace);
+      return new SpecCheck(module, members, set.change(tasks)).once(spec -> spec.replay(trace));
     } catch (TraceMismatchException | SpecException e) {
       if (!hasRenamedTasks(trace, members)) {
         throw e;
       }
       String change = "Tasks has the members t1, t2 and so on, as when the trace was written.";
-      return new SpecCheck(module, TaskSet.numbered(tasks), Optional.of(change)).replay(trace);
+      return new SpecCheck(module, TaskSet.numbered(tasks), Optional.of(change))
+          .once(spec -> spec.replay(trace));
     }
   }
 
@@ -148,7 +185,7 @@ public final class SpecCheck {
 
   private List<Finding> falseAssumptions() {
     List<Finding> findings = new ArrayList<>();
-    for (Evaluator.Assumption each : DeepStack.call(evaluator::falseAssumptions)) {
+    for (Evaluator.Assumption each : DeepStack.call(evaluator()::falseAssumptions)) {
       Claim claim = new Claim(each.name(), Kind.SPEC, "The ASSUME at " + each.place() + " holds.");
       findings.add(
           violated(
@@ -158,22 +195,16 @@ public final class SpecCheck {
   }
 
   private List<Finding> check(Optional<Distribution> distribution, Control control) {
-    List<Finding> falseAssumptions = falseAssumptions();
-    if (!falseAssumptions.isEmpty()) {
-      return withTheRest(falseAssumptions, "an assumption is false");
-    }
     TlcOutcome outcome;
     try {
-      outcome =
-          TlcProcess.check(
-              model,
-              distribution.filter(any -> checks.liveness().isEmpty()),
-              seen -> {
-                states = seen;
-                control.look(seen);
-              });
-    } catch (LimitException e) {
-      outcome = new TlcOutcome.Unfinished(states, Objects.requireNonNull(e.getMessage()));
+      outcome = search(distribution, control);
+    } catch (SpecException e) {
+      // TLC does not start if an assumption is false.
+      List<Finding> falseAssumptions = falseAssumptions();
+      if (falseAssumptions.isEmpty()) {
+        throw e;
+      }
+      return withTheRest(falseAssumptions, "an assumption is false");
     }
     states = outcome.states();
     if (outcome instanceof TlcOutcome.Refuted refuted) {
@@ -187,8 +218,26 @@ public final class SpecCheck {
       return allInconclusive("the spec has no initial state");
     }
     return claims().stream()
-        .map(claim -> Finding.holds(claim, bounds, states, System.nanoTime() - start))
+        .map(claim -> Finding.holds(claim, bounds(), states, System.nanoTime() - start))
         .toList();
+  }
+
+  private TlcOutcome search(Optional<Distribution> distribution, Control control) {
+    Optional<Distribution> used = distribution.filter(any -> checks().liveness().isEmpty());
+    if (used.isPresent() && !falseAssumptions().isEmpty()) {
+      throw new SpecException("an assumption is false");
+    }
+    try {
+      return process.run(
+          model,
+          used,
+          seen -> {
+            states = seen;
+            control.look(seen);
+          });
+    } catch (LimitException e) {
+      return new TlcOutcome.Unfinished(states, Objects.requireNonNull(e.getMessage()));
+    }
   }
 
   private List<Finding> refuted(TlcOutcome.Refuted refuted) {
@@ -206,9 +255,9 @@ public final class SpecCheck {
     if (findings.stream().anyMatch(Finding::breaks)) {
       return withTheRest(findings, "TLC stopped at another violation");
     }
-    if (loopStart >= 0 && checks.weakened().isPresent()) {
+    if (loopStart >= 0 && checks().weakened().isPresent()) {
       return allInconclusive(
-          checks.weakened().get() + ", and weak fairness in place of strong does not decide it");
+          checks().weakened().get() + ", and weak fairness in place of strong does not decide it");
     }
     return withTheRest(
         findings,
@@ -219,11 +268,12 @@ public final class SpecCheck {
 
   /** Returns a finding for each property that the states violate. */
   private List<Finding> violations(List<String> behaviour, int loopStart) {
-    return DeepStack.call(() -> judge(new SpecReplay(evaluator, behaviour, loopStart), loopStart));
+    return DeepStack.call(
+        () -> judge(new SpecReplay(evaluator(), behaviour, loopStart), loopStart));
   }
 
   private List<Finding> judge(SpecReplay replay, int loopStart) {
-    List<Claim> broken = new ArrayList<>(properties.stream().filter(replay::violates).toList());
+    List<Claim> broken = new ArrayList<>(properties().stream().filter(replay::violates).toList());
     if (broken.isEmpty() && replay.endsInDeadlock() && model.configuration().checksDeadlock()) {
       broken.add(NO_DEADLOCK);
     }
@@ -241,7 +291,7 @@ public final class SpecCheck {
           "the counterexample may be no behaviour of the spec: it does not meet the formula at ";
       return broken.stream().map(claim -> inconclusive(claim, reason + unmet.get())).toList();
     }
-    SpecTraces traces = new SpecTraces(model, tasks, evaluator, replay.states(), loopStart);
+    SpecTraces traces = new SpecTraces(model, tasks, evaluator(), replay.states(), loopStart);
     return broken.stream().map(claim -> violated(claim, traces.of(claim))).toList();
   }
 
@@ -261,10 +311,10 @@ public final class SpecCheck {
   }
 
   private Finding violated(Claim claim, Trace trace) {
-    return Finding.violated(claim, bounds, states, System.nanoTime() - start, trace);
+    return Finding.violated(claim, bounds(), states, System.nanoTime() - start, trace);
   }
 
   private Finding inconclusive(Claim claim, String reason) {
-    return Finding.inconclusive(claim, bounds, states, System.nanoTime() - start, reason);
+    return Finding.inconclusive(claim, bounds(), states, System.nanoTime() - start, reason);
   }
 }

@@ -34,14 +34,14 @@ final class SpecTraces {
       Model model, List<String> tasks, Evaluator evaluator, List<int[]> states, int loopStart) {
     this.tasks = tasks;
     this.loopStart = loopStart;
-    if (states.size() > 1) {
-      plain(model).ifPresent(namers::add);
-    }
+    Optional<Evaluator> plain = states.size() > 1 ? plain(model) : Optional.empty();
+    plain.ifPresent(namers::add);
     namers.add(evaluator);
     initialState = Values.stateText(evaluator.named(states.get(0)));
     for (int i = 1; i < states.size(); i++) {
       steps.add(step(evaluator.named(states.get(i - 1)), evaluator.named(states.get(i))));
     }
+    plain.ifPresent(Evaluator::release);
   }
 
   /** A model with roles or a history variable has one big action; a plain Next knows the parts. */

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +23,7 @@ public final class Mutant {
   private static final Path HOME = Path.of(System.getProperty("lockstep.home"));
 
   /** A broken spec may have no end of states. */
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final long MAX_STATES = 5_000_000;
 
   private Mutant() {}
 
@@ -82,9 +82,11 @@ public final class Mutant {
             .findFirst()
             .orElseThrow();
     Files.writeString(config, parts[0] + "CHECK_DEADLOCK FALSE\n" + keyword + " " + property);
-    return SpecCheck.run(
-            scratch.resolve(model + ".tla"), tasks, new Control(PATIENCE, (what, states) -> {}))
-        .get(0);
+    Control bounded =
+        new Control(
+            ChronoUnit.FOREVER.getDuration(),
+            (what, states) -> assertThat(states).as("states").isLessThan(MAX_STATES));
+    return SpecCheck.run(scratch.resolve(model + ".tla"), tasks, bounded).get(0);
   }
 
   /** Each old text occurs exactly once. Its spaces match any white space. */

@@ -44,6 +44,25 @@ final class ClassEditor {
             Opcodes.ACC_PRIVATE | Opcodes.ACC_TRANSIENT, name, "Ljava/lang/Object;", null, null));
   }
 
+  void makeConcrete() {
+    edited.access &= ~Opcodes.ACC_ABSTRACT;
+  }
+
+  /** For a class whose objects each stay with one thread. */
+  void dropLocks() {
+    some(edited.methods.stream().filter(each -> (each.access & Opcodes.ACC_SYNCHRONIZED) != 0))
+        .forEach(method -> method.access &= ~Opcodes.ACC_SYNCHRONIZED);
+  }
+
+  /** Keeps the method as it is now, with {@code plain$} before its name. */
+  void keep(String method) {
+    for (MethodNode found : methods(method)) {
+      MethodNode copy = new MethodNode(found.access, "plain$" + found.name, found.desc, null, null);
+      found.accept(copy);
+      edited.methods.add(copy);
+    }
+  }
+
   /** The hook does the method's work. It gets the receiver and the arguments. */
   void replace(String method, String hook) {
     for (MethodNode found : methods(method)) {
@@ -95,12 +114,12 @@ final class ClassEditor {
     }
   }
 
-  /** The hook answers in place of {@code instanceof type}, and gets a local variable too. */
-  void redirectTest(String method, String type, String hook, int slot) {
+  /** The hook answers in place of {@code instanceof type}, and gets these local variables too. */
+  void redirectTest(String method, String type, String hook, int... slots) {
     substitute(
         method,
         at -> at.getOpcode() == Opcodes.INSTANCEOF && ((TypeInsnNode) at).desc.endsWith(type),
-        () -> withSlots(hook(hook), slot));
+        () -> withSlots(hook(hook), slots));
   }
 
   private void substitute(

@@ -21,7 +21,7 @@ public interface Evaluator {
   /** Part of the message of the error that a failed {@code Assert} is. */
   String FAILED_ASSERT = "argument of Assert evaluated to FALSE";
 
-  /** Parses the model, in a class loader of its own. */
+  /** Parses the model, in a copy of TLC that nothing else uses. */
   static Evaluator load(Model model) {
     Evaluator evaluator = loadAsItIs(model);
     List<Assumption> broken = evaluator.falseAssumptions();
@@ -35,6 +35,19 @@ public interface Evaluator {
   static Evaluator loadAsItIs(Model model) {
     return IsolatingLoader.create("TlcEvaluator", Evaluator.class, model);
   }
+
+  /**
+   * Ends its use, and that of its formulas. A later load then takes over its copy of TLC, which is
+   * several times as fast as making one. No thread may still be using it.
+   */
+  default void release() {
+    if (retire()) {
+      IsolatingLoader.recycle(this);
+    }
+  }
+
+  /** A part of {@link #release}: makes each later evaluation fail. Returns false if they do. */
+  boolean retire();
 
   /**
    * An ASSUME.

@@ -7,12 +7,21 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 
-/** Loads its own, {@linkplain Mends mended} copy of TLC, whose static state allows one spec. */
+/**
+ * Loads its own, {@linkplain Mends mended} copy of TLC, whose static state allows one spec at a
+ * time.
+ */
 final class IsolatingLoader extends ClassLoader {
   static final String BRIDGE = "dev.lockstep.tla.internal.tlc.";
   private static final List<String> ISOLATED =
       List.of(BRIDGE, "tlc2.", "tla2sany.", "pcal.", "util.", "model.");
+
+  /** Copies whose spec is no longer needed. The JVM has compiled their code already. */
+  private static final BlockingQueue<IsolatingLoader> SPARE = new ArrayBlockingQueue<>(8);
 
   private IsolatingLoader() {
     super("tlc", IsolatingLoader.class.getClassLoader());
@@ -34,9 +43,14 @@ final class IsolatingLoader extends ClassLoader {
     return DeepStack.call(() -> construct(name, type, model));
   }
 
+  /** Lets a later {@link #create} use the copy of TLC that this object of its making is in. */
+  static void recycle(Object made) {
+    boolean unused = SPARE.offer((IsolatingLoader) made.getClass().getClassLoader());
+  }
+
   private static <T> T construct(String name, Class<T> type, Model model) {
     try {
-      return new IsolatingLoader()
+      return Objects.requireNonNullElseGet(SPARE.poll(), IsolatingLoader::new)
           .loadClass(BRIDGE + name)
           .asSubclass(type)
           .getConstructor(Model.class)

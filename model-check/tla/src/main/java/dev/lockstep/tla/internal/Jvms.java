@@ -9,6 +9,18 @@ import java.util.stream.Collectors;
 
 /** Makes the command lines of TLC's processes. */
 public final class Jvms {
+  /** TLC's evaluator is a few huge recursive methods, which take long to compile when inlined. */
+  private static final List<String> TUNING =
+      List.of(
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:FreqInlineSize=120",
+          "-XX:InlineSmallCode=800",
+          "-XX:MaxInlineLevel=7",
+          "-XX:LoopOptsCount=5");
+
+  /** Left to itself the nursery grows to gigabytes, and each new page of it is a page fault. */
+  private static final int NURSERY_MEBIBYTES = 128;
+
   private Jvms() {}
 
   /**
@@ -20,21 +32,23 @@ public final class Jvms {
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
             .map(entry -> new File(entry).getAbsolutePath())
             .collect(Collectors.joining(File.pathSeparator));
+    long mebibytes = Math.max(64, Runtime.getRuntime().maxMemory() >> 21);
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseParallelGC",
                 "-XX:-UsePerfData",
-                "-Xmx" + Math.max(64, Runtime.getRuntime().maxMemory() >> 21) + "m",
+                "-Xmx" + mebibytes + "m",
                 "-Xss" + DeepStack.MEBIBYTES + "m",
                 "-Djava.io.tmpdir=" + scratch,
                 // TLC reports usage statistics if a file in the home folder says so.
-                "-Duser.home=" + scratch,
-                "-cp",
-                classPath,
-                IsolatingLoader.class.getName(),
-                main));
+                "-Duser.home=" + scratch));
+    command.addAll(TUNING);
+    if (mebibytes >= 8 * NURSERY_MEBIBYTES) {
+      command.add("-Xmn" + NURSERY_MEBIBYTES + "m");
+    }
+    command.addAll(List.of("-cp", classPath, IsolatingLoader.class.getName(), main));
     command.addAll(arguments);
     return new ProcessBuilder(command).directory(scratch.toFile()).redirectErrorStream(true);
   }

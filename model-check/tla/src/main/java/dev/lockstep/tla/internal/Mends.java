@@ -67,6 +67,9 @@ final class Mends {
               "tlc2.value.impl.SetOfTuplesValue",
               type -> type.after("isFinite", "EmptySets.isFinite")),
           entry("tlc2.value.impl.UserValue", type -> type.after("isFinite", "EmptySets.isFinite")),
+          entry(
+              "tlc2.util.BufferedRandomAccessFile",
+              type -> type.after("init", "FileBuffers.giveOwn")),
           entry("tlc2.module.Naturals", type -> type.after("Divide", "Functions.roundedDown")),
           entry(
               "tla2sany.parser.TLAplusParser",
@@ -99,15 +102,15 @@ final class Mends {
 
   /** Returns the class file with this name, mended if it needs to be. */
   static byte[] classFile(String name) {
-    Consumer<ClassEditor> edits = EDITS.get(name);
-    if (edits == null) {
+    if (!EDITS.containsKey(name) && !ShortcutEdits.EDITS.containsKey(name)) {
       return IsolatingLoader.classFile(name);
     }
     return MENDED.computeIfAbsent(
         name,
         any -> {
           ClassEditor editor = new ClassEditor(IsolatingLoader.classFile(name));
-          edits.accept(editor);
+          EDITS.getOrDefault(name, type -> {}).accept(editor);
+          ShortcutEdits.EDITS.getOrDefault(name, type -> {}).accept(editor);
           return editor.bytes();
         });
   }

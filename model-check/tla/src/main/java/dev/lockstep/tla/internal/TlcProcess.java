@@ -1,36 +1,44 @@
 package dev.lockstep.tla.internal;
 
 import dev.lockstep.tla.SpecException;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs TLC's model checker in a child process, which never outlives the call. */
+/**
+ * One run of TLC's model checker, in a child process. The child outlives the run only if it has
+ * come to a verdict, and then {@linkplain TlcChild waits} for another.
+ */
 public final class TlcProcess {
   /** Starts each line that the child addresses to us; a keyword and its argument follow. */
   public static final String TAG = "lockstep ";
 
-  private static final String END_OF_OUTPUT = "";
-
+  private final boolean shortcuts;
   private final List<String> behaviour = new ArrayList<>();
   private final Deque<String> lastOutput = new ArrayDeque<>();
   private int loopStart = -1;
   private long states;
 
-  TlcProcess() {}
+  private @Nullable Summary summary;
+  private boolean keptShortcuts;
+  private boolean reusable;
+
+  /** The system property {@code lockstep.tlc.plain} turns the shortcuts off. */
+  public TlcProcess() {
+    this(!Boolean.getBoolean("lockstep.tlc.plain"));
+  }
+
+  /** Without shortcuts, TLC evaluates everything anew in each state. */
+  public TlcProcess(boolean shortcuts) {
+    this.shortcuts = shortcuts;
+  }
 
   /**
    * Checks the model. {@code progress} hears the number of states several times a second, and ends
@@ -39,19 +47,26 @@ public final class TlcProcess {
    * @throws SpecException if the model is faulty, or checks liveness under a reduction
    */
   public static TlcOutcome check(Model model, LongConsumer progress) {
-    return check(model, Optional.empty(), progress);
+    return new TlcProcess().run(model, Optional.empty(), progress);
   }
 
-  /** As the other one, in TLC's distributed mode if that is given. It checks no liveness. */
-  public static TlcOutcome check(
-      Model model, Optional<Distribution> distribution, LongConsumer progress) {
+  /** As {@link #check}, in TLC's distributed mode if that is given. It checks no liveness. */
+  public TlcOutcome run(Model model, Optional<Distribution> distribution, LongConsumer progress) {
     try (Scratch scratch = Scratch.create()) {
       Files.writeString(scratch.path().resolve("model.cfg"), model.config());
-      Process child = start(model, distribution, scratch.path());
+      boolean shared = distribution.isEmpty();
+      TlcChild child = shared ? TlcChild.take(scratch.path()) : TlcChild.start(scratch.path());
+      TlcOutcome outcome = null;
       try {
-        return new TlcProcess().follow(child, progress);
+        child.send(new TlcOrder(model, scratch.path(), distribution, shortcuts));
+        outcome = follow(child, progress);
+        return outcome;
       } finally {
-        child.destroyForcibly().onExit().join();
+        if (shared && reusable && isVerdict(outcome)) {
+          child.keep();
+        } else {
+          child.end();
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot run TLC: " + e.getMessage(), e);
@@ -61,52 +76,32 @@ public final class TlcProcess {
     }
   }
 
-  private static Process start(Model model, Optional<Distribution> distribution, Path scratch)
-      throws IOException {
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                model.module().toAbsolutePath().toString(),
-                scratch.toString(),
-                distribution
-                    .map(
-                        each ->
-                            each.workers()
-                                + " "
-                                + each.address().getAddress().getHostAddress()
-                                + " "
-                                + each.address().getPort())
-                    .orElse("local")));
-    model.libraries().forEach(folder -> arguments.add(folder.toAbsolutePath().toString()));
-    return Jvms.command("TlcMain", scratch, arguments).start();
+  private static boolean isVerdict(@Nullable TlcOutcome outcome) {
+    return outcome instanceof TlcOutcome.Passed || outcome instanceof TlcOutcome.Refuted;
   }
 
-  private TlcOutcome follow(Process child, LongConsumer progress) throws InterruptedException {
-    BlockingQueue<String> lines = new LinkedBlockingQueue<>();
-    Thread reader = new Thread(() -> pump(child, lines), "tlc-output");
-    reader.setDaemon(true);
-    reader.start();
+  /** Returns what the child has said of the model. In distributed mode it says nothing. */
+  public Optional<Summary> summary() {
+    return Optional.ofNullable(summary);
+  }
+
+  /** Whether the search had its shortcuts to the end. */
+  public boolean keptShortcuts() {
+    return keptShortcuts;
+  }
+
+  private TlcOutcome follow(TlcChild child, LongConsumer progress) throws InterruptedException {
     while (true) {
       progress.accept(states);
-      String line = lines.poll(100, TimeUnit.MILLISECONDS);
-      if (END_OF_OUTPUT.equals(line)) {
+      String line = child.poll();
+      if (TlcChild.END_OF_OUTPUT.equals(line)) {
         String last = lastOutput.isEmpty() ? "" : ": " + String.join(" ", lastOutput);
-        return new TlcOutcome.Unfinished(states, "TLC ended with status " + child.waitFor() + last);
+        return new TlcOutcome.Unfinished(states, "TLC ended with status " + child.status() + last);
       }
       TlcOutcome outcome = line == null ? null : hear(line);
       if (outcome != null) {
         return outcome;
       }
-    }
-  }
-
-  private static void pump(Process child, BlockingQueue<String> lines) {
-    try (BufferedReader reader = child.inputReader(StandardCharsets.UTF_8)) {
-      reader.lines().filter(line -> !line.isBlank()).forEach(lines::add);
-    } catch (IOException | UncheckedIOException e) {
-      lines.add("its output broke off");
-    } finally {
-      lines.add(END_OF_OUTPUT);
     }
   }
 
@@ -123,6 +118,9 @@ public final class TlcProcess {
     switch (parts[0]) {
       // Only the last count is exact: while TLC moves fingerprints to disk, it counts them twice.
       case "states" -> states = Long.parseLong(parts[1]);
+      case "summary" -> summary = Summary.read(parts[1]);
+      case "shortcuts" -> keptShortcuts = true;
+      case "reusable" -> reusable = true;
       case "state" -> behaviour.add(parts[1]);
       case "loop" -> loopStart = Integer.parseInt(parts[1]);
       case "passed" -> {

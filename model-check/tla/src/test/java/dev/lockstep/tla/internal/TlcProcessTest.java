@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,8 +50,14 @@ class TlcProcessTest {
     return check(config, states -> {});
   }
 
+  @BeforeEach
+  void startAfresh() {
+    TlcChild.endIdle();
+  }
+
   @AfterEach
   void nothingIsLeftBehind() throws IOException {
+    TlcChild.endIdle();
     assertThat(ProcessHandle.current().children()).isEmpty();
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files).containsExactly(folder.resolve("M.tla"));
@@ -105,6 +112,19 @@ class TlcProcessTest {
   void aCycleThroughExploredStatesIsFound() throws IOException {
     assertThat(check("SPECIFICATION Anywhere PROPERTY FromThree"))
         .isInstanceOf(TlcOutcome.Refuted.class);
+  }
+
+  @Test
+  void aProcessGoesOnToTheNextModelOnlyAfterAVerdict() throws IOException {
+    check("SPECIFICATION Spec PROPERTY Settles");
+    List<ProcessHandle> first = ProcessHandle.current().children().toList();
+
+    assertThat(check("SPECIFICATION Spec PROPERTY Returns")).isEqualTo(new TlcOutcome.Passed(3));
+    assertThat(check("SPECIFICATION Spec PROPERTY Settles")).isInstanceOf(TlcOutcome.Refuted.class);
+    assertThat(ProcessHandle.current().children()).hasSize(1).isEqualTo(first);
+
+    assertThatThrownBy(() -> check("SPECIFICATION Faulty")).isInstanceOf(SpecException.class);
+    assertThat(ProcessHandle.current().children()).isEmpty();
   }
 
   @Test

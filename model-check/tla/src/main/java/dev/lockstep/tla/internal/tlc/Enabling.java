@@ -72,6 +72,10 @@ public final class Enabling {
     return known != null ? known : STAND_INS.computeIfAbsent(variable, Enabling::newStandIn);
   }
 
+  static void forget() {
+    STAND_INS.clear();
+  }
+
   private static SymbolNode newStandIn(SymbolNode variable) {
     UniqueString name =
         UniqueString.uniqueStringOf(variable.getName() + " at " + variable.getLocation());

@@ -1,9 +1,11 @@
 package dev.lockstep.tla.internal.tlc;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 
 /** Reaches what TLC keeps private. */
 final class Internals {
@@ -13,6 +15,34 @@ final class Internals {
     try {
       return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
           .unreflectVarHandle(owner.getDeclaredField(name));
+    } catch (ReflectiveOperationException e) {
+      throw otherVersion(e);
+    }
+  }
+
+  static MethodHandle method(Class<?> owner, String name, Class<?>... parameters) {
+    try {
+      return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
+          .unreflect(owner.getDeclaredMethod(name, parameters));
+    } catch (ReflectiveOperationException e) {
+      throw otherVersion(e);
+    }
+  }
+
+  /** Calls a method that has one parameter. */
+  static void call(Object owner, String name, Class<?> parameter, Object argument) {
+    try {
+      Method method = owner.getClass().getDeclaredMethod(name, parameter);
+      method.setAccessible(true);
+      method.invoke(owner, argument);
+    } catch (ReflectiveOperationException e) {
+      throw otherVersion(e);
+    }
+  }
+
+  static void initialise(String className) {
+    try {
+      Class.forName(className);
     } catch (ReflectiveOperationException e) {
       throw otherVersion(e);
     }

@@ -101,6 +101,7 @@ public final class LiveNodes {
           case CHANGE -> new LNAction(body, context, subscript(atom), false);
           case STEP, ACTION -> new LNAction(body, context);
         };
+    Shortcuts.note(leaf, atom);
     return atom.positive() ? leaf : new LNNeg(leaf);
   }
 

@@ -117,7 +117,8 @@ public final class Lookups {
     return true;
   }
 
-  private static IValue[] values(TLCState state) {
+  /** Returns the state's own array. */
+  static IValue[] values(TLCState state) {
     return (IValue[]) VALUES.get((TLCStateMut) state);
   }
 }

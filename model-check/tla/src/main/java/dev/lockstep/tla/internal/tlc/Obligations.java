@@ -160,6 +160,11 @@ public final class Obligations {
     return states.addElement(from, by, ruledOut ? from.copy() : to);
   }
 
+  /** Whether the specification has a conjunct that rules out states or steps. */
+  boolean restricts() {
+    return restricts;
+  }
+
   /** Returns the invariants and properties by name. */
   Map<String, Conjuncts> properties() {
     return properties;

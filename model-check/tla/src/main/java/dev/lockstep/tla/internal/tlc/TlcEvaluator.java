@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -41,7 +42,7 @@ import tlc2.value.impl.OpValue;
 import tlc2.value.impl.Value;
 import util.UniqueString;
 
-/** The {@link Evaluator} itself. One instance uses up its copy of TLC's classes. */
+/** The {@link Evaluator} itself. A copy of TLC's classes serves one instance at a time. */
 public final class TlcEvaluator implements Evaluator {
   private final Model model;
   private final FastTool tool;
@@ -53,18 +54,33 @@ public final class TlcEvaluator implements Evaluator {
   private final List<Object> javaValues = new ArrayList<>();
   private final List<Value> tlcValues = new ArrayList<>();
 
+  private final AtomicBoolean retired = new AtomicBoolean();
+
   public TlcEvaluator(Model model) throws IOException {
+    this(model, load(model));
+  }
+
+  TlcEvaluator(Model model, FastTool tool) {
     this.model = model;
-    try (Scratch scratch = Scratch.create()) {
-      Files.writeString(scratch.path().resolve("model.cfg"), model.config());
-      tool = ToolLoader.load(model, scratch.path());
-    }
+    this.tool = tool;
     symbols =
         Arrays.stream(tool.getSpecProcessor().getVariablesNodes())
             .map(node -> node.getName())
             .toArray(UniqueString[]::new);
     variables = Arrays.stream(symbols).map(UniqueString::toString).toList();
     actions = Arrays.stream(tool.getActions()).map(TlcEvaluator::describe).toList();
+  }
+
+  private static FastTool load(Model model) throws IOException {
+    try (Scratch scratch = Scratch.create()) {
+      Files.writeString(scratch.path().resolve("model.cfg"), model.config());
+      return ToolLoader.load(model, scratch.path());
+    }
+  }
+
+  @Override
+  public boolean retire() {
+    return !retired.getAndSet(true);
   }
 
   @Override
@@ -338,6 +354,9 @@ public final class TlcEvaluator implements Evaluator {
   }
 
   private <T> T guarded(Supplier<T> evaluation) {
+    if (retired.get()) {
+      throw new IllegalStateException("the evaluator of " + model.name() + " has been released");
+    }
     try {
       return evaluation.get();
     } catch (SpecException e) {

@@ -8,20 +8,23 @@ import dev.lockstep.tla.internal.Distribution;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.Scratch;
+import dev.lockstep.tla.internal.Summary;
+import dev.lockstep.tla.internal.TlcOrder;
 import dev.lockstep.tla.internal.TlcProcess;
 import dev.lockstep.tla.internal.Values;
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.InputStreamReader;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
-import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
@@ -50,6 +53,9 @@ public final class TlcMain extends MPRecorder {
           EC.TLC_TEMPORAL_PROPERTY_VIOLATED,
           EC.TLC_DEADLOCK_REACHED);
 
+  /** A process with a larger heap is not worth keeping for another model. */
+  private static final long MAX_IDLE_BYTES = 1L << 30;
+
   private static final PrintStream PARENT =
       new PrintStream(System.out, true, StandardCharsets.UTF_8);
 
@@ -62,31 +68,26 @@ public final class TlcMain extends MPRecorder {
 
   private TlcMain() {}
 
-  /**
-   * Takes the module's file, the scratch folder that holds {@code model.cfg}, "local" or a server's
-   * workers, address and port, and the libraries.
-   */
-  public static void main(String[] args) throws IOException {
-    Path scratch = Path.of(args[1]);
-    daemon(() -> dieWithParent(scratch));
-    Model model =
-        new Model(
-            Path.of(args[0]),
-            Files.readString(scratch.resolve("model.cfg")),
-            Stream.of(args).skip(3).map(Path::of).toList());
-    String[] server = args[2].split(" ", -1);
+  /** Carries out the orders on its standard input, a line each. */
+  public static void main(String[] args) throws InterruptedException {
+    BlockingQueue<TlcOrder> orders = new LinkedBlockingQueue<>();
+    daemon(() -> listen(orders));
+    // The parent ends us. Until then, stay to clean up in case it is killed first.
+    for (boolean first = true; ; first = false) {
+      carryOut(orders.take(), first);
+    }
+  }
+
+  private static void carryOut(TlcOrder order, boolean first) {
+    Model model = order.model();
     try {
-      if (server.length == 1) {
-        NoSockets.install();
-        new TlcMain().check(model, scratch);
+      if (order.distribution().isPresent()) {
+        new TlcMain().serve(model, order.scratch(), order.distribution().get());
       } else {
-        new TlcMain()
-            .serve(
-                model,
-                scratch,
-                new Distribution(
-                    Integer.parseInt(server[0]),
-                    new InetSocketAddress(server[1], Integer.parseInt(server[2]))));
+        if (first) {
+          NoSockets.install();
+        }
+        new TlcMain().check(model, order.scratch(), order.shortcuts());
       }
     } catch (SpecException e) {
       say("error " + e.getMessage());
@@ -97,16 +98,19 @@ public final class TlcMain extends MPRecorder {
     } catch (Exception | LinkageError e) {
       say("unfinished TLC failed: " + e);
     }
-    // The parent ends us. Until then, stay to clean up in case it is killed first.
-    dieWithParent(scratch);
   }
 
-  private void check(Model model, Path scratch) throws Exception {
+  private void check(Model model, Path scratch, boolean shortcuts) throws Exception {
     Path module = model.module();
     TLCGlobals.setNumWorkers(Runtime.getRuntime().availableProcessors());
     TLCGlobals.chkptDuration = 0;
     TLCGlobals.lnCheck = "final";
     FastTool tool = ToolLoader.load(model, scratch);
+    TlcEvaluator evaluator = new TlcEvaluator(model, tool);
+    say("summary " + Summary.of(evaluator).line());
+    if (!evaluator.falseAssumptions().isEmpty()) {
+      throw new SpecException(module + ": an assumption is false");
+    }
     List<String> reductions = ToolLoader.reductions(tool);
     if (!tool.livenessIsTrue() && !reductions.isEmpty()) {
       throw new SpecException(
@@ -118,6 +122,9 @@ public final class TlcMain extends MPRecorder {
     }
     ToolIO.out = ToolIO.err = new PrintStream(output, true, StandardCharsets.UTF_8);
     MP.setRecorder(this);
+    if (shortcuts) {
+      Shortcuts.install(tool, Runtime.getRuntime().maxMemory() / 4);
+    }
     String states = Files.createDirectory(scratch.resolve("states")).toString();
     ModelChecker checker =
         new ModelChecker(
@@ -140,6 +147,13 @@ public final class TlcMain extends MPRecorder {
     daemon(() -> tick(checker::getDistinctStatesGenerated));
     int code = checker.modelCheck();
     sayLastCount(checker.getDistinctStatesGenerated());
+    if (Shortcuts.areInUse()) {
+      say("shortcuts kept");
+    }
+    // To explain an error, a failed Assert included, TLC leaves marks on values that it shares.
+    if ((succeeded || refuted) && Runtime.getRuntime().totalMemory() <= MAX_IDLE_BYTES) {
+      say("reusable yes");
+    }
     conclude(module, tool, code);
   }
 
@@ -254,12 +268,18 @@ public final class TlcMain extends MPRecorder {
     }
   }
 
-  /** The parent holds our standard input open, and never writes to it. */
-  private static void dieWithParent(Path scratch) {
-    try {
-      System.in.transferTo(OutputStream.nullOutputStream());
-      new Scratch(scratch).close();
-    } catch (IOException | UncheckedIOException e) {
+  /** The parent holds our standard input open for as long as it lives. */
+  private static void listen(BlockingQueue<TlcOrder> orders) {
+    try (BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
+      TlcOrder last = null;
+      for (String line = input.readLine(); line != null; line = input.readLine()) {
+        last = TlcOrder.read(line);
+        orders.add(last);
+      }
+      if (last != null) {
+        new Scratch(last.scratch()).close();
+      }
+    } catch (IOException | RuntimeException e) {
       say("unfinished " + e.getMessage());
     } finally {
       Runtime.getRuntime().halt(1);

@@ -54,12 +54,13 @@ final class ToolLoader {
     }
   }
 
-  /** Runs a part of the tools that prints its errors, and throws if there are any. */
+  /** Loads a spec with a part of the tools that prints its errors, and throws if there are any. */
   static <T> T quietly(Model model, Supplier<T> work) {
     if (!Files.isRegularFile(model.module())) {
       throw new SpecException("no such spec: " + model.module());
     }
 
+    Statics.reset();
     Places.areIn(model);
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     ToolIO.out = ToolIO.err = new PrintStream(output, true, StandardCharsets.UTF_8);

@@ -1,0 +1,35 @@
+package dev.lockstep.tla.internal.tlc;
+
+import tlc2.value.impl.Value;
+
+/** The one copy that a {@link ValueTable} keeps of a value. Nothing changes it. */
+final class Interned {
+  static final Interned[] NO_CELLS = {};
+
+  /** Stands for the table, without keeping it alive. */
+  final Object owner;
+
+  final int id;
+  final Value value;
+
+  /** A function's values, in the order of its domain. Any other value has none. */
+  final Interned[] cells;
+
+  /** Says which domain it has if it has cells, and is otherwise its id. */
+  final int shape;
+
+  /** Belongs to {@link Fingerprints}, which fills it in. Threads that race write the same. */
+  volatile long[] prints = {};
+
+  Interned(Object owner, int id, Value value, Interned[] cells, int shape) {
+    this.owner = owner;
+    this.id = id;
+    this.value = value;
+    this.cells = cells;
+    this.shape = shape;
+  }
+
+  boolean hasCells() {
+    return cells.length > 0;
+  }
+}
