@@ -29,6 +29,7 @@
     <module.name>dev.lockstep.internal</module.name>
     <internal>true</internal>
     <asm.version>9.9.1</asm.version>
+    <excluded.tags>long</excluded.tags>
   </properties>
 
   <dependencyManagement>
@@ -136,6 +137,7 @@
           <configuration>
             <argLine>-XX:+UseParallelGC</argLine>
             <forkCount>2</forkCount>
+            <excludedGroups>${excluded.tags}</excludedGroups>
             <systemPropertyVariables>
               <lockstep.home>${maven.multiModuleProjectDirectory}</lockstep.home>
             </systemPropertyVariables>
@@ -258,6 +260,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- mvn -B verify -Plong also runs the tests that are tagged "long". -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <excluded.tags/>
+      </properties>
     </profile>
 
     <!-- The launcher builds a copy of the sources, without lint or tests. -->
