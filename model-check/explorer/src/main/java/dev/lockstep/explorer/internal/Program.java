@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal;
 
+import dev.lockstep.explorer.internal.state.Reducible;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.classes.VmClass;
@@ -59,7 +60,7 @@ public record Program(
   }
 
   /** Runs the set-up on the embedded interpreter. */
-  public NarratedSpace open() {
+  public Reducible open() {
     return semantics.isWeak() ? new WeakSpace(this) : new StateSpace(this);
   }
 }

@@ -1,5 +1,9 @@
 package dev.lockstep.refinement.internal;
 
+import dev.lockstep.explorer.internal.reduction.ReducedSpace;
+import dev.lockstep.explorer.internal.Reductions;
+import dev.lockstep.explorer.internal.state.Refuted;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.classes.Classes;
@@ -29,7 +33,9 @@ public final class BytecodeCheck {
   private static final List<Integer> STAGES =
       List.of(16_000, 200_000, 8_000_000, 128_000_000, Integer.MAX_VALUE);
 
-  // If the graph seems to be near its end, a stage goes on for so many times its nodes, or so many.
+  private static final List<Integer> GLANCES = List.of(0, 1000);
+
+// If the graph seems to be near its end, a stage goes on for so many times its nodes, or so many.
   private static final int OVERRUN = 15;
   private static final int MAX_OVERRUN = 4_000_000;
 
@@ -95,14 +101,35 @@ public final class BytecodeCheck {
   private void search(Reach reach, Consumer<Classes> loaded) {
     long start = System.nanoTime();
     control.begin(definition.name + ": loading");
-    StateGraph graph = load();
-    classes = graph.space.classes();
+    Space program = load();
+    classes = program.classes();
     loaded.accept(classes);
-    Subject subject = new Subject(definition, graph.space, control, control.evaluators);
+    sharedNanos = System.nanoTime() - start;
+    Reductions reductions = control.reductions;
+    while (true) {
+      try {
+        search(ReducedSpace.of(program, definition.program(), reductions), reach);
+        return;
+      } catch (Refuted refuted) {
+        // What was decided stands: a violation has been replayed, and nothing holds before the end.
+        reductions = refuted.retreat.apply(reductions);
+        cutShort = null;
+      }
+    }
+  }
+
+  private void search(Space space, Reach reach) {
+    StateGraph graph = new StateGraph(space);
+    Subject subject = new Subject(definition, space, control, control.evaluators);
+    claims.clear();
     subject.properties.forEach(property -> claims.add(property.claim()));
     subject.witnesses.forEach(witness -> claims.add(witness.claim()));
-    sharedNanos = System.nanoTime() - start;
-    for (int stage = 0; !graph.isComplete() && !hasDecisiveViolation(); stage++) {
+    subject.requireEvenHandedSpecs();
+    // What a reduction has to know about the view mostly shows in the first states.
+    for (int nodes : space.equals(space.unreduced()) ? List.<Integer>of() : GLANCES) {
+      explore(subject, graph, nodes);
+    }
+    for (int stage = 0; stage == 0 || (!graph.isComplete() && !hasDecisiveViolation()); stage++) {
       explore(subject, graph, STAGES.get(stage));
       judge(subject, graph);
       if (cutShort != null) {
@@ -115,17 +142,17 @@ public final class BytecodeCheck {
   }
 
   /** Sets up the program while the specs are parsed. */
-  private StateGraph load() {
-    AtomicReference<StateGraph> graph = new AtomicReference<>();
+  private Space load() {
+    AtomicReference<Space> space = new AtomicReference<>();
     List<Runnable> jobs = new ArrayList<>();
-    jobs.add(() -> graph.set(new StateGraph(definition.engine.open(definition.program()))));
+    jobs.add(() -> space.set(definition.engine.open(definition.program())));
     Stream.of(definition.contract, definition.checkedAlgorithm())
         .filter(Objects::nonNull)
         .map(use -> use.model(definition))
         .distinct()
         .forEach(model -> jobs.add(() -> control.evaluators.of(model)));
     Workers.run(jobs);
-    return Objects.requireNonNull(graph.get());
+    return Objects.requireNonNull(space.get());
   }
 
   /**
@@ -153,13 +180,15 @@ public final class BytecodeCheck {
       cutShort = e;
     } finally {
       states = graph.nodes();
+      sharedNanos += System.nanoTime() - start;
+      start = System.nanoTime();
     }
     try {
       control.begin(definition.name + ": observing");
       subject.observations.observe(graph, control);
     } finally {
       sharedNanos += System.nanoTime() - start;
-      bounds = bounds.after(graph.space);
+      bounds = Bounds.of(definition).after(graph.space);
     }
   }
 
@@ -187,6 +216,7 @@ public final class BytecodeCheck {
       conclusions.add(() -> conclude(witness.claim(), attempt));
     }
     Attempt.runAll(attempts, control);
+ subject.requireEvenHandedSpecs();
     for (Runnable conclusion : conclusions) {
       try {
         conclusion.run();
@@ -207,6 +237,10 @@ public final class BytecodeCheck {
     try {
       trace =
           attempt.result().map(found -> Replay.confirm(subject, claim, found.schedule(), control));
+    } catch (Refuted e) {
+      // Nothing that the reduced search has found to hold is to be trusted now.
+      decided.values().removeIf(finding -> finding.outcome() != Outcome.VIOLATED);
+      throw e;
     } catch (SpecException e) {
       // A formula may have no value where an earlier one is false. That must not hide the earlier.
       if (decided.values().stream().noneMatch(finding -> finding.outcome() == Outcome.VIOLATED)) {

@@ -1,5 +1,6 @@
 package dev.lockstep.refinement.internal;
 
+import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.search.Watch;
 import java.time.Duration;
@@ -30,11 +31,19 @@ public final class Control implements Watch {
   /** Scenarios of one size share their specs, which take seconds to load and to warm up. */
   final Evaluators evaluators = new Evaluators();
 
+  /** Those that each search begins with. */
+  final Reductions reductions;
+
   public Control() {
     this(Duration.ofSeconds(Long.MAX_VALUE), (what, states) -> {});
   }
 
   public Control(Duration timeout, Listener listener) {
+    this(timeout, listener, Reductions.ALL);
+  }
+
+  public Control(Duration timeout, Listener listener, Reductions reductions) {
+    this.reductions = reductions;
     this.timeout = timeout;
     this.listener = listener;
   }

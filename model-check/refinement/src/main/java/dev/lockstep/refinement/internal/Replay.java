@@ -1,5 +1,8 @@
 package dev.lockstep.refinement.internal;
 
+import dev.lockstep.explorer.internal.Reductions;
+import dev.lockstep.explorer.internal.state.Refuted;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.Engine;
@@ -49,12 +52,17 @@ public final class Replay {
     return replay
         .violation(schedule, property)
         .map(found -> replay.trace(property, replay.freshened(found, property)))
-        .orElseThrow(
-            () ->
-                new LimitException(
-                    "a counterexample to "
-                        + claim.name()
-                        + " did not replay, which is a defect of Lockstep"));
+        .orElseThrow(() -> notReplayed(searched.space, claim));
+  }
+
+  /** A reduced search takes more loops for fair than there are, so it is tried again with less. */
+  private static RuntimeException notReplayed(Space searched, Claim claim) {
+    if (searched.allowsMore()) {
+      return new Refuted(Reductions::notFoldingJdk);
+    }
+    return searched.delaysSteps() && claim.kind() == Kind.LIVENESS
+        ? new Refuted(Reductions::withoutPartialOrder)
+        : new LimitException("a counterexample to " + claim.name() + " did not replay, which is a defect of Lockstep");
   }
 
   /**
@@ -218,14 +226,14 @@ public final class Replay {
     List<Supplier<List<Narrator.Line>>> told = new ArrayList<>();
     List<Label> labels = IntStream.range(0, run.edges()).mapToObj(run::label).toList();
     for (int i = 0; i < run.edges(); i++) {
-      Schedule.Pick pick = run.pick(i, i);
+      Schedule.Pick pick = run.pick(i);
       told.add(machine.narrate(run.state(i), pick.task(), pick.alternative(), narrator));
       narrator.moved(labels.get(i).renumbering()::apply);
     }
     List<Trace.Step> steps = new ArrayList<>();
     for (int i = 0; i < run.edges(); i++) {
       int index = i;
-      Schedule.Pick pick = run.pick(i, i);
+      Schedule.Pick pick = run.pick(i);
       List<Trace.Line> lines = shown(told.get(i).get(), line -> plainAccesses.test(index, line));
       // It speaks of the access that the step begins with.
       machine

@@ -1,5 +1,7 @@
 package dev.lockstep.refinement.internal;
 
+import dev.lockstep.explorer.internal.Reductions;
+import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Hangs;
@@ -51,7 +53,8 @@ final class Subject {
   private final Watch watch;
 
   private final Set<String> specVariables = new HashSet<>();
-  private @Nullable Monitor algorithmMonitor;
+  private final List<Evaluator> specs = new ArrayList<>();
+ private @Nullable Monitor algorithmMonitor;
 
   Subject(Definition definition, Space space, Watch watch, Evaluators evaluators) {
     this.definition = definition;
@@ -103,7 +106,8 @@ final class Subject {
       SpecUse use, Kind kind, List<BytecodeProperty> invariants, List<BytecodeProperty> progress) {
     Model model = use.model(definition);
     Evaluator evaluator = evaluators.of(model);
-    specVariables.addAll(evaluator.variables());
+    specs.add(evaluator);
+ specVariables.addAll(evaluator.variables());
     Images images = new Images(observations, evaluator);
     if (images.spec.observedVariables().isEmpty()) {
       throw new SpecException(
@@ -141,6 +145,13 @@ final class Subject {
         .filter(Refinement.class::isInstance)
         .map(Refinement.class::cast)
         .reduce((first, last) -> last);
+  }
+
+  /** Refutes the symmetry, if a spec has told tasks apart in anything that it was asked so far. */
+  void requireEvenHandedSpecs() {
+    if (!space.symmetry().isTrivial() && !specs.stream().allMatch(Evaluator::treatsTasksAlike)) {
+      throw new Refuted(Reductions::withoutSymmetry);
+    }
   }
 
   Map<String, Boolean> actionsUsed() {

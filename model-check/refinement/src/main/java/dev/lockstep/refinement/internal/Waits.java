@@ -74,7 +74,7 @@ final class Waits {
   private List<Move> loop() {
     List<Move> loop = new ArrayList<>();
     for (int i = run.schedule().loopStart(); i >= 0 && i < run.edges(); i++) {
-      Schedule.Pick pick = run.pick(i, i);
+      Schedule.Pick pick = run.pick(i);
       space.moves(run.state(i), pick.task()).stream()
           .filter(move -> move.alternative == pick.alternative())
           .forEach(loop::add);

@@ -85,12 +85,14 @@ public interface Evaluator {
    * The property {@code <>[]assumption => (trigger ~> goal)}.
    *
    * @param task the task that an enclosing quantifier bound, if any
-   * @param trigger a state predicate
+   * @param source which conjunct of the property it comes from
+ * @param bound the values that enclosing quantifiers bound, which alone tell it from others of its source
+ * @param trigger a state predicate
    * @param goal a state predicate
    * @param assumption an action, or null if nothing is assumed
    */
   record LeadsTo(
-      @Nullable ModelValue task, Formula trigger, Formula goal, @Nullable Formula assumption) {}
+      @Nullable ModelValue task, String source, List<Object> bound, Formula trigger, Formula goal, @Nullable Formula assumption) {}
 
   /**
    * What the configuration asks for.
@@ -157,6 +159,9 @@ public interface Evaluator {
    * conjunction, {@code \A} over a constant set, and an assumption {@code <>[][A]_v =>}.
    */
   List<LeadsTo> leadsTo(String name);
+
+  /** Whether all that it has evaluated so far would have gone the same way with the tasks renamed. */
+  boolean treatsTasksAlike();
 
   /** Returns the comment right above a definition, or its name if there is none. */
   String wordsFor(String name);

@@ -41,6 +41,9 @@ public final class Natives {
   /** Whether the JDK has called the model that asks. */
   static native boolean isCalledByJdk();
 
+  /** Whether the running task sleeps where no limit on spurious wake-ups is needed. */
+  static native boolean sleepsInJdksLock();
+
   /** Whether the workload is being made: set-up, but no initialiser that a task has triggered. */
   static native boolean isBeforeTasks();
 

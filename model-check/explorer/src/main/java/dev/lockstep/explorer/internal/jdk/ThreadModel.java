@@ -94,7 +94,7 @@ public final class ThreadModel {
 
   boolean wakesSpuriously() {
     boolean wakes = spurious != 1 && Steps.wakesSpuriously();
-    if (wakes && spurious > 1) {
+    if (wakes && spurious > 1 && !Natives.sleepsInJdksLock()) {
       spurious--;
     }
     return wakes;

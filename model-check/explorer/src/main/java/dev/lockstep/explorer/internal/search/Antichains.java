@@ -92,7 +92,7 @@ public final class Antichains {
           }
           int target = graph.target(edge);
           int merged = union(at.get(target), after);
-          if (merged != at.get(target) && graph.label(edge).failure() == null) {
+          if (merged != at.get(target) && !graph.label(edge).leadsNowhere()) {
             at.set(target, merged);
             stale.set(target);
           }

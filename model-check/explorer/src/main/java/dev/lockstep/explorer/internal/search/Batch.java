@@ -58,9 +58,7 @@ final class Batch {
     try {
       for (; done < nodes; done++) {
         System.arraycopy(sources, done * width, state, 0, width);
-        for (int task = 0, tasks = space.tasks(); task < tasks; task++) {
-          space.successors(state, task, sink);
-        }
+        space.successors(state, sink);
         ends[done] = labels.size();
         watch.tick(seen);
       }

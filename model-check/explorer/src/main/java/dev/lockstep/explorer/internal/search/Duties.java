@@ -1,5 +1,7 @@
 package dev.lockstep.explorer.internal.search;
 
+import java.util.function.IntBinaryOperator;
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.Set;
@@ -9,7 +11,8 @@ import java.util.function.IntPredicate;
 final class Duties {
   private final Graph graph;
   private final Set<Fairness> fairness;
-  private final IntPredicate countsAsTurn;
+  /** Takes a node and an edge of it, and returns a bit for each task whose turn that is. */
+  private final IntBinaryOperator turns;
 
   // A bit for each task.
   private int moved;
@@ -20,28 +23,49 @@ final class Duties {
   private long deferred;
   private long restarted;
 
-  Duties(Graph graph, Set<Fairness> fairness, IntPredicate countsAsTurn) {
+  Duties(Graph graph, Set<Fairness> fairness, IntBinaryOperator turns) {
     this.graph = graph;
     this.fairness = fairness;
-    this.countsAsTurn = countsAsTurn;
+    this.turns = turns;
   }
 
-  void addNode(int node) {
-    blocked |= blockedAt(node);
-    offered |= offeredAt(node);
+  /** The frame renames a node's tasks to those that the duties speak of. */
+  void addNode(int node, Permutation frame) {
+    blocked |= frame.tasks(blockedAt(node));
+    offered |= frame.tasks(offeredAt(node));
   }
 
-  void addEdge(int edge) {
+  void addEdge(int node, int edge, Permutation frame) {
     Label label = graph.label(edge);
-    if ((moved & 1 << label.task()) == 0 && countsAsTurn.test(edge)) {
-      moved |= 1 << label.task();
+    if ((frame.tasks(label.tasks()) & ~moved) != 0) {
+      moved |= frame.tasks(turns.applyAsInt(node, edge));
     }
-    deferred |= deferredBy(label);
-    restarted |= restartedBy(label);
+    deferred |= deferredBy(label, frame);
+    restarted |= renamed(restartedBy(label), frame);
   }
 
-  long deferredBy(Label label) {
-    return timers(label, label.deferredTimers(), StepLog.TRY_FAILED);
+  /** Takes the renamings that going round some cycle amounts to. Each task then plays the others' parts too. */
+  void close(Set<Permutation> cycles) {
+    for (int round = 0; round < Integer.SIZE && !cycles.isEmpty(); round++) {
+      for (Permutation cycle : cycles) {
+        moved |= cycle.tasks(moved);
+        blocked |= cycle.tasks(blocked);
+        offered |= cycle.tasks(offered);
+        deferred |= renamed(deferred, cycle);
+        restarted |= renamed(restarted, cycle);
+      }
+    }
+  }
+
+  private static long renamed(long timers, Permutation frame) {
+    return timers == 0
+        ? 0
+        : Integer.toUnsignedLong(frame.timers((int) timers))
+            | (long) frame.tasks((int) (timers >>> Integer.SIZE)) << Integer.SIZE;
+  }
+
+  long deferredBy(Label label, Permutation frame) {
+    return renamed(timers(label, label.deferredTimers(), StepLog.TRY_FAILED), frame);
   }
 
   private long restartedBy(Label label) {
@@ -74,12 +98,13 @@ final class Duties {
   }
 
   /** Whether adding the edge and its target would meet a duty that is open. */
-  boolean isHelpedBy(int edge) {
+  boolean isHelpedBy(int node, int edge, Permutation frame) {
     Label label = graph.label(edge);
-    return (((starvedTasks() | overlookedTasks()) & 1 << label.task()) != 0
-            && countsAsTurn.test(edge))
-        || (endlessTimers() & restartedBy(label)) != 0
-        || (starvedTasks() != 0 && (starvedTasks() & blockedAt(graph.target(edge))) != 0);
+    Permutation after = Frames.after(graph, edge, frame);
+    int due = frame.inverse().tasks(starvedTasks() | overlookedTasks());
+    return ((due & label.tasks()) != 0 && (due & turns.applyAsInt(node, edge)) != 0)
+        || (endlessTimers() & renamed(restartedBy(label), frame)) != 0
+        || (starvedTasks() != 0 && (starvedTasks() & after.tasks(blockedAt(graph.target(edge)))) != 0);
   }
 
   int offeredAt(int node) {

@@ -1,5 +1,9 @@
 package dev.lockstep.explorer.internal.search;
 
+import java.util.function.IntBinaryOperator;
+import dev.lockstep.explorer.internal.state.Permutation;
+import dev.lockstep.explorer.internal.state.Permutations;
+import dev.lockstep.explorer.internal.vm.StepLog;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
@@ -37,12 +41,15 @@ public final class FairCycles {
   private BitSet best = new BitSet();
 
   /** Which of its steps count as their task's turn. */
-  private IntPredicate countsInBest = edge -> true;
+  private IntBinaryOperator countsInBest = this::allWhoMove;
+
+ private final Frames frames;
 
   private FairCycles(Graph graph, Property property, Watch watch) {
     this.graph = graph;
     this.property = property;
     this.watch = watch;
+ frames = new Frames(graph);
   }
 
   /** Returns a counterexample among the expanded nodes, if there is one. */
@@ -82,19 +89,20 @@ public final class FairCycles {
 
   private boolean mayRepeat(int node, int edge) {
     return !unfair.get(edge)
-        && graph.label(edge).failure() == null
+        && graph.label(edge).failure() == null && !graph.label(edge).has(StepLog.STALLS)
         && property.assumption().test(node, edge);
   }
 
   private void consider(IntList nodes, IntPredicate contains) {
-    IntPredicate counts = edge -> true;
-    Duties duties = duties(nodes, contains, counts);
+    Paths.EdgeTest inside = (node, edge) -> contains.test(graph.target(edge)) && mayRepeat(node, edge);
+    frames.cover(nodes, inside);
+    IntBinaryOperator counts = this::allWhoMove;
+    Duties duties = duties(nodes, inside, counts);
     // Telling lost races is slow, so it is left until nothing else speaks against the component.
     if (duties.areMet() && property.fairness().contains(Fairness.RETRIES_SUCCEED)) {
       counts = notLostRaces(nodes);
-      duties = duties(nodes, contains, counts);
-    }
-    if (duties.starvedTasks() != 0) {
+      duties = duties(nodes, inside, counts); }
+ if (duties.starvedTasks() != 0) {
       return;
     }
     if (!duties.areMet()) {
@@ -106,62 +114,80 @@ public final class FairCycles {
     }
   }
 
-  private Duties duties(IntList nodes, IntPredicate contains, IntPredicate counts) {
+  private Duties duties(IntList nodes, Paths.EdgeTest inside, IntBinaryOperator counts) {
     Duties duties = new Duties(graph, property.fairness(), counts);
     for (int i = 0; i < nodes.size(); i++) {
       int node = nodes.getInt(i);
-      duties.addNode(node);
+      duties.addNode(node, frames.of(node));
       for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
-        if (contains.test(graph.target(edge)) && mayRepeat(node, edge)) {
-          duties.addEdge(edge);
-        }
-      }
-    }
+        if (inside.test(node, edge)) {
+          duties.addEdge(node, edge, frames.of(node));
+        } } }
+    duties.close(frames.cycles);
     return duties;
   }
 
   private void prune(IntList nodes, Duties duties) {
     for (int i = 0; i < nodes.size(); i++) {
       int node = nodes.getInt(i);
-      undecided.set(node, (duties.offeredAt(node) & duties.overlookedTasks()) == 0);
+      undecided.set(node, (frames.of(node).tasks(duties.offeredAt(node)) & duties.overlookedTasks()) == 0);
       for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
-        if ((duties.deferredBy(graph.label(edge)) & duties.endlessTimers()) != 0) {
+        if ((duties.deferredBy(graph.label(edge), frames.of(node)) & duties.endlessTimers()) != 0) {
           unfair.set(edge);
         }
       }
     }
   }
 
-  private IntPredicate notLostRaces(IntList nodes) {
+  private int allWhoMove(int node, int edge) {
+    return graph.label(edge).tasks();
+  }
+
+  private IntBinaryOperator notLostRaces(IntList nodes) {
     LostRaces lostRaces = new LostRaces(graph);
     nodes.forEach(
         (int node) ->
             IntStream.range(graph.firstEdge(node), graph.endEdge(node))
-                .forEach(lostRaces::learnFrom));
-    return edge -> !lostRaces.test(edge);
+                .forEach(edge -> lostRaces.learnFrom(node, edge)));
+    return lostRaces::turns;
   }
 
   private Schedule lasso() {
     IntList stem = stem();
     int entry = Paths.end(graph, 0, stem);
-    Paths.EdgeTest inside = (node, edge) -> best.get(graph.target(edge)) && mayRepeat(node, edge);
     IntList loop = new IntArrayList();
     Duties duties = new Duties(graph, property.fairness(), countsInBest);
-    duties.addNode(entry);
-    for (int end = entry; end != entry || !duties.areMet(); end = Paths.end(graph, entry, loop)) {
-      Paths.EdgeTest wanted =
-          duties.areMet()
-              ? (node, edge) -> graph.target(edge) == entry
-              : (node, edge) -> duties.isHelpedBy(edge);
-      IntList part = Paths.toEdge(graph, end, inside, wanted, watch).orElseThrow();
-      part.forEach(
-          (int edge) -> {
-            duties.addEdge(edge);
-            duties.addNode(graph.target(edge));
-          });
-      loop.addAll(part);
+    Permutation frame = Permutation.NONE;
+    duties.addNode(entry, frame);
+    // The loop has to bring each task's name back too.
+    for (int node = entry; node != entry || !frame.isNone() || !duties.areMet(); ) {
+      for (int edge : nextPart(node, frame, entry, duties).toIntArray()) {
+        duties.addEdge(node, edge, frame);
+        node = graph.target(edge);
+        frame = Frames.after(graph, edge, frame);
+        duties.addNode(node, frame);
+        loop.add(edge);
+      }
     }
-    return Schedule.along(graph, stem, loop);
+    return graph.schedule(stem, loop);
+  }
+
+  /** Returns a shortest path in the component that meets an open duty or, if there is none, closes the loop. */
+  private IntList nextPart(int start, Permutation frame, int entry, Duties duties) {
+    Permutations group = graph.space.symmetry();
+    Paths.Automaton finder =
+        (id, node, edge) -> {
+          if (!best.get(graph.target(edge)) || !mayRepeat(node, edge)) {
+            return Paths.SKIP;
+          }
+          Permutation after = Frames.after(graph, edge, group.get(id));
+          boolean wanted =
+              duties.areMet()
+                  ? graph.target(edge) == entry && after.isNone()
+                  : duties.isHelpedBy(node, edge, group.get(id));
+          return wanted ? Paths.Automaton.REJECT : after.id;
+        };
+    return Paths.search(graph, start, frame.id, finder, watch).orElseThrow();
   }
 
   /** A shortest path that enters the component while the goal is overdue. */

@@ -1,5 +1,8 @@
 package dev.lockstep.explorer.internal.search;
 
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.Label;
@@ -34,12 +37,44 @@ public abstract class Graph {
   }
 
   /** Returns a bit for each task that has such a step at this node, in the program itself. */
-  abstract int tasksWithStep(int node, Predicate<Label> wanted);
+  int tasksWithStep(int node, Predicate<Label> wanted) {
+    int tasks = 0;
+    for (int edge = firstEdge(node), end = endEdge(node); edge < end; edge++) {
+      Label label = label(edge);
+      if (wanted.test(label)) {
+        tasks |= 1 << label.task();
+      }
+    }
+    return tasks;
+  }
+
+  /** Returns the program's own steps for a path from node 0, which goes on with a loop unless that is null. */
+  Schedule schedule(IntList stem, @Nullable IntList loop) {
+    return new Unfolding(this).of(stem, loop);
+  }
 
   /**
-   * Returns the task's step, and the alternative of it, that an edge of {@code node} stands for.
+   * Returns a graph of the same behaviours, in which it is known at each node where these tasks are.
+   * Only symmetry makes that another graph.
    */
-  public abstract Schedule.Pick pick(int node, int edge);
+  public Graph following(IntList tasks, Watch watch) {
+    return this;
+  }
+
+  /** Returns the graph that this one was made from by {@link #following}, or else itself. */
+  public Graph root() {
+    return this;
+  }
+
+  /** Returns the {@link #root}'s node that has the same state. */
+  public int origin(int node) {
+    return node;
+  }
+
+  /** Returns a renaming of a node's state that gives the followed tasks their first names back. */
+  public Permutation frame(int node) {
+    return Permutation.NONE;
+  }
 
   public final int expanded() {
     return (int) firstEdges.size() - 1;

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.search;
 
+import java.util.function.IntPredicate;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.Space;
@@ -24,51 +25,64 @@ public final class Hangs {
     LOST_WAKE_UP
   }
 
+  /** Says whether a task ought to be able to get on. It has to treat tasks that are alike the same. */
+  public interface Duty {
+    boolean holds(int[] state, int task);
+  }
+
   private static final int ALL_TASKS = -1;
   private static final int UNFORCED = StepLog.OPTIONAL | StepLog.SPURIOUS;
 
   private final Graph graph;
   private final Space space;
 
-  /** A bit for each task whose progress counts. */
-  private final int tasks;
+  /** The task whose progress counts, by its name at node 0, or {@link #ALL_TASKS}. */
+  private final int task;
 
-  /** The states in which one of them ought to be able to make some. */
-  private final Predicate<int[]> matters;
-
+  private final Duty duty;
   private final Watch watch;
 
-  private Hangs(Graph graph, int tasks, Predicate<int[]> matters, Watch watch) {
-    this.graph = graph;
+  private Hangs(Graph graph, int task, Duty duty, Watch watch) {
+    this.graph = task == ALL_TASKS ? graph : graph.following(IntList.of(task), watch);
     this.space = graph.space;
-    this.tasks = tasks;
-    this.matters = matters;
+    this.task = task;
+    this.duty = duty;
     this.watch = watch;
   }
 
-  /** Returns a shortest path to a hang of this kind. Unexpanded nodes are taken not to hang. */
-  public static Optional<IntList> find(Graph graph, Kind kind, Watch watch) {
+  /** Returns a shortest way to a hang of this kind. Unexpanded nodes are taken not to hang. */
+  public static Optional<Schedule> find(Graph graph, Kind kind, Watch watch) {
     Space space = graph.space;
-    Predicate<int[]> anyIsBusy =
-        state -> IntStream.range(0, space.tasks()).anyMatch(task -> !space.isResting(state[task]));
-    Optional<IntList> path = new Hangs(graph, ALL_TASKS, anyIsBusy, watch).find(kind);
+    Duty isBusy = (state, task) -> !space.isResting(state[task]);
+    Optional<Schedule> found = new Hangs(graph, ALL_TASKS, isBusy, watch).find(kind);
     // A task that loops for ever must not hide the hang of another. Any other comes to rest.
     boolean loops = graph instanceof Run || space.anyLabel(label -> label.has(StepLog.ROUND));
-    for (int each = 0; loops && path.isEmpty() && each < space.tasks(); each++) {
-      int task = each;
-      path = new Hangs(graph, 1 << task, state -> !space.isResting(state[task]), watch).find(kind);
+    for (int task = 0; loops && found.isEmpty() && task < space.tasks(); task++) {
+      if (space.symmetry().isFirstOfItsClass(task)) {
+        found = new Hangs(graph, task, isBusy, watch).find(kind);
+      }
     }
-    return path;
+    return found;
   }
 
-  /** Returns a path to a state that matters, from which one task cannot get on, for any reason. */
-  public static Optional<IntList> ofTask(
-      Graph graph, int task, Predicate<int[]> matters, Watch watch) {
-    Hangs hangs = new Hangs(graph, 1 << task, matters, watch);
-    return hangs.first(hangs.suspects(), state -> !hangs.canLeave(state, UNFORCED));
+  /** Returns a way to a state from which one task ought to get on and cannot, for any reason. */
+  public static Optional<Schedule> ofTask(Graph graph, int task, Duty duty, Watch watch) {
+    Hangs hangs = new Hangs(graph, task, duty, watch);
+    return hangs.first(hangs.suspects(), node -> !hangs.programCanLeave(node, UNFORCED));
   }
 
-  private Optional<IntList> find(Kind kind) {
+  /** Returns a bit for each task whose progress counts, by its name at a node. */
+  private int watchedAt(int node) {
+    return task == ALL_TASKS ? ALL_TASKS : 1 << graph.frame(node).inverse().task(task);
+  }
+
+  private boolean matters(int node) {
+    int[] state = graph.state(node);
+    return IntStream.range(0, space.tasks())
+        .anyMatch(each -> (watchedAt(node) & 1 << each) != 0 && duty.holds(state, each));
+  }
+
+  private Optional<Schedule> find(Kind kind) {
     BitSet suspects = suspects();
     if (!suspects.isEmpty() && graphTellsAll()) {
       // Where unexpanded nodes leave it open whether a wake-up helps, it is of neither kind yet.
@@ -80,9 +94,7 @@ public final class Hangs {
     }
     return first(
         suspects,
-        state ->
-            !canLeave(state, UNFORCED)
-                && canLeave(state, StepLog.OPTIONAL) == (kind == Kind.LOST_WAKE_UP));
+        node -> !programCanLeave(node, UNFORCED) && programCanLeave(node, StepLog.OPTIONAL) == (kind == Kind.LOST_WAKE_UP));
   }
 
   /** A run lacks the steps that it did not take, and a search the later moves of the clock. */
@@ -99,18 +111,18 @@ public final class Hangs {
       suspects = stuck(UNFORCED, graph.expanded());
     }
     for (int node = suspects.nextSetBit(0); node >= 0; node = suspects.nextSetBit(node + 1)) {
-      suspects.set(node, matters.test(graph.state(node)));
+      suspects.set(node, matters(node));
     }
     return suspects;
   }
 
-  private Optional<IntList> first(BitSet suspects, Predicate<int[]> hangs) {
+  private Optional<Schedule> first(BitSet suspects, IntPredicate hangs) {
     boolean sure = graphTellsAll();
     return suspects.stream()
-        .filter(node -> sure || hangs.test(graph.state(node)))
+        .filter(node -> sure || hangs.test(node))
         .boxed()
         .findFirst()
-        .flatMap(found -> Paths.toNode(graph, node -> node == found, watch));
+        .flatMap(found -> Paths.toNode(graph, node -> node == found, watch)).map(path -> Schedule.along(graph, path));
   }
 
   /**
@@ -136,7 +148,7 @@ public final class Hangs {
   private boolean canLeave(int node, int excluded, BitSet stuck) {
     for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
       Label label = graph.label(edge);
-      if (!label.has(excluded) && (isProgress(label) || !stuck.get(graph.target(edge)))) {
+      if (!label.has(excluded) && (isProgress(label, watchedAt(node)) || !stuck.get(graph.target(edge)))) {
         return true;
       }
     }
@@ -144,16 +156,18 @@ public final class Hangs {
   }
 
   /** Asks the program itself whether steps without these flags lead to progress. */
-  private boolean canLeave(int[] start, int excluded) {
+  private boolean programCanLeave(int node, int excluded) {
+    Space program = space.unreduced();
+    int[] start = graph.state(node);
     TupleTable seen = new TupleTable(start.length);
     seen.intern(start);
     for (int next = 0; next < seen.size(); next++) {
       int[] state = seen.get(next);
-      for (int task = 0; task < space.tasks(); task++) {
-        for (Move move : space.searchedMoves(state, task)) {
-          Label label = space.label(move.label);
+      for (int each = 0; each < space.tasks(); each++) {
+        for (Move move : program.searchedMoves(state, each)) {
+          Label label = program.label(move.label);
           if (!label.has(excluded)) {
-            if (isProgress(label)) {
+            if (isProgress(label, watchedAt(node))) {
               return true;
             }
             seen.intern(move.next);
@@ -165,7 +179,7 @@ public final class Hangs {
     return false;
   }
 
-  private boolean isProgress(Label label) {
+  private static boolean isProgress(Label label, int tasks) {
     return label.failure() != null
         || (label.has(StepLog.PROGRESS | StepLog.ROUND) && (tasks & 1 << label.task()) != 0);
   }

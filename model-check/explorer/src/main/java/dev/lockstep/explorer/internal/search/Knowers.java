@@ -15,7 +15,8 @@ final class Knowers {
 
   final int tasks;
   final boolean fences;
-  final int rows;
+  final int rowsOfTasks;
+ final int rows;
 
   private final Int2IntOpenHashMap rowOfCell = new Int2IntOpenHashMap();
 
@@ -23,16 +24,16 @@ final class Knowers {
     this.tasks = tasks;
     fences = suspects.events.stream().anyMatch(event -> event.kind() == Event.Kind.FENCE);
     rowOfCell.defaultReturnValue(NONE);
-    int first = fences ? 3 * tasks : tasks;
+    rowsOfTasks = fences ? 3 * tasks : tasks;
     for (Event event : suspects.events) {
       boolean stores = event.writes() || event.kind() == Event.Kind.UNLOCK;
       if (stores && (event.mode().releases() || (fences && event.mode() != Mode.PLAIN))) {
         suspects
             .placesOf(event.to())
-            .forEach((int cell) -> rowOfCell.putIfAbsent(cell, first + rowOfCell.size()));
+            .forEach((int cell) -> rowOfCell.putIfAbsent(cell, rowsOfTasks + rowOfCell.size()));
       }
     }
-    rows = first + rowOfCell.size();
+    rows = rowsOfTasks + rowOfCell.size();
   }
 
   int ofCell(int cell) {

@@ -1,5 +1,7 @@
 package dev.lockstep.explorer.internal.search;
 
+import java.util.List;
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.Space;
@@ -25,53 +27,84 @@ final class LostRaces {
   /** For each read that has been seen between two attempts, the compare-and-set that it serves. */
   private final Map<Long, Long> rereads = new HashMap<>();
 
+  /**
+   * Whether only a loop on one cell counts. In a reduced graph a read may come later than it could, and
+   * other cells may have changed by then.
+   */
+  private final boolean oneCellOnly;
+
   LostRaces(Graph graph) {
     this.graph = graph;
-    this.space = graph.space;
+    this.space = graph.space.unreduced();
+    oneCellOnly = graph.space.delaysSteps();
   }
 
   /** Learns the reads of a loop from one of its failed attempts. Other edges teach nothing. */
-  void learnFrom(int edge) {
-    Label label = graph.label(edge);
-    if (label.has(StepLog.CAS_FAILED)) {
-      succeedsAlone(edge, label.site(), site -> rereads.put(site, label.site()));
+  void learnFrom(int node, int edge) {
+    Label whole = graph.label(edge);
+    if (whole.parts().stream().noneMatch(part -> part.has(StepLog.CAS_FAILED))) {
+      return;
+    }
+    for (Move move : movesOf(node, edge)) {
+      Label label = space.label(move.label);
+      if (label.has(StepLog.CAS_FAILED)) {
+        succeedsAlone(move, label.site(), MAX_READS, site -> rereads.put(site, label.site()));
+      }
     }
   }
 
-  boolean test(int edge) {
+  /** Returns a bit for each task that does more on an edge than lose a race. */
+  int turns(int node, int edge) {
     Label label = graph.label(edge);
-    if (!onlyReads(label)) {
-      return false;
+    if (label.parts().stream().noneMatch(this::mayBeLost)) {
+      return label.tasks();
     }
+    List<Move> moves = movesOf(node, edge);
+    return moves.isEmpty()
+        ? label.tasks()
+        : moves.stream().filter(move -> !isLost(move)).mapToInt(move -> 1 << move.task).reduce(0, (one, other) -> one | other);
+  }
+
+  private boolean mayBeLost(Label part) {
+    return onlyReads(part) && (part.has(StepLog.CAS_FAILED) || rereads.containsKey(part.site()));
+  }
+
+  private List<Move> movesOf(int node, int edge) {
+    int[] target = graph.state(graph.target(edge));
+    return space.equals(graph.space)
+        ? List.of(new Move(graph.label(edge).task(), 0, graph.labelId(edge), target))
+        : graph.space.realise(graph.state(node), Permutation.NONE, graph.labelId(edge), target);
+  }
+
+  private boolean isLost(Move move) {
+    Label label = space.label(move.label);
     Long attempt =
         label.has(StepLog.CAS_FAILED) ? Long.valueOf(label.site()) : rereads.get(label.site());
-    return attempt != null && succeedsAlone(edge, attempt, site -> {});
+    return attempt != null && onlyReads(label) && succeedsAlone(move, attempt, MAX_READS, site -> {});
   }
 
-  private boolean succeedsAlone(int edge, long attempt, LongConsumer passed) {
-    return succeedsAlone(
-        graph.state(graph.target(edge)), graph.label(edge).task(), attempt, MAX_READS, passed);
-  }
-
-  private boolean succeedsAlone(
-      int[] state, int task, long attempt, int reads, LongConsumer passed) {
-    for (Move move : space.moves(state, task)) {
+  private boolean succeedsAlone(Move last, long attempt, int reads, LongConsumer passed) {
+    for (Move move : space.moves(last.next, last.task)) {
       Label label = space.label(move.label);
-      if (!label.isForced()) {
+      if (!label.isForced() || (oneCellOnly && !beginAlike(space.label(last.label), label))) {
         continue;
       }
       if (label.site() == attempt) {
         if (label.has(StepLog.CAS_SUCCEEDED)) {
           return true;
         }
-      } else if (reads > 0
-          && onlyReads(label)
-          && succeedsAlone(move.next, task, attempt, reads - 1, passed)) {
+      } else if (reads > 0 && onlyReads(label) && succeedsAlone(move, attempt, reads - 1, passed)) {
         passed.accept(label.site());
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean beginAlike(Label one, Label next) {
+    return !one.events().isEmpty()
+        && !next.events().isEmpty()
+        && one.renumbering().apply(one.events().get(0).cell()) == next.events().get(0).cell();
   }
 
   private static boolean onlyReads(Label label) {

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.search;
 
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Mode;
@@ -106,7 +107,7 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
 
   /** Returns null if the accessed object has been collected. */
   @Nullable PastAccess renumbered(Renumbering renumbering) {
-    if (renumbering.moves().isEmpty()) {
+    if (renumbering.isNone()) {
       return this;
     }
     int moved = renumbering.apply(cell);
@@ -114,6 +115,13 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
         cells.intStream().map(renumbering::apply).filter(each -> each != 0).sorted().toArray();
     return moved == 0
         ? null
-        : new PastAccess(moved, field, write, plain, tasks, IntList.of(survivors));
+        : new PastAccess(moved, field, write, plain, renamed(renumbering.permutation()), IntList.of(survivors)); }
+
+  private long renamed(Permutation permutation) {
+    long result = 0;
+    for (int task = 0; tasks >>> (3 * task) != 0; task++) {
+      result |= (tasks >>> (3 * task) & 7) << (3 * permutation.task(task));
+    }
+    return result;
   }
 }

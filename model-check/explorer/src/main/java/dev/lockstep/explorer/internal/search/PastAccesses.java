@@ -25,8 +25,9 @@ final class PastAccesses {
    * All of a step that matters to the field. Many steps are alike in that.
    *
    * @param events those on the field, and those that can pass on or cut off an ordering
-   */
-  private record Effect(int task, List<Event> events, Renumbering renumbering) {}
+ * @param tasks whose each of them is
+ */
+  private record Effect(List<Event> events, IntList tasks, Renumbering renumbering) {}
 
   private final Space space;
   private final Interner<Effect> effects = new Interner<>();
@@ -67,7 +68,7 @@ final class PastAccesses {
     return accessAfter.get(access, effect(label));
   }
 
-  /** Returns the accesses that a step itself leaves behind. */
+  /** Returns the accesses that a step itself leaves behind, or {@link #RACE} for one that races within it. */
   IntList addedBy(int label) {
     return added.get(effect(label));
   }
@@ -76,12 +77,16 @@ final class PastAccesses {
     if (effectOf[label] == 0) {
       Label step = space.label(label);
       List<Event> events = new ArrayList<>();
-      for (Event event : step.events()) {
-        if (event.field() == field || orders(event)) {
-          events.add(event);
+      IntList doers = new IntArrayList();
+      for (Label part : step.parts()) {
+        for (Event event : part.events()) {
+          if (event.field() == field || orders(event)) {
+            events.add(event);
+            doers.add(part.task());
+          }
         }
       }
-      Effect effect = new Effect(step.task(), events, step.renumbering());
+      Effect effect = new Effect(events, doers, step.renumbering());
       effectOf[label] = effects.intern(effect) + 1;
       if (effectOf[label] > added.size()) {
         added.add(leftBehind(effect));
@@ -99,10 +104,11 @@ final class PastAccesses {
     IntList fresh = new IntArrayList();
     for (int i = 0; i < step.events().size(); i++) {
       Event event = step.events().get(i);
-      if (event.field() == field && (tasks & 1 << step.task()) != 0 && suspects.mayRace(event)) {
+      int task = step.tasks().getInt(i);
+ if (event.field() == field && (tasks & 1 << task) != 0 && suspects.mayRace(event)) {
         // A release passes on the very access that performs it.
         PastAccess access =
-            PastAccess.of(event, step.task()).after(event, step.task(), acquireFencesOccur);
+            PastAccess.of(event, task).after(event, task, acquireFencesOccur);
         fresh.add(follow(access, step, i + 1));
       }
     }
@@ -112,10 +118,12 @@ final class PastAccesses {
 
   private int follow(PastAccess start, Effect step, int firstEvent) {
     PastAccess access = start;
-    for (Event event : step.events().subList(firstEvent, step.events().size())) {
+    for (int i = firstEvent; i < step.events().size(); i++) {
+      Event event = step.events().get(i);
+      int task = step.tasks().getInt(i);
       // An access that acquires is itself ordered after what it acquires.
-      PastAccess informed = access.after(event, step.task(), acquireFencesOccur);
-      if (informed.racesWith(event, step.task())) {
+      PastAccess informed = access.after(event, task, acquireFencesOccur);
+      if (informed.racesWith(event, task)) {
         return RACE;
       }
       if (informed.isHiddenBy(event)) {
@@ -129,6 +137,9 @@ final class PastAccesses {
 
   private int computeAfter(int set, int effect) {
     IntList result = new IntArrayList(added.get(effect));
+    if (result.contains(RACE)) {
+      return RACE;
+    }
     IntList members = sets.members(set);
     for (int i = 0; i < members.size(); i++) {
       int access = accessAfter.get(members.getInt(i), effect);

@@ -29,8 +29,8 @@ public final class Paths {
   private Paths() {}
 
   /**
-   * Returns a shortest path from {@code start} that the automaton rejects at its last edge. Steps
-   * that failed lead nowhere.
+   * Returns a shortest path from {@code start} that the automaton rejects at its last edge. It does not go on
+ * after a step that {@link Label#leadsNowhere}.
    */
   public static Optional<IntList> search(
       Graph graph, int start, int initial, Automaton automaton, Watch watch) {
@@ -56,7 +56,7 @@ public final class Paths {
           return Optional.of(path);
         }
         if (pair[1] != SKIP
-            && graph.label(edge).failure() == null
+            && !graph.label(edge).leadsNowhere()
             && pairs.intern(pair) == parents.size()) {
           parents.add(current);
           edges.add(edge);

@@ -158,7 +158,7 @@ final class RaceSieve {
               step,
               knowers,
               columns,
-              step.renumbering().moves().isEmpty()
+              step.renumbering().isNone()
                   ? null
                   : shuffles.computeIfAbsent(
                       step.renumbering(), moves -> new Shuffle(moves, knowers, columns)));

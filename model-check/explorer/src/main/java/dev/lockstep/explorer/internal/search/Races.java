@@ -79,7 +79,7 @@ public final class Races {
 
   /** Returns the latest step whose access races with the last step of the path. */
   private static int firstStep(Graph graph, PastAccesses past, IntList path) {
-    for (int first = path.size() - 2; ; first--) {
+    for (int first = path.size() - 1; ; first--) {
       IntList accesses = past.addedBy(graph.labelId(path.getInt(first)));
       for (int i = 0; i < accesses.size(); i++) {
         int access = accesses.getInt(i);

@@ -1,5 +1,8 @@
 package dev.lockstep.explorer.internal.search;
 
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.Space;
@@ -106,8 +109,13 @@ public final class Run extends Graph {
     return tasks;
   }
 
-  @Override
-  public Schedule.Pick pick(int node, int edge) {
+  public Schedule.Pick pick(int edge) {
     return picks.get(edge);
+  }
+
+  @Override
+  Schedule schedule(IntList stem, @Nullable IntList loop) {
+    IntStream edges = loop == null ? stem.intStream() : IntStream.concat(stem.intStream(), loop.intStream());
+    return new Schedule(edges.mapToObj(picks::get).toList(), loop == null ? Schedule.NO_LOOP : stem.size());
   }
 }

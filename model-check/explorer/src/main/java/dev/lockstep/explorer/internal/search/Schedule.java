@@ -19,19 +19,6 @@ public record Schedule(List<Pick> steps, int loopStart) {
 
   /** Follows the edges of {@code stem} from node 0. */
   public static Schedule along(Graph graph, IntList stem) {
-    List<Pick> steps = new ArrayList<>();
-    int node = 0;
-    for (int i = 0; i < stem.size(); i++) {
-      steps.add(graph.pick(node, stem.getInt(i)));
-      node = graph.target(stem.getInt(i));
-    }
-    return new Schedule(steps, NO_LOOP);
-  }
-
-  /** Follows {@code stem}, and then {@code loop} for ever. */
-  static Schedule along(Graph graph, IntList stem, IntList loop) {
-    IntList all = new IntArrayList(stem);
-    all.addAll(loop);
-    return new Schedule(along(graph, all).steps(), stem.size());
+    return graph.schedule(stem, null);
   }
 }

@@ -13,7 +13,7 @@ final class Shuffle {
   private final long[] masks;
   private final int[] rotations;
 
-  // The rows of cells that move or are dropped, and where they go.
+  // The rows of tasks and cells that move or are dropped, and where they go.
   private final IntArrayList sources = new IntArrayList();
   private final IntArrayList destinations = new IntArrayList();
   private final long[] held;
@@ -39,6 +39,14 @@ final class Shuffle {
       if (renumbering.apply(cell) != cell) {
         sources.add(knowers.ofCell(cell));
         destinations.add(knowers.ofCell(renumbering.apply(cell)));
+      }
+    }
+    for (int task = 0; task < knowers.tasks; task++) {
+      int renamed = renumbering.permutation().task(task);
+      // A task's rows lie one after the other, each among those of its kind.
+      for (int row = 0; renamed != task && row < knowers.rowsOfTasks; row += knowers.tasks) {
+        sources.add(row + task);
+        destinations.add(row + renamed);
       }
     }
     held = new long[sources.size()];

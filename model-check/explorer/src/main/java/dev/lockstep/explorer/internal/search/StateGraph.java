@@ -1,5 +1,8 @@
 package dev.lockstep.explorer.internal.search;
 
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
+import dev.lockstep.explorer.internal.state.Permutations;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
@@ -23,6 +26,7 @@ public final class StateGraph extends Graph {
 
   private final int width;
   private int widestFrontier;
+ private @Nullable FollowingGraph followed;
 
   /** It leaves out the steps that are {@link StepLog#BEYOND}. */
   public StateGraph(Space space) {
@@ -35,7 +39,8 @@ public final class StateGraph extends Graph {
 
   /** Expands nodes until {@code limit} of them are expanded, or all. */
   public void explore(int limit, Watch watch) {
-    Batch[] batches = {new Batch(space), new Batch(space)};
+    followed = null;
+ Batch[] batches = {new Batch(space), new Batch(space)};
     for (int turn = 0; !isComplete() && expanded() < limit; turn ^= 1) {
       Batch ready = batches[turn];
       Batch next = batches[turn ^ 1];
@@ -99,25 +104,17 @@ public final class StateGraph extends Graph {
   }
 
   @Override
-  int tasksWithStep(int node, Predicate<Label> wanted) {
-    int tasks = 0;
-    for (int edge = firstEdge(node), end = endEdge(node); edge < end; edge++) {
-      Label label = label(edge);
-      if (wanted.test(label)) {
-        tasks |= 1 << label.task();
-      }
+  public synchronized Graph following(IntList tasks, Watch watch) {
+    Permutations group = space.symmetry();
+    if (group.generators().stream()
+        .allMatch(swap -> tasks.intStream().allMatch(task -> swap.task(task) == task))) {
+      return this;
     }
-    return tasks;
-  }
-
-  @Override
-  public Schedule.Pick pick(int node, int edge) {
-    int[] next = state(target(edge));
-    Move move =
-        space.searchedMoves(state(node), label(edge).task()).stream()
-            .filter(each -> each.label == labelId(edge) && Arrays.equals(each.next, next))
-            .findFirst()
-            .orElseThrow();
-    return new Schedule.Pick(move.task, move.alternative);
+    if (followed == null || !followed.isOf(tasks, expanded())) {
+      // The old one's memory may be needed.
+      followed = null;
+      followed = new FollowingGraph(this, tasks, watch);
+    }
+    return followed;
   }
 }

@@ -1,5 +1,11 @@
 package dev.lockstep.explorer.internal.search;
 
+import java.util.Collections;
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Space;
@@ -14,6 +20,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -25,7 +32,7 @@ final class Suspects {
 
   final Set<Event> events = new LinkedHashSet<>();
 
-  /** For each dynamic cell that ever moves, all the places that it can have, in ascending order. */
+  /** For each cell that ever moves, all the places that it can have, in ascending order. */
   private final Int2ObjectMap<IntList> places = new Int2ObjectOpenHashMap<>();
 
   private final Int2IntMap tasksAt = new Int2IntOpenHashMap();
@@ -35,16 +42,21 @@ final class Suspects {
   private final IntSet ordered;
 
   Suspects(Space space) {
-    Set<Renumbering> renumberings = new HashSet<>();
+    Set<IntList> moves = new HashSet<>();
+    Set<IntList> laterMoves = new HashSet<>();
+    // Many labels share one list of events.
+    List<Set<List<Event>>> seen =
+        Stream.generate(() -> Collections.<List<Event>>newSetFromMap(new IdentityHashMap<>())).limit(space.tasks()).toList();
     for (int id = 0, count = space.labelCount(); id < count; id++) {
       Label label = space.label(id);
-      if (renumberings.add(label.renumbering())) {
+      if (moves.add(label.renumbering().moves())) {
         join(label.renumbering().moves());
       }
-      for (Event event : label.events()) {
-        events.add(event);
-        tasksAt.put(event.cell(), tasksAt.get(event.cell()) | 1 << label.task());
-      }
+      laterMoves.add(label.renumbering().laterMoves());
+      label.parts().stream().filter(part -> seen.get(part.task()).add(part.events())).forEach(this::addEvents);
+    }
+    if (!space.symmetry().isTrivial()) {
+      addRenamings(space.symmetry().generators(), laterMoves);
     }
     acquireFencesOccur =
         events.stream().anyMatch(e -> e.kind() == Event.Kind.FENCE && e.mode().acquires());
@@ -56,20 +68,51 @@ final class Suspects {
     plainWritten = fieldsOf(event -> event.writes() && event.mode() == Mode.PLAIN);
   }
 
+  private void addEvents(Label part) {
+    for (Event event : part.events()) {
+      events.add(event);
+      tasksAt.put(event.cell(), tasksAt.get(event.cell()) | 1 << part.task());
+    }
+  }
+
   private void join(IntList moves) {
     for (int i = 0; i < moves.size(); i += 3) {
-      int from = moves.getInt(i);
-      int to = moves.getInt(i + 2);
-      for (int offset = 0;
-          to != 0 && offset < moves.getInt(i + 1) && !placesOf(from + offset).contains(to + offset);
-          offset++) {
-        IntList both =
-            IntList.of(
-                IntStream.concat(
-                        placesOf(from + offset).intStream(), placesOf(to + offset).intStream())
-                    .sorted()
-                    .toArray());
-        both.forEach((int cell) -> places.put(cell, both));
+      for (int offset = 0; offset < moves.getInt(i + 1) && moves.getInt(i + 2) != 0; offset++) {
+        join(moves.getInt(i) + offset, moves.getInt(i + 2) + offset);
+      }
+    }
+  }
+
+  private void join(int from, int to) {
+    if (to != 0 && !placesOf(from).contains(to)) {
+      IntList both =
+          IntList.of(IntStream.concat(placesOf(from).intStream(), placesOf(to).intStream()).sorted().toArray());
+      both.forEach((int cell) -> places.put(cell, both));
+    }
+  }
+
+  /** Renaming the tasks moves cells too, and has other tasks use them. */
+  private void addRenamings(List<Permutation> swaps, Set<IntList> laterMoves) {
+    List<Renumbering> renamings = new ArrayList<>();
+    swaps.forEach(swap -> renamings.add(new Renumbering(IntList.of(), swap, IntList.of())));
+    laterMoves.forEach(moves -> renamings.add(new Renumbering(IntList.of(), swaps.get(0), moves)));
+    IntArrayList pending = new IntArrayList(places.keySet());
+    events.forEach(event -> pending.addAll(IntList.of(event.cell(), event.from(), event.to())));
+    IntSet seen = new IntOpenHashSet();
+    while (!pending.isEmpty()) {
+      int address = pending.popInt();
+      if (address != 0 && seen.add(address)) {
+        renamings.forEach(renaming -> join(address, renaming.apply(address)));
+        pending.addAll(placesOf(address));
+      }
+    }
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (int cell : tasksAt.keySet().toIntArray()) {
+        for (Permutation swap : swaps) {
+          int users = tasksAt.get(swap.cell(cell)) | swap.tasks(tasksAt.get(cell));
+          changed |= tasksAt.put(swap.cell(cell), users) != users;
+        }
       }
     }
   }

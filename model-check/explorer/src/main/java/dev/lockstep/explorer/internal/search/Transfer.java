@@ -25,14 +25,16 @@ final class Transfer {
   Transfer(Label step, Knowers knowers, Columns columns, @Nullable Shuffle shuffle) {
     this.knowers = knowers;
     this.shuffle = shuffle;
-    fails = step.failure() != null;
-    for (Event event : step.events()) {
-      if (event.kind() == Event.Kind.FENCE) {
-        fence(step.task(), event.mode());
-      } else {
-        acquire(step.task(), event);
-        access(step.task(), event, columns);
-        release(step.task(), event);
+    fails = step.leadsNowhere();
+    for (Label part : step.parts()) {
+      for (Event event : part.events()) {
+        if (event.kind() == Event.Kind.FENCE) {
+          fence(part.task(), event.mode());
+        } else {
+          acquire(part.task(), event);
+          access(part.task(), event, columns);
+          release(part.task(), event);
+        }
       }
     }
     program.trim();
@@ -114,10 +116,12 @@ final class Transfer {
     for (int i = 0; i < code.length; i += 3) {
       int row = (int) code[i + 1];
       long operand = code[i + 2];
-      if (code[i] <= FORGET) {
+      if (code[i] <= FORGET || row != task) {
         flush(matrix, task, set, cleared);
         set = 0;
         cleared = 0;
+      }
+      if (code[i] <= FORGET) {
         matrix[row] = code[i] == LEARN ? matrix[row] | matrix[(int) operand] : 0;
       } else if (code[i] == REQUIRE) {
         task = row;

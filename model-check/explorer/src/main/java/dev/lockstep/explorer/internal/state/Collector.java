@@ -9,7 +9,8 @@ import java.util.Objects;
 
 /**
  * Makes a heap canonical. The dynamic objects of each kind take its slots in the order in which a
- * breadth-first walk from the roots meets them, and those that it does not meet are dropped.
+ * breadth-first walk meets them, and those that it does not meet are dropped. It begins with all that
+ * pinned objects lead to, so that reading a reference moves nothing.
  */
 final class Collector {
   /** The id of the renumbering that changes nothing. */
@@ -28,6 +29,11 @@ final class Collector {
   private int[] moved = {};
   private int[] met = {};
   private int metCount;
+
+  /** By column: other than 0 if pinned objects lead to its object, in the heap {@link #anchoredIn}. */
+  private int[] anchored = {};
+
+  private int anchoredIn = -1;
 
   /** By kind: how many objects have been met. */
   private int[] ranks = {};
@@ -74,8 +80,8 @@ final class Collector {
         && destinations[column] != heaps.addresses[column];
   }
 
-  private void walk(int[] vector, int[] state, int[] lastRoots) {
-    if (destinations.length < vector.length || ranks.length < slots.kinds()) {
+  private void walkFromPinned(int[] vector) {
+ if (destinations.length < vector.length || ranks.length < slots.kinds()) {
       destinations = new int[vector.length];
       moved = new int[vector.length];
       met = new int[vector.length];
@@ -89,13 +95,50 @@ final class Collector {
         meet(heaps.images[column].targets[vector[column]]);
       }
     }
+    followFrom(0, vector);
+  }
+
+  private void walk(int[] vector, int[] state, int[] lastRoots) {
+    walkFromPinned(vector);
+    int followed = metCount;
     for (int task = 0; task < tasks; task++) {
       meet(stacks.roots(state[task]));
     }
-    followFrom(0, vector);
-    int followed = metCount;
+    followFrom(followed, vector);
+    followed = metCount;
     meet(lastRoots);
     followFrom(followed, vector);
+  }
+
+  /**
+   * Whether it makes no difference to a stored heap that a stack has the one list of roots in place of
+   * the other. That is so if they differ only in objects that pinned ones lead to.
+   */
+  boolean isIndifferent(int heap, int[] vector, int[] before, int[] after) {
+    if (heap != anchoredIn) {
+      walkFromPinned(vector);
+      anchored = Arrays.copyOf(destinations, destinations.length);
+      anchoredIn = heap;
+    }
+    int i = nextLoose(before, 0);
+    int j = nextLoose(after, 0);
+    while (i < before.length && j < after.length && before[i] == after[j]) {
+      i = nextLoose(before, i + 1);
+      j = nextLoose(after, j + 1);
+    }
+    return i == before.length && j == after.length;
+  }
+
+  private boolean isAnchored(int column) {
+    return column < anchored.length && anchored[column] != 0;
+  }
+
+  private int nextLoose(int[] roots, int from) {
+    int index = from;
+    while (index < roots.length && isAnchored(heaps.columnOf(roots[index]))) {
+      index++;
+    }
+    return index;
   }
 
   private void followFrom(int first, int[] vector) {

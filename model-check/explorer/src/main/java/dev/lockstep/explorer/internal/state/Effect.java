@@ -9,11 +9,14 @@ import java.util.Arrays;
  * @param stack the id of the task's stack afterwards
  * @param columns those of the objects that it writes to
  * @param patches what it writes to each
- * @param reshapes whether it may change which dynamic objects can be reached, or in what order
+ * @param writes the same, cell by cell
+ * @param reshapes whether it may have made a dynamic object
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record Effect(
-    int label, int stack, int[] columns, ObjectImages.Patch[] patches, boolean reshapes) {
+    int label, int stack, int[] columns, ObjectImages.Patch[] patches, boolean reshapes, Write[] writes) {
+  /** One cell's new value. The column is that of its object. */
+  public record Write(int cell, long value, int column) {}
   public boolean hasOutcomeOf(Effect other) {
     return label == other.label
         && stack == other.stack

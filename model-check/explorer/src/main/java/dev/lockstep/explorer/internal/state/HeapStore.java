@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.state;
 
+import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Slots;
 import java.util.Arrays;
@@ -50,6 +51,9 @@ final class HeapStore {
   /** The number of columns. */
   int width;
 
+  /** Whether any column is a dynamic object's. */
+  boolean hasDynamic;
+
   // By column. A pinned object has no kind.
   int[] addresses = new int[16];
   ObjectImages[] images = new ObjectImages[16];
@@ -85,12 +89,18 @@ final class HeapStore {
     Slots.Kind kind = Heap.isDynamic(object) ? heap.slots.kindAt(object) : null;
     addresses[width] = object;
     kinds[width] = kind;
+ hasDynamic |= kind != null;
     images[width] =
         kind == null
             ? new ObjectImages(heap, object, renumberings)
             : imagesOfKind.computeIfAbsent(
                 kind, unused -> new ObjectImages(heap, object, renumberings));
     columnAt[object] = ++width;
+  }
+
+  /** Fills in a stored heap's vector. */
+  void read(int id, int[] vector) {
+    table.readUnsigned(id, vector);
   }
 
   /** Returns the id of a heap. It does not depend on the columns that are added later. */

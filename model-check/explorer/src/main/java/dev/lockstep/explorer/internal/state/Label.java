@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.state;
 
+import java.util.stream.Stream;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Failure;
 import dev.lockstep.explorer.internal.vm.StepLog;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param events what it did to memory, in order
  * @param renumbering what became of the dynamic objects afterwards
  * @param failure how it went wrong, if it did; the state is then left as it was
+ * @param footprint the cells that it has used
+ * @param before in a reduced graph, what other tasks do first. No view sees that, and it is forced.
  */
 public record Label(
     int task,
@@ -26,8 +29,10 @@ public record Label(
     long site,
     List<Event> events,
     Renumbering renumbering,
-    @Nullable Failure failure) {
-  /** Returns the label of the step that the log has just recorded. */
+    @Nullable Failure failure,
+ Footprint footprint,
+ List<Label> before) {
+ /** Returns the label of the step that the log has just recorded. */
   public static Label of(
       int task, long site, StepLog log, Renumbering renumbering, @Nullable Failure failure) {
     return new Label(
@@ -37,11 +42,9 @@ public record Label(
         log.restartedTimers(),
         site,
         log.events(),
-        renumbering,
-        failure);
-  }
+        renumbering, failure, Footprint.UNKNOWN, List.of()); }
 
-  public Label with(int moreFlags, List<Event> otherEvents, Renumbering moves) {
+ public Label with(int moreFlags, List<Event> otherEvents, Renumbering moves) {
     return new Label(
         task,
         flags | moreFlags,
@@ -49,8 +52,52 @@ public record Label(
         restartedTimers,
         site,
         otherEvents,
-        moves,
-        failure);
+        moves, failure, footprint, before); }
+
+  public Label with(Footprint cells) {
+    return new Label(task, flags, deferredTimers, restartedTimers, site, events, renumbering, failure, cells, before);
+  }
+
+  /** Returns the label of one step that is this one, which moves no object, and then the next. */
+  public Label followedBy(Label next) {
+    return new Label(
+        task,
+        flags | next.flags,
+        deferredTimers | next.deferredTimers,
+        restartedTimers | next.restartedTimers,
+        site,
+        Stream.concat(events.stream(), next.events.stream()).toList(),
+        next.renumbering,
+        next.failure, Footprint.UNKNOWN, List.of()); }
+
+  /** Returns it with the quiet steps of one more task in front. */
+  public Label after(Label first) {
+    List<Label> all = Stream.concat(Stream.of(first), before.stream()).toList();
+    return new Label(task, flags, deferredTimers, restartedTimers, site, events, renumbering, failure, footprint, all);
+  }
+
+  /** Returns the labels of the tasks that take part, in their order. The last is this one. */
+  public List<Label> parts() {
+    return before.isEmpty() ? List.of(this) : Stream.concat(before.stream(), Stream.of(this)).toList();
+  }
+
+  /** Returns a bit for each task that takes part. */
+  public int tasks() {
+    int tasks = 1 << task;
+    for (int i = 0; i < before.size(); i++) {
+      tasks |= 1 << before.get(i).task;
+    }
+    return tasks;
+  }
+
+  /** Returns how the tasks of the state after the step were renamed, to give the edge's target. */
+  public Permutation permutation() {
+    return renumbering.permutation();
+  }
+
+  /** Whether the step's edge only shows what the step does. Its target is then its source. */
+  public boolean leadsNowhere() {
+    return failure != null || has(StepLog.SPINS | StepLog.STALLS);
   }
 
   public boolean has(int anyOfFlags) {

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.state;
 
+import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.vm.Journal;
 import dev.lockstep.explorer.internal.vm.Machine;
 import dev.lockstep.explorer.internal.vm.MachineSnapshot;
@@ -17,6 +18,18 @@ record MachineViewer(
   @Override
   public MachineSnapshot show(int[] state) {
     return show(machine, stacks, heap, journal, state);
+  }
+
+  @Override
+  public Snapshot showRenamed(int[] state, Permutation permutation) {
+    Permutation back = permutation.inverse();
+    return new MachineSnapshot(
+        machine,
+        (cell, field) -> {
+          int source = back.cell(cell);
+          return permutation.value(source, journal.read(source, field));
+        },
+        task -> (String) machine.handles.withIndex(stacks.phase(state[back.task(task)])));
   }
 
   static MachineSnapshot show(
@@ -37,6 +50,9 @@ record MachineViewer(
   public IntConsumer lesson(int phases) {
     int[] cells = journal.readCells.toIntArray();
     long[] values = journal.readValues.toLongArray();
-    return number -> seen.add(phases, cells, values, number);
+    return number -> {
+      seen.add(phases, cells, values, number);
+      machine.viewed.add(cells, machine.heap);
+    };
   }
 }

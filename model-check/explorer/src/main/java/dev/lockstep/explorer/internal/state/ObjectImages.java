@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.state;
 
+import java.util.stream.LongStream;
 import dev.lockstep.explorer.internal.vm.Heap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -86,7 +87,16 @@ final class ObjectImages {
     return intern(changed);
   }
 
-  private int intern(long[] contents) {
+  /** Returns a hash that does not depend on which dynamic objects the image refers to. */
+  long hashOfOutline(int image) {
+    long[] outline = cells[image].clone();
+    for (int offset : referenceOffsets) {
+      outline[offset] = Math.min(outline[offset], Heap.DYNAMIC);
+    }
+    return LongStream.of(outline).reduce(0, HashIndex::mix);
+  }
+
+  int intern(long[] contents) {
     for (long cell : contents) {
       ids.append(cell);
     }

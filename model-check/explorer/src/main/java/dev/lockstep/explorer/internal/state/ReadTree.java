@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * cell first. Which one it reads next depends on that cell's value alone, and so on. So its runs
  * form a tree, and a heap that agrees with one path gets that path's result.
  */
-final class ReadTree<T> {
+public final class ReadTree<T> {
   /** The rest of one run's reads, from where it parted from an earlier run. */
   private static final class Branch<T> {
     final int[] cells;
@@ -58,7 +58,7 @@ final class ReadTree<T> {
   private long reads;
 
   /** Threads may call it side by side, while none adds. */
-  @Nullable T find(int start, long[] heap) {
+  public @Nullable T find(int start, long[] heap) {
     Branch<T> branch = roots.get(start);
     while (branch != null) {
       int[] cells = branch.cells;
@@ -76,7 +76,7 @@ final class ReadTree<T> {
   }
 
   /** Adds a run, which has read these values from these cells, unless it is known. */
-  void add(int start, int[] cells, long[] values, T result) {
+  public void add(int start, int[] cells, long[] values, T result) {
     if (reads > MAX_READS) {
       clear();
     }
@@ -112,7 +112,7 @@ final class ReadTree<T> {
         result);
   }
 
-  void clear() {
+  public void clear() {
     roots.clear();
     reads = 0;
   }

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.state;
 
+import java.util.Arrays;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.classes.Classes;
 import java.util.ArrayList;
@@ -45,6 +46,62 @@ public interface Space {
    */
   void successors(int[] state, int task, Sink sink);
 
+  /** Gives the sink the steps of all tasks. */
+  default void successors(int[] state, Sink sink) {
+    for (int task = 0, tasks = tasks(); task < tasks; task++) {
+      successors(state, task, sink);
+    }
+  }
+
+  /** Returns the renamings of tasks under which a state stands for others. */
+  default Permutations symmetry() {
+    return Permutations.trivial(tasks());
+  }
+
+  /** Whether a step may stand for several, with reads that could have come sooner. */
+  default boolean delaysSteps() {
+    return false;
+  }
+
+  /** Whether it may have behaviours that the program has not. */
+  default boolean allowsMore() {
+    return false;
+  }
+
+  /** For when all states so far have been viewed. It is {@link Refuted} if a view has read too much. */
+  default void confirmViews() {}
+
+  /** Names the reductions that have had an effect so far. */
+  default List<String> reductionsUsed() {
+    return List.of();
+  }
+
+  /** Returns the space of the program's own steps. Each state of this one is a state of that. */
+  default Space unreduced() {
+    return this;
+  }
+
+  /**
+   * Returns the {@link #unreduced} steps that one of this space's stands for.
+   *
+   * @param state where they begin
+   * @param frame what renames that state to the step's source
+   */
+  default List<Move> realise(int[] state, Permutation frame, int label, int[] target) {
+    return searchedMoves(state, label(label).task()).stream()
+        .filter(each -> each.label == label && Arrays.equals(each.next, target))
+        .limit(1)
+        .toList();
+  }
+
+  /**
+   * Returns the {@link #unreduced} steps by which a task comes to be blocked, or has gone once round a
+   * loop of reads, if this space leaves those out. Returns nothing if the task gets on.
+   */
+  default Optional<List<Move>> stall(int[] state, int task) {
+    return Optional.empty();
+  }
+
   /** Whether a task has been seen to end. If none does, all of them loop for ever. */
   boolean someTaskFinished();
 
@@ -76,7 +133,7 @@ public interface Space {
   /** Returns what {@link #successors} gives, as a list. */
   default List<Move> searchedMoves(int[] state, int task) {
     List<Move> moves = new ArrayList<>();
-    synchronized (this) {
+    synchronized (unreduced()) {
       successors(
           state,
           task,

@@ -21,6 +21,7 @@ final class StackCodec {
   private final Classes classes;
   private final SequenceTable table = new SequenceTable();
   private final AppendOnly<Summary> summaries = new AppendOnly<>();
+  private final PairCache outlines = new PairCache((id, unused) -> computeOutline(id));
 
   /** Loading reuses its slots, so only one stack can be in use at a time. */
   private long[] slots = new long[256];
@@ -83,6 +84,25 @@ final class StackCodec {
       stack.top = frame.base + shape.height;
     }
     return stack;
+  }
+
+  /** Returns the stack with each dynamic object replaced by its place among the {@link #roots}. */
+  int outline(int id) {
+    return roots(id).length == 0 ? id : outlines.get(id, 0);
+  }
+
+  private int computeOutline(int id) {
+    IntList roots = IntList.of(roots(id));
+    return store(
+        load(id, 0), object -> Heap.isDynamic(object) ? Heap.DYNAMIC + roots.indexOf(object) : object);
+  }
+
+  /** Returns the stack that has this {@link #outline} and these roots. */
+  int fill(int outline, int[] roots) {
+    return roots.length == 0
+        ? outline
+        : store(
+            load(outline, 0), object -> Heap.isDynamic(object) ? roots[object - Heap.DYNAMIC] : object);
   }
 
   /** Returns the dynamic objects that a stack holds. */

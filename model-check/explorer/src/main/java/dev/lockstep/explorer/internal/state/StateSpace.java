@@ -1,5 +1,10 @@
 package dev.lockstep.explorer.internal.state;
 
+import dev.lockstep.explorer.internal.vm.JdkSpins;
+import dev.lockstep.explorer.internal.vm.Viewed;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.vm.Heap;
@@ -19,7 +24,7 @@ import java.util.stream.Stream;
  * The embedded engine. The interpreter runs only for a step that its {@link ReadTree} does not
  * know.
  */
-public final class StateSpace implements NarratedSpace {
+public final class StateSpace implements Reducible {
   public final Transitions transitions;
 
   private final Machine machine;
@@ -30,6 +35,7 @@ public final class StateSpace implements NarratedSpace {
   private final int[] initial;
   private final int[] next;
   private boolean someTaskFinished;
+ private @Nullable Renamer renamer;
 
   public StateSpace(Program program) {
     this(program, true);
@@ -143,6 +149,58 @@ public final class StateSpace implements NarratedSpace {
   private int renumberLabel(int id, int renumbering) {
     Label label = labels.get(id);
     return labels.intern(label.with(0, label.events(), transitions.renumbering(renumbering)));
+  }
+
+  @Override
+  public Permutations assumeAlike(List<IntList> classes) {
+    Permutations group = new Permutations(classes, machine.heap);
+    transitions.stepper.assume(group, initial);
+    renamer = new Renamer(transitions, machine.heap, group, tasks);
+    return group;
+  }
+
+  @Override
+  public JdkSpins jdkSpins() {
+    return machine.jdkSpins;
+  }
+
+  public Sketch sketch() {
+    return new Sketch(transitions, machine.heap, tasks);
+  }
+
+  /** Returns what views have been seen to read. */
+  public Viewed viewed() {
+    return machine.viewed;
+  }
+
+  @Override
+  public void settle(int[] state) {
+    if (state[tasks] == Transitions.UNSTORED) {
+      state[tasks] = transitions.heaps.store(transitions.vector);
+    }
+  }
+
+  /** It is for the group of the last {@link #assumeAlike}. */
+  public Renamer renamer() {
+    return requireNonNull(renamer);
+  }
+
+  @Override
+  public void roles(int[] state, long[] roles) {
+    renamer().roles(state, roles);
+  }
+
+  @Override
+  public long fingerprint(int[] state, Permutation permutation) {
+    renamer().rename(state, permutation, Transitions.NO_ROOTS);
+    return renamer().fingerprint();
+  }
+
+  @Override
+  public Renumbering permute(int[] state, Permutation permutation) {
+    Renumbering objects = renamer().rename(state, permutation, Transitions.NO_ROOTS);
+    renamer().store(state);
+    return objects;
   }
 
   @Override

@@ -1,5 +1,11 @@
 package dev.lockstep.explorer.internal.state;
 
+import java.util.stream.IntStream;
+import it.unimi.dsi.fastutil.ints.IntList;
+import dev.lockstep.explorer.internal.vm.Journal;
+import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.RefusedException;
+import static java.util.Objects.requireNonNull;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Machine;
@@ -18,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Has the interpreter run a step on the loaded heap, and turns what it does into {@link Effect}s.
+ * Where tasks are taken to be alike, it also runs each step that is new under all their renamings.
  */
 final class Stepper {
   private final Machine machine;
@@ -25,9 +32,14 @@ final class Stepper {
   private final HeapStore heaps;
   private final StackCodec stacks;
   private final Interner<Label> labels;
-  private final @Nullable ReadTree<Effect[]> memo;
+  private final Mirror mirror;
+  private final @Nullable ReadTree<Step> memo;
   private final Int2ObjectMap<Optional<Event>> firstEvents = new Int2ObjectOpenHashMap<>();
+  private Permutations group;
   private int scopedClasses;
+
+  /** How often the steps that it knew have been found to say too little. */
+  int generation;
 
   Stepper(
       Machine machine,
@@ -41,12 +53,80 @@ final class Stepper {
     this.stacks = stacks;
     this.labels = labels;
     memo = remembers ? new ReadTree<>() : null;
+    mirror = new Mirror(heap, heaps, stacks);
+    group = Permutations.trivial(machine.tasks);
   }
 
-  /** Returns an effect for each alternative that is not blocked. */
-  Effect[] effects(int task, int stack) {
-    Effect[] known = memo == null ? null : memo.find(stack * machine.tasks + task, heap.cells);
-    return known != null ? known : interpret(task, stack);
+  /** See {@link Reducible#assumeAlike}. It takes the stacks that the tasks start with. */
+  void assume(Permutations symmetry, int[] initial) {
+    group = symmetry;
+    forget();
+    for (Permutation generator : group.generators()) {
+      Swap swap = generator.swaps[0];
+      for (int task = 0; task < machine.tasks; task++) {
+        if (!swap.keep(mirror.pairStacks(swap, task, initial[task], initial[swap.task(task)]))) {
+          throw Refuted.symmetry(generator);
+        }
+      }
+    }
+  }
+
+  private void forget() {
+    generation++;
+    if (memo != null) {
+      memo.clear();
+    }
+  }
+
+  Step step(int task, int stack) {
+    Step known = memo == null ? null : memo.find(stack * machine.tasks + task, heap.cells);
+    if (known != null) {
+      return known;
+    }
+    Step step = learn(interpret(task, stack), null);
+    if (mirror.takeDoubt()) {
+      forget(); }
+ return step;
+  }
+
+  /** Remembers a step on the heap as it is, and does the same for all renamings of it. */
+  private Step learn(Trial step, @Nullable Permutation compared) {
+    Step learnt = new Step(step.reads().addresses().toIntArray(), step.outcomes().stream().map(this::effect).toArray(Effect[]::new));
+    if (memo != null) {
+      memo.add(
+          step.stack() * machine.tasks + step.task(),
+          learnt.reads(), step.reads().values().toLongArray(), learnt);
+    }
+    for (Permutation generator : group.generators()) {
+      if (generator.equals(compared)) {
+        continue;
+      }
+      Swap swap = generator.swaps[0];
+      mirror.reflectHeap(swap);
+      try {
+        compare(step, generator);
+      } finally {
+        mirror.reflectHeap(swap);
+      } }
+ return learnt; }
+
+  private void compare(Trial step, Permutation generator) {
+    Swap swap = generator.swaps[0];
+    int task = swap.task(step.task());
+    int stack = mirror.reflectStack(swap, step.task(), step.stack());
+    Trial image;
+    try {
+      image = interpret(task, stack);
+    } catch (RefusedException | LimitException e) {
+      // The search will meet it in its own time, unless it finds a violation first.
+      throw Refuted.symmetry(generator);
+    }
+    if (!mirror.agree(swap, step, image)) {
+      throw Refuted.symmetry(generator);
+    }
+    if (requireNonNull(memo).find(stack * machine.tasks + task, heap.cells) == null) {
+      learn(image, generator);
+    }
   }
 
   /** For a step that is blocked. An access that a step begins with depends on its stack alone. */
@@ -64,10 +144,22 @@ final class Stepper {
         });
   }
 
-  private Effect[] interpret(int task, int stack) {
+  private Trial interpret(int task, int stack) {
+    Trial step = runAlternatives(task, stack);
+    if (scopedClasses == heap.scopedClasses.size()) {
+      return step;
+    }
+    // A call that ends looks through the objects of these classes, so it now reads more.
+    scopedClasses = heap.scopedClasses.size();
+    forget();
+    return interpret(task, stack);
+  }
+
+  private Trial runAlternatives(int task, int stack) {
+    Journal journal = heap.journal;
     // A snapshot may have left its reads there.
-    heap.journal.reset();
-    List<Effect> found = new ArrayList<>();
+    journal.reset();
+    List<Trial.Outcome> found = new ArrayList<>();
     StepLog log = machine.log();
     log.firstAlternative();
     try {
@@ -75,41 +167,37 @@ final class Stepper {
         TaskStack working = stacks.load(stack, task);
         long site = (long) working.current().method.id << 32 | working.current().pc;
         if (machine.step(working, false)) {
-          int label = labels.intern(Label.of(task, site, log, Renumbering.NONE, log.failure()));
+          Label label = Label.of(task, site, log, Renumbering.NONE, log.failure());
           found.add(
               log.failure() != null
-                  ? new Effect(label, stack, new int[0], new ObjectImages.Patch[0], false)
-                  : effect(label, stack, working));
+                  ? new Trial.Outcome(label, stack, values(IntList.of()))
+                  : new Trial.Outcome(
+                      label, stacks.store(working, object -> object), values(journal.writtenCells)));
         }
-        heap.journal.undo();
+        journal.undo();
       } while (log.nextAlternative());
-      Effect[] effects = found.toArray(Effect[]::new);
-      remember(stack * machine.tasks + task, effects);
-      return effects;
+      Trial.Cells reads = new Trial.Cells(journal.readCells, journal.readValues);
+      found.replaceAll(
+          each ->
+              new Trial.Outcome(
+                  each.label().with(new Footprint(reads.addresses(), each.writes().addresses())),
+                  each.stack(),
+                  each.writes()));
+      return new Trial(task, stack, reads, found);
     } finally {
-      heap.journal.reset();
+      journal.reset();
     }
   }
 
-  private void remember(int key, Effect[] effects) {
-    if (memo == null) {
-      return;
-    }
-    if (scopedClasses == heap.scopedClasses.size()) {
-      memo.add(
-          key, heap.journal.readCells.toIntArray(), heap.journal.readValues.toLongArray(), effects);
-    } else {
-      // A call that ends looks through the objects of these classes, so it now reads more.
-      scopedClasses = heap.scopedClasses.size();
-      memo.clear();
-    }
+  private Trial.Cells values(IntList cells) {
+    return new Trial.Cells(
+        cells, LongArrayList.toList(cells.intStream().mapToLong(cell -> heap.cells[cell])));
   }
 
-  private Effect effect(int label, int before, TaskStack after) {
-    int stack = stacks.store(after, object -> object);
-    boolean reshapes = !Arrays.equals(stacks.roots(stack), stacks.roots(before));
-    int[] written = heap.journal.writtenCells.toIntArray();
-    Arrays.sort(written);
+  private Effect effect(Trial.Outcome outcome) {
+    IntList cells = outcome.writes().addresses();
+    int[] written = cells.intStream().sorted().toArray();
+    boolean reshapes = false;
     IntArrayList columns = new IntArrayList();
     List<ObjectImages.Patch> patches = new ArrayList<>();
     for (int i = 0; i < written.length; ) {
@@ -117,13 +205,19 @@ final class Stepper {
       LongList writes = new LongArrayList();
       for (int end = object + heap.size(object); i < written.length && written[i] < end; i++) {
         writes.add((long) written[i] - object);
-        writes.add(heap.cells[written[i]]);
-        reshapes |= written[i] == object;
+        writes.add(outcome.writes().values().getLong(cells.indexOf(written[i])));
+        reshapes |= written[i] == object && Heap.isDynamic(object);
       }
       columns.add(heaps.columnOf(object));
       patches.add(heaps.images[columns.topInt()].patch(writes));
     }
     return new Effect(
-        label, stack, columns.toIntArray(), patches.toArray(ObjectImages.Patch[]::new), reshapes);
+        labels.intern(outcome.label()),
+        outcome.stack(),
+        columns.toIntArray(),
+        patches.toArray(ObjectImages.Patch[]::new), reshapes,
+        IntStream.range(0, cells.size())
+            .mapToObj(i -> new Effect.Write(cells.getInt(i), outcome.writes().values().getLong(i), heaps.columnOf(heap.objectAt(cells.getInt(i)))))
+            .toArray(Effect.Write[]::new));
   }
 }

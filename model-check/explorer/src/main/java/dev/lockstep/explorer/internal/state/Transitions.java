@@ -16,7 +16,10 @@ import java.util.function.Supplier;
  */
 public final class Transitions {
   public static final int NO_CELL = 0;
-  static final int[] NO_ROOTS = {};
+  public static final int[] NO_ROOTS = {};
+
+  /** In place of a heap's id: the one that was made last, which has not been stored. */
+  static final int UNSTORED = -2;
 
   final HeapStore heaps;
   final HeapStore.Loaded loaded;
@@ -25,11 +28,12 @@ public final class Transitions {
 
   private final Heap heap;
   private final int tasks;
-  private final Stepper stepper;
-  private final Collector collector;
+  final Stepper stepper;
+  final Collector collector;
   private final List<Renumbering> renumberings = new ArrayList<>();
   private final PairCache renumberedStacks = new PairCache(this::renumberStack);
-  private int[] vector = {};
+  /** The heap that was made last. */
+  int[] vector = {};
 
   Transitions(Machine machine, boolean remembers) {
     heap = machine.heap;
@@ -48,7 +52,7 @@ public final class Transitions {
   /** Returns an effect for each alternative that is not blocked. */
   public Effect[] effects(int[] state, int task) {
     loaded.load(state[tasks]);
-    return stepper.effects(task, state[task]);
+    return stepper.step(task, state[task]).effects();
   }
 
   /** Returns the first event of a step that is blocked, if it comes to one. */
@@ -89,7 +93,7 @@ public final class Transitions {
     ObjectImages.Patch[] patches = Arrays.copyOf(effect.patches(), count + 1);
     columns[count] = heaps.columnOf(object);
     patches[count] = heaps.images[columns[count]].patch(LongList.of((long) cell - object, value));
-    return new Effect(effect.label(), effect.stack(), columns, patches, effect.reshapes());
+    return new Effect(effect.label(), effect.stack(), columns, patches, effect.reshapes(), effect.writes());
   }
 
   /**
@@ -99,8 +103,14 @@ public final class Transitions {
    * @param rootsChanged whether they may differ from those of the step before
    */
   public int apply(Effect effect, int task, int[] state, int[] roots, boolean rootsChanged) {
+    int[] held = stacks.roots(state[task]);
+    int[] holds = stacks.roots(effect.stack());
     state[task] = effect.stack();
     boolean reshapes = effect.reshapes() || rootsChanged;
+    if (!reshapes && !Arrays.equals(held, holds)) {
+      loaded.load(state[tasks]);
+      reshapes = !collector.isIndifferent(state[tasks], loaded.vector, held, holds);
+    }
     if (effect.columns().length == 0 && !reshapes) {
       return Collector.UNMOVED;
     }
@@ -122,12 +132,23 @@ public final class Transitions {
     if (changes || renumbering != Collector.UNMOVED) {
       state[tasks] = heaps.store(vector);
     }
+    renumberStacks(state, renumbering);
+    return renumbering;
+  }
+
+  /** Makes a heap's vector and the state's stacks canonical, and returns the renumbering's id. */
+  int collect(int[] images, int[] state, int[] roots) {
+    int renumbering = collector.collect(images, state, roots);
+    renumberStacks(state, renumbering);
+    return renumbering;
+  }
+
+  private void renumberStacks(int[] state, int renumbering) {
     for (int each = 0; renumbering != Collector.UNMOVED && each < tasks; each++) {
       if (stacks.roots(state[each]).length > 0) {
         state[each] = renumberedStacks.get(state[each], renumbering);
       }
     }
-    return renumbering;
   }
 
   public Renumbering renumbering(int id) {

@@ -13,6 +13,14 @@ public interface Viewer {
   /** The snapshot is valid until the next call. */
   Snapshot show(int[] state);
 
+  /**
+   * Shows the state of the last snapshot with its tasks renamed. What is read of it counts as read of
+   * that snapshot.
+   */
+  default Snapshot showRenamed(int[] state, Permutation permutation) {
+    throw new UnsupportedOperationException("this engine has no symmetry");
+  }
+
   /** Returns the number that was learnt for a state like this, with the same {@code phases}. */
   default int recall(int[] state, int phases) {
     return UNKNOWN;

@@ -92,7 +92,8 @@ final class Context {
       heap.write(object, Header.withMaker(heap.header(object), stack.task));
     }
     if (type.is(VmClass.Trait.NUMBERED) && !isSetUp()) {
-      heap.write(object, Header.withNumber(heap.header(object), freeNumber(type)));
+      machine.viewed.addLifetimes();
+ heap.write(object, Header.withNumber(heap.header(object), freeNumber(type)));
     }
     return object;
   }

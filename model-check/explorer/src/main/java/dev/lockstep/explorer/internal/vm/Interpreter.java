@@ -108,6 +108,10 @@ final class Interpreter {
         unwind(context.nonNull(stack.popInt()));
         return true;
       }
+      case I2B -> {
+        int value = stack.popInt();
+        stack.push(context.machine.jdkSpins.foldsCount(context, frame) ? 0 : (byte) value);
+      }
       case JSR, RET -> throw new RefusedException("the instructions jsr and ret are not modelled");
       default -> {
         if (instruction.isConditionalJump()) {

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** The cells that a view has read, or that a step has read and written in all its alternatives. */
-public final class Journal {
+public final class Journal implements CellReader {
   private static final int READ = 1;
   private static final int WRITTEN = 2;
 
@@ -26,7 +26,8 @@ public final class Journal {
   }
 
   /** Returns the cell's value. A final field of a pinned object is the same in every state. */
-  long read(int cell, VmField field) {
+  @Override
+ public long read(int cell, VmField field) {
     if (marks[cell] == 0 && (Heap.isDynamic(cell) || !field.isFinal())) {
       marks[cell] = READ;
       readCells.add(cell);

@@ -23,6 +23,10 @@ public final class Machine {
   public final Heap heap;
   public final Handles handles;
   public final int tasks;
+ public final Viewed viewed = new Viewed();
+
+  /** See {@link JdkSpins}. */
+  public final JdkSpins jdkSpins = new JdkSpins();
 
   /** The address of the {@link Workload}. */
   public final int workload;

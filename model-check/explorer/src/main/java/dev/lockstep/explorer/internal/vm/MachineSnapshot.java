@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** Shows a machine's heap, or a copy of it, through the journal of those cells. */
+/** Shows a machine's heap, or a copy of it, through a reader of those cells. */
 public final class MachineSnapshot implements Snapshot {
   private static final ClassValue<String> INTERNAL_NAMES =
       new ClassValue<>() {
@@ -24,10 +24,10 @@ public final class MachineSnapshot implements Snapshot {
       };
 
   private final Machine machine;
-  private final Journal cells;
+  private final CellReader cells;
   private final IntFunction<String> phases;
 
-  public MachineSnapshot(Machine machine, Journal cells, IntFunction<String> phases) {
+  public MachineSnapshot(Machine machine, CellReader cells, IntFunction<String> phases) {
     this.cells = cells;
     this.machine = machine;
     this.phases = phases;
@@ -64,7 +64,8 @@ public final class MachineSnapshot implements Snapshot {
 
   @Override
   public List<HeapObject> instances(Class<?> type) {
-    List<HeapObject> instances = new ArrayList<>();
+    machine.viewed.addLifetimes();
+ List<HeapObject> instances = new ArrayList<>();
     for (int object :
         machine.heap.slotsOf(machine.classes.named(INTERNAL_NAMES.get(type))).toIntArray()) {
       long header = cells.read(object, machine.heap.fieldAt(object));
@@ -79,7 +80,7 @@ public final class MachineSnapshot implements Snapshot {
     return new Cells(machine.heap, cells, address);
   }
 
-  private record Cells(Heap heap, Journal cells, int address) implements HeapObject {
+  private record Cells(Heap heap, CellReader cells, int address) implements HeapObject {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Cells object && address == object.address;

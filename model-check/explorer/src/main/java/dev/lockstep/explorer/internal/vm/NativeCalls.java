@@ -32,7 +32,8 @@ final class NativeCalls {
           case "coarseSteps" -> c -> c.stack.push(surroundings(c).coarseSteps());
           case "platform" -> c -> c.stack.push(surroundings(c).platform().ordinal());
           case "isCalledByJdk" -> c -> c.stack.push(c.stack.caller().method.owner.isJdk());
-          case "isBeforeTasks" -> c -> c.stack.push(c.heap.isBeforeTasks());
+          case "sleepsInJdksLock" -> c -> c.stack.push(c.machine.jdkSpins.sleepsInLock(c));
+ case "isBeforeTasks" -> c -> c.stack.push(c.heap.isBeforeTasks());
           case "updaterField" -> FieldLookups::forUpdater;
           default -> throw new IllegalArgumentException(name);
         });

@@ -53,6 +53,12 @@ public final class StepLog {
   /** The task begins another turn of a loop that the workload means to be endless. */
   public static final int ROUND = 16384;
 
+  /** In a reduced graph: left alone, the task goes on to read the same things for ever. */
+  public static final int SPINS = 32768;
+
+  /** In a reduced graph: the task reads some things, and is then blocked. It is optional. */
+  public static final int STALLS = 65536;
+
   /**
    * A step that loops this often ends at its next backward jump. More switch points are always
    * sound, and this one turns a spin on a plain field into a cycle, whose race is then reported.

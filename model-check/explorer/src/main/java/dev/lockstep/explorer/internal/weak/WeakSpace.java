@@ -1,5 +1,14 @@
 package dev.lockstep.explorer.internal.weak;
 
+import dev.lockstep.explorer.internal.vm.JdkSpins;
+import dev.lockstep.explorer.internal.vm.Event;
+import dev.lockstep.explorer.internal.state.ExtendedSpace;
+import it.unimi.dsi.fastutil.ints.IntList;
+import dev.lockstep.explorer.internal.vm.Mode;
+import dev.lockstep.explorer.internal.state.Permutation;
+import dev.lockstep.explorer.internal.state.Permutations;
+import dev.lockstep.explorer.internal.state.Reducible;
+import dev.lockstep.explorer.internal.state.Renumbering;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.explorer.internal.Program;
@@ -25,25 +34,33 @@ import java.util.function.Supplier;
  * <p>A step that needs an old message is optional, since every write is seen in the end. So a task
  * hangs only if it cannot go on with the latest writes.
  */
-public final class WeakSpace extends ExtendedSpace implements NarratedSpace {
+public final class WeakSpace extends ExtendedSpace implements Reducible {
   private interface MoveSink {
     void accept(int alternative, int label, int[] next);
   }
 
-  private final MemoryTable table = new MemoryTable();
+  private final StateSpace interpreted;
+ private final MemoryTable table = new MemoryTable();
   private final Messages memory;
   private final Options options;
   private final WeakStep step;
+ private final RenamedMemory renamed;
   private final int[] initial;
   private final int[] next;
   private int loaded;
 
   public WeakSpace(Program program) {
-    super(new StateSpace(program));
+    this(new StateSpace(program), program);
+  }
+
+  private WeakSpace(StateSpace interpreted, Program program) {
+    super(interpreted);
+    this.interpreted = interpreted;
     memory = new Messages(tasks());
     options = new Options(interpreted, memory);
     step = new WeakStep(interpreted, table, program.semantics().history());
-    initial = Arrays.copyOf(interpreted.initial(), width());
+    renamed = new RenamedMemory(interpreted, table);
+ initial = Arrays.copyOf(interpreted.initial(), width());
     loaded = table.store(memory);
     initial[width() - 1] = loaded;
     next = new int[width()];
@@ -121,6 +138,38 @@ public final class WeakSpace extends ExtendedSpace implements NarratedSpace {
       loaded = state[width() - 1];
       table.load(loaded, memory);
     }
+  }
+
+  @Override
+  public Permutations assumeAlike(List<IntList> classes) {
+    return interpreted.assumeAlike(classes);
+  }
+
+  @Override
+  public JdkSpins jdkSpins() {
+    return interpreted.jdkSpins();
+  }
+
+  @Override
+  public void roles(int[] state, long[] roles) {
+    interpreted.roles(state, roles);
+  }
+
+  @Override
+  public long fingerprint(int[] state, Permutation permutation) {
+    return renamed.fingerprint(state, permutation);
+  }
+
+  @Override
+  public Renumbering permute(int[] state, Permutation permutation) {
+    return renamed.permute(state, permutation);
+  }
+
+  /** Volatile accesses, fences and wake-ups have one order, whatever their cells. */
+  @Override
+  public boolean isOrderedWithAll(Label taken) {
+    return taken.events().stream()
+        .anyMatch(event -> event.mode() == Mode.VOLATILE || event.kind() == Event.Kind.FENCE);
   }
 
   private static int ageOf(int alternative) {

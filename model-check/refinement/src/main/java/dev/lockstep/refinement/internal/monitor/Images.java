@@ -1,5 +1,6 @@
 package dev.lockstep.refinement.internal.monitor;
 
+import java.util.function.IntBinaryOperator;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Watch;
@@ -66,8 +67,8 @@ public final class Images {
 
   public Images(Observations observations, Evaluator evaluator) {
     this.observations = observations;
-    spec = new ObservedSpec(evaluator, observations.variables());
-    columns =
+    spec = new ObservedSpec(evaluator, observations.variables(), observations.group);
+ columns =
         spec.observedVariables().stream().mapToInt(observations.variables()::indexOf).toArray();
   }
 
@@ -75,6 +76,22 @@ public final class Images {
    * Returns each node's image. A view that has failed at a node is reported when that is asked for.
    */
   public IntUnaryOperator of(Graph asked, Watch watch) {
+    IntUnaryOperator images = ofRoot(asked.root(), watch);
+    return asked.equals(asked.root())
+        ? images
+        : node -> spec.renamedImage(images.applyAsInt(asked.origin(node)), asked.frame(node));
+  }
+
+  /** Returns the image after an edge, with the names that {@link #of} gives the tasks before it. */
+  private IntBinaryOperator afterEdge(Graph asked, Watch watch) {
+    IntUnaryOperator images = ofRoot(asked.root(), watch);
+    return (node, edge) ->
+        spec.renamedImage(
+            images.applyAsInt(asked.origin(asked.target(edge))),
+            asked.label(edge).permutation().inverse().then(asked.frame(node)));
+  }
+
+  private IntUnaryOperator ofRoot(Graph asked, Watch watch) {
     if (asked != graph) {
       graph = asked;
       nodes = 0;
@@ -150,8 +167,8 @@ public final class Images {
     IntUnaryOperator images = of(asked, watch);
     Test test = tests.computeIfAbsent(formula, Test::new);
     PairCache holds = new PairCache((from, to) -> test.of(from, to) ? 1 : 0);
-    return (node, edge) ->
-        holds.get(images.applyAsInt(node), images.applyAsInt(asked.target(edge))) == 1;
+    IntBinaryOperator after = afterEdge(asked, watch);
+    return (node, edge) -> holds.get(images.applyAsInt(node), after.applyAsInt(node, edge)) == 1;
   }
 
   /** Whether the formula has this value on some edge. All formulas share one scan of the edges. */
@@ -164,7 +181,8 @@ public final class Images {
         for (int edge = asked.firstEdge(scanned), end = asked.endEdge(scanned);
             edge < end;
             edge++) {
-          seenSteps.get(from, images.applyAsInt(asked.target(edge)));
+          seenSteps.get(
+              spec.renamedImage(from, asked.label(edge).permutation()), images.applyAsInt(asked.target(edge)));
         }
         watch.tick(++scanned);
       }

@@ -1,5 +1,6 @@
 package dev.lockstep.refinement.internal.monitor;
 
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.Interner;
@@ -47,7 +48,7 @@ public final class Monitor {
   /** The secrets of one part, in ascending order. */
   private record Possible(int part, IntList secrets) {}
 
-  private final ObservedSpec spec;
+  final ObservedSpec spec;
   private final Evaluator evaluator;
 
   private final List<int[]> initialStates;
@@ -58,7 +59,8 @@ public final class Monitor {
   private final Interner<Possible> sets = new Interner<>();
 
   private final PairCache closures = new PairCache(this::computeClosure);
-  private final BitSet actionsUsed = new BitSet();
+  private final PairCache renamedSets = new PairCache(this::rename);
+ private final BitSet actionsUsed = new BitSet();
   private final Moves moves;
 
   /** With {@code split} false, one part covers all tasks even if it need not. */
@@ -113,6 +115,19 @@ public final class Monitor {
       return set;
     }
     return sets.get(set).part() == partOf(task) ? stepOfOwn(set, from, to) : stepOfOthers(set, to);
+  }
+
+  /** Returns the set with the tasks renamed. It may then be of another part. */
+  public int renamed(int set, Permutation permutation) {
+    return permutation.isNone() ? set : renamedSets.get(set, permutation.id);
+  }
+
+  private int rename(int set, int id) {
+    Permutation permutation = spec.permutation(id);
+    Possible possible = sets.get(set);
+    return intern(
+        partOf(permutation.task(possible.part())),
+        IntArrayList.toList(possible.secrets().intStream().map(secret -> spec.renamedSecret(secret, permutation))));
   }
 
   /** Returns the set after a change of the image that its part does not have to explain. */

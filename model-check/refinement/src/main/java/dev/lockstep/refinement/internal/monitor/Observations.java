@@ -1,5 +1,8 @@
 package dev.lockstep.refinement.internal.monitor;
 
+import dev.lockstep.explorer.internal.state.Permutation;
+import dev.lockstep.explorer.internal.state.Permutations;
+import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Watch;
@@ -36,6 +39,7 @@ public final class Observations {
 
   private final Space space;
   private final View view;
+ final Permutations group;
   private final List<String> variables;
   private final TupleTable phases;
   private final PairCache scenes = new PairCache(this::addScene);
@@ -59,6 +63,7 @@ public final class Observations {
   public Observations(Space space, View view) {
     this.space = space;
     this.view = view;
+ group = space.symmetry();
     variables = List.copyOf(new TreeSet<>(view.observe(space.snapshot(space.initial())).keySet()));
     phases = new TupleTable(space.tasks());
     observations = new TupleTable(variables.size());
@@ -93,7 +98,8 @@ public final class Observations {
       watch.tick(node);
     }
     observePending(moreViewers);
-    viewers.clear();
+ viewers.clear();
+ space.confirmViews();
   }
 
   private int addScene(int heap, int phaseIds) {
@@ -102,7 +108,7 @@ public final class Observations {
   }
 
   private void observePending(Supplier<Viewer> moreViewers) {
-    int threads = Math.min(Workers.COUNT, 1 + pending.size() / SHARE);
+    int threads = Math.min(Workers.COUNT, 1 + pending.size() * group.size() / SHARE);
     while (viewers.size() < threads) {
       viewers.add(moreViewers.get());
     }
@@ -148,10 +154,27 @@ public final class Observations {
                       + " at first, and later "
                       + new TreeSet<>(seen.keySet())));
     }
+    for (int id = 1; id < group.size(); id++) {
+      Permutation permutation = group.get(id);
+      if (!isSymmetric(viewer, scene, seen, permutation)) {
+        return () -> {
+          throw Refuted.symmetry(permutation);
+        };
+      }
+    }
     int[] ids = new int[variables.size()];
     Arrays.setAll(ids, i -> values.find(seen.get(variables.get(i))));
     IntConsumer lesson = viewer.lesson(scene.phases());
     return () -> number(seen, ids, lesson);
+  }
+
+  /** A state stands for its renamings only if the view shows those as the renamed values. */
+  private boolean isSymmetric(Viewer viewer, Scene scene, Map<String, Object> seen, Permutation permutation) {
+    try {
+      return Renamed.matches(seen, view.observe(viewer.showRenamed(scene.state(), permutation)), permutation);
+    } catch (RuntimeException e) {
+      return false;
+    }
   }
 
   /** Takes the ids of those values that had one. */

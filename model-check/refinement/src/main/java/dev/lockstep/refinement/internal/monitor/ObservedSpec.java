@@ -1,5 +1,8 @@
 package dev.lockstep.refinement.internal.monitor;
 
+import dev.lockstep.explorer.internal.state.PairCache;
+import dev.lockstep.explorer.internal.state.Permutation;
+import dev.lockstep.explorer.internal.state.Permutations;
 import dev.lockstep.explorer.internal.state.TupleTable;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Values;
@@ -22,7 +25,13 @@ public final class ObservedSpec {
   private final TupleTable images;
   private final TupleTable secrets;
 
-  public ObservedSpec(Evaluator evaluator, Collection<String> observedVariables) {
+  private final Permutations group;
+  private final PairCache renamedValues = new PairCache(this::renameValue);
+  private final PairCache renamedImages;
+  private final PairCache renamedSecrets;
+
+  public ObservedSpec(Evaluator evaluator, Collection<String> observedVariables, Permutations group) {
+    this.group = group;
     this.evaluator = evaluator;
     List<String> variables = evaluator.variables();
     observed =
@@ -35,6 +44,30 @@ public final class ObservedSpec {
             .toArray();
     images = new TupleTable(observed.length);
     secrets = new TupleTable(hidden.length);
+    renamedImages = new PairCache((image, permutation) -> rename(images, image, permutation));
+    renamedSecrets = new PairCache((secret, permutation) -> rename(secrets, secret, permutation));
+  }
+
+  public int renamedImage(int image, Permutation permutation) {
+    return permutation.isNone() ? image : renamedImages.get(image, permutation.id);
+  }
+
+  int renamedSecret(int secret, Permutation permutation) {
+    return renamedSecrets.get(secret, permutation.id);
+  }
+
+  Permutation permutation(int id) {
+    return group.get(id);
+  }
+
+  private int rename(TupleTable table, int id, int permutation) {
+    int[] values = table.get(id);
+    Arrays.setAll(values, i -> renamedValues.get(values[i], permutation));
+    return table.intern(values);
+  }
+
+  private int renameValue(int value, int permutation) {
+    return evaluator.idOf(Renamed.value(evaluator.valueOf(value), group.get(permutation)));
   }
 
   public List<String> observedVariables() {

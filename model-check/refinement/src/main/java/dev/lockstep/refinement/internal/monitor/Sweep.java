@@ -1,5 +1,6 @@
 package dev.lockstep.refinement.internal.monitor;
 
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.search.Antichains;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Watch;
@@ -23,8 +24,9 @@ public final class Sweep {
   private final Monitor monitor;
   private final int parts;
 
-  /** By label: the bit of the part that has to explain the step. */
+  // By label: the part that has to explain the step, and how the tasks are renamed after it.
   private final int[] owner;
+  private final Permutation[] permutations;
 
   private final Antichains smallest;
   private final NarrowArray at;
@@ -41,33 +43,36 @@ public final class Sweep {
   private final PairCache origins = new PairCache(this::addOrigin);
   private final IntPages originParts = new IntPages();
 
-  /** Only the parts before this one are still followed. */
-  private int firstEmptied;
+  private final PairCache renamed = new PairCache(this::rename);
+
+  private OptionalInt emptied = OptionalInt.empty();
 
   public Sweep(Graph graph, IntUnaryOperator images, Monitor monitor) {
     this.graph = graph;
     this.images = images;
     this.monitor = monitor;
     parts = monitor.parts();
-    firstEmptied = parts;
+    
     owner = new int[graph.space.labelCount()];
-    Arrays.setAll(owner, label -> 1 << monitor.partOf(graph.space.label(label).task()));
+    Arrays.setAll(owner, label -> monitor.partOf(graph.space.label(label).task()));
+    permutations = new Permutation[owner.length];
+    Arrays.setAll(permutations, label -> graph.space.label(label).permutation());
     smallest = new Antichains(monitor::isSubset);
     at = new NarrowArray((long) graph.nodes() * parts);
     stale = new NarrowArray(graph.nodes());
   }
 
   /**
-   * Returns the first part whose set some path empties, if there is one. No part may start empty.
+   * Returns a part whose set some path empties, if there is one. No part may start empty.
    */
   public OptionalInt emptiedPart(Watch watch) {
     for (int part = 0; part < parts; part++) {
       at.set(part, smallest.of(IntList.of(monitor.start(part, images.applyAsInt(0)))));
     }
     stale.set(0, (1 << parts) - 1);
-    for (boolean again = true; again; ) {
+    for (boolean again = true; again && emptied.isEmpty(); ) {
       again = false;
-      for (int node = 0; node < graph.expanded() && firstEmptied > 0; node++) {
+      for (int node = 0; node < graph.expanded() && emptied.isEmpty(); node++) {
         if (stale.get(node) != 0) {
           again = true;
           leave(node);
@@ -75,22 +80,27 @@ public final class Sweep {
         }
       }
     }
-    return firstEmptied < parts ? OptionalInt.of(firstEmptied) : OptionalInt.empty();
+    return emptied;
   }
 
   private void leave(int node) {
     int changed = stale.get(node);
     stale.set(node, 0);
-    int from = images.applyAsInt(node);
+    int image = images.applyAsInt(node);
     for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
+      // All that follows has the names that the tasks have at the target.
+      Permutation permutation = permutations[graph.labelId(edge)];
       int target = graph.target(edge);
+      int from = monitor.spec.renamedImage(image, permutation);
       int to = images.applyAsInt(target);
-      int owners = from == to ? 0 : owner[graph.labelId(edge)];
-      for (int rest = changed & ((1 << firstEmptied) - 1); rest != 0; rest &= rest - 1) {
-        int part = Integer.numberOfTrailingZeros(rest);
-        int sets = at.get(node * parts + part);
+      int explains = from == to ? -1 : owner[graph.labelId(edge)];
+      for (int rest = changed; rest != 0; rest &= rest - 1) {
+        int before = Integer.numberOfTrailingZeros(rest);
+        int part = monitor.partOf(permutation.task(before));
+        int sets = at.get(node * parts + before);
+        sets = permutation.isNone() ? sets : renamed.get(sets, permutation.id);
         int there = at.get(target * parts + part);
-        boolean own = (owners & 1 << part) != 0;
+        boolean own = explains == before;
         // What is there is closed under the target's image, so nothing unseen can add to it.
         if (sets == there && !own) {
           continue;
@@ -100,8 +110,8 @@ public final class Sweep {
                 ? sets
                 : own ? afterOwn.get(origins.get(sets, from), to) : afterOthers.get(sets, to);
         if (after == Monitor.EMPTY) {
-          firstEmptied = part;
-          break;
+          emptied = OptionalInt.of(part);
+          return;
         }
         int merged = smallest.union(there, after);
         if (merged != there) {
@@ -110,6 +120,10 @@ public final class Sweep {
         }
       }
     }
+  }
+
+  private int rename(int sets, int permutation) {
+    return map(sets, set -> monitor.renamed(set, monitor.spec.permutation(permutation)));
   }
 
   private int addOrigin(int sets, int image) {

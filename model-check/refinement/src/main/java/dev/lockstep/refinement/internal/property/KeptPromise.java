@@ -29,26 +29,21 @@ public record KeptPromise(Promise promise) implements BytecodeProperty {
 
   private Optional<Violation> hang(Graph graph, Watch watch) {
     boolean watchesAny = !promise.mustGetOn().equals(Promise.NOBODY);
-    for (int each = 0; watchesAny && each < graph.space.tasks(); each++) {
-      int task = each;
-      Optional<IntList> path =
-          Hangs.ofTask(
-              graph,
-              task,
-              state -> promise.mustGetOn().test(phases(graph.space, state), task),
-              watch);
-      if (path.isPresent()) {
+    for (int task = 0; watchesAny && task < graph.space.tasks(); task++) {
+      Optional<Schedule> way =
+          graph.space.symmetry().isFirstOfItsClass(task)
+              ? Hangs.ofTask(graph, task, (state, named) -> promise.mustGetOn().test(phases(graph.space, state), named), watch)
+              : Optional.empty();
+      if (way.isPresent()) {
         return Optional.of(
-            Violation.of(
-                Schedule.along(graph, path.get()),
-                List.of("From here the call of " + ModelValue.task(task) + " cannot return:")));
+            Violation.of(way.get(), List.of("From here the call of " + ModelValue.task(task) + " cannot return:")));
       }
     }
     return Optional.empty();
   }
 
   private static List<String> phases(Space space, int[] state) {
-    synchronized (space) {
+    synchronized (space.unreduced()) {
       return IntStream.range(0, space.tasks()).mapToObj(space.snapshot(state)::phase).toList();
     }
   }

@@ -31,8 +31,6 @@ public record NoHang(Hangs.Kind kind) implements BytecodeProperty {
   public Optional<Violation> find(Graph graph, Watch watch) {
     return Hangs.find(graph, kind, watch)
         .map(
-            path ->
-                Violation.of(
-                    Schedule.along(graph, path), List.of("From here no call can return:")));
+            schedule -> Violation.of(schedule, List.of("From here no call can return:")));
   }
 }

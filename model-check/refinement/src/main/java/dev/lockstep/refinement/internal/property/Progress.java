@@ -1,5 +1,7 @@
 package dev.lockstep.refinement.internal.property;
 
+import java.util.HashSet;
+import dev.lockstep.refinement.internal.monitor.Renamed;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.search.FairCycles;
 import dev.lockstep.explorer.internal.search.Fairness;
@@ -44,8 +46,13 @@ public final class Progress implements BytecodeProperty {
   }
 
   @Override
-  public Optional<Violation> find(Graph graph, Watch watch) {
+  public Optional<Violation> find(Graph whole, Watch watch) {
+    Set<List<Object>> searched = new HashSet<>();
     for (Evaluator.LeadsTo part : parts) {
+      if (!searched.addAll(Renamed.all(List.of(part.source(), part.bound()), whole.space.symmetry()))) {
+        continue;
+      }
+      Graph graph = whole.following(Renamed.tasksIn(part.bound()), watch);
       FairCycles.Property property =
           new FairCycles.Property(
               images.nodeTest(part.trigger(), graph, watch),
@@ -56,7 +63,7 @@ public final class Progress implements BytecodeProperty {
               fairness);
       Optional<Schedule> lasso = FairCycles.find(graph, property, watch);
       if (lasso.isPresent()) {
-        requireRealTime(graph.space, lasso.get());
+        requireRealTime(graph.space.unreduced(), lasso.get());
         String who = part.task() == null ? "It fails" : "It fails for " + part.task();
         return Optional.of(
             new Violation(

@@ -1,5 +1,6 @@
 package dev.lockstep.refinement.internal.property;
 
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Run;
@@ -61,15 +62,20 @@ public final class Refinement implements BytecodeProperty {
     }
     int start = monitor.start(emptied.getAsInt(), first);
     Paths.Automaton automaton =
-        (set, node, edge) ->
-            monitor.step(
-                set,
-                graph.label(edge).task(),
-                imageOf.applyAsInt(node),
-                imageOf.applyAsInt(graph.target(edge)));
+        (set, node, edge) -> {
+          Permutation permutation = graph.label(edge).permutation();
+          return monitor.step(
+              monitor.renamed(set, permutation),
+              permutation.task(graph.label(edge).task()),
+              images.spec.renamedImage(imageOf.applyAsInt(node), permutation),
+              imageOf.applyAsInt(graph.target(edge)));
+        };
     IntList path = Paths.search(graph, 0, start, automaton, watch).orElseThrow();
+    // The words come from the replay, in which the tasks keep their names.
     return Optional.of(
-        Violation.of(Schedule.along(graph, path), ending(graph, path, start, automaton, imageOf)));
+        Violation.of(
+            Schedule.along(graph, path),
+            graph instanceof Run ? ending(graph, path, start, automaton, imageOf) : List.of()));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.lockstep.tla.internal.tlc;
 
+import java.util.stream.Stream;
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.Evaluator;
@@ -12,6 +13,7 @@ import tla2sany.semantic.ASTConstants;
 import tla2sany.semantic.OpApplNode;
 import tlc2.tool.ToolGlobals;
 import tlc2.tool.impl.FastTool;
+import tlc2.value.IValue;
 
 /** Takes a temporal formula apart into the parts that {@link Evaluator#leadsTo} describes. */
 final class TemporalShapes {
@@ -26,36 +28,58 @@ final class TemporalShapes {
     this.name = name;
   }
 
+  /** What the enclosing parts of the formula say. See {@link LeadsTo}. */
+  private record Scope(
+      @Nullable ModelValue task, String source, List<Object> bound, @Nullable Formula assumed) {
+    Scope inConjunct(int index) {
+      return new Scope(task, source + "." + index, bound, assumed);
+    }
+
+    Scope assuming(Formula more) {
+      Formula before = assumed;
+      return new Scope(
+          task,
+          source,
+          bound,
+          before == null ? more : (from, to) -> before.test(from, to) && more.test(from, to));
+    }
+
+    LeadsTo leadsTo(Formula trigger, Formula goal) {
+      return new LeadsTo(task, source, bound, trigger, goal, assumed);
+    }
+  }
+
   List<LeadsTo> split(Term formula) {
-    split(formula, null, null);
+    split(formula, new Scope(null, "", List.of(), null));
     return parts;
   }
 
-  private void split(Term formula, @Nullable ModelValue task, @Nullable Formula assumed) {
-    for (Term term : formula.conjuncts(tool)) {
+  private void split(Term formula, Scope outer) {
+    List<Term> conjuncts = formula.conjuncts(tool);
+    for (int i = 0; i < conjuncts.size(); i++) {
+      Term term = conjuncts.get(i);
+      Scope scope = outer.inConjunct(i);
       if (term.is(ASTConstants.OP_bf)) {
-        splitForAll(term, assumed);
+        splitForAll(term, scope);
       } else if (term.is(ToolGlobals.OP_implies)) {
-        Formula more = assumption(term.operand(0));
-        split(
-            term.operand(1),
-            task,
-            assumed == null ? more : (from, to) -> assumed.test(from, to) && more.test(from, to));
+        split(term.operand(1), scope.assuming(assumption(term.operand(0))));
       } else if (term.is(ToolGlobals.OP_leadto)) {
-        parts.add(new LeadsTo(task, state(term.operand(0)), state(term.operand(1)), assumed));
+        parts.add(scope.leadsTo(state(term.operand(0)), state(term.operand(1))));
       } else {
         require(term.is(ToolGlobals.OP_box) && term.operand(0).is(ToolGlobals.OP_diamond), term);
-        parts.add(
-            new LeadsTo(task, (from, to) -> true, state(term.operand(0).operand(0)), assumed));
+        parts.add(scope.leadsTo((from, to) -> true, state(term.operand(0).operand(0))));
       }
     }
   }
 
-  private void splitForAll(Term term, @Nullable Formula assumed) {
+  private void splitForAll(Term term, Scope outer) {
     OpApplNode forAll = (OpApplNode) term.node();
     for (Term instance : term.instances(tool)) {
-      Object first = instance.context().lookup(forAll.getBdedQuantSymbolLists()[0][0]);
-      split(instance, TlcEvaluator.asTask(first), assumed);
+      List<Object> values =
+          Stream.of(forAll.getBdedQuantSymbolLists()).flatMap(Stream::of).map(instance.context()::lookup).toList();
+      List<Object> bound = new ArrayList<>(outer.bound());
+      values.forEach(value -> bound.add(TlcValues.toJava((IValue) value)));
+      split(instance, new Scope(TlcEvaluator.asTask(values.get(0)), outer.source(), bound, outer.assumed()));
     }
   }
 

@@ -1,5 +1,9 @@
 package dev.lockstep.tla.internal.tlc;
 
+import tlc2.tool.Action;
+import dev.lockstep.explorer.internal.jdk.Assumption;
+import dev.lockstep.tla.internal.Evaluator.Formula;
+import dev.lockstep.tla.internal.Evaluator.LeadsTo;
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.DeepStack;
@@ -72,6 +76,7 @@ public final class TlcEvaluator implements Evaluator {
   }
 
   private static FastTool load(Model model) throws IOException {
+    Favours.watch();
     try (Scratch scratch = Scratch.create()) {
       Files.writeString(scratch.path().resolve("model.cfg"), model.config());
       return ToolLoader.load(model, scratch.path());
@@ -244,6 +249,11 @@ public final class TlcEvaluator implements Evaluator {
   @Override
   public List<LeadsTo> leadsTo(String name) {
     return guarded(() -> new TemporalShapes(this, tool, name).split(term(name)));
+  }
+
+  @Override
+  public boolean treatsTasksAlike() {
+    return Favours.noneSoFar(tool, model);
   }
 
   @Override

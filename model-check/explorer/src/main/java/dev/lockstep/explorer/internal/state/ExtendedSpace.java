@@ -1,20 +1,17 @@
-package dev.lockstep.explorer.internal.weak;
+package dev.lockstep.explorer.internal.state;
 
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.classes.Classes;
-import dev.lockstep.explorer.internal.state.Space;
-import dev.lockstep.explorer.internal.state.StateSpace;
-import dev.lockstep.explorer.internal.state.Viewer;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * A space whose states begin with those of the interpreter, which says all about stacks and heaps.
+ * A space whose states begin with those of another, which says all about stacks and heaps.
  */
-abstract class ExtendedSpace implements Space {
-  final StateSpace interpreted;
+public abstract class ExtendedSpace implements Space {
+  private final Space interpreted;
 
-  ExtendedSpace(StateSpace interpreted) {
+  protected ExtendedSpace(Space interpreted) {
     this.interpreted = interpreted;
   }
 

@@ -1,0 +1,86 @@
+package dev.lockstep.explorer.internal.reduction;
+
+import java.util.BitSet;
+import dev.lockstep.explorer.internal.state.Effect;
+import dev.lockstep.explorer.internal.vm.Event;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import dev.lockstep.explorer.internal.state.Label;
+import org.jspecify.annotations.Nullable;
+/** One alternative of one step in a {@link Stretch}, with the quiet steps that lead to it. */
+final class Leg {
+  private static final Effect[] NO_EFFECTS = {};
+
+  final int task;
+
+  /** The quiet step before it, if any. */
+  final @Nullable Leg previous;
+
+  /** How many there are. */
+  final int lead;
+
+  /** Its place among the step's alternatives. */
+  final int choice;
+
+  final Label label;
+  final int labelId;
+
+  /** The task's stack after it. */
+  final int stack;
+
+  // Cells, by their index in a Cells.
+
+  /** What the step depends on, in any alternative. */
+  BitSet reads = new BitSet();
+
+  /** What other tasks could find changed by it, or ordered. */
+  BitSet writes = new BitSet();
+
+  /** Its own effect and those before it, but for those that change nothing. */
+  Effect[] effects = NO_EFFECTS;
+
+  /** Whether one of those makes an object. */
+  boolean allocates;
+
+  /** The state after it, where it has no effects. */
+  int[] next = {};
+
+  /** The id that {@link ReducedLabels} has for all the steps together, once it has been asked. */
+  int sequence = ReducedLabels.EMPTY;
+
+  Leg(@Nullable Leg previous, int choice, Label label, int labelId, int stack) {
+    this.previous = previous;
+    this.choice = choice;
+    this.label = label;
+    this.labelId = labelId;
+    this.stack = stack;
+    task = label.task();
+    lead = previous == null ? 0 : previous.lead + 1;
+  }
+
+  /** Returns the same step, which changes nothing, taken once more after another. */
+  Leg againAfter(Leg last) {
+    Leg again = new Leg(last, choice, label, labelId, stack);
+    again.reads = reads;
+    again.effects = last.effects;
+    again.allocates = last.allocates;
+    again.next = next;
+    return again;
+  }
+
+  boolean onlyReads() {
+    for (Event event : label.events()) {
+      if (event.kind() != Event.Kind.READ && event.kind() != Event.Kind.FENCE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the choice of each of its steps. */
+  IntList choices() {
+    IntList choices = previous == null ? new IntArrayList() : previous.choices();
+    choices.add(choice);
+    return choices;
+  }
+}

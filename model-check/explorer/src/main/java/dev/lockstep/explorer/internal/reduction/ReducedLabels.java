@@ -1,0 +1,136 @@
+package dev.lockstep.explorer.internal.reduction;
+
+import dev.lockstep.explorer.internal.state.AppendOnly;
+import java.util.ArrayList;
+import dev.lockstep.explorer.internal.state.Footprint;
+import java.util.IdentityHashMap;
+import dev.lockstep.explorer.internal.state.Interner;
+import dev.lockstep.explorer.internal.state.Label;
+import java.util.List;
+import java.util.Map;
+import dev.lockstep.explorer.internal.state.PairCache;
+import dev.lockstep.explorer.internal.state.Permutation;
+import dev.lockstep.explorer.internal.state.Renumbering;
+import dev.lockstep.explorer.internal.state.Space;
+import dev.lockstep.explorer.internal.state.TupleTable;
+/**
+ * Numbers the labels of a reduced space. Each is a <em>sequence</em> of the program's steps, and then a
+ * renaming.
+ */
+final class ReducedLabels {
+  /** In place of a sequence's id: no step yet. */
+  static final int EMPTY = 0;
+
+  private final Space unreduced;
+  
+
+  /** A sequence's id is one more than its index here. */
+  private final Interner<Label> sequences = new Interner<>();
+
+  private final PairCache longer = new PairCache(this::computeLonger);
+  private final PairCache joined = new PairCache(this::computeJoined);
+  private final PairCache flagged = new PairCache(this::computeFlagged);
+
+  /** The ways in which objects have moved. The space has one of each, so identity tells them apart. */
+  private final Map<Renumbering, Integer> moveIds = new IdentityHashMap<>();
+
+  
+
+  /** By the ids of the first moves, the permutation and the later moves. */
+  private final TupleTable endingIds = new TupleTable(3);
+
+  private final int[] ending = new int[3];
+  private final List<Renumbering> endings = new ArrayList<>();
+  private final PairCache finished = new PairCache(this::addLabel);
+  private final AppendOnly<Label> labels = new AppendOnly<>();
+
+  ReducedLabels(Space unreduced) {
+    this.unreduced = unreduced;
+    
+    endingIds.intern(ending);
+    endings.add(Renumbering.NONE);
+  }
+
+  Label get(int id) {
+    return labels.get(id);
+  }
+
+  int size() {
+    return labels.size();
+  }
+
+  /** Returns the sequence of one step of the unreduced space. */
+  int of(int label) {
+    return longer.get(EMPTY, label);
+  }
+
+  int of(Leg leg) {
+    if (leg.sequence == EMPTY) {
+      leg.sequence = longer.get(leg.previous == null ? EMPTY : of(leg.previous), leg.labelId);
+    }
+    return leg.sequence;
+  }
+
+  /** Takes legs of different tasks. */
+  int of(List<Leg> legs) {
+    int sequence = of(legs.get(legs.size() - 1));
+    for (int index = legs.size() - 2; index >= 0; index--) {
+      sequence = joined.get(of(legs.get(index)), sequence);
+    }
+    return sequence;
+  }
+
+  int withFlags(int sequence, int flags) {
+    return flagged.get(sequence, flags);
+  }
+
+  private int computeLonger(int sequence, int label) {
+    Label step = unreduced.label(label).with(Footprint.UNKNOWN);
+    return 1 + sequences.intern(sequence == EMPTY ? step : sequence(sequence).followedBy(step));
+  }
+
+  private int computeJoined(int stop, int rest) {
+    return 1 + sequences.intern(sequence(rest).after(sequence(stop)));
+  }
+
+  private int computeFlagged(int sequence, int flags) {
+    Label label = sequence(sequence);
+    return 1 + sequences.intern(label.with(flags, label.events(), label.renumbering()));
+  }
+
+  private Label sequence(int id) {
+    return sequences.get(id - 1);
+  }
+
+  /** Returns the id of the label of a sequence after which nothing moves but what it says itself. */
+  int finish(int sequence) {
+    return finished.get(sequence, 0);
+  }
+
+  /** Returns the id of the label of a sequence after which objects move, tasks are renamed, and objects move again. */
+  int finish(int sequence, Renumbering first, Permutation permutation, Renumbering later) {
+    ending[0] = idOf(first);
+    ending[1] = permutation.id;
+    ending[2] = idOf(later);
+    int id = (ending[0] | ending[1]) == 0 ? 0 : endingIds.intern(ending);
+    if (id == endings.size()) {
+      endings.add(new Renumbering(first.moves(), permutation, later.moves()));
+    }
+    return finished.get(sequence, id);
+  }
+
+  private int idOf(Renumbering objects) {
+    return objects.isNone() ? 0 : moveIds.computeIfAbsent(objects, unused -> moveIds.size() + 1);
+  }
+
+  private int addLabel(int sequence, int id) {
+    Label label = sequence(sequence);
+    Renumbering end = endings.get(id);
+    Renumbering own = label.renumbering();
+    labels.add(
+        id == 0
+            ? label
+            : label.with(0, label.events(), own.isNone() ? end : new Renumbering(own.moves(), end.permutation(), end.laterMoves())));
+    return labels.size() - 1;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.lockstep.explorer.internal.reduction;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import dev.lockstep.explorer.internal.state.Label;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.lockstep.explorer.internal.state.Renumbering;
+import dev.lockstep.explorer.internal.vm.StepLog;
+/** Finds {@link Stretch}es, and makes the states that their legs lead to. */
+abstract class Walker {
+  /** A longer stretch is cut, as if its next step were not quiet. */
+  private static final int MAX_STEPS = 48;
+
+  /** The flags that mean nothing to a property, beyond what the step's events do. */
+  private static final int HARMLESS = StepLog.CAS_FAILED | StepLog.CAS_SUCCEEDED | StepLog.JOINED;
+
+  final Cells cells = new Cells();
+
+  /** Turns to a state. */
+  abstract void begin(int[] state);
+
+  abstract Stretch stretchOf(int[] state, int task);
+
+  /** Adds a leg for each alternative of the task's step after {@code previous}. Returns what it depends on. */
+  abstract BitSet offer(int[] state, int task, @Nullable Leg previous, List<Leg> legs);
+
+  /** Takes the one alternative that is not optional, if it is quiet. */
+  abstract Taken tryToTake(int[] state, Leg leg);
+
+  /** What has become of a step. */
+  enum Taken {
+    NOT,
+    READING,
+    WRITING
+  }
+
+  /** Whether {@link #finish} can take legs of several tasks. */
+  abstract boolean joinsTasks();
+
+  /**
+   * Turns the state into that after some legs, of which no two make objects. Returns how objects have moved
+   * beyond what the labels say.
+   */
+  abstract Renumbering finish(int[] state, List<Leg> legs);
+
+  /** Whether views have read nothing that a quiet step has changed. */
+  boolean confirmViews() {
+    return true;
+  }
+
+  final Stretch walk(int[] state, int task) {
+    List<Leg> quiet = new ArrayList<>();
+    List<Leg> exits = new ArrayList<>();
+    List<BitSet> reads = new ArrayList<>();
+    IntList stacks = IntArrayList.of(state[task]);
+    int lastWrite = -1;
+    for (Leg previous = null; ; ) {
+      int first = exits.size();
+      reads.add(offer(state, task, previous, exits));
+      List<Leg> legs = exits.subList(first, exits.size());
+      Leg sole = quiet.size() < MAX_STEPS ? solePlainLeg(legs) : null;
+      Taken taken = sole == null ? Taken.NOT : tryToTake(state, sole);
+      if (sole == null || taken == Taken.NOT) {
+        boolean goesOn = legs.stream().anyMatch(leg -> leg.label.isForced());
+        return new Stretch(quiet, exits, reads, goesOn ? Stretch.End.GOES_ON : Stretch.End.BLOCKED, 0);
+      }
+      lastWrite = taken == Taken.WRITING ? quiet.size() : lastWrite;
+      legs.remove(sole);
+      quiet.add(sole);
+      int earlier = stacks.indexOf(sole.stack);
+      if (earlier >= 0) {
+        Stretch loop = new Stretch(quiet, exits, reads, Stretch.End.LOOPS, earlier);
+        return lastWrite < earlier ? loop : loop.cutAt(quiet.size() - 1);
+      }
+      stacks.add(sole.stack);
+      previous = sole;
+    }
+  }
+
+  private static @Nullable Leg solePlainLeg(List<Leg> legs) {
+    Leg found = null;
+    for (Leg leg : legs) {
+      if (!leg.label.has(StepLog.OPTIONAL)) {
+        if (found != null || !isPlain(leg.label)) {
+          return null;
+        }
+        found = leg;
+      }
+    }
+    return found;
+  }
+
+  private static boolean isPlain(Label label) {
+    return !label.has(~HARMLESS)
+        && label.failure() == null
+        && (label.deferredTimers() | label.restartedTimers()) == 0
+        && label.renumbering().isNone();
+  }
+}
