@@ -37,6 +37,8 @@ final class AuditCommand implements Callable<Integer> {
 
   @Mixin SizeOptions size = new SizeOptions();
 
+  @Mixin ReductionOption reduction = new ReductionOption();
+
   @Mixin SharedOptions options = new SharedOptions();
 
   AuditCommand(Console console, Interruption interruption) {
@@ -51,7 +53,7 @@ final class AuditCommand implements Callable<Integer> {
     try (Reporter reporter = new Reporter(console, options)) {
       reporter.leaveCounterexamplesToTheEnd();
       reporter.quoteFrom(change.after());
-      Control control = new Control(options.timeout, reporter.progress());
+      Control control = new Control(options.timeout, reporter.progress(), reduction.reductions());
       interruption.stops(control);
       reporter.progress().progress("compiling", 0);
       try (Audit audit = new Audit(change, control, reporter)) {

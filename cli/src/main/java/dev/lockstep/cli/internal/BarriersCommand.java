@@ -25,6 +25,8 @@ final class BarriersCommand implements Callable<Integer> {
 
   @Mixin SizeOptions size = new SizeOptions();
 
+  @Mixin ReductionOption reduction = new ReductionOption();
+
   @Mixin SharedOptions options = new SharedOptions();
 
   BarriersCommand(Catalogue catalogue, Console console, Interruption interruption) {
@@ -38,7 +40,7 @@ final class BarriersCommand implements Callable<Integer> {
     Primitive primitive = catalogue.named(name);
     size.validate();
     try (Reporter reporter = new Reporter(console, options)) {
-      Control control = new Control(options.timeout, reporter.progress());
+      Control control = new Control(options.timeout, reporter.progress(), reduction.reductions());
       interruption.stops(control);
       reporter.begin(primitive.name());
       Barriers barriers = new Barriers(primitive.orderedClasses(), control);

@@ -65,6 +65,8 @@ final class CheckCommand implements Callable<Integer> {
   @Mixin OnlyOption only = new OnlyOption();
   @Mixin LockOptions lock = new LockOptions();
   @Mixin SpreadOptions spread = new SpreadOptions();
+  @Mixin ReductionOption reduction = new ReductionOption();
+
   @Mixin SharedOptions options = new SharedOptions();
 
   CheckCommand(Catalogue catalogue, Console console, Interruption interruption) {
@@ -99,7 +101,7 @@ final class CheckCommand implements Callable<Integer> {
         engineName == EngineName.JPF ? JpfEngine.of(JpfHome.find(jpfHome)) : Engine.EMBEDDED;
     try (Reporter reporter = new Reporter(console, options);
         LockSource source = lock.open()) {
-      Control control = new Control(options.timeout, reporter.progress());
+      Control control = new Control(options.timeout, reporter.progress(), reduction.reductions());
       interruption.stops(control);
       List<Map.Entry<String, Primitive.Job>> jobs =
           spec != null

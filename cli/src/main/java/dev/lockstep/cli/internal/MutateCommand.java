@@ -50,6 +50,8 @@ final class MutateCommand implements Callable<Integer> {
 
   @Mixin SizeOptions size = new SizeOptions();
 
+  @Mixin ReductionOption reduction = new ReductionOption();
+
   @Mixin SharedOptions options = new SharedOptions();
 
   MutateCommand(Catalogue catalogue, Console console, Interruption interruption) {
@@ -67,7 +69,7 @@ final class MutateCommand implements Callable<Integer> {
     }
     try (Reporter reporter = new Reporter(console, options)) {
       reporter.showOnlyTrouble();
-      Control control = new Control(options.timeout, reporter.progress());
+      Control control = new Control(options.timeout, reporter.progress(), reduction.reductions());
       interruption.stops(control);
       List<Target> targets =
           primitives.stream()
