@@ -28,4 +28,5 @@ public interface Engine {
   boolean checksLiveness();
 
   /** Runs the program's set-up. An engine may have only one space open at a time. */
-  Space open(Program program); }
+  Space open(Program program);
+}

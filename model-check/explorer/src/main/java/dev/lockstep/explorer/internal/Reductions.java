@@ -1,12 +1,13 @@
 package dev.lockstep.explorer.internal;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * Which reductions a search may use. It starts with all, and gives up each that proves not to hold.
  *
@@ -24,10 +25,8 @@ public record Reductions(
 
   private static final String JDK = "the JDK";
 
- /** A view is run once for each permutation, so there is a limit to their number: 6 factorial. */
+  /** A view is run once for each permutation, so there is a limit to their number: 6 factorial. */
   private static final int MAX_PERMUTATIONS = 720;
-
-  
 
   public Reductions withoutSymmetry() {
     return new Reductions(false, partialOrder, folding, unlike, unfolded);

@@ -174,7 +174,7 @@ public record Bounds(
   /** Adds what only the search can tell. */
   Bounds after(Space space) {
     List<String> used = new ArrayList<>(reductions);
- used.addAll(space.reductionsUsed());
+    used.addAll(space.reductionsUsed());
 
     if (space.anyLabel(label -> label.has(StepLog.JOINED))) {
       used.add("early release of inner locks");

@@ -1,14 +1,14 @@
 package dev.lockstep.refinement.internal;
 
-import dev.lockstep.explorer.internal.reduction.ReducedSpace;
-import dev.lockstep.explorer.internal.Reductions;
-import dev.lockstep.explorer.internal.state.Refuted;
-import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.UserCode;
+import dev.lockstep.explorer.internal.reduction.ReducedSpace;
 import dev.lockstep.explorer.internal.search.StateGraph;
+import dev.lockstep.explorer.internal.state.Refuted;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.property.BytecodeProperty;
 import dev.lockstep.refinement.internal.property.Violation;
@@ -35,7 +35,7 @@ public final class BytecodeCheck {
 
   private static final List<Integer> GLANCES = List.of(0, 1000);
 
-// If the graph seems to be near its end, a stage goes on for so many times its nodes, or so many.
+  // If the graph seems to be near its end, a stage goes on for so many times its nodes, or so many.
   private static final int OVERRUN = 15;
   private static final int MAX_OVERRUN = 4_000_000;
 
@@ -216,7 +216,7 @@ public final class BytecodeCheck {
       conclusions.add(() -> conclude(witness.claim(), attempt));
     }
     Attempt.runAll(attempts, control);
- subject.requireEvenHandedSpecs();
+    subject.requireEvenHandedSpecs();
     for (Runnable conclusion : conclusions) {
       try {
         conclusion.run();

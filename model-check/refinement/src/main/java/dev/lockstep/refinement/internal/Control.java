@@ -1,7 +1,7 @@
 package dev.lockstep.refinement.internal;
 
-import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.search.Watch;
 import java.time.Duration;
 import java.util.Optional;

@@ -1,12 +1,10 @@
 package dev.lockstep.refinement.internal;
 
-import dev.lockstep.explorer.internal.Reductions;
-import dev.lockstep.explorer.internal.state.Refuted;
-import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.Surroundings;
 import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.search.Run;
@@ -14,6 +12,8 @@ import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.NarratedSpace;
+import dev.lockstep.explorer.internal.state.Refuted;
+import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Narrator;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
 import dev.lockstep.refinement.View;
@@ -62,7 +62,10 @@ public final class Replay {
     }
     return searched.delaysSteps() && claim.kind() == Kind.LIVENESS
         ? new Refuted(Reductions::withoutPartialOrder)
-        : new LimitException("a counterexample to " + claim.name() + " did not replay, which is a defect of Lockstep");
+        : new LimitException(
+            "a counterexample to "
+                + claim.name()
+                + " did not replay, which is a defect of Lockstep");
   }
 
   /**

@@ -1,11 +1,11 @@
 package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.Reductions;
-import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Hangs;
 import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Failure;
 import dev.lockstep.refinement.internal.monitor.Images;
@@ -54,7 +54,7 @@ final class Subject {
 
   private final Set<String> specVariables = new HashSet<>();
   private final List<Evaluator> specs = new ArrayList<>();
- private @Nullable Monitor algorithmMonitor;
+  private @Nullable Monitor algorithmMonitor;
 
   Subject(Definition definition, Space space, Watch watch, Evaluators evaluators) {
     this.definition = definition;
@@ -107,7 +107,7 @@ final class Subject {
     Model model = use.model(definition);
     Evaluator evaluator = evaluators.of(model);
     specs.add(evaluator);
- specVariables.addAll(evaluator.variables());
+    specVariables.addAll(evaluator.variables());
     Images images = new Images(observations, evaluator);
     if (images.spec.observedVariables().isEmpty()) {
       throw new SpecException(

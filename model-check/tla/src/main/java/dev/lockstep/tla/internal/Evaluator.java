@@ -86,13 +86,19 @@ public interface Evaluator {
    *
    * @param task the task that an enclosing quantifier bound, if any
    * @param source which conjunct of the property it comes from
- * @param bound the values that enclosing quantifiers bound, which alone tell it from others of its source
- * @param trigger a state predicate
+   * @param bound the values that enclosing quantifiers bound, which alone tell it from others of
+   *     its source
+   * @param trigger a state predicate
    * @param goal a state predicate
    * @param assumption an action, or null if nothing is assumed
    */
   record LeadsTo(
-      @Nullable ModelValue task, String source, List<Object> bound, Formula trigger, Formula goal, @Nullable Formula assumption) {}
+      @Nullable ModelValue task,
+      String source,
+      List<Object> bound,
+      Formula trigger,
+      Formula goal,
+      @Nullable Formula assumption) {}
 
   /**
    * What the configuration asks for.
@@ -160,7 +166,9 @@ public interface Evaluator {
    */
   List<LeadsTo> leadsTo(String name);
 
-  /** Whether all that it has evaluated so far would have gone the same way with the tasks renamed. */
+  /**
+   * Whether all that it has evaluated so far would have gone the same way with the tasks renamed.
+   */
   boolean treatsTasksAlike();
 
   /** Returns the comment right above a definition, or its name if there is none. */

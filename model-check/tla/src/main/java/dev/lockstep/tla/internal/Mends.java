@@ -29,7 +29,7 @@ final class Mends {
           entry(
               "tlc2.tool.impl.Spec", type -> type.after("getPrimedVar", "Lookups.primedVariable")),
           entry("tlc2.tool.impl.FastTool", type -> type.after("evalAppl", "Favours.applied")),
- entry("tlc2.tool.TLCStateFun", type -> type.replace("copy", "Enabling.copy")),
+          entry("tlc2.tool.TLCStateFun", type -> type.replace("copy", "Enabling.copy")),
           entry(
               "tlc2.tool.liveness.LNStateEnabled",
               type -> type.redirect("eval", "branch", "Enabling.branch")),

@@ -1,8 +1,9 @@
 package dev.lockstep.explorer.internal.reduction;
 
-import java.util.BitSet;
 import dev.lockstep.explorer.internal.vm.Heap;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
+
 /** Numbers the cells that steps use, so that sets of them are short. */
 final class Cells {
   /** By address: one more than its index. */

@@ -1,21 +1,23 @@
 package dev.lockstep.explorer.internal.reduction;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import dev.lockstep.explorer.internal.vm.Event;
-import java.util.List;
-import dev.lockstep.explorer.internal.vm.Mode;
 import dev.lockstep.explorer.internal.state.Reducible;
 import dev.lockstep.explorer.internal.state.StateSpace;
+import dev.lockstep.explorer.internal.vm.Event;
+import dev.lockstep.explorer.internal.vm.Mode;
 import dev.lockstep.explorer.internal.vm.StepLog;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
 /**
- * The partial-order reduction: each task takes its {@link Stretch quiet steps} as late as it can. That is
- * together with its own next exit, or right before an exit of another task that writes to a cell which it
- * has read. A step that writes to a cell which another task's stretch uses counts as an exit.
+ * The partial-order reduction: each task takes its {@link Stretch quiet steps} as late as it can.
+ * That is together with its own next exit, or right before an exit of another task that writes to a
+ * cell which it has read. A step that writes to a cell which another task's stretch uses counts as
+ * an exit.
  *
- * <p>Take any run from a state, up to its first exit. Until then each task has followed its stretch, and
- * none has noticed the others. Those of their steps that the exit does not conflict with can just as well
- * come after it. What is left is one of the steps that this class gives.
+ * <p>Take any run from a state, up to its first exit. Until then each task has followed its
+ * stretch, and none has noticed the others. Those of their steps that the exit does not conflict
+ * with can just as well come after it. What is left is one of the steps that this class gives.
  */
 final class LateSteps {
   /** Receives steps. The lists are valid only during the call. */
@@ -24,7 +26,8 @@ final class LateSteps {
     void take(List<Leg> legs);
 
     /**
-     * Takes the quiet steps of a task that gets nowhere. They may still race, and they are its turn.
+     * Takes the quiet steps of a task that gets nowhere. They may still race, and they are its
+     * turn.
      *
      * @param flags those of the label: {@link StepLog#SPINS} or {@link StepLog#STALLS}
      */
@@ -40,7 +43,10 @@ final class LateSteps {
 
   LateSteps(Reducible space) {
     stretches = new Stretch[space.tasks()];
-    walker = space instanceof StateSpace sequential ? new SequentialWalker(sequential) : new ReadingWalker(space);
+    walker =
+        space instanceof StateSpace sequential
+            ? new SequentialWalker(sequential)
+            : new ReadingWalker(space);
   }
 
   /** Returns a task's stretch, as far as it goes with the others' writes in mind. */
@@ -119,7 +125,9 @@ final class LateSteps {
     for (int task = first; task < stretches.length; task++) {
       if (task != exit.task && stretches[task].quietReads.intersects(exit.writes)) {
         for (Leg stop : stretches[task].stops) {
-          if (stop.reads.intersects(exit.writes) && !isLone(stop) && !isIdlePoll(state, stop, exit)) {
+          if (stop.reads.intersects(exit.writes)
+              && !isLone(stop)
+              && !isIdlePoll(state, stop, exit)) {
             legs.add(stop);
             offer(state, exit, task + 1, sink);
             legs.remove(legs.size() - 1);
@@ -160,8 +168,8 @@ final class LateSteps {
   }
 
   /**
-   * Whether the stop is one atomic read, after which the task is about to make the same read again. Unless
-   * it races with the exit, whatever it could race with races with that next read too.
+   * Whether the stop is one atomic read, after which the task is about to make the same read again.
+   * Unless it races with the exit, whatever it could race with races with that next read too.
    */
   private static boolean isIdlePoll(int[] state, Leg stop, Leg exit) {
     if (stop.lead > 0 || stop.stack != state[stop.task] || stop.label.events().size() != 1) {

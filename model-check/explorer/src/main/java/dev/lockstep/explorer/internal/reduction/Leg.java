@@ -1,12 +1,13 @@
 package dev.lockstep.explorer.internal.reduction;
 
-import java.util.BitSet;
 import dev.lockstep.explorer.internal.state.Effect;
+import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.vm.Event;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import dev.lockstep.explorer.internal.state.Label;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+
 /** One alternative of one step in a {@link Stretch}, with the quiet steps that lead to it. */
 final class Leg {
   private static final Effect[] NO_EFFECTS = {};

@@ -1,14 +1,15 @@
 package dev.lockstep.explorer.internal.reduction;
 
+import dev.lockstep.explorer.internal.state.Reducible;
+import dev.lockstep.explorer.internal.state.Renumbering;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.lockstep.explorer.internal.state.Reducible;
-import dev.lockstep.explorer.internal.state.Renumbering;
+
 /**
- * Walks under any memory model. A quiet step leaves all of the state as it is but the task's stack, and so
- * under weak memory it learns of no write.
+ * Walks under any memory model. A quiet step leaves all of the state as it is but the task's stack,
+ * and so under weak memory it learns of no write.
  */
 final class ReadingWalker extends Walker {
   private static final BitSet NO_CELLS = new BitSet();
@@ -51,7 +52,9 @@ final class ReadingWalker extends Walker {
   @Override
   Taken tryToTake(int[] state, Leg leg) {
     current[leg.task] = leg.stack;
-    if (!Arrays.equals(current, leg.next) || !leg.onlyReads() || space.isOrderedWithAll(leg.label)) {
+    if (!Arrays.equals(current, leg.next)
+        || !leg.onlyReads()
+        || space.isOrderedWithAll(leg.label)) {
       return Taken.NOT;
     }
     leg.reads = cells.setOf(leg.label.footprint().read());

@@ -1,21 +1,22 @@
 package dev.lockstep.explorer.internal.reduction;
 
+import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.Move;
+import dev.lockstep.explorer.internal.state.Permutation;
+import dev.lockstep.explorer.internal.state.Reducible;
+import dev.lockstep.explorer.internal.vm.Event;
+import dev.lockstep.explorer.internal.vm.Heap;
+import dev.lockstep.explorer.internal.vm.StepLog;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.lockstep.explorer.internal.vm.Event;
-import dev.lockstep.explorer.internal.vm.Heap;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import dev.lockstep.explorer.internal.state.Label;
 import java.util.List;
-import dev.lockstep.explorer.internal.state.Move;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.lockstep.explorer.internal.state.Permutation;
-import dev.lockstep.explorer.internal.state.Reducible;
-import dev.lockstep.explorer.internal.vm.StepLog;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the program's own steps from one state that a reduced step stands for. */
 final class Realiser {
   private final Reducible base;
@@ -82,7 +83,10 @@ final class Realiser {
 
   /** Compares all but the addresses of dynamic objects. */
   private boolean looksLike(Label label, Label wanted) {
-    int added = wanted.has(StepLog.STALLS) ? StepLog.STALLS | StepLog.OPTIONAL : wanted.flags() & StepLog.SPINS;
+    int added =
+        wanted.has(StepLog.STALLS)
+            ? StepLog.STALLS | StepLog.OPTIONAL
+            : wanted.flags() & StepLog.SPINS;
     return (label.flags() | added) == wanted.flags()
         && frame.timers(label.deferredTimers()) == wanted.deferredTimers()
         && frame.timers(label.restartedTimers()) == wanted.restartedTimers()
@@ -120,6 +124,8 @@ final class Realiser {
       return Optional.empty();
     }
     return Optional.of(
-        stretch.quiet.length == 0 ? List.of() : extended(List.of(), task, stretch.quiet[stretch.quiet.length - 1].choices()));
+        stretch.quiet.length == 0
+            ? List.of()
+            : extended(List.of(), task, stretch.quiet[stretch.quiet.length - 1].choices()));
   }
 }

@@ -1,28 +1,27 @@
 package dev.lockstep.explorer.internal.reduction;
 
 import dev.lockstep.explorer.internal.state.AppendOnly;
-import java.util.ArrayList;
 import dev.lockstep.explorer.internal.state.Footprint;
-import java.util.IdentityHashMap;
 import dev.lockstep.explorer.internal.state.Interner;
 import dev.lockstep.explorer.internal.state.Label;
-import java.util.List;
-import java.util.Map;
 import dev.lockstep.explorer.internal.state.PairCache;
 import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.TupleTable;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+
 /**
- * Numbers the labels of a reduced space. Each is a <em>sequence</em> of the program's steps, and then a
- * renaming.
+ * Numbers the labels of a reduced space. Each is a <em>sequence</em> of the program's steps, and
+ * then a renaming.
  */
 final class ReducedLabels {
   /** In place of a sequence's id: no step yet. */
   static final int EMPTY = 0;
 
   private final Space unreduced;
-  
 
   /** A sequence's id is one more than its index here. */
   private final Interner<Label> sequences = new Interner<>();
@@ -31,10 +30,10 @@ final class ReducedLabels {
   private final PairCache joined = new PairCache(this::computeJoined);
   private final PairCache flagged = new PairCache(this::computeFlagged);
 
-  /** The ways in which objects have moved. The space has one of each, so identity tells them apart. */
-  private final Map<Renumbering, Integer> moveIds = new IdentityHashMap<>();
-
-  
+  /**
+   * The ways in which objects have moved. The space has one of each, so identity tells them apart.
+   */
+  private final IdentityHashMap<Renumbering, Integer> moveIds = new IdentityHashMap<>();
 
   /** By the ids of the first moves, the permutation and the later moves. */
   private final TupleTable endingIds = new TupleTable(3);
@@ -46,7 +45,7 @@ final class ReducedLabels {
 
   ReducedLabels(Space unreduced) {
     this.unreduced = unreduced;
-    
+
     endingIds.intern(ending);
     endings.add(Renumbering.NONE);
   }
@@ -102,12 +101,17 @@ final class ReducedLabels {
     return sequences.get(id - 1);
   }
 
-  /** Returns the id of the label of a sequence after which nothing moves but what it says itself. */
+  /**
+   * Returns the id of the label of a sequence after which nothing moves but what it says itself.
+   */
   int finish(int sequence) {
     return finished.get(sequence, 0);
   }
 
-  /** Returns the id of the label of a sequence after which objects move, tasks are renamed, and objects move again. */
+  /**
+   * Returns the id of the label of a sequence after which objects move, tasks are renamed, and
+   * objects move again.
+   */
   int finish(int sequence, Renumbering first, Permutation permutation, Renumbering later) {
     ending[0] = idOf(first);
     ending[1] = permutation.id;
@@ -130,7 +134,12 @@ final class ReducedLabels {
     labels.add(
         id == 0
             ? label
-            : label.with(0, label.events(), own.isNone() ? end : new Renumbering(own.moves(), end.permutation(), end.laterMoves())));
+            : label.with(
+                0,
+                label.events(),
+                own.isNone()
+                    ? end
+                    : new Renumbering(own.moves(), end.permutation(), end.laterMoves())));
     return labels.size() - 1;
   }
 }

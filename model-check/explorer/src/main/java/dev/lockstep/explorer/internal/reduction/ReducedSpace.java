@@ -1,22 +1,23 @@
 package dev.lockstep.explorer.internal.reduction;
 
-import dev.lockstep.explorer.internal.state.Refuted;
-import java.util.function.UnaryOperator;
-import java.util.ArrayList;
+import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.state.ExtendedSpace;
 import dev.lockstep.explorer.internal.state.Label;
-import java.util.List;
 import dev.lockstep.explorer.internal.state.Move;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Permutations;
-import java.util.function.Predicate;
-import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.state.Reducible;
-import dev.lockstep.explorer.internal.Reductions;
+import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Space;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A program's space with fewer states. Each of its states is one of the program's, and each of its
  * steps is a sequence of the program's, after which the tasks may be renamed.
@@ -30,16 +31,21 @@ public final class ReducedSpace extends ExtendedSpace {
   private final int[] target;
   private boolean joinedSteps;
 
-  /** Returns the space itself if no reduction applies. It may throw {@link Refuted}, now or with any step. */
+  /**
+   * Returns the space itself if no reduction applies. It may throw {@link Refuted}, now or with any
+   * step.
+   */
   public static Space of(Space space, Program program, Reductions reductions) {
-    return space instanceof Reducible base && !reductions.equals(Reductions.NONE) ? new ReducedSpace(base, program, reductions) : space;
+    return space instanceof Reducible base && !reductions.equals(Reductions.NONE)
+        ? new ReducedSpace(base, program, reductions)
+        : space;
   }
 
   private ReducedSpace(Reducible base, Program program, Reductions reductions) {
     super(base);
     this.base = base;
     base.jdkSpins().turn(reductions.foldsJdk());
- group = base.assumeAlike(reductions.classes(program));
+    group = base.assumeAlike(reductions.classes(program));
     representatives = new Representatives(base, group);
     lateSteps = reductions.partialOrder() ? new LateSteps(base) : null;
     labels = new ReducedLabels(base);
@@ -132,7 +138,8 @@ public final class ReducedSpace extends ExtendedSpace {
             Leg last = legs.get(legs.size() - 1);
             joinedSteps |= last.lead > 0 || legs.size() > 1;
             System.arraycopy(state, 0, target, 0, target.length);
-            Renumbering objects = last.label.leadsNowhere() ? Renumbering.NONE : walker.finish(target, legs);
+            Renumbering objects =
+                last.label.leadsNowhere() ? Renumbering.NONE : walker.finish(target, legs);
             offer(labels.of(legs), last.label, objects, sink);
           }
 
@@ -147,7 +154,9 @@ public final class ReducedSpace extends ExtendedSpace {
   /** Gives the sink a step to the state that stands for {@link #target}. */
   private void offer(int sequence, Label last, Renumbering objects, Sink sink) {
     Permutation permutation =
-        group.isTrivial() || last.leadsNowhere() ? Permutation.NONE : representatives.choose(target);
+        group.isTrivial() || last.leadsNowhere()
+            ? Permutation.NONE
+            : representatives.choose(target);
     Renumbering later = permutation.isNone() ? Renumbering.NONE : base.permute(target, permutation);
     base.settle(target);
     sink.accept(labels.finish(sequence, objects, permutation, later), target);

@@ -1,11 +1,12 @@
 package dev.lockstep.explorer.internal.reduction;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntList;
 import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Permutations;
 import dev.lockstep.explorer.internal.state.Reducible;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+
 /**
  * Chooses one of a state's renamings to stand for all. Any choice is sound. Making the same one for
  * each of them is what saves states.

@@ -1,26 +1,27 @@
 package dev.lockstep.explorer.internal.reduction;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.lockstep.explorer.internal.state.Effect;
-import dev.lockstep.explorer.internal.vm.Heap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.internal.state.ReadTree;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Sketch;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.state.Step;
+import dev.lockstep.explorer.internal.vm.Heap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Walks under sequential consistency. A quiet step may write to fields that no view reads, and to objects
- * that its stretch has made. A stretch is remembered by the cells that it depends on.
+ * Walks under sequential consistency. A quiet step may write to fields that no view reads, and to
+ * objects that its stretch has made. A stretch is remembered by the cells that it depends on.
  */
 final class SequentialWalker extends Walker {
   private final StateSpace space;
@@ -118,9 +119,13 @@ final class SequentialWalker extends Walker {
     BitSet reads = cells.setOf(IntList.of(step.reads()));
     for (int choice = 0; choice < step.effects().length; choice++) {
       Effect effect = step.effects()[choice];
-      Leg leg = new Leg(previous, choice, space.label(effect.label()), effect.label(), effect.stack());
+      Leg leg =
+          new Leg(previous, choice, space.label(effect.label()), effect.label(), effect.stack());
       leg.reads = reads;
-      leg.effects = previous == null ? new Effect[1] : Arrays.copyOf(previous.effects, previous.effects.length + 1);
+      leg.effects =
+          previous == null
+              ? new Effect[1]
+              : Arrays.copyOf(previous.effects, previous.effects.length + 1);
       leg.effects[leg.effects.length - 1] = effect;
       leg.allocates = effect.reshapes() || (previous != null && previous.allocates);
       sharedWrites(effect).forEach(cell -> leg.writes.set(cells.indexOf(cell)));
@@ -130,7 +135,9 @@ final class SequentialWalker extends Walker {
   }
 
   private IntStream sharedWrites(Effect effect) {
-    return Stream.of(effect.writes()).filter(write -> !sketch.isToNewObject(write)).mapToInt(Effect.Write::cell);
+    return Stream.of(effect.writes())
+        .filter(write -> !sketch.isToNewObject(write))
+        .mapToInt(Effect.Write::cell);
   }
 
   @Override
@@ -168,7 +175,8 @@ final class SequentialWalker extends Walker {
   }
 
   private boolean touchesObjects(Effect effect) {
-    return effect.reshapes() || Stream.of(effect.writes()).anyMatch(write -> heap.holdsReference(write.cell()));
+    return effect.reshapes()
+        || Stream.of(effect.writes()).anyMatch(write -> heap.holdsReference(write.cell()));
   }
 
   @Override

@@ -3,12 +3,13 @@ package dev.lockstep.explorer.internal.reduction;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The quiet steps that one task would take from a state if it were left alone, and the other steps, or
- * <em>exits</em>, that it could take on the way. A step is <em>quiet</em> if no property can see it, and it
- * is all that the task can do there unless something optional happens.
+ * The quiet steps that one task would take from a state if it were left alone, and the other steps,
+ * or <em>exits</em>, that it could take on the way. A step is <em>quiet</em> if no property can see
+ * it, and it is all that the task can do there unless something optional happens.
  */
 final class Stretch {
   /** Why the quiet steps end. */
@@ -26,8 +27,8 @@ final class Stretch {
   final Leg[] exits;
 
   /**
-   * The quiet steps, and if they loop a second turn. In that all of the loop's reads lie behind the task,
-   * and any of them may be part of a race.
+   * The quiet steps, and if they loop a second turn. In that all of the loop's reads lie behind the
+   * task, and any of them may be part of a race.
    */
   final Leg[] stops;
 
@@ -77,7 +78,10 @@ final class Stretch {
   Stretch cutAt(int index) {
     Stretch cut = cuts[index];
     if (cut == null) {
-      List<Leg> kept = Stream.concat(Stream.of(exits).filter(exit -> exit.lead <= index), Stream.of(quiet[index])).toList();
+      List<Leg> kept =
+          Stream.concat(
+                  Stream.of(exits).filter(exit -> exit.lead <= index), Stream.of(quiet[index]))
+              .toList();
       List<BitSet> used = new ArrayList<>(reads.subList(0, index + 1));
       used.add(quiet[index].reads);
       cut = new Stretch(List.of(quiet).subList(0, index), kept, used, End.GOES_ON, 0);

@@ -1,14 +1,15 @@
 package dev.lockstep.explorer.internal.reduction;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import dev.lockstep.explorer.internal.state.Label;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.vm.StepLog;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Finds {@link Stretch}es, and makes the states that their legs lead to. */
 abstract class Walker {
   /** A longer stretch is cut, as if its next step were not quiet. */
@@ -24,7 +25,10 @@ abstract class Walker {
 
   abstract Stretch stretchOf(int[] state, int task);
 
-  /** Adds a leg for each alternative of the task's step after {@code previous}. Returns what it depends on. */
+  /**
+   * Adds a leg for each alternative of the task's step after {@code previous}. Returns what it
+   * depends on.
+   */
   abstract BitSet offer(int[] state, int task, @Nullable Leg previous, List<Leg> legs);
 
   /** Takes the one alternative that is not optional, if it is quiet. */
@@ -41,8 +45,8 @@ abstract class Walker {
   abstract boolean joinsTasks();
 
   /**
-   * Turns the state into that after some legs, of which no two make objects. Returns how objects have moved
-   * beyond what the labels say.
+   * Turns the state into that after some legs, of which no two make objects. Returns how objects
+   * have moved beyond what the labels say.
    */
   abstract Renumbering finish(int[] state, List<Leg> legs);
 
@@ -65,7 +69,8 @@ abstract class Walker {
       Taken taken = sole == null ? Taken.NOT : tryToTake(state, sole);
       if (sole == null || taken == Taken.NOT) {
         boolean goesOn = legs.stream().anyMatch(leg -> leg.label.isForced());
-        return new Stretch(quiet, exits, reads, goesOn ? Stretch.End.GOES_ON : Stretch.End.BLOCKED, 0);
+        return new Stretch(
+            quiet, exits, reads, goesOn ? Stretch.End.GOES_ON : Stretch.End.BLOCKED, 0);
       }
       lastWrite = taken == Taken.WRITING ? quiet.size() : lastWrite;
       legs.remove(sole);

@@ -1,16 +1,16 @@
 package dev.lockstep.explorer.internal.search;
 
-import java.util.function.IntBinaryOperator;
-import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.IntBinaryOperator;
 
 /** What fairness demands of a set of nodes and edges that repeats for ever, and what it gets. */
 final class Duties {
   private final Graph graph;
   private final Set<Fairness> fairness;
+
   /** Takes a node and an edge of it, and returns a bit for each task whose turn that is. */
   private final IntBinaryOperator turns;
 
@@ -44,7 +44,10 @@ final class Duties {
     restarted |= renamed(restartedBy(label), frame);
   }
 
-  /** Takes the renamings that going round some cycle amounts to. Each task then plays the others' parts too. */
+  /**
+   * Takes the renamings that going round some cycle amounts to. Each task then plays the others'
+   * parts too.
+   */
   void close(Set<Permutation> cycles) {
     for (int round = 0; round < Integer.SIZE && !cycles.isEmpty(); round++) {
       for (Permutation cycle : cycles) {
@@ -104,7 +107,8 @@ final class Duties {
     int due = frame.inverse().tasks(starvedTasks() | overlookedTasks());
     return ((due & label.tasks()) != 0 && (due & turns.applyAsInt(node, edge)) != 0)
         || (endlessTimers() & renamed(restartedBy(label), frame)) != 0
-        || (starvedTasks() != 0 && (starvedTasks() & after.tasks(blockedAt(graph.target(edge)))) != 0);
+        || (starvedTasks() != 0
+            && (starvedTasks() & after.tasks(blockedAt(graph.target(edge)))) != 0);
   }
 
   int offeredAt(int node) {

@@ -1,6 +1,5 @@
 package dev.lockstep.explorer.internal.search;
 
-import java.util.function.IntBinaryOperator;
 import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Permutations;
 import dev.lockstep.explorer.internal.vm.StepLog;
@@ -9,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -43,13 +43,13 @@ public final class FairCycles {
   /** Which of its steps count as their task's turn. */
   private IntBinaryOperator countsInBest = this::allWhoMove;
 
- private final Frames frames;
+  private final Frames frames;
 
   private FairCycles(Graph graph, Property property, Watch watch) {
     this.graph = graph;
     this.property = property;
     this.watch = watch;
- frames = new Frames(graph);
+    frames = new Frames(graph);
   }
 
   /** Returns a counterexample among the expanded nodes, if there is one. */
@@ -89,20 +89,23 @@ public final class FairCycles {
 
   private boolean mayRepeat(int node, int edge) {
     return !unfair.get(edge)
-        && graph.label(edge).failure() == null && !graph.label(edge).has(StepLog.STALLS)
+        && graph.label(edge).failure() == null
+        && !graph.label(edge).has(StepLog.STALLS)
         && property.assumption().test(node, edge);
   }
 
   private void consider(IntList nodes, IntPredicate contains) {
-    Paths.EdgeTest inside = (node, edge) -> contains.test(graph.target(edge)) && mayRepeat(node, edge);
+    Paths.EdgeTest inside =
+        (node, edge) -> contains.test(graph.target(edge)) && mayRepeat(node, edge);
     frames.cover(nodes, inside);
     IntBinaryOperator counts = this::allWhoMove;
     Duties duties = duties(nodes, inside, counts);
     // Telling lost races is slow, so it is left until nothing else speaks against the component.
     if (duties.areMet() && property.fairness().contains(Fairness.RETRIES_SUCCEED)) {
       counts = notLostRaces(nodes);
-      duties = duties(nodes, inside, counts); }
- if (duties.starvedTasks() != 0) {
+      duties = duties(nodes, inside, counts);
+    }
+    if (duties.starvedTasks() != 0) {
       return;
     }
     if (!duties.areMet()) {
@@ -122,7 +125,9 @@ public final class FairCycles {
       for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
         if (inside.test(node, edge)) {
           duties.addEdge(node, edge, frames.of(node));
-        } } }
+        }
+      }
+    }
     duties.close(frames.cycles);
     return duties;
   }
@@ -130,7 +135,8 @@ public final class FairCycles {
   private void prune(IntList nodes, Duties duties) {
     for (int i = 0; i < nodes.size(); i++) {
       int node = nodes.getInt(i);
-      undecided.set(node, (frames.of(node).tasks(duties.offeredAt(node)) & duties.overlookedTasks()) == 0);
+      undecided.set(
+          node, (frames.of(node).tasks(duties.offeredAt(node)) & duties.overlookedTasks()) == 0);
       for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
         if ((duties.deferredBy(graph.label(edge), frames.of(node)) & duties.endlessTimers()) != 0) {
           unfair.set(edge);
@@ -172,7 +178,10 @@ public final class FairCycles {
     return graph.schedule(stem, loop);
   }
 
-  /** Returns a shortest path in the component that meets an open duty or, if there is none, closes the loop. */
+  /**
+   * Returns a shortest path in the component that meets an open duty or, if there is none, closes
+   * the loop.
+   */
   private IntList nextPart(int start, Permutation frame, int entry, Duties duties) {
     Permutations group = graph.space.symmetry();
     Paths.Automaton finder =

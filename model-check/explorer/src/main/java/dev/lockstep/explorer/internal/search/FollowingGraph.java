@@ -1,20 +1,21 @@
 package dev.lockstep.explorer.internal.search;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
+import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.Interner;
-import dev.lockstep.explorer.internal.LimitException;
-import java.util.List;
 import dev.lockstep.explorer.internal.state.NarrowPages;
 import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Permutations;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /**
- * A graph that is reduced by symmetry, with some tasks told apart again. A node is one of that graph's,
- * with the names that those tasks have there. So a property of one task among n costs n times the
- * reduced graph, and not n factorial.
+ * A graph that is reduced by symmetry, with some tasks told apart again. A node is one of that
+ * graph's, with the names that those tasks have there. So a property of one task among n costs n
+ * times the reduced graph, and not n factorial.
  */
 final class FollowingGraph extends Graph {
   private final StateGraph root;
@@ -44,8 +45,12 @@ final class FollowingGraph extends Graph {
     int[] numbers = number(watch);
     int unexpanded = (int) origins.size();
     for (int node = 0; node < unexpanded; node++) {
-      for (int edge = root.firstEdge(origin(node)), end = root.endEdge(origin(node)); edge < end; edge++) {
-        addEdge(root.labelId(edge), root.target(edge) < rootExpanded ? numbers[keyAfter(node, edge)] - 1 : unexpanded);
+      for (int edge = root.firstEdge(origin(node)), end = root.endEdge(origin(node));
+          edge < end;
+          edge++) {
+        addEdge(
+            root.labelId(edge),
+            root.target(edge) < rootExpanded ? numbers[keyAfter(node, edge)] - 1 : unexpanded);
       }
       endNode();
       watch.tick(node);
@@ -82,7 +87,9 @@ final class FollowingGraph extends Graph {
       addNode(numbers, 0);
     }
     for (int node = 0; node < origins.size(); node++) {
-      for (int edge = root.firstEdge(origin(node)), end = root.endEdge(origin(node)); edge < end; edge++) {
+      for (int edge = root.firstEdge(origin(node)), end = root.endEdge(origin(node));
+          edge < end;
+          edge++) {
         if (root.target(edge) < rootExpanded && numbers[keyAfter(node, edge)] == 0) {
           addNode(numbers, keyAfter(node, edge));
         }

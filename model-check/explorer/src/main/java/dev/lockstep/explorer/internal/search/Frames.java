@@ -1,17 +1,18 @@
 package dev.lockstep.explorer.internal.search;
 
-import java.util.HashSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import dev.lockstep.explorer.internal.state.NarrowArray;
 import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Permutations;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashSet;
 import java.util.Set;
+
 /**
  * Follows the tasks' names through a strongly connected component of a graph that is reduced by
  * symmetry. Each node gets a <em>frame</em>, which renames its tasks to those that they were at the
- * first node, along some path. Another path may disagree, and the difference is what a cycle renames.
- * The idea is Gyuris and Sistla's.
+ * first node, along some path. Another path may disagree, and the difference is what a cycle
+ * renames. The idea is Gyuris and Sistla's.
  */
 final class Frames {
   /** Together they generate all that cycles through the first node rename. */

@@ -1,14 +1,14 @@
 package dev.lockstep.explorer.internal.search;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-import org.jspecify.annotations.Nullable;
-import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.NarrowPages;
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Space;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * States and steps, numbered from zero; node 0 is where behaviours start. Nodes below {@link
@@ -48,14 +48,17 @@ public abstract class Graph {
     return tasks;
   }
 
-  /** Returns the program's own steps for a path from node 0, which goes on with a loop unless that is null. */
+  /**
+   * Returns the program's own steps for a path from node 0, which goes on with a loop unless that
+   * is null.
+   */
   Schedule schedule(IntList stem, @Nullable IntList loop) {
     return new Unfolding(this).of(stem, loop);
   }
 
   /**
-   * Returns a graph of the same behaviours, in which it is known at each node where these tasks are.
-   * Only symmetry makes that another graph.
+   * Returns a graph of the same behaviours, in which it is known at each node where these tasks
+   * are. Only symmetry makes that another graph.
    */
   public Graph following(IntList tasks, Watch watch) {
     return this;

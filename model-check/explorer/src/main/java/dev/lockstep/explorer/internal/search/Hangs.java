@@ -1,6 +1,5 @@
 package dev.lockstep.explorer.internal.search;
 
-import java.util.function.IntPredicate;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.Space;
@@ -9,7 +8,7 @@ import dev.lockstep.explorer.internal.vm.StepLog;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +24,9 @@ public final class Hangs {
     LOST_WAKE_UP
   }
 
-  /** Says whether a task ought to be able to get on. It has to treat tasks that are alike the same. */
+  /**
+   * Says whether a task ought to be able to get on. It has to treat tasks that are alike the same.
+   */
   public interface Duty {
     boolean holds(int[] state, int task);
   }
@@ -94,7 +95,9 @@ public final class Hangs {
     }
     return first(
         suspects,
-        node -> !programCanLeave(node, UNFORCED) && programCanLeave(node, StepLog.OPTIONAL) == (kind == Kind.LOST_WAKE_UP));
+        node ->
+            !programCanLeave(node, UNFORCED)
+                && programCanLeave(node, StepLog.OPTIONAL) == (kind == Kind.LOST_WAKE_UP));
   }
 
   /** A run lacks the steps that it did not take, and a search the later moves of the clock. */
@@ -122,7 +125,8 @@ public final class Hangs {
         .filter(node -> sure || hangs.test(node))
         .boxed()
         .findFirst()
-        .flatMap(found -> Paths.toNode(graph, node -> node == found, watch)).map(path -> Schedule.along(graph, path));
+        .flatMap(found -> Paths.toNode(graph, node -> node == found, watch))
+        .map(path -> Schedule.along(graph, path));
   }
 
   /**
@@ -148,7 +152,8 @@ public final class Hangs {
   private boolean canLeave(int node, int excluded, BitSet stuck) {
     for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
       Label label = graph.label(edge);
-      if (!label.has(excluded) && (isProgress(label, watchedAt(node)) || !stuck.get(graph.target(edge)))) {
+      if (!label.has(excluded)
+          && (isProgress(label, watchedAt(node)) || !stuck.get(graph.target(edge)))) {
         return true;
       }
     }

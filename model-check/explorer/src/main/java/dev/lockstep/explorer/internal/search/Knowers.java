@@ -16,7 +16,7 @@ final class Knowers {
   final int tasks;
   final boolean fences;
   final int rowsOfTasks;
- final int rows;
+  final int rows;
 
   private final Int2IntOpenHashMap rowOfCell = new Int2IntOpenHashMap();
 

@@ -1,13 +1,13 @@
 package dev.lockstep.explorer.internal.search;
 
-import java.util.List;
-import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 
@@ -28,8 +28,8 @@ final class LostRaces {
   private final Map<Long, Long> rereads = new HashMap<>();
 
   /**
-   * Whether only a loop on one cell counts. In a reduced graph a read may come later than it could, and
-   * other cells may have changed by then.
+   * Whether only a loop on one cell counts. In a reduced graph a read may come later than it could,
+   * and other cells may have changed by then.
    */
   private final boolean oneCellOnly;
 
@@ -62,7 +62,10 @@ final class LostRaces {
     List<Move> moves = movesOf(node, edge);
     return moves.isEmpty()
         ? label.tasks()
-        : moves.stream().filter(move -> !isLost(move)).mapToInt(move -> 1 << move.task).reduce(0, (one, other) -> one | other);
+        : moves.stream()
+            .filter(move -> !isLost(move))
+            .mapToInt(move -> 1 << move.task)
+            .reduce(0, (one, other) -> one | other);
   }
 
   private boolean mayBeLost(Label part) {
@@ -80,7 +83,9 @@ final class LostRaces {
     Label label = space.label(move.label);
     Long attempt =
         label.has(StepLog.CAS_FAILED) ? Long.valueOf(label.site()) : rereads.get(label.site());
-    return attempt != null && onlyReads(label) && succeedsAlone(move, attempt, MAX_READS, site -> {});
+    return attempt != null
+        && onlyReads(label)
+        && succeedsAlone(move, attempt, MAX_READS, site -> {});
   }
 
   private boolean succeedsAlone(Move last, long attempt, int reads, LongConsumer passed) {

@@ -115,7 +115,9 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
         cells.intStream().map(renumbering::apply).filter(each -> each != 0).sorted().toArray();
     return moved == 0
         ? null
-        : new PastAccess(moved, field, write, plain, renamed(renumbering.permutation()), IntList.of(survivors)); }
+        : new PastAccess(
+            moved, field, write, plain, renamed(renumbering.permutation()), IntList.of(survivors));
+  }
 
   private long renamed(Permutation permutation) {
     long result = 0;

@@ -25,8 +25,8 @@ final class PastAccesses {
    * All of a step that matters to the field. Many steps are alike in that.
    *
    * @param events those on the field, and those that can pass on or cut off an ordering
- * @param tasks whose each of them is
- */
+   * @param tasks whose each of them is
+   */
   private record Effect(List<Event> events, IntList tasks, Renumbering renumbering) {}
 
   private final Space space;
@@ -68,7 +68,10 @@ final class PastAccesses {
     return accessAfter.get(access, effect(label));
   }
 
-  /** Returns the accesses that a step itself leaves behind, or {@link #RACE} for one that races within it. */
+  /**
+   * Returns the accesses that a step itself leaves behind, or {@link #RACE} for one that races
+   * within it.
+   */
   IntList addedBy(int label) {
     return added.get(effect(label));
   }
@@ -105,10 +108,9 @@ final class PastAccesses {
     for (int i = 0; i < step.events().size(); i++) {
       Event event = step.events().get(i);
       int task = step.tasks().getInt(i);
- if (event.field() == field && (tasks & 1 << task) != 0 && suspects.mayRace(event)) {
+      if (event.field() == field && (tasks & 1 << task) != 0 && suspects.mayRace(event)) {
         // A release passes on the very access that performs it.
-        PastAccess access =
-            PastAccess.of(event, task).after(event, task, acquireFencesOccur);
+        PastAccess access = PastAccess.of(event, task).after(event, task, acquireFencesOccur);
         fresh.add(follow(access, step, i + 1));
       }
     }

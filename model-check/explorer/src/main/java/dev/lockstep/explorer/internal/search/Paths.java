@@ -29,8 +29,8 @@ public final class Paths {
   private Paths() {}
 
   /**
-   * Returns a shortest path from {@code start} that the automaton rejects at its last edge. It does not go on
- * after a step that {@link Label#leadsNowhere}.
+   * Returns a shortest path from {@code start} that the automaton rejects at its last edge. It does
+   * not go on after a step that {@link Label#leadsNowhere}.
    */
   public static Optional<IntList> search(
       Graph graph, int start, int initial, Automaton automaton, Watch watch) {

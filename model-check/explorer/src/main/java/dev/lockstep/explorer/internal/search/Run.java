@@ -1,15 +1,15 @@
 package dev.lockstep.explorer.internal.search;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.Space;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One behaviour as a graph: a line of nodes, whose last edge may lead back to an earlier one. Edge
@@ -115,7 +115,9 @@ public final class Run extends Graph {
 
   @Override
   Schedule schedule(IntList stem, @Nullable IntList loop) {
-    IntStream edges = loop == null ? stem.intStream() : IntStream.concat(stem.intStream(), loop.intStream());
-    return new Schedule(edges.mapToObj(picks::get).toList(), loop == null ? Schedule.NO_LOOP : stem.size());
+    IntStream edges =
+        loop == null ? stem.intStream() : IntStream.concat(stem.intStream(), loop.intStream());
+    return new Schedule(
+        edges.mapToObj(picks::get).toList(), loop == null ? Schedule.NO_LOOP : stem.size());
   }
 }

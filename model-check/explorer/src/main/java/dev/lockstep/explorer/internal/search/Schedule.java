@@ -1,8 +1,6 @@
 package dev.lockstep.explorer.internal.search;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.List;
 
 /**

@@ -1,15 +1,11 @@
 package dev.lockstep.explorer.internal.search;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-import org.jspecify.annotations.Nullable;
-import dev.lockstep.explorer.internal.state.Permutations;
 import dev.lockstep.explorer.internal.Workers;
-import dev.lockstep.explorer.internal.state.Label;
-import dev.lockstep.explorer.internal.state.Move;
+import dev.lockstep.explorer.internal.state.Permutations;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.StateTable;
-import java.util.Arrays;
-import java.util.function.Predicate;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a program can do from one state, explored breadth first with no bound of any kind. One
@@ -26,7 +22,7 @@ public final class StateGraph extends Graph {
 
   private final int width;
   private int widestFrontier;
- private @Nullable FollowingGraph followed;
+  private @Nullable FollowingGraph followed;
 
   /** It leaves out the steps that are {@link StepLog#BEYOND}. */
   public StateGraph(Space space) {
@@ -40,7 +36,7 @@ public final class StateGraph extends Graph {
   /** Expands nodes until {@code limit} of them are expanded, or all. */
   public void explore(int limit, Watch watch) {
     followed = null;
- Batch[] batches = {new Batch(space), new Batch(space)};
+    Batch[] batches = {new Batch(space), new Batch(space)};
     for (int turn = 0; !isComplete() && expanded() < limit; turn ^= 1) {
       Batch ready = batches[turn];
       Batch next = batches[turn ^ 1];

@@ -1,12 +1,7 @@
 package dev.lockstep.explorer.internal.search;
 
-import java.util.Collections;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
-import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Event;
@@ -16,15 +11,20 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The accesses that some step seen so far could race with. No others need to be followed. */
 final class Suspects {
@@ -46,14 +46,18 @@ final class Suspects {
     Set<IntList> laterMoves = new HashSet<>();
     // Many labels share one list of events.
     List<Set<List<Event>>> seen =
-        Stream.generate(() -> Collections.<List<Event>>newSetFromMap(new IdentityHashMap<>())).limit(space.tasks()).toList();
+        Stream.generate(() -> Collections.<List<Event>>newSetFromMap(new IdentityHashMap<>()))
+            .limit(space.tasks())
+            .toList();
     for (int id = 0, count = space.labelCount(); id < count; id++) {
       Label label = space.label(id);
       if (moves.add(label.renumbering().moves())) {
         join(label.renumbering().moves());
       }
       laterMoves.add(label.renumbering().laterMoves());
-      label.parts().stream().filter(part -> seen.get(part.task()).add(part.events())).forEach(this::addEvents);
+      label.parts().stream()
+          .filter(part -> seen.get(part.task()).add(part.events()))
+          .forEach(this::addEvents);
     }
     if (!space.symmetry().isTrivial()) {
       addRenamings(space.symmetry().generators(), laterMoves);
@@ -86,7 +90,10 @@ final class Suspects {
   private void join(int from, int to) {
     if (to != 0 && !placesOf(from).contains(to)) {
       IntList both =
-          IntList.of(IntStream.concat(placesOf(from).intStream(), placesOf(to).intStream()).sorted().toArray());
+          IntList.of(
+              IntStream.concat(placesOf(from).intStream(), placesOf(to).intStream())
+                  .sorted()
+                  .toArray());
       both.forEach((int cell) -> places.put(cell, both));
     }
   }

@@ -1,17 +1,19 @@
 package dev.lockstep.explorer.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.Move;
+import dev.lockstep.explorer.internal.state.Permutation;
+import dev.lockstep.explorer.internal.state.Space;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntList;
-import dev.lockstep.explorer.internal.state.Label;
 import java.util.List;
 import java.util.Map;
-import dev.lockstep.explorer.internal.state.Move;
 import org.jspecify.annotations.Nullable;
-import dev.lockstep.explorer.internal.state.Permutation;
-import dev.lockstep.explorer.internal.state.Space;
-import static java.util.Objects.requireNonNull;
+
 /** Turns a path of a graph into the program's own steps, with the tasks' own names. */
 final class Unfolding {
   /** A loop that has not closed after so many turns is left for the replay to reject. */
@@ -20,8 +22,9 @@ final class Unfolding {
   /**
    * An edge, as the program takes it.
    *
-   * @param from the state before it, in which no task has gone ahead with steps that the graph leaves out
- * @param tasks a bit for each that takes part
+   * @param from the state before it, in which no task has gone ahead with steps that the graph
+   *     leaves out
+   * @param tasks a bit for each that takes part
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Leg(int[] from, int tasks, boolean leadsNowhere, List<Move> moves) {}
@@ -49,10 +52,12 @@ final class Unfolding {
     }
     int[] entry = state;
     List<Leg> legs = loop.intStream().mapToObj(this::follow).toList();
-    // A task that waits is still before the reads that bring it there. So the first turn may differ.
+    // A task that waits is still before the reads that bring it there. So the first turn may
+    // differ.
     Map<IntList, Integer> turns = new HashMap<>();
     state = entry;
-    while (turns.putIfAbsent(IntList.of(state), steps.size()) == null && turns.size() <= MAX_TURNS) {
+    while (turns.putIfAbsent(IntList.of(state), steps.size()) == null
+        && turns.size() <= MAX_TURNS) {
       goRound(entry, legs);
     }
     return new Schedule(steps, requireNonNull(turns.get(IntList.of(state))));
@@ -82,7 +87,8 @@ final class Unfolding {
     for (Leg leg : legs) {
       due = letWait(leg.from(), due);
       List<Move> moves = leg.moves();
-      boolean changesNothing = !moves.isEmpty() && Arrays.equals(moves.get(moves.size() - 1).next, leg.from());
+      boolean changesNothing =
+          !moves.isEmpty() && Arrays.equals(moves.get(moves.size() - 1).next, leg.from());
       if (!leg.leadsNowhere() || ((waiting & leg.tasks()) == 0 && changesNothing)) {
         moves.forEach(this::take);
       }

@@ -9,8 +9,8 @@ import java.util.Objects;
 
 /**
  * Makes a heap canonical. The dynamic objects of each kind take its slots in the order in which a
- * breadth-first walk meets them, and those that it does not meet are dropped. It begins with all that
- * pinned objects lead to, so that reading a reference moves nothing.
+ * breadth-first walk meets them, and those that it does not meet are dropped. It begins with all
+ * that pinned objects lead to, so that reading a reference moves nothing.
  */
 final class Collector {
   /** The id of the renumbering that changes nothing. */
@@ -30,7 +30,9 @@ final class Collector {
   private int[] met = {};
   private int metCount;
 
-  /** By column: other than 0 if pinned objects lead to its object, in the heap {@link #anchoredIn}. */
+  /**
+   * By column: other than 0 if pinned objects lead to its object, in the heap {@link #anchoredIn}.
+   */
   private int[] anchored = {};
 
   private int anchoredIn = -1;
@@ -81,7 +83,7 @@ final class Collector {
   }
 
   private void walkFromPinned(int[] vector) {
- if (destinations.length < vector.length || ranks.length < slots.kinds()) {
+    if (destinations.length < vector.length || ranks.length < slots.kinds()) {
       destinations = new int[vector.length];
       moved = new int[vector.length];
       met = new int[vector.length];
@@ -111,8 +113,8 @@ final class Collector {
   }
 
   /**
-   * Whether it makes no difference to a stored heap that a stack has the one list of roots in place of
-   * the other. That is so if they differ only in objects that pinned ones lead to.
+   * Whether it makes no difference to a stored heap that a stack has the one list of roots in place
+   * of the other. That is so if they differ only in objects that pinned ones lead to.
    */
   boolean isIndifferent(int heap, int[] vector, int[] before, int[] after) {
     if (heap != anchoredIn) {

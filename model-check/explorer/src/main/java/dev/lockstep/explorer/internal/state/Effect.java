@@ -14,9 +14,15 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record Effect(
-    int label, int stack, int[] columns, ObjectImages.Patch[] patches, boolean reshapes, Write[] writes) {
+    int label,
+    int stack,
+    int[] columns,
+    ObjectImages.Patch[] patches,
+    boolean reshapes,
+    Write[] writes) {
   /** One cell's new value. The column is that of its object. */
   public record Write(int cell, long value, int column) {}
+
   public boolean hasOutcomeOf(Effect other) {
     return label == other.label
         && stack == other.stack

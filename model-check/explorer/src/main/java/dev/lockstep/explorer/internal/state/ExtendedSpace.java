@@ -5,9 +5,7 @@ import dev.lockstep.explorer.internal.classes.Classes;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/**
- * A space whose states begin with those of another, which says all about stacks and heaps.
- */
+/** A space whose states begin with those of another, which says all about stacks and heaps. */
 public abstract class ExtendedSpace implements Space {
   private final Space interpreted;
 

@@ -1,6 +1,7 @@
 package dev.lockstep.explorer.internal.state;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+
 /**
  * The cells that a step depends on or changes, those that leave no event included.
  *

@@ -1,6 +1,5 @@
 package dev.lockstep.explorer.internal.state;
 
-import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Slots;
 import java.util.Arrays;
@@ -89,7 +88,7 @@ final class HeapStore {
     Slots.Kind kind = Heap.isDynamic(object) ? heap.slots.kindAt(object) : null;
     addresses[width] = object;
     kinds[width] = kind;
- hasDynamic |= kind != null;
+    hasDynamic |= kind != null;
     images[width] =
         kind == null
             ? new ObjectImages(heap, object, renumberings)

@@ -1,10 +1,10 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.stream.Stream;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Failure;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +30,9 @@ public record Label(
     List<Event> events,
     Renumbering renumbering,
     @Nullable Failure failure,
- Footprint footprint,
- List<Label> before) {
- /** Returns the label of the step that the log has just recorded. */
+    Footprint footprint,
+    List<Label> before) {
+  /** Returns the label of the step that the log has just recorded. */
   public static Label of(
       int task, long site, StepLog log, Renumbering renumbering, @Nullable Failure failure) {
     return new Label(
@@ -42,9 +42,13 @@ public record Label(
         log.restartedTimers(),
         site,
         log.events(),
-        renumbering, failure, Footprint.UNKNOWN, List.of()); }
+        renumbering,
+        failure,
+        Footprint.UNKNOWN,
+        List.of());
+  }
 
- public Label with(int moreFlags, List<Event> otherEvents, Renumbering moves) {
+  public Label with(int moreFlags, List<Event> otherEvents, Renumbering moves) {
     return new Label(
         task,
         flags | moreFlags,
@@ -52,10 +56,24 @@ public record Label(
         restartedTimers,
         site,
         otherEvents,
-        moves, failure, footprint, before); }
+        moves,
+        failure,
+        footprint,
+        before);
+  }
 
   public Label with(Footprint cells) {
-    return new Label(task, flags, deferredTimers, restartedTimers, site, events, renumbering, failure, cells, before);
+    return new Label(
+        task,
+        flags,
+        deferredTimers,
+        restartedTimers,
+        site,
+        events,
+        renumbering,
+        failure,
+        cells,
+        before);
   }
 
   /** Returns the label of one step that is this one, which moves no object, and then the next. */
@@ -68,17 +86,32 @@ public record Label(
         site,
         Stream.concat(events.stream(), next.events.stream()).toList(),
         next.renumbering,
-        next.failure, Footprint.UNKNOWN, List.of()); }
+        next.failure,
+        Footprint.UNKNOWN,
+        List.of());
+  }
 
   /** Returns it with the quiet steps of one more task in front. */
   public Label after(Label first) {
     List<Label> all = Stream.concat(Stream.of(first), before.stream()).toList();
-    return new Label(task, flags, deferredTimers, restartedTimers, site, events, renumbering, failure, footprint, all);
+    return new Label(
+        task,
+        flags,
+        deferredTimers,
+        restartedTimers,
+        site,
+        events,
+        renumbering,
+        failure,
+        footprint,
+        all);
   }
 
   /** Returns the labels of the tasks that take part, in their order. The last is this one. */
   public List<Label> parts() {
-    return before.isEmpty() ? List.of(this) : Stream.concat(before.stream(), Stream.of(this)).toList();
+    return before.isEmpty()
+        ? List.of(this)
+        : Stream.concat(before.stream(), Stream.of(this)).toList();
   }
 
   /** Returns a bit for each task that takes part. */

@@ -1,7 +1,5 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Failure;
 import dev.lockstep.explorer.internal.vm.Heap;
@@ -9,18 +7,21 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
-import java.util.List;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
- * Compares a step with its mirror image: the step that the task's counterpart takes in the state with
- * two tasks exchanged. They have to read corresponding cells, and have corresponding outcomes.
+ * Compares a step with its mirror image: the step that the task's counterpart takes in the state
+ * with two tasks exchanged. They have to read corresponding cells, and have corresponding outcomes.
  * Whatever has no counterpart yet gets the one that the comparison shows.
  *
- * <p>So nothing about symmetry is assumed, and no code has to say which of its numbers name tasks. A
- * wrong pair cannot make a verdict wrong. It can only fail a later comparison.
+ * <p>So nothing about symmetry is assumed, and no code has to say which of its numbers name tasks.
+ * A wrong pair cannot make a verdict wrong. It can only fail a later comparison.
  */
 final class Mirror {
   private final Heap heap;

@@ -1,6 +1,5 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.stream.LongStream;
 import dev.lockstep.explorer.internal.vm.Heap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * The contents that one pinned object, or the dynamic objects of one kind, have been seen to have.

@@ -1,10 +1,11 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.internal.Program;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A renaming of the tasks, with all that goes by their names: cells, values and timers. It is a
  * sequence of {@link Swap}s, and so knows more as they learn.

@@ -1,13 +1,14 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.ArrayList;
 import dev.lockstep.explorer.internal.vm.Heap;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
 /** The group of all ways to rename tasks among their like. */
 public final class Permutations {
   private static final int BITS_PER_TASK = 4;

@@ -1,7 +1,8 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.Arrays;
 import dev.lockstep.explorer.internal.vm.Heap;
+import java.util.Arrays;
+
 /** Renames the tasks in stored stacks and heaps. Dynamic objects keep their addresses. */
 final class Permuter {
   /** Set in a column's entry of {@link #images}: the column is above it, and the image below. */

@@ -3,11 +3,12 @@ package dev.lockstep.explorer.internal.state;
 import dev.lockstep.explorer.internal.vm.JdkSpins;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
+
 /** A space that gives what the reductions need. Its labels have {@link Footprint}s. */
 public interface Reducible extends NarratedSpace {
   /**
-   * From now on, each step is held to these classes of tasks being alike, and one that tells two of a
-   * class apart is {@link Refuted}. Only states that are reached anew can be renamed.
+   * From now on, each step is held to these classes of tasks being alike, and one that tells two of
+   * a class apart is {@link Refuted}. Only states that are reached anew can be renamed.
    */
   Permutations assumeAlike(List<IntList> classes);
 
@@ -26,7 +27,9 @@ public interface Reducible extends NarratedSpace {
   /** Stores the heap of a state that a {@link Sketch} has just made. Renaming it does so too. */
   default void settle(int[] state) {}
 
-  /** Whether others' steps can change what this one does, although they write to none of its cells. */
+  /**
+   * Whether others' steps can change what this one does, although they write to none of its cells.
+   */
   default boolean isOrderedWithAll(Label step) {
     return false;
   }

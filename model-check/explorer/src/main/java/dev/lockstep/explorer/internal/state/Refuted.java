@@ -2,6 +2,7 @@ package dev.lockstep.explorer.internal.state;
 
 import dev.lockstep.explorer.internal.Reductions;
 import java.util.function.UnaryOperator;
+
 /** A reduction has met something that it does not hold for. The search has to begin anew. */
 public final class Refuted extends RuntimeException {
   private static final long serialVersionUID = 1;

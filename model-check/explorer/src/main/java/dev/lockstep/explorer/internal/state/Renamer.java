@@ -1,6 +1,7 @@
 package dev.lockstep.explorer.internal.state;
 
 import dev.lockstep.explorer.internal.vm.Heap;
+
 /** Renames the tasks in the interpreter's states, for one group of permutations. */
 public final class Renamer {
   private final Transitions transitions;
@@ -46,8 +47,8 @@ public final class Renamer {
   }
 
   /**
-   * Works out the renamed state, for {@link #fingerprint} or {@link #store}. Returns where its dynamic
-   * objects have gone.
+   * Works out the renamed state, for {@link #fingerprint} or {@link #store}. Returns where its
+   * dynamic objects have gone.
    *
    * @param roots as for {@link Transitions#apply}
    */

@@ -1,7 +1,8 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.Arrays;
 import dev.lockstep.explorer.internal.vm.Slots;
+import java.util.Arrays;
+
 /**
  * Gives each task of a state a number for its role there: where it stands, and how each object that
  * has changed relates to it. A task keeps its number when the tasks are renamed. So sorting them by

@@ -1,9 +1,10 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.Arrays;
 import dev.lockstep.explorer.internal.vm.Heap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+
 /**
  * Tries several steps in a row from one state, on the heap's cells alone. No state on the way is
  * stored, and no object moves until the end.
@@ -62,7 +63,8 @@ public final class Sketch {
   /** Whether the write is to an object that the first state does not have. */
   public boolean isToNewObject(Effect.Write write) {
     int[] vector = transitions.loaded.vector;
-    return Heap.isDynamic(write.cell()) && (write.column() >= vector.length || vector[write.column()] == 0);
+    return Heap.isDynamic(write.cell())
+        && (write.column() >= vector.length || vector[write.column()] == 0);
   }
 
   /** Whether the one stack keeps alive what the other does, in the first state's heap. */
@@ -110,7 +112,10 @@ public final class Sketch {
    * Reducible#settle settled}.
    */
   public Renumbering finish(int[] state) {
-    int renumbering = reshapes ? transitions.collect(transitions.vector, state, Transitions.NO_ROOTS) : Collector.UNMOVED;
+    int renumbering =
+        reshapes
+            ? transitions.collect(transitions.vector, state, Transitions.NO_ROOTS)
+            : Collector.UNMOVED;
     if (changes || renumbering != Collector.UNMOVED) {
       state[tasks] = Transitions.UNSTORED;
     }

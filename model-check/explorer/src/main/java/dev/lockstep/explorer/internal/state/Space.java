@@ -1,9 +1,9 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.Arrays;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.classes.Classes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -68,7 +68,9 @@ public interface Space {
     return false;
   }
 
-  /** For when all states so far have been viewed. It is {@link Refuted} if a view has read too much. */
+  /**
+   * For when all states so far have been viewed. It is {@link Refuted} if a view has read too much.
+   */
   default void confirmViews() {}
 
   /** Names the reductions that have had an effect so far. */
@@ -95,8 +97,8 @@ public interface Space {
   }
 
   /**
-   * Returns the {@link #unreduced} steps by which a task comes to be blocked, or has gone once round a
-   * loop of reads, if this space leaves those out. Returns nothing if the task gets on.
+   * Returns the {@link #unreduced} steps by which a task comes to be blocked, or has gone once
+   * round a loop of reads, if this space leaves those out. Returns nothing if the task gets on.
    */
   default Optional<List<Move>> stall(int[] state, int task) {
     return Optional.empty();

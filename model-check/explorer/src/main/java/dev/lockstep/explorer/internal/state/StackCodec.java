@@ -94,7 +94,8 @@ final class StackCodec {
   private int computeOutline(int id) {
     IntList roots = IntList.of(roots(id));
     return store(
-        load(id, 0), object -> Heap.isDynamic(object) ? Heap.DYNAMIC + roots.indexOf(object) : object);
+        load(id, 0),
+        object -> Heap.isDynamic(object) ? Heap.DYNAMIC + roots.indexOf(object) : object);
   }
 
   /** Returns the stack that has this {@link #outline} and these roots. */
@@ -102,7 +103,8 @@ final class StackCodec {
     return roots.length == 0
         ? outline
         : store(
-            load(outline, 0), object -> Heap.isDynamic(object) ? roots[object - Heap.DYNAMIC] : object);
+            load(outline, 0),
+            object -> Heap.isDynamic(object) ? roots[object - Heap.DYNAMIC] : object);
   }
 
   /** Returns the dynamic objects that a stack holds. */

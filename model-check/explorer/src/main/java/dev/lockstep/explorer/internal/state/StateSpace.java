@@ -1,24 +1,25 @@
 package dev.lockstep.explorer.internal.state;
 
-import dev.lockstep.explorer.internal.vm.JdkSpins;
-import dev.lockstep.explorer.internal.vm.Viewed;
-import it.unimi.dsi.fastutil.ints.IntList;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.vm.Heap;
+import dev.lockstep.explorer.internal.vm.JdkSpins;
 import dev.lockstep.explorer.internal.vm.Journal;
 import dev.lockstep.explorer.internal.vm.Machine;
 import dev.lockstep.explorer.internal.vm.MachineSnapshot;
 import dev.lockstep.explorer.internal.vm.Narrator;
 import dev.lockstep.explorer.internal.vm.Standing;
 import dev.lockstep.explorer.internal.vm.TaskStack;
+import dev.lockstep.explorer.internal.vm.Viewed;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The embedded engine. The interpreter runs only for a step that its {@link ReadTree} does not
@@ -35,7 +36,7 @@ public final class StateSpace implements Reducible {
   private final int[] initial;
   private final int[] next;
   private boolean someTaskFinished;
- private @Nullable Renamer renamer;
+  private @Nullable Renamer renamer;
 
   public StateSpace(Program program) {
     this(program, true);

@@ -1,25 +1,25 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.stream.IntStream;
-import it.unimi.dsi.fastutil.ints.IntList;
-import dev.lockstep.explorer.internal.vm.Journal;
-import dev.lockstep.explorer.internal.LimitException;
-import dev.lockstep.explorer.RefusedException;
 import static java.util.Objects.requireNonNull;
+
+import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Heap;
+import dev.lockstep.explorer.internal.vm.Journal;
 import dev.lockstep.explorer.internal.vm.Machine;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.explorer.internal.vm.TaskStack;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,17 +85,23 @@ final class Stepper {
     }
     Step step = learn(interpret(task, stack), null);
     if (mirror.takeDoubt()) {
-      forget(); }
- return step;
+      forget();
+    }
+    return step;
   }
 
   /** Remembers a step on the heap as it is, and does the same for all renamings of it. */
   private Step learn(Trial step, @Nullable Permutation compared) {
-    Step learnt = new Step(step.reads().addresses().toIntArray(), step.outcomes().stream().map(this::effect).toArray(Effect[]::new));
+    Step learnt =
+        new Step(
+            step.reads().addresses().toIntArray(),
+            step.outcomes().stream().map(this::effect).toArray(Effect[]::new));
     if (memo != null) {
       memo.add(
           step.stack() * machine.tasks + step.task(),
-          learnt.reads(), step.reads().values().toLongArray(), learnt);
+          learnt.reads(),
+          step.reads().values().toLongArray(),
+          learnt);
     }
     for (Permutation generator : group.generators()) {
       if (generator.equals(compared)) {
@@ -107,8 +113,10 @@ final class Stepper {
         compare(step, generator);
       } finally {
         mirror.reflectHeap(swap);
-      } }
- return learnt; }
+      }
+    }
+    return learnt;
+  }
 
   private void compare(Trial step, Permutation generator) {
     Swap swap = generator.swaps[0];
@@ -172,7 +180,9 @@ final class Stepper {
               log.failure() != null
                   ? new Trial.Outcome(label, stack, values(IntList.of()))
                   : new Trial.Outcome(
-                      label, stacks.store(working, object -> object), values(journal.writtenCells)));
+                      label,
+                      stacks.store(working, object -> object),
+                      values(journal.writtenCells)));
         }
         journal.undo();
       } while (log.nextAlternative());
@@ -215,9 +225,15 @@ final class Stepper {
         labels.intern(outcome.label()),
         outcome.stack(),
         columns.toIntArray(),
-        patches.toArray(ObjectImages.Patch[]::new), reshapes,
+        patches.toArray(ObjectImages.Patch[]::new),
+        reshapes,
         IntStream.range(0, cells.size())
-            .mapToObj(i -> new Effect.Write(cells.getInt(i), outcome.writes().values().getLong(i), heaps.columnOf(heap.objectAt(cells.getInt(i)))))
+            .mapToObj(
+                i ->
+                    new Effect.Write(
+                        cells.getInt(i),
+                        outcome.writes().values().getLong(i),
+                        heaps.columnOf(heap.objectAt(cells.getInt(i)))))
             .toArray(Effect.Write[]::new));
   }
 }

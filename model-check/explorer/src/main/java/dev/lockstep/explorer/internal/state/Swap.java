@@ -1,22 +1,25 @@
 package dev.lockstep.explorer.internal.state;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.vm.Heap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.List;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import dev.lockstep.explorer.internal.Program;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * What it means to exchange two tasks, as far as {@link Mirror} has learnt it.
  *
  * <p>Say the first task writes 1 to a lock's word where the second writes 2, and each then spins on
  * a node of its own. The swap then pairs the two values of that cell, the two nodes' cells, and the
- * two stacks. All pairs hold both ways, and none is ever changed. A dynamic object keeps its address.
+ * two stacks. All pairs hold both ways, and none is ever changed. A dynamic object keeps its
+ * address.
  */
 final class Swap {
   final int first;
@@ -119,13 +122,15 @@ final class Swap {
   /** Takes a cell that it {@link #knows}, a value there, and one in its partner. */
   boolean pairValues(int cell, long value, long other) {
     int partner = cell(cell);
-    return isFixed(cell, value) || isFixed(partner, other)
-        ? value == other
-        : learn(cell, value, other) && learn(partner, other, value);
+    if (isFixed(cell, value) || isFixed(partner, other)) {
+      return value == other;
+    }
+    return learn(cell, value, other) && learn(partner, other, value);
   }
 
   private boolean learn(int cell, long value, long other) {
-    Long2LongMap known = values.computeIfAbsent(placeOf(cell), unused -> new Long2LongOpenHashMap(2));
+    Long2LongMap known =
+        values.computeIfAbsent(placeOf(cell), unused -> new Long2LongOpenHashMap(2));
     if (!known.containsKey(value)) {
       known.put(value, other);
       lessons.add(() -> known.remove(value));

@@ -32,6 +32,7 @@ public final class Transitions {
   final Collector collector;
   private final List<Renumbering> renumberings = new ArrayList<>();
   private final PairCache renumberedStacks = new PairCache(this::renumberStack);
+
   /** The heap that was made last. */
   int[] vector = {};
 
@@ -93,7 +94,8 @@ public final class Transitions {
     ObjectImages.Patch[] patches = Arrays.copyOf(effect.patches(), count + 1);
     columns[count] = heaps.columnOf(object);
     patches[count] = heaps.images[columns[count]].patch(LongList.of((long) cell - object, value));
-    return new Effect(effect.label(), effect.stack(), columns, patches, effect.reshapes(), effect.writes());
+    return new Effect(
+        effect.label(), effect.stack(), columns, patches, effect.reshapes(), effect.writes());
   }
 
   /**

@@ -2,9 +2,10 @@ package dev.lockstep.explorer.internal.state;
 
 import it.unimi.dsi.fastutil.ints.IntImmutableList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.List;
 import it.unimi.dsi.fastutil.longs.LongImmutableList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
+
 /**
  * All that the interpreter has found out about one step.
  *

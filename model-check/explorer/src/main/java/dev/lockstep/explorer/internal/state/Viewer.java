@@ -14,8 +14,8 @@ public interface Viewer {
   Snapshot show(int[] state);
 
   /**
-   * Shows the state of the last snapshot with its tasks renamed. What is read of it counts as read of
-   * that snapshot.
+   * Shows the state of the last snapshot with its tasks renamed. What is read of it counts as read
+   * of that snapshot.
    */
   default Snapshot showRenamed(int[] state, Permutation permutation) {
     throw new UnsupportedOperationException("this engine has no symmetry");

@@ -93,7 +93,7 @@ final class Context {
     }
     if (type.is(VmClass.Trait.NUMBERED) && !isSetUp()) {
       machine.viewed.addLifetimes();
- heap.write(object, Header.withNumber(heap.header(object), freeNumber(type)));
+      heap.write(object, Header.withNumber(heap.header(object), freeNumber(type)));
     }
     return object;
   }

@@ -1,15 +1,17 @@
 package dev.lockstep.explorer.internal.vm;
 
-import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
 import dev.lockstep.explorer.internal.classes.Instruction;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
-import dev.lockstep.explorer.internal.classes.VmClass;
+
 /**
  * Folds the retries of the JDK's own locks. After each wake-up, the first waiter in an {@link
  * AbstractQueuedSynchronizer} tries twice as often as before, up to 255 times, and only then sleeps
- * again. A try that fails changes nothing, so a run without those tries shows all that one with them
- * does. And with no count of wake-ups in its state, such a waiter needs no limit on spurious ones.
+ * again. A try that fails changes nothing, so a run without those tries shows all that one with
+ * them does. And with no count of wake-ups in its state, such a waiter needs no limit on spurious
+ * ones.
  *
  * <p>That allows more than the program does. So a counterexample that does not replay turns it off.
  */

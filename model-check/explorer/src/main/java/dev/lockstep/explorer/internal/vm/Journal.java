@@ -27,7 +27,7 @@ public final class Journal implements CellReader {
 
   /** Returns the cell's value. A final field of a pinned object is the same in every state. */
   @Override
- public long read(int cell, VmField field) {
+  public long read(int cell, VmField field) {
     if (marks[cell] == 0 && (Heap.isDynamic(cell) || !field.isFinal())) {
       marks[cell] = READ;
       readCells.add(cell);

@@ -23,7 +23,7 @@ public final class Machine {
   public final Heap heap;
   public final Handles handles;
   public final int tasks;
- public final Viewed viewed = new Viewed();
+  public final Viewed viewed = new Viewed();
 
   /** See {@link JdkSpins}. */
   public final JdkSpins jdkSpins = new JdkSpins();

@@ -65,7 +65,7 @@ public final class MachineSnapshot implements Snapshot {
   @Override
   public List<HeapObject> instances(Class<?> type) {
     machine.viewed.addLifetimes();
- List<HeapObject> instances = new ArrayList<>();
+    List<HeapObject> instances = new ArrayList<>();
     for (int object :
         machine.heap.slotsOf(machine.classes.named(INTERNAL_NAMES.get(type))).toIntArray()) {
       long header = cells.read(object, machine.heap.fieldAt(object));

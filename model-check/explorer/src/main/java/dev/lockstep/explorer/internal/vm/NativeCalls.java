@@ -33,7 +33,7 @@ final class NativeCalls {
           case "platform" -> c -> c.stack.push(surroundings(c).platform().ordinal());
           case "isCalledByJdk" -> c -> c.stack.push(c.stack.caller().method.owner.isJdk());
           case "sleepsInJdksLock" -> c -> c.stack.push(c.machine.jdkSpins.sleepsInLock(c));
- case "isBeforeTasks" -> c -> c.stack.push(c.heap.isBeforeTasks());
+          case "isBeforeTasks" -> c -> c.stack.push(c.heap.isBeforeTasks());
           case "updaterField" -> FieldLookups::forUpdater;
           default -> throw new IllegalArgumentException(name);
         });

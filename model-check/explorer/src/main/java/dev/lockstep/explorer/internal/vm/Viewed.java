@@ -1,6 +1,7 @@
 package dev.lockstep.explorer.internal.vm;
 
 import java.util.BitSet;
+
 /** What views have been seen to read. It only grows. */
 public final class Viewed {
   private final BitSet fields = new BitSet();

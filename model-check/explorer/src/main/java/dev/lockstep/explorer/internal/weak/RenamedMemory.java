@@ -1,9 +1,10 @@
 package dev.lockstep.explorer.internal.weak;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.StateSpace;
+import it.unimi.dsi.fastutil.HashCommon;
+
 /** Renames the tasks in a state under weak memory: in its stacks, its heap and its messages. */
 final class RenamedMemory {
   private final StateSpace interpreted;

@@ -1,26 +1,25 @@
 package dev.lockstep.explorer.internal.weak;
 
-import dev.lockstep.explorer.internal.vm.JdkSpins;
-import dev.lockstep.explorer.internal.vm.Event;
+import static java.util.Objects.requireNonNull;
+
+import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.state.ExtendedSpace;
-import it.unimi.dsi.fastutil.ints.IntList;
-import dev.lockstep.explorer.internal.vm.Mode;
+import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Permutations;
 import dev.lockstep.explorer.internal.state.Reducible;
 import dev.lockstep.explorer.internal.state.Renumbering;
-import static java.util.Objects.requireNonNull;
-
-import dev.lockstep.explorer.internal.Program;
-import dev.lockstep.explorer.internal.state.Label;
-import dev.lockstep.explorer.internal.state.Move;
-import dev.lockstep.explorer.internal.state.NarratedSpace;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.state.Transitions;
+import dev.lockstep.explorer.internal.vm.Event;
+import dev.lockstep.explorer.internal.vm.JdkSpins;
+import dev.lockstep.explorer.internal.vm.Mode;
 import dev.lockstep.explorer.internal.vm.Narrator;
 import dev.lockstep.explorer.internal.vm.Standing;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,11 +39,11 @@ public final class WeakSpace extends ExtendedSpace implements Reducible {
   }
 
   private final StateSpace interpreted;
- private final MemoryTable table = new MemoryTable();
+  private final MemoryTable table = new MemoryTable();
   private final Messages memory;
   private final Options options;
   private final WeakStep step;
- private final RenamedMemory renamed;
+  private final RenamedMemory renamed;
   private final int[] initial;
   private final int[] next;
   private int loaded;
@@ -60,7 +59,7 @@ public final class WeakSpace extends ExtendedSpace implements Reducible {
     options = new Options(interpreted, memory);
     step = new WeakStep(interpreted, table, program.semantics().history());
     renamed = new RenamedMemory(interpreted, table);
- initial = Arrays.copyOf(interpreted.initial(), width());
+    initial = Arrays.copyOf(interpreted.initial(), width());
     loaded = table.store(memory);
     initial[width() - 1] = loaded;
     next = new int[width()];

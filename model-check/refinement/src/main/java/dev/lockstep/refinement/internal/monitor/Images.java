@@ -1,6 +1,5 @@
 package dev.lockstep.refinement.internal.monitor;
 
-import java.util.function.IntBinaryOperator;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Watch;
@@ -14,6 +13,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ public final class Images {
   public Images(Observations observations, Evaluator evaluator) {
     this.observations = observations;
     spec = new ObservedSpec(evaluator, observations.variables(), observations.group);
- columns =
+    columns =
         spec.observedVariables().stream().mapToInt(observations.variables()::indexOf).toArray();
   }
 
@@ -182,7 +182,8 @@ public final class Images {
             edge < end;
             edge++) {
           seenSteps.get(
-              spec.renamedImage(from, asked.label(edge).permutation()), images.applyAsInt(asked.target(edge)));
+              spec.renamedImage(from, asked.label(edge).permutation()),
+              images.applyAsInt(asked.target(edge)));
         }
         watch.tick(++scanned);
       }

@@ -1,10 +1,10 @@
 package dev.lockstep.refinement.internal.monitor;
 
-import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.Interner;
 import dev.lockstep.explorer.internal.state.PairCache;
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Values;
@@ -60,7 +60,7 @@ public final class Monitor {
 
   private final PairCache closures = new PairCache(this::computeClosure);
   private final PairCache renamedSets = new PairCache(this::rename);
- private final BitSet actionsUsed = new BitSet();
+  private final BitSet actionsUsed = new BitSet();
   private final Moves moves;
 
   /** With {@code split} false, one part covers all tasks even if it need not. */
@@ -127,7 +127,8 @@ public final class Monitor {
     Possible possible = sets.get(set);
     return intern(
         partOf(permutation.task(possible.part())),
-        IntArrayList.toList(possible.secrets().intStream().map(secret -> spec.renamedSecret(secret, permutation))));
+        IntArrayList.toList(
+            possible.secrets().intStream().map(secret -> spec.renamedSecret(secret, permutation))));
   }
 
   /** Returns the set after a change of the image that its part does not have to explain. */

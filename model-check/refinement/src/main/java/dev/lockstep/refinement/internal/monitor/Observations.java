@@ -1,14 +1,14 @@
 package dev.lockstep.refinement.internal.monitor;
 
-import dev.lockstep.explorer.internal.state.Permutation;
-import dev.lockstep.explorer.internal.state.Permutations;
-import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.NarrowPages;
 import dev.lockstep.explorer.internal.state.PairCache;
+import dev.lockstep.explorer.internal.state.Permutation;
+import dev.lockstep.explorer.internal.state.Permutations;
+import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.TupleTable;
 import dev.lockstep.explorer.internal.state.Viewer;
@@ -39,7 +39,7 @@ public final class Observations {
 
   private final Space space;
   private final View view;
- final Permutations group;
+  final Permutations group;
   private final List<String> variables;
   private final TupleTable phases;
   private final PairCache scenes = new PairCache(this::addScene);
@@ -63,7 +63,7 @@ public final class Observations {
   public Observations(Space space, View view) {
     this.space = space;
     this.view = view;
- group = space.symmetry();
+    group = space.symmetry();
     variables = List.copyOf(new TreeSet<>(view.observe(space.snapshot(space.initial())).keySet()));
     phases = new TupleTable(space.tasks());
     observations = new TupleTable(variables.size());
@@ -98,8 +98,8 @@ public final class Observations {
       watch.tick(node);
     }
     observePending(moreViewers);
- viewers.clear();
- space.confirmViews();
+    viewers.clear();
+    space.confirmViews();
   }
 
   private int addScene(int heap, int phaseIds) {
@@ -169,9 +169,11 @@ public final class Observations {
   }
 
   /** A state stands for its renamings only if the view shows those as the renamed values. */
-  private boolean isSymmetric(Viewer viewer, Scene scene, Map<String, Object> seen, Permutation permutation) {
+  private boolean isSymmetric(
+      Viewer viewer, Scene scene, Map<String, Object> seen, Permutation permutation) {
     try {
-      return Renamed.matches(seen, view.observe(viewer.showRenamed(scene.state(), permutation)), permutation);
+      return Renamed.matches(
+          seen, view.observe(viewer.showRenamed(scene.state(), permutation)), permutation);
     } catch (RuntimeException e) {
       return false;
     }

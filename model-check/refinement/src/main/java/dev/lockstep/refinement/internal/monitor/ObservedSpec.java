@@ -30,7 +30,8 @@ public final class ObservedSpec {
   private final PairCache renamedImages;
   private final PairCache renamedSecrets;
 
-  public ObservedSpec(Evaluator evaluator, Collection<String> observedVariables, Permutations group) {
+  public ObservedSpec(
+      Evaluator evaluator, Collection<String> observedVariables, Permutations group) {
     this.group = group;
     this.evaluator = evaluator;
     List<String> variables = evaluator.variables();

@@ -1,12 +1,12 @@
 package dev.lockstep.refinement.internal.monitor;
 
-import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.search.Antichains;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.NarrowArray;
 import dev.lockstep.explorer.internal.state.PairCache;
+import dev.lockstep.explorer.internal.state.Permutation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ public final class Sweep {
     this.images = images;
     this.monitor = monitor;
     parts = monitor.parts();
-    
+
     owner = new int[graph.space.labelCount()];
     Arrays.setAll(owner, label -> monitor.partOf(graph.space.label(label).task()));
     permutations = new Permutation[owner.length];
@@ -62,9 +62,7 @@ public final class Sweep {
     stale = new NarrowArray(graph.nodes());
   }
 
-  /**
-   * Returns a part whose set some path empties, if there is one. No part may start empty.
-   */
+  /** Returns a part whose set some path empties, if there is one. No part may start empty. */
   public OptionalInt emptiedPart(Watch watch) {
     for (int part = 0; part < parts; part++) {
       at.set(part, smallest.of(IntList.of(monitor.start(part, images.applyAsInt(0)))));

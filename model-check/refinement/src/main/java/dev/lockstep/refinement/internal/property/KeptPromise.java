@@ -9,7 +9,6 @@ import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.refinement.internal.Promise;
 import dev.lockstep.tla.ModelValue;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -32,11 +31,17 @@ public record KeptPromise(Promise promise) implements BytecodeProperty {
     for (int task = 0; watchesAny && task < graph.space.tasks(); task++) {
       Optional<Schedule> way =
           graph.space.symmetry().isFirstOfItsClass(task)
-              ? Hangs.ofTask(graph, task, (state, named) -> promise.mustGetOn().test(phases(graph.space, state), named), watch)
+              ? Hangs.ofTask(
+                  graph,
+                  task,
+                  (state, named) -> promise.mustGetOn().test(phases(graph.space, state), named),
+                  watch)
               : Optional.empty();
       if (way.isPresent()) {
         return Optional.of(
-            Violation.of(way.get(), List.of("From here the call of " + ModelValue.task(task) + " cannot return:")));
+            Violation.of(
+                way.get(),
+                List.of("From here the call of " + ModelValue.task(task) + " cannot return:")));
       }
     }
     return Optional.empty();

@@ -2,7 +2,6 @@ package dev.lockstep.refinement.internal.property;
 
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Hangs;
-import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Kind;
@@ -30,7 +29,6 @@ public record NoHang(Hangs.Kind kind) implements BytecodeProperty {
   @Override
   public Optional<Violation> find(Graph graph, Watch watch) {
     return Hangs.find(graph, kind, watch)
-        .map(
-            schedule -> Violation.of(schedule, List.of("From here no call can return:")));
+        .map(schedule -> Violation.of(schedule, List.of("From here no call can return:")));
   }
 }

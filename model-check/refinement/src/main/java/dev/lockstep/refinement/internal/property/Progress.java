@@ -1,7 +1,5 @@
 package dev.lockstep.refinement.internal.property;
 
-import java.util.HashSet;
-import dev.lockstep.refinement.internal.monitor.Renamed;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.search.FairCycles;
 import dev.lockstep.explorer.internal.search.Fairness;
@@ -15,7 +13,9 @@ import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.refinement.internal.monitor.Images;
+import dev.lockstep.refinement.internal.monitor.Renamed;
 import dev.lockstep.tla.internal.Evaluator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -49,7 +49,8 @@ public final class Progress implements BytecodeProperty {
   public Optional<Violation> find(Graph whole, Watch watch) {
     Set<List<Object>> searched = new HashSet<>();
     for (Evaluator.LeadsTo part : parts) {
-      if (!searched.addAll(Renamed.all(List.of(part.source(), part.bound()), whole.space.symmetry()))) {
+      if (!searched.addAll(
+          Renamed.all(List.of(part.source(), part.bound()), whole.space.symmetry()))) {
         continue;
       }
       Graph graph = whole.following(Renamed.tasksIn(part.bound()), watch);

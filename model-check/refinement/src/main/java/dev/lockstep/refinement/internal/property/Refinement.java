@@ -1,11 +1,11 @@
 package dev.lockstep.refinement.internal.property;
 
-import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Paths;
 import dev.lockstep.explorer.internal.search.Run;
 import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.refinement.internal.Trace;

@@ -19,8 +19,8 @@ import util.UniqueString;
 
 /**
  * Notices when a spec favours one task over another. TLA+ itself can only compare model values for
- * equality. So that takes a constant that names a task, a CHOOSE with several answers, or an operator
- * that is written in Java.
+ * equality. So that takes a constant that names a task, a CHOOSE with several answers, or an
+ * operator that is written in Java.
  */
 public final class Favours {
   private static final Pattern TASK = Pattern.compile("\\bt\\d+\\b");

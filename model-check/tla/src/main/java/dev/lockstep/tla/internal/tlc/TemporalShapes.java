@@ -1,6 +1,5 @@
 package dev.lockstep.tla.internal.tlc;
 
-import java.util.stream.Stream;
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.Evaluator;
@@ -8,6 +7,7 @@ import dev.lockstep.tla.internal.Evaluator.Formula;
 import dev.lockstep.tla.internal.Evaluator.LeadsTo;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla2sany.semantic.ASTConstants;
 import tla2sany.semantic.OpApplNode;
@@ -76,10 +76,15 @@ final class TemporalShapes {
     OpApplNode forAll = (OpApplNode) term.node();
     for (Term instance : term.instances(tool)) {
       List<Object> values =
-          Stream.of(forAll.getBdedQuantSymbolLists()).flatMap(Stream::of).map(instance.context()::lookup).toList();
+          Stream.of(forAll.getBdedQuantSymbolLists())
+              .flatMap(Stream::of)
+              .map(instance.context()::lookup)
+              .toList();
       List<Object> bound = new ArrayList<>(outer.bound());
       values.forEach(value -> bound.add(TlcValues.toJava((IValue) value)));
-      split(instance, new Scope(TlcEvaluator.asTask(values.get(0)), outer.source(), bound, outer.assumed()));
+      split(
+          instance,
+          new Scope(TlcEvaluator.asTask(values.get(0)), outer.source(), bound, outer.assumed()));
     }
   }
 

@@ -1,9 +1,5 @@
 package dev.lockstep.tla.internal.tlc;
 
-import tlc2.tool.Action;
-import dev.lockstep.explorer.internal.jdk.Assumption;
-import dev.lockstep.tla.internal.Evaluator.Formula;
-import dev.lockstep.tla.internal.Evaluator.LeadsTo;
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.DeepStack;
