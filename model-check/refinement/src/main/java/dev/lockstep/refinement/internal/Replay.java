@@ -4,7 +4,6 @@ import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.LimitException;
-import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.Surroundings;
 import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.search.Run;
@@ -12,6 +11,7 @@ import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.NarratedSpace;
+import dev.lockstep.explorer.internal.state.Reducible;
 import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Narrator;
@@ -25,6 +25,7 @@ import dev.lockstep.tla.ModelValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -41,6 +42,10 @@ public final class Replay {
 
   private Replay(Definition definition, Watch watch, Evaluators evaluators) {
     machine = definition.program().open();
+    if (machine instanceof Reducible reducible) {
+      // That changes no step. It lets a loop close whose count grows for ever.
+      reducible.skips().turn(true, Set.of());
+    }
     subject = new Subject(definition.on(Engine.EMBEDDED), machine, watch, evaluators);
     this.watch = watch;
   }
@@ -55,13 +60,10 @@ public final class Replay {
         .orElseThrow(() -> notReplayed(searched.space, claim));
   }
 
-  /** A reduced search takes more loops for fair than there are, so it is tried again with less. */
   private static RuntimeException notReplayed(Space searched, Claim claim) {
-    if (searched.allowsMore()) {
-      return new Refuted(Reductions::notFoldingJdk);
-    }
-    return searched.delaysSteps() && claim.kind() == Kind.LIVENESS
-        ? new Refuted(Reductions::withoutPartialOrder)
+    Optional<Refuted> doubt = searched.doubt(claim.kind() == Kind.LIVENESS);
+    return doubt.isPresent()
+        ? doubt.get()
         : new LimitException(
             "a counterexample to "
                 + claim.name()

@@ -50,6 +50,7 @@ public final class Code {
   private final MethodNode node;
   private @Nullable FrameShapes shapes;
   private @Nullable BitSet returning;
+  private @Nullable List<Counter> counters;
 
   Code(VmMethod method, MethodNode node) {
     this.method = method;
@@ -106,10 +107,21 @@ public final class Code {
    * calling}, inside the call that it makes.
    */
   public FrameShape shape(int pc, boolean calling) {
+    return shapes().at(pc, calling);
+  }
+
+  private FrameShapes shapes() {
     if (shapes == null) {
       shapes = new FrameShapes(method, node, this);
     }
-    return shapes.at(pc, calling);
+    return shapes;
+  }
+
+  public List<Counter> counters() {
+    if (counters == null) {
+      counters = Counters.of(method, this, shapes());
+    }
+    return counters;
   }
 
   /** Whether only an exception can end the method from here, and it never rests between calls. */

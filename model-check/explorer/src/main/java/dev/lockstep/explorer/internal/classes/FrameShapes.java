@@ -55,6 +55,15 @@ final class FrameShapes {
     return shape;
   }
 
+  BitSet liveAt(int pc) {
+    return live[pc];
+  }
+
+  boolean hasNoOperands(int pc) {
+    Frame<BasicValue> frame = frames[list.indexOf(code.instructions[pc].node)];
+    return frame == null || frame.getStackSize() == 0;
+  }
+
   private FrameShape compute(int pc, boolean calling) {
     AbstractInsnNode node = code.instructions[pc].node;
     Frame<BasicValue> frame = frames[this.list.indexOf(node)];

@@ -44,6 +44,10 @@ public final class Instruction {
     return node instanceof JumpInsnNode && opcode != Opcodes.GOTO;
   }
 
+  public boolean changesLocal() {
+    return opcode == Opcodes.IINC || (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE);
+  }
+
   boolean returns() {
     return opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN;
   }

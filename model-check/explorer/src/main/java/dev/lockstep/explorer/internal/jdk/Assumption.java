@@ -28,7 +28,8 @@ public enum Assumption {
   ASSERTIONS("Your assert statements run, as under -ea."),
   EARLY_INITIALISERS(
       "The static initialiser of a class of yours that a task is first to use does not race or wait."),
-  INNER_LOCK("An inner ReentrantLock does what its documentation says.");
+  INNER_LOCK("An inner ReentrantLock does what its documentation says."),
+  NO_OVERFLOW("A local that only counts the turns of a loop does not overflow.");
 
   private final String words;
 

@@ -18,6 +18,7 @@ final class ReadingWalker extends Walker {
   private final int[] current;
 
   ReadingWalker(Reducible space) {
+    super(space.skips());
     this.space = space;
     current = new int[space.width()];
   }

@@ -44,9 +44,17 @@ final class Realiser {
               .toList();
     }
     return ways.stream()
+        .map(moves -> wanted.leadsNowhere() ? moves : withSkippedTurns(moves))
         .filter(moves -> wanted.leadsNowhere() || leadsTo(moves, wanted, target))
         .findFirst()
         .orElse(List.of());
+  }
+
+  private List<Move> withSkippedTurns(List<Move> moves) {
+    Move last = moves.get(moves.size() - 1);
+    return Stream.concat(
+            moves.stream(), base.skips().find(base, last.next, last.task).moves().stream())
+        .toList();
   }
 
   /** Returns the task's ways to do something like this, each as the choices of its steps. */

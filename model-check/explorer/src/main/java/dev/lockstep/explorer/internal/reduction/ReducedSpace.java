@@ -10,6 +10,7 @@ import dev.lockstep.explorer.internal.state.Permutations;
 import dev.lockstep.explorer.internal.state.Reducible;
 import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.state.Renumbering;
+import dev.lockstep.explorer.internal.state.Skips;
 import dev.lockstep.explorer.internal.state.Space;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReducedSpace extends ExtendedSpace {
   private final Reducible base;
+  private final Skips skips;
   private final Permutations group;
   private final Representatives representatives;
   private final @Nullable LateSteps lateSteps;
@@ -45,6 +47,8 @@ public final class ReducedSpace extends ExtendedSpace {
     super(base);
     this.base = base;
     base.jdkSpins().turn(reductions.foldsJdk());
+    skips = base.skips();
+    skips.turn(reductions.folding(), reductions.unfolded());
     group = base.assumeAlike(reductions.classes(program));
     representatives = new Representatives(base, group);
     lateSteps = reductions.partialOrder() ? new LateSteps(base) : null;
@@ -66,7 +70,7 @@ public final class ReducedSpace extends ExtendedSpace {
     if (joinedSteps) {
       used.add("partial-order reduction");
     }
-    if (base.jdkSpins().isUsed()) {
+    if (base.jdkSpins().isUsed() || skips.isUsed()) {
       used.add("folded spin loops");
     }
     return used;
@@ -121,12 +125,12 @@ public final class ReducedSpace extends ExtendedSpace {
   @Override
   public void successors(int[] state, Sink sink) {
     if (lateSteps == null) {
-      base.successors(
-          state,
-          (label, next) -> {
-            System.arraycopy(next, 0, target, 0, target.length);
-            offer(labels.of(label), base.label(label), Renumbering.NONE, sink);
-          });
+      for (int task = 0; task < tasks(); task++) {
+        for (Move move : base.searchedMoves(state, task)) {
+          System.arraycopy(move.next, 0, target, 0, target.length);
+          offer(labels.of(move.label), base.label(move.label), Renumbering.NONE, sink);
+        }
+      }
       return;
     }
     Walker walker = lateSteps.walker;
@@ -153,6 +157,10 @@ public final class ReducedSpace extends ExtendedSpace {
 
   /** Gives the sink a step to the state that stands for {@link #target}. */
   private void offer(int sequence, Label last, Renumbering objects, Sink sink) {
+    if (!last.leadsNowhere() && skips.mayFollow(target[last.task()])) {
+      base.settle(target);
+      skips.apply(base, target, last.task());
+    }
     Permutation permutation =
         group.isTrivial() || last.leadsNowhere()
             ? Permutation.NONE
@@ -170,8 +178,14 @@ public final class ReducedSpace extends ExtendedSpace {
   }
 
   @Override
-  public boolean allowsMore() {
-    return base.jdkSpins().isUsed();
+  public Optional<Refuted> doubt(boolean aboutFairness) {
+    if (base.jdkSpins().isUsed()) {
+      return Optional.of(new Refuted(Reductions::notFoldingJdk));
+    }
+    if (aboutFairness && lateSteps != null) {
+      return Optional.of(new Refuted(Reductions::withoutPartialOrder));
+    }
+    return skips.isUsed() ? Optional.of(new Refuted(Reductions::withoutFolding)) : Optional.empty();
   }
 
   @Override

@@ -42,6 +42,7 @@ final class SequentialWalker extends Walker {
   private final LongArrayList readValues = new LongArrayList();
 
   SequentialWalker(StateSpace space) {
+    super(space.skips());
     this.space = space;
     heap = space.heap();
     sketch = space.sketch();

@@ -1,7 +1,7 @@
 package dev.lockstep.explorer.internal.reduction;
 
-import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Renumbering;
+import dev.lockstep.explorer.internal.state.Skips;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -15,10 +15,12 @@ abstract class Walker {
   /** A longer stretch is cut, as if its next step were not quiet. */
   private static final int MAX_STEPS = 48;
 
-  /** The flags that mean nothing to a property, beyond what the step's events do. */
-  private static final int HARMLESS = StepLog.CAS_FAILED | StepLog.CAS_SUCCEEDED | StepLog.JOINED;
-
   final Cells cells = new Cells();
+  private final Skips skips;
+
+  Walker(Skips skips) {
+    this.skips = skips;
+  }
 
   /** Turns to a state. */
   abstract void begin(int[] state);
@@ -66,7 +68,9 @@ abstract class Walker {
       reads.add(offer(state, task, previous, exits));
       List<Leg> legs = exits.subList(first, exits.size());
       Leg sole = quiet.size() < MAX_STEPS ? solePlainLeg(legs) : null;
-      Taken taken = sole == null ? Taken.NOT : tryToTake(state, sole);
+      // A loop is folded only where an edge ends.
+      Taken taken =
+          sole == null || skips.mayFollow(sole.stack) ? Taken.NOT : tryToTake(state, sole);
       if (sole == null || taken == Taken.NOT) {
         boolean goesOn = legs.stream().anyMatch(leg -> leg.label.isForced());
         return new Stretch(
@@ -89,19 +93,12 @@ abstract class Walker {
     Leg found = null;
     for (Leg leg : legs) {
       if (!leg.label.has(StepLog.OPTIONAL)) {
-        if (found != null || !isPlain(leg.label)) {
+        if (found != null || !leg.label.isPlain()) {
           return null;
         }
         found = leg;
       }
     }
     return found;
-  }
-
-  private static boolean isPlain(Label label) {
-    return !label.has(~HARMLESS)
-        && label.failure() == null
-        && (label.deferredTimers() | label.restartedTimers()) == 0
-        && label.renumbering().isNone();
   }
 }

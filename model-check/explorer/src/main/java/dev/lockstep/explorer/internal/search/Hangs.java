@@ -2,6 +2,8 @@ package dev.lockstep.explorer.internal.search;
 
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
+import dev.lockstep.explorer.internal.state.Reducible;
+import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.TupleTable;
 import dev.lockstep.explorer.internal.vm.StepLog;
@@ -32,6 +34,7 @@ public final class Hangs {
   }
 
   private static final int ALL_TASKS = -1;
+  private static final int MANY_STATES = 20_000;
   private static final int UNFORCED = StepLog.OPTIONAL | StepLog.SPURIOUS;
 
   private final Graph graph;
@@ -162,6 +165,18 @@ public final class Hangs {
 
   /** Asks the program itself whether steps without these flags lead to progress. */
   private boolean programCanLeave(int node, int excluded) {
+    try {
+      return programCanLeave(node, excluded, true);
+    } catch (Refuted e) {
+      if (!(graph instanceof Run)) {
+        throw e;
+      }
+      return programCanLeave(node, excluded, false);
+    }
+  }
+
+  /** Tasks that spin in counted loops can be in very many states. Only then are turns skipped. */
+  private boolean programCanLeave(int node, int excluded, boolean maySkip) {
     Space program = space.unreduced();
     int[] start = graph.state(node);
     TupleTable seen = new TupleTable(start.length);
@@ -174,6 +189,9 @@ public final class Hangs {
           if (!label.has(excluded)) {
             if (isProgress(label, watchedAt(node))) {
               return true;
+            }
+            if (maySkip && seen.size() > MANY_STATES && program instanceof Reducible reducible) {
+              reducible.skips().apply(reducible, move.next, each);
             }
             seen.intern(move.next);
           }

@@ -76,7 +76,12 @@ final class LostRaces {
     int[] target = graph.state(graph.target(edge));
     return space.equals(graph.space)
         ? List.of(new Move(graph.label(edge).task(), 0, graph.labelId(edge), target))
-        : graph.space.realise(graph.state(node), Permutation.NONE, graph.labelId(edge), target);
+        : graph
+            .space
+            .realise(graph.state(node), Permutation.NONE, graph.labelId(edge), target)
+            .stream()
+            .distinct()
+            .toList();
   }
 
   private boolean isLost(Move move) {

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.state;
 
+import dev.lockstep.explorer.internal.vm.CountedLoops;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Failure;
 import dev.lockstep.explorer.internal.vm.StepLog;
@@ -135,6 +136,14 @@ public record Label(
 
   public boolean has(int anyOfFlags) {
     return (flags & anyOfFlags) != 0;
+  }
+
+  /** Whether it is forced, and means nothing to a property beyond what its events do. */
+  public boolean isPlain() {
+    return !has(~CountedLoops.HARMLESS)
+        && failure == null
+        && (deferredTimers | restartedTimers) == 0
+        && renumbering.isNone();
   }
 
   /** Whether fairness can oblige the task to take a step like this. */

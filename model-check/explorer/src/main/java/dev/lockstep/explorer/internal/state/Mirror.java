@@ -130,9 +130,10 @@ final class Mirror {
   }
 
   private static boolean agree(@Nullable Failure one, @Nullable Failure other) {
-    return one == null || other == null
-        ? one == null && other == null
-        : one.kind() == other.kind() && one.promise().equals(other.promise());
+    if (one == null || other == null) {
+      return one == null && other == null;
+    }
+    return one.kind() == other.kind() && one.promise().equals(other.promise());
   }
 
   private static boolean agree(Swap swap, Event one, Event other) {

@@ -15,6 +15,8 @@ public interface Reducible extends NarratedSpace {
   /** It may be turned only before {@link #assumeAlike}. */
   JdkSpins jdkSpins();
 
+  Skips skips();
+
   /** Fills in a number for each task, which stays with it if the tasks are renamed. */
   void roles(int[] state, long[] roles);
 

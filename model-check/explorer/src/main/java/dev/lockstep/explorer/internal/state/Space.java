@@ -63,9 +63,12 @@ public interface Space {
     return false;
   }
 
-  /** Whether it may have behaviours that the program has not. */
-  default boolean allowsMore() {
-    return false;
+  /**
+   * For a counterexample that the program does not have. Returns the retreat from a reduction that
+   * allows more than the program does, if there is one.
+   */
+  default Optional<Refuted> doubt(boolean aboutFairness) {
+    return Optional.empty();
   }
 
   /**

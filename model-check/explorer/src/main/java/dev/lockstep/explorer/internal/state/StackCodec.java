@@ -34,7 +34,7 @@ final class StackCodec {
   int store(TaskStack stack, IntUnaryOperator renumber) {
     IntList dynamic = new IntArrayList();
     table.append(stack.phase);
-    table.append(stack.resting ? 1 : 0);
+    table.append(2L * stack.watch + (stack.resting ? 1 : 0));
     table.append(stack.frames.isEmpty() ? 0 : stack.rounds);
     for (Frame frame : stack.frames) {
       table.append(frame.method.id);
@@ -67,7 +67,9 @@ final class StackCodec {
     TaskStack stack = new TaskStack(slots);
     stack.task = task;
     stack.phase = reader.nextInt();
-    stack.resting = reader.next() != 0;
+    long watchAndResting = reader.next();
+    stack.resting = watchAndResting % 2 != 0;
+    stack.watch = (int) (watchAndResting / 2);
     stack.rounds = reader.nextInt();
     while (reader.hasNext()) {
       Frame frame = stack.enter(classes.methodWithId(reader.nextInt()), stack.top);

@@ -33,6 +33,7 @@ public final class StateSpace implements Reducible {
   private final StackCodec stacks;
   private final Interner<Label> labels;
   private final PairCache renumberedLabels = new PairCache(this::renumberLabel);
+  private final Skips skips;
   private final int[] initial;
   private final int[] next;
   private boolean someTaskFinished;
@@ -49,6 +50,7 @@ public final class StateSpace implements Reducible {
     transitions = new Transitions(machine, remembers);
     stacks = transitions.stacks;
     labels = transitions.labels;
+    skips = new Skips(machine.countedLoops, stacks, transitions.stepper);
     next = new int[tasks + 1];
     initial = new int[tasks + 1];
     for (int task = 0; task < tasks; task++) {
@@ -163,6 +165,11 @@ public final class StateSpace implements Reducible {
   @Override
   public JdkSpins jdkSpins() {
     return machine.jdkSpins;
+  }
+
+  @Override
+  public Skips skips() {
+    return skips;
   }
 
   public Sketch sketch() {

@@ -32,10 +32,10 @@ final class Stepper {
   private final HeapStore heaps;
   private final StackCodec stacks;
   private final Interner<Label> labels;
-  private final Mirror mirror;
+  final Mirror mirror;
   private final @Nullable ReadTree<Step> memo;
   private final Int2ObjectMap<Optional<Event>> firstEvents = new Int2ObjectOpenHashMap<>();
-  private Permutations group;
+  Permutations group;
   private int scopedClasses;
 
   /** How often the steps that it knew have been found to say too little. */
@@ -71,7 +71,7 @@ final class Stepper {
     }
   }
 
-  private void forget() {
+  void forget() {
     generation++;
     if (memo != null) {
       memo.clear();
@@ -185,6 +185,10 @@ final class Stepper {
                       values(journal.writtenCells)));
         }
         journal.undo();
+        Optional<String> counter = machine.countedLoops.takeRefuted();
+        if (counter.isPresent()) {
+          throw new Refuted(before -> before.notFolding(counter.get()));
+        }
       } while (log.nextAlternative());
       Trial.Cells reads = new Trial.Cells(journal.readCells, journal.readValues);
       found.replaceAll(

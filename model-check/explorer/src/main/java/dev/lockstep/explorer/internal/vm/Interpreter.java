@@ -73,6 +73,12 @@ final class Interpreter {
   private boolean execute(Frame frame, Instruction instruction) {
     int opcode = instruction.opcode;
     int local = frame.base + instruction.operand;
+    if (instruction.changesLocal()) {
+      frame.changed = true;
+      if (stack.watch != 0) {
+        context.machine.countedLoops.beforeChange(stack, instruction);
+      }
+    }
     switch (opcode) {
       case NOP -> {}
       case ACONST_NULL -> stack.push(0);

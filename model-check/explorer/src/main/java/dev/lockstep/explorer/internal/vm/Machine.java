@@ -28,6 +28,8 @@ public final class Machine {
   /** See {@link JdkSpins}. */
   public final JdkSpins jdkSpins = new JdkSpins();
 
+  public final CountedLoops countedLoops = new CountedLoops(this);
+
   /** The address of the {@link Workload}. */
   public final int workload;
 
@@ -125,6 +127,7 @@ public final class Machine {
     log.begin(takeNotes);
     try {
       new Interpreter(new Context(this, stack, log)).run();
+      countedLoops.afterStep(stack);
       return true;
     } catch (StepEnd end) {
       return !end.blocked;

@@ -30,6 +30,9 @@ public final class TaskStack {
     /** Whether it is a constructor's, and has let the object escape. */
     public boolean leaked;
 
+    /** Whether the current step has changed one of its locals. */
+    boolean changed;
+
     Frame(VmMethod method, int base) {
       this.method = method;
       this.code = method.code();
@@ -48,6 +51,9 @@ public final class TaskStack {
 
   /** How often it has left {@link Steps#idle}, if that is limited. */
   public int rounds;
+
+  /** What {@link CountedLoops} has to remember of a loop that it has shortened, or 0. */
+  public int watch;
 
   public final List<Frame> frames = new ArrayList<>();
   public long[] slots;
@@ -89,6 +95,9 @@ public final class TaskStack {
   }
 
   void leave() {
+    if (watch != 0) {
+      CountedLoops.beforeLeaving(this);
+    }
     top = frames.remove(frames.size() - 1).base;
   }
 

@@ -10,6 +10,7 @@ import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Permutations;
 import dev.lockstep.explorer.internal.state.Reducible;
 import dev.lockstep.explorer.internal.state.Renumbering;
+import dev.lockstep.explorer.internal.state.Skips;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.state.Transitions;
 import dev.lockstep.explorer.internal.vm.Event;
@@ -147,6 +148,11 @@ public final class WeakSpace extends ExtendedSpace implements Reducible {
   @Override
   public JdkSpins jdkSpins() {
     return interpreted.jdkSpins();
+  }
+
+  @Override
+  public Skips skips() {
+    return interpreted.skips();
   }
 
   @Override
