@@ -16,7 +16,6 @@ import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.Failure;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -141,10 +140,10 @@ final class Explored {
   }
 
   boolean hangs(Hangs.Kind kind) {
-    Optional<IntList> path = Hangs.find(graph, kind, Watch.NONE);
+    Optional<Schedule> path = Hangs.find(graph, kind, Watch.NONE);
     path.ifPresent(
         found ->
-            assertThat(Hangs.find(Run.of(space, Schedule.along(graph, found)), kind, Watch.NONE))
+            assertThat(Hangs.find(Run.of(space, found), kind, Watch.NONE))
                 .as("the hang replays")
                 .isPresent());
     return path.isPresent();

@@ -10,9 +10,11 @@ import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Races;
+import dev.lockstep.explorer.internal.search.Schedule;
 import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.Permutation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +78,17 @@ class JpfEngineTest {
         steps.add(
             node
                 + " "
-                + graph.pick(node, edge)
+                + graph
+                    .space
+                    .realise(
+                        graph.state(node),
+                        Permutation.NONE,
+                        graph.labelId(edge),
+                        graph.state(graph.target(edge)))
+                    .stream()
+                    .map(move -> new Schedule.Pick(move.task, move.alternative))
+                    .findFirst()
+                    .orElseThrow()
                 + " "
                 + graph.target(edge)
                 + " "
