@@ -30,8 +30,8 @@ public final class SpecCheck {
   private final Model model;
   private final List<String> tasks;
   private final Optional<String> change;
-  private final TlcProcess process = new TlcProcess();
   private final long start = System.nanoTime();
+  private @Nullable TlcProcess process;
   private @Nullable Evaluator evaluator;
   private @Nullable Summary summary;
   private long states;
@@ -65,7 +65,10 @@ public final class SpecCheck {
 
   private Summary summary() {
     if (summary == null) {
-      summary = process.summary().orElseGet(() -> Summary.of(evaluator()));
+      summary =
+          Optional.ofNullable(process)
+              .flatMap(TlcProcess::summary)
+              .orElseGet(() -> Summary.of(evaluator()));
     }
     return summary;
   }
@@ -227,6 +230,7 @@ public final class SpecCheck {
     if (used.isPresent() && !falseAssumptions().isEmpty()) {
       throw new SpecException("an assumption is false");
     }
+    process = new TlcProcess(true);
     try {
       return process.run(
           model,

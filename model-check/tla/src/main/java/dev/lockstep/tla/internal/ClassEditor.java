@@ -44,6 +44,11 @@ final class ClassEditor {
             Opcodes.ACC_PRIVATE | Opcodes.ACC_TRANSIENT, name, "Ljava/lang/Object;", null, null));
   }
 
+  void makeWritable(String field) {
+    some(edited.fields.stream().filter(each -> each.name.equals(field)))
+        .forEach(found -> found.access &= ~Opcodes.ACC_FINAL);
+  }
+
   void makeConcrete() {
     edited.access &= ~Opcodes.ACC_ABSTRACT;
   }

@@ -71,6 +71,7 @@ final class Mends {
           entry(
               "tlc2.util.BufferedRandomAccessFile",
               type -> type.after("init", "FileBuffers.giveOwn")),
+          entry("tlc2.module.TLC", type -> type.after("TLCEval", "Functions.withListedDomain")),
           entry("tlc2.module.Naturals", type -> type.after("Divide", "Functions.roundedDown")),
           entry(
               "tla2sany.parser.TLAplusParser",

@@ -13,6 +13,8 @@ final class ShortcutEdits {
       Map.ofEntries(
           entry(IsolatingLoader.BRIDGE + "Probe", ClassEditor::makeConcrete),
           entry("tlc2.value.impl.Value", type -> type.addField("interned")),
+          entry("tlc2.value.impl.LazyValue", type -> type.addField("derived")),
+          entry("tlc2.tool.impl.TLAClass", type -> type.after("loadClass", "JavaModules.found")),
           entry(
               "tlc2.tool.TLCStateMut",
               type -> {
@@ -48,7 +50,10 @@ final class ShortcutEdits {
           entry("tlc2.tool.liveness.LNNeg", ShortcutEdits::liveness),
           entry(
               "tlc2.module.TLC",
-              type -> type.before("PrintT?|JavaTime|TLCGet|TLCSet|RandomElement", IMPURE)),
+              type -> {
+                type.before("PrintT?|ToString|JavaTime|TLCGet|TLCSet|RandomElement", IMPURE);
+                type.makeWritable("startTime");
+              }),
           entry("tlc2.module.Randomization", type -> type.before("Random\\w+", IMPURE)));
 
   private ShortcutEdits() {}

@@ -21,6 +21,7 @@ public final class TlcProcess {
   public static final String TAG = "lockstep ";
 
   private final boolean shortcuts;
+  private final boolean shares;
   private final List<String> behaviour = new ArrayList<>();
   private final Deque<String> lastOutput = new ArrayDeque<>();
   private int loopStart = -1;
@@ -30,14 +31,17 @@ public final class TlcProcess {
   private boolean keptShortcuts;
   private boolean reusable;
 
-  /** The system property {@code lockstep.tlc.plain} turns the shortcuts off. */
-  public TlcProcess() {
-    this(!Boolean.getBoolean("lockstep.tlc.plain"));
+  /**
+   * Without shortcuts, TLC starts in a new process, and evaluates everything anew in each state.
+   */
+  public TlcProcess(boolean shortcuts) {
+    this(shortcuts, shortcuts);
   }
 
-  /** Without shortcuts, TLC evaluates everything anew in each state. */
-  public TlcProcess(boolean shortcuts) {
+  /** {@code shares} says whether its child may check other models too. */
+  TlcProcess(boolean shortcuts, boolean shares) {
     this.shortcuts = shortcuts;
+    this.shares = shares;
   }
 
   /**
@@ -47,14 +51,14 @@ public final class TlcProcess {
    * @throws SpecException if the model is faulty, or checks liveness under a reduction
    */
   public static TlcOutcome check(Model model, LongConsumer progress) {
-    return new TlcProcess().run(model, Optional.empty(), progress);
+    return new TlcProcess(true).run(model, Optional.empty(), progress);
   }
 
   /** As {@link #check}, in TLC's distributed mode if that is given. It checks no liveness. */
   public TlcOutcome run(Model model, Optional<Distribution> distribution, LongConsumer progress) {
     try (Scratch scratch = Scratch.create()) {
       Files.writeString(scratch.path().resolve("model.cfg"), model.config());
-      boolean shared = distribution.isEmpty();
+      boolean shared = shares && distribution.isEmpty();
       TlcChild child = shared ? TlcChild.take(scratch.path()) : TlcChild.start(scratch.path());
       TlcOutcome outcome = null;
       try {

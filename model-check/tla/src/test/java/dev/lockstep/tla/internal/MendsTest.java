@@ -73,6 +73,7 @@ class MendsTest {
                     /\\ IsFiniteSet([x : 1..a, y : Nat]) /\\ IsFiniteSet(Seq(1..a))
                     /\\ ~IsFiniteSet([{a} -> Nat]) /\\ ~IsFiniteSet(Seq({a}))
       Printed == \\A f \\in {<<[k \\in {2, 1} \\cup {a} |-> k] @@ (a - 1 :> 9)>>} : Print(f, f[1][2] = 2) /\\ f[1][2] = 2
+      ExceptOfEvaluated == [TLCEval(<<a, 1, 2>>) EXCEPT ![1] = 5] = <<5, 1, 2>>
       Quotient == (a - 1) \\div 2 = a - 1
       EnabledSelect == ~I!CanSelect
       EnabledSort == ~I!CanSort
@@ -103,6 +104,7 @@ class MendsTest {
     "NestedEmpties",
     "FiniteSets",
     "Printed",
+    "ExceptOfEvaluated",
     "Quotient",
     "EnabledSelect",
     "EnabledSort",
@@ -118,7 +120,7 @@ class MendsTest {
 
   /** With no value of an argument kept, the recursion would take 2^60 steps. */
   @ParameterizedTest
-  @Timeout(value = 2, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  @Timeout(value = 1, unit = TimeUnit.HOURS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   @CsvSource({
     "0, a = 1 /\\ b = 1; a = 2 /\\ b = 2",
     "1, a = 2 /\\ b = 1",

@@ -25,6 +25,10 @@ final class RandomSpecs {
       Invariant == \\E t \\in Tasks : #TEST \\/ #TEST \\/ #TEST
       Stepwise == [][\\E t \\in Tasks : #STEP \\/ #STEP]_<<f, n + 1>>
       Refines == I!Safety
+      Able == \\A t \\in Tasks : I!CanFlip(t) /\\ (I!CanSetTwice => #TEST)
+      Fair == I!Fairness
+      Within == \\E t \\in Tasks : #TEST \\/ #TEST
+      Along == \\E t \\in Tasks : #STEP
       Recurs == \\A t \\in Tasks : []<>(#TEST \\/ #TEST)
       Leads == \\A t \\in Tasks : (#TEST /\\ #TEST) ~> (#TEST \\/ #TEST)
       """;
@@ -36,6 +40,10 @@ final class RandomSpecs {
       VARIABLES h, m
       Move(t) == (\\E b \\in {0, 1} : h' = [h EXCEPT ![t] = b]) /\\ (h[t] = 0 \\/ UNCHANGED m)
       Safety == [][\\E t \\in Tasks : Move(t)]_<<h, m>>
+      Fairness == \\A t \\in Tasks : WF_h(Move(t))
+      Can(A) == ENABLED (A /\\ m' = 0)
+      CanFlip(t) == Can(h' = [h EXCEPT ![t] = IF @ = 0 THEN 1 ELSE 0])
+      CanSetTwice == Can(m' = 1)
       ====
       """;
 

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +65,40 @@ class ReuseTest {
     assertThat(startsRight(second)).isTrue();
     assertThat(startsRight(third)).isTrue();
     assertThatThrownBy(first::initialStates).hasMessageContaining("released");
+  }
+
+  @Test
+  void randomChoicesStartAfresh() throws IOException {
+    String module = "VARIABLE x Init == x = RandomElement(1..100000) Next == x' = x Never == x < 0";
+    Model model =
+        new Model(
+            Modules.write(folder, module),
+            "CONSTANT Tasks = {t1} INIT Init NEXT Next INVARIANT Never");
+
+    assertThat(TlcProcess.check(model, states -> {}))
+        .isInstanceOf(TlcOutcome.Refuted.class)
+        .isEqualTo(TlcProcess.check(model, states -> {}));
+  }
+
+  @Test
+  void theClockStartsAfresh() throws IOException, ReflectiveOperationException {
+    String module =
+        "VARIABLE x Init == x = 0 Next == x' = x Right == x + TLCGet(\"duration\") < 1000000";
+    Evaluator first = Modules.load(folder, module);
+    Field start =
+        first
+            .getClass()
+            .getClassLoader()
+            .loadClass("tlc2.module.TLC")
+            .getDeclaredField("startTime");
+    start.setAccessible(true);
+    start.set(null, System.currentTimeMillis() - Duration.ofDays(100).toMillis());
+    assertThat(startsRight(first)).isFalse();
+    first.release();
+    Evaluator second = Modules.load(folder, module);
+
+    assertThat(second.getClass()).isSameAs(first.getClass());
+    assertThat(startsRight(second)).isTrue();
   }
 
   @Test

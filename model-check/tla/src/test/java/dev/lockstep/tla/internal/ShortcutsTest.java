@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A search finds the same with its shortcuts as without. */
 class ShortcutsTest {
-  private static final int SPECS = Integer.getInteger("lockstep.specs", 15);
+  private static final List<String> CHECKS =
+      List.of(
+          "INVARIANT Invariant",
+          "PROPERTY Stepwise",
+          "PROPERTY Refines",
+          "PROPERTY Recurs",
+          "PROPERTY Leads",
+          "INVARIANT Able",
+          "PROPERTY Fair");
+  private static final List<String> NARROWINGS =
+      List.of("", "SYMMETRY Symmetry", "CONSTRAINT Within", "ACTION_CONSTRAINT Along");
   private static final String TASKS = "CONSTANT Tasks = {t1, t2, t3}\nCHECK_DEADLOCK FALSE\n";
 
   @TempDir Path folder;
@@ -36,7 +47,7 @@ class ShortcutsTest {
       throws IOException {
     Model model = new Model(Modules.write(folder, module), TASKS + config);
     TlcProcess quick = new TlcProcess(true);
-    TlcProcess plain = new TlcProcess(false);
+    TlcProcess plain = new TlcProcess(false, /* shares= */ true);
     TlcOutcome outcome = run(quick, model);
 
     assertThat(verdict(outcome)).as(config + "\n" + module).isEqualTo(verdict(run(plain, model)));
@@ -47,20 +58,24 @@ class ShortcutsTest {
 
   @Test
   void onGeneratedSpecs() throws IOException {
+    compareGenerated(0, CHECKS.size());
+  }
+
+  /** {@code -Dseeds=N} tries another number. */
+  @Test
+  @Tag("long")
+  void onManyGeneratedSpecs() throws IOException {
+    compareGenerated(CHECKS.size(), Integer.getInteger("seeds", 100));
+  }
+
+  private void compareGenerated(int firstSeed, int count) throws IOException {
     Files.writeString(folder.resolve("Inner.tla"), RandomSpecs.INNER);
-    List<String> checks =
-        List.of(
-            "INVARIANT Invariant",
-            "PROPERTY Stepwise",
-            "PROPERTY Refines",
-            "PROPERTY Recurs",
-            "PROPERTY Leads");
     Set<String> seen = new TreeSet<>();
-    for (int seed = 0; seed < SPECS; seed++) {
+    for (int seed = firstSeed; seed < firstSeed + count; seed++) {
       String module = RandomSpecs.module(seed) + "Symmetry == Permutations(Tasks)";
-      agreed(module, "INIT Init NEXT Next" + (seed % 2 == 0 ? "" : " SYMMETRY Symmetry"), true);
+      agreed(module, "INIT Init NEXT Next " + NARROWINGS.get(seed % NARROWINGS.size()), true);
       for (int i = 0; i < 2; i++) {
-        String check = checks.get((2 * seed + i) % checks.size());
+        String check = CHECKS.get((2 * seed + i) % CHECKS.size());
         seen.add(agreed(module, "SPECIFICATION Spec " + check, true).getClass().getSimpleName());
       }
     }
@@ -89,17 +104,115 @@ class ShortcutsTest {
         .isEqualTo(new TlcOutcome.Passed(states));
   }
 
-  /** The action reads no variable that tells the levels apart. */
+  /** No action reads a variable that tells its uses apart. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          x' = IF TLCGet("level") < 5 THEN TLCGet("level") ELSE 0;  5
+          TLCSet(1, 1) /\\ x' = TLCGet(1);                           2
+          PrintT("step") /\\ x' = 1;                                 2
+          x' = Print("step", 1);                                    2
+          x' = RandomElement({1});                                  2
+          x' = IF JavaTime >= x THEN 0 ELSE 0;                      1
+          """)
+  void anImpureOperatorEndsThem(String next, int states) throws IOException {
+    String module = "VARIABLE x\nInit == x = 0\nNext == " + next;
+
+    assertThat(agreed(module, "INIT Init NEXT Next", false))
+        .isEqualTo(new TlcOutcome.Passed(states));
+  }
+
+  /** The shortcuts would sort the record's fields before the second conjunct sees it. */
   @Test
-  void anOperatorThatDependsOnTheSearchEndsThem() throws IOException {
+  void toStringEndsThem() throws IOException {
+    String module =
+        """
+        VARIABLE x
+        Init == x = [a |-> 0, b |-> 0]
+        Next == /\\ \\E n \\in {1} : x' = [b |-> n, a |-> n]
+                /\\ ToString(x') = "[b |-> 1, a |-> 1]"
+        """;
+
+    assertThat(agreed(module, "INIT Init NEXT Next", false)).isEqualTo(new TlcOutcome.Passed(2));
+  }
+
+  /** Each search also has to start with a class that has not been used. */
+  @Test
+  void aModuleInJavaRulesThemOut() throws IOException {
+    Files.writeString(
+        folder.resolve("Tickets.tla"), "---- MODULE Tickets ----\nDraw(limit) == 0\n====\n");
+    Path module =
+        Files.writeString(
+            folder.resolve("Drawing.tla"),
+            """
+            ---- MODULE Drawing ----
+            EXTENDS Tickets
+            VARIABLE x
+            Init == x = 0
+            Next == x' = Draw(5)
+            ====
+            """);
+
+    for (int run = 0; run < 2; run++) {
+      assertThat(run(new TlcProcess(true), new Model(module, "INIT Init NEXT Next")))
+          .isEqualTo(new TlcOutcome.Passed(6));
+    }
+  }
+
+  @Test
+  void aViewRulesThemOut() throws IOException {
+    String module = "VARIABLE x\nInit == x = 0\nNext == x' = (x + 1) % 9\nView == x % 3";
+
+    assertThat(agreed(module, "INIT Init NEXT Next VIEW View", false))
+        .isEqualTo(new TlcOutcome.Passed(3));
+  }
+
+  @Test
+  void aConstraintMayDependOnTheSearch() throws IOException {
+    String module =
+        "VARIABLE x\nInit == x = 0\nNext == x' = x + 1\nEarly == x >= 0 /\\ TLCGet(\"level\") < 4";
+
+    assertThat(agreed(module, "INIT Init NEXT Next CONSTRAINT Early", true))
+        .isEqualTo(new TlcOutcome.Passed(4));
+  }
+
+  /** ENABLED binds the instance's own m', in an argument too, whatever stands for m. */
+  @Test
+  void enabledInsideAnInstance() throws IOException {
+    Files.writeString(folder.resolve("Inner.tla"), RandomSpecs.INNER);
+    String module =
+        """
+        VARIABLE x
+        I == INSTANCE Inner WITH h <- [t \\in Tasks |-> x], m <- 1 - x
+        Init == x = 0
+        Next == x' = 1 - x
+        Able == \\A t \\in Tasks : x >= 0 /\\ I!CanFlip(t) /\\ ~I!CanSetTwice
+        """;
+
+    assertThat(agreed(module, "INIT Init NEXT Next INVARIANT Able", true))
+        .isEqualTo(new TlcOutcome.Passed(2));
+  }
+
+  /** The first part of the subscript already shows that the step changes it. */
+  @Test
+  void anErrorInASubscriptIsMet() throws IOException {
     String module =
         """
         VARIABLE x
         Init == x = 0
-        Next == x' = IF TLCGet("level") < 5 THEN TLCGet("level") ELSE 0
+        Next == x' = 1 - x
+        Spec == Init /\\ [][Next]_x /\\ WF_x(Next)
+        Moves == []<><<x' = 0>>_<<x, IF x = 0 THEN 0 ELSE 1 \\div (x - 1)>>
         """;
+    Model model =
+        new Model(Modules.write(folder, module), TASKS + "SPECIFICATION Spec PROPERTY Moves");
 
-    assertThat(agreed(module, "INIT Init NEXT Next", false).states()).isGreaterThan(3);
+    assertThatThrownBy(() -> run(new TlcProcess(true), model))
+        .isInstanceOf(SpecException.class)
+        .hasMessageContaining("\\div");
   }
 
   @Test

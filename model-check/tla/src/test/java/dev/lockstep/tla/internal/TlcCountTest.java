@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 class TlcCountTest {
   @Test
   void theLastCountStandsThoughAnEarlierOneWasHigher() {
-    TlcProcess process = new TlcProcess();
+    TlcProcess process = new TlcProcess(true);
 
     assertThat(process.hear(TlcProcess.TAG + "states 6")).isNull();
     assertThat(process.hear(TlcProcess.TAG + "states 4")).isNull();

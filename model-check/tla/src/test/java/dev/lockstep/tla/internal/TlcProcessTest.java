@@ -1,5 +1,6 @@
 package dev.lockstep.tla.internal;
 
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,11 +8,15 @@ import dev.lockstep.tla.SpecException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,15 +55,15 @@ class TlcProcessTest {
     return check(config, states -> {});
   }
 
-  @BeforeEach
-  void startAfresh() {
+  @BeforeAll
+  @AfterAll
+  static void onlyWaitingProcessesAreLeft() {
     TlcChild.endIdle();
+    assertThat(ProcessHandle.current().children()).isEmpty();
   }
 
   @AfterEach
-  void nothingIsLeftBehind() throws IOException {
-    TlcChild.endIdle();
-    assertThat(ProcessHandle.current().children()).isEmpty();
+  void noFileIsLeftBehind() throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files).containsExactly(folder.resolve("M.tla"));
     }
@@ -125,6 +130,25 @@ class TlcProcessTest {
 
     assertThatThrownBy(() -> check("SPECIFICATION Faulty")).isInstanceOf(SpecException.class);
     assertThat(ProcessHandle.current().children()).isEmpty();
+  }
+
+  @Test
+  void aSearchWithoutShortcutsHasAProcessOfItsOwn() throws IOException {
+    check("SPECIFICATION Spec");
+    Set<ProcessHandle> waiting = ProcessHandle.current().children().collect(toSet());
+    Set<ProcessHandle> seen = new HashSet<>();
+    Model model = new Model(folder.resolve("M.tla"), "CONSTANT Tasks = {t1} SPECIFICATION Spec");
+
+    TlcOutcome outcome =
+        new TlcProcess(false)
+            .run(
+                model,
+                Optional.empty(),
+                states -> ProcessHandle.current().children().forEach(seen::add));
+
+    assertThat(outcome).isEqualTo(new TlcOutcome.Passed(3));
+    assertThat(seen).hasSize(waiting.size() + 1);
+    assertThat(ProcessHandle.current().children()).hasSameElementsAs(waiting);
   }
 
   @Test

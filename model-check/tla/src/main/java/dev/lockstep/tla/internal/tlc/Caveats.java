@@ -28,11 +28,6 @@ import tlc2.util.Vect;
 
 /** Says what a search of a model by TLC takes for granted, and what it leaves out. */
 final class Caveats {
-  private static final Set<String> BUILT_IN_MODULES =
-      Set.of(
-          "Naturals Integers Sequences FiniteSets Bags TLC Randomization Strings TransitiveClosure"
-              .split(" ", -1));
-
   /** The operators whose value does not follow from the state. */
   private static final Set<String> IMPURE =
       Set.of(
@@ -80,7 +75,7 @@ final class Caveats {
         .forEach(name -> assumed.add(name + " changes only with Next, whose subscript omits it."));
     modules()
         .map(module -> module.getName().toString())
-        .filter(name -> BUILT_IN_MODULES.contains(name) && Files.exists(model.fileOf(name)))
+        .filter(name -> JavaModules.BUILT_IN.contains(name) && Files.exists(model.fileOf(name)))
         .forEach(
             name -> assumed.add(name + ".tla agrees with TLC's built-in module " + name + "."));
     ownAssumptions()

@@ -44,6 +44,16 @@ public final class Functions {
         : copy;
   }
 
+  /**
+   * TLCEval makes a sequence into a function on an interval. An EXCEPT of such a function writes to
+   * the next place.
+   */
+  public static Value withListedDomain(Value value) {
+    return value instanceof FcnRcdValue function && function.intv != null
+        ? new FcnRcdValue(function.getDomainAsValues(), function.values, true)
+        : value;
+  }
+
   /** The {@code \div} of Naturals rounds a quotient between -1 and 0 up. */
   public static IntValue roundedDown(IntValue quotient, IntValue dividend, IntValue divisor) {
     return quotient.val == 0 ? IntValue.gen(Math.floorDiv(dividend.val, divisor.val)) : quotient;

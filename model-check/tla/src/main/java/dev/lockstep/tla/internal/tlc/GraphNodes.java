@@ -30,6 +30,9 @@ public final class GraphNodes {
   @SuppressWarnings("ReferenceEquality")
   public static GraphNode read(AbstractDiskGraph graph, long state, int tableauNode, long place)
       throws Throwable {
+    if (!Shortcuts.areInUse()) {
+      return (GraphNode) FROM_DISK.invokeExact(graph, state, tableauNode, place);
+    }
     GraphNodes own = OWN.get();
     if (own.graph != graph) {
       own.graph = graph;

@@ -3,6 +3,7 @@ package dev.lockstep.tla.internal.tlc;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tlc2.tool.TLCState;
+import tlc2.tool.TLCStateMut;
 import tlc2.value.IValue;
 import tlc2.value.impl.FcnRcdValue;
 import tlc2.value.impl.UndefValue;
@@ -16,6 +17,8 @@ import util.UniqueString;
  */
 public final class Inquiry {
   private final Step step;
+  final TLCState from;
+  final TLCState to;
   private int[] questions = new int[16];
   private int asked;
 
@@ -31,6 +34,10 @@ public final class Inquiry {
       this.primed = primed;
     }
 
+    Inquiry inquiry() {
+      return Inquiry.this;
+    }
+
     Value read() {
       if (read == null) {
         read = open(variable, primed);
@@ -41,14 +48,8 @@ public final class Inquiry {
 
   Inquiry(Step step) {
     this.step = step;
-  }
-
-  TLCState from() {
-    return unread(false);
-  }
-
-  TLCState to() {
-    return step.to.length == 0 ? TLCState.Empty : unread(true);
+    from = unread(false);
+    to = step.to.length == 0 ? TLCState.Empty : unread(true);
   }
 
   private TLCState unread(boolean primed) {
@@ -76,6 +77,21 @@ public final class Inquiry {
     return index >= 0 && Lookups.values(successor)[index] == null
         ? Lookups.values(state)[index]
         : state.lookup(variable);
+  }
+
+  /** Returns its value, if the state is one of an inquiry's two. */
+  @SuppressWarnings("ReferenceEquality")
+  static @Nullable Value valueOf(Derived derived, TLCState state) {
+    if (!(state instanceof TLCStateMut && Lookups.values(state)[0] instanceof Unread first)) {
+      return null;
+    }
+    Inquiry inquiry = first.inquiry();
+    boolean primed = state == inquiry.to;
+    if (!primed && state != inquiry.from) {
+      return null;
+    }
+    inquiry.ask(primed ? Step.NEXT_DERIVED : Step.DERIVED, derived.index, 0);
+    return inquiry.step.derived(derived.index, primed).value;
   }
 
   /** Whether UNCHANGED has put this in a successor. */

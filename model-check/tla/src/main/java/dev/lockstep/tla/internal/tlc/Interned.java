@@ -15,6 +15,8 @@ final class Interned {
   /** A function's values, in the order of its domain. Any other value has none. */
   final Interned[] cells;
 
+  final int[] cellIds;
+
   /** Says which domain it has if it has cells, and is otherwise its id. */
   final int shape;
 
@@ -27,6 +29,10 @@ final class Interned {
     this.value = value;
     this.cells = cells;
     this.shape = shape;
+    cellIds = new int[cells.length];
+    for (int i = 0; i < cells.length; i++) {
+      cellIds[i] = cells[i].id;
+    }
   }
 
   boolean hasCells() {

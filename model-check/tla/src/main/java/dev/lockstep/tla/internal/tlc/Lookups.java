@@ -23,6 +23,9 @@ public final class Lookups {
 
   /** An argument's value, and what the variables were when it was worked out. */
   private static final class Memo {
+    /** No other thread may have the value, since TLC sorts a set or a function in place. */
+    final Thread owner = Thread.currentThread();
+
     final Value value;
     final IValue[] current;
     final IValue[] next;
@@ -68,12 +71,18 @@ public final class Lookups {
     if (!(meaning instanceof LazyValue argument)) {
       return meaning;
     }
+    Derived derived = Derived.of(argument);
+    Value known = derived == null ? null : Inquiry.valueOf(derived, current);
+    if (known != null) {
+      return known;
+    }
     if (argument.isUncachable()
         || !(current instanceof TLCStateMut)
         || !(next instanceof TLCStateMut)) {
       return tool.eval(argument.expr, argument.con, current, next, control, argument.cm);
     }
     if ((Object) MEMO.get(argument) instanceof Memo memo
+        && memo.owner.equals(Thread.currentThread())
         && stillHas(memo.current, current)
         && stillHas(memo.next, next)) {
       return memo.value;

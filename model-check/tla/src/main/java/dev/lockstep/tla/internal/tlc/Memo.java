@@ -124,7 +124,7 @@ final class Memo<R> {
     }
     credit--;
     Inquiry inquiry = new Inquiry(step);
-    R result = evaluation.on(inquiry.from(), inquiry.to());
+    R result = evaluation.on(inquiry.from, inquiry.to);
     remember(step, inquiry.questions(), result);
     return result;
   }

@@ -83,7 +83,10 @@ public final class Shortcuts {
 
   /** Puts them to use for a search of the loaded spec, in about this much of the heap. */
   static void install(Tool tool, long bytes) {
-    if (tool.getViewSpec() != null || Obligations.installed().restricts()) {
+    if (tool.getViewSpec() != null
+        || Obligations.installed().restricts()
+        || !JavaModules.areBuiltIn()
+        || tool.getSpecProcessor().getVariablesNodes().length == 0) {
       return;
     }
     IMVPerm[] symmetries = Objects.requireNonNullElse(tool.getSymmetryPerms(), new IMVPerm[0]);
@@ -97,6 +100,7 @@ public final class Shortcuts {
     inUse = null;
     fingerprints = null;
     RECENT.remove();
+    Derived.forget();
   }
 
   /** Whether they have been installed, and not given up. */
@@ -145,7 +149,10 @@ public final class Shortcuts {
     }
   }
 
-  /** Runs before each operator that has an effect, or whose value the states do not decide. */
+  /**
+   * Runs before each operator that has an effect, or whose value the states do not decide. ToString
+   * is one: it shows whether TLC has sorted a value yet.
+   */
   public static void refuseImpure() {
     if (RECENT.get().inside) {
       inUse = null;

@@ -7,9 +7,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tla2sany.parser.Operator;
 import tlc2.TLCGlobals;
+import tlc2.module.TLC;
 import tlc2.output.MP;
 import tlc2.output.OutputCollector;
 import tlc2.tool.liveness.LiveWorker;
+import tlc2.util.IdThread;
+import tlc2.value.RandomEnumerableValues;
 import util.InternTable;
 import util.UniqueString;
 
@@ -62,6 +65,10 @@ final class Statics {
     OutputCollector.setTrace(new ArrayList<>());
     Internals.field(LiveWorker.class, "errFoundByThread").set(-1);
     TLCGlobals.mainChecker = null;
+    // What RandomElement and TLCGet go by.
+    RandomEnumerableValues.reset();
+    IdThread.resetCurrentState();
+    Internals.field(TLC.class, "startTime").set(System.currentTimeMillis());
     Enabling.forget();
     Shortcuts.uninstall();
   }

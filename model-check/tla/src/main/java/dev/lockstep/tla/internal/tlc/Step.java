@@ -1,5 +1,8 @@
 package dev.lockstep.tla.internal.tlc;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A state, or a state and its successor, and the questions that an evaluation can ask about them. A
  * question and its answer are each an int.
@@ -20,6 +23,11 @@ final class Step {
   /** A variable's value in the successor. */
   static final int NEXT_VALUE = 4;
 
+  /** The value of a {@link Derived}, whose index stands in place of a variable's. */
+  static final int DERIVED = 5;
+
+  static final int NEXT_DERIVED = 6;
+
   /** The variable has another shape in the successor. */
   static final int RESHAPED = -1;
 
@@ -28,6 +36,8 @@ final class Step {
 
   final Interned[] from;
   final Interned[] to;
+
+  private @Nullable Interned[] derived = NONE;
 
   Step(Interned[] from, Interned[] to) {
     this.from = from;
@@ -43,11 +53,25 @@ final class Step {
     int cell = (question >>> 3) & 31;
     return switch (question & 7) {
       case SHAPE -> from[variable].shape;
-      case CELL -> from[variable].cells[cell].id;
+      case CELL -> from[variable].cellIds[cell];
       case CHANGE -> change(from[variable], to[variable]);
-      case NEXT_CELL -> to[variable].cells[cell].id;
-      default -> to[variable].id;
+      case NEXT_CELL -> to[variable].cellIds[cell];
+      case NEXT_VALUE -> to[variable].id;
+      default -> derived(variable, (question & 7) == NEXT_DERIVED).id;
     };
+  }
+
+  Interned derived(int index, boolean primed) {
+    int slot = 2 * index + (primed ? 1 : 0);
+    if (slot >= derived.length) {
+      derived = Arrays.copyOf(derived, 2 * Derived.count());
+    }
+    Interned value = derived[slot];
+    if (value == null) {
+      value = Derived.valueOf(index, primed ? to : from);
+      derived[slot] = value;
+    }
+    return value;
   }
 
   private static int change(Interned before, Interned after) {

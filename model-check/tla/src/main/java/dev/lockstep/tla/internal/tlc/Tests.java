@@ -1,5 +1,6 @@
 package dev.lockstep.tla.internal.tlc;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -30,7 +31,7 @@ final class Tests {
   }
 
   Predicate<Step> of(Term whole) {
-    Term term = splitter.opened(whole);
+    Term term = opened(whole);
     return switch (splitter.opcode(term)) {
       case ToolGlobals.OPCODE_cl, ToolGlobals.OPCODE_land -> junction(true, term.operands());
       case ToolGlobals.OPCODE_bf -> quantified(true, term);
@@ -49,6 +50,16 @@ final class Tests {
   /** For a formula that TLC has to evaluate in a way of its own. */
   Predicate<Step> remembered(Memo.Evaluation<Boolean> evaluation) {
     return new Memo<>(bytesLeft, evaluation)::on;
+  }
+
+  private Term opened(Term whole) {
+    Term term = splitter.opened(whole);
+    Derived.markIn(term.context(), this::value);
+    return term;
+  }
+
+  private Memo<Interned> value(Term term) {
+    return new Memo<>(bytesLeft, (from, to) -> table.intern(evaluate(term, from, to)));
   }
 
   private Predicate<Step> unsplit(Term term) {
@@ -87,21 +98,39 @@ final class Tests {
     };
   }
 
-  private Predicate<Step> unchanged(Term whole) {
-    Term term = splitter.opened(whole);
+  /** TLC evaluates all of a subscript before it compares, and so meets an error in any part. */
+  private Predicate<Step> unchanged(Term subscript) {
+    List<Predicate<Step>> variables = new ArrayList<>();
+    List<Predicate<Step>> expressions = new ArrayList<>();
+    addUnchanged(subscript, variables, expressions);
+    Predicate<Step> sameVariables = joined(true, variables);
+    return step -> {
+      boolean same = true;
+      for (int i = 0; i < expressions.size(); i++) {
+        same &= expressions.get(i).test(step);
+      }
+      return same && sameVariables.test(step);
+    };
+  }
+
+  private void addUnchanged(
+      Term whole, List<Predicate<Step>> variables, List<Predicate<Step>> expressions) {
+    Term term = opened(whole);
     if (splitter.opcode(term) == ToolGlobals.OPCODE_tup) {
-      return joined(true, term.operands().stream().map(this::unchanged).toList());
-    }
-    if (term.node() instanceof OpApplNode name
+      term.operands().forEach(part -> addUnchanged(part, variables, expressions));
+    } else if (term.node() instanceof OpApplNode name
         && name.getOperator().getKind() == ASTConstants.VariableDeclKind
         && tool.lookup(name.getOperator(), term.context(), false) == name.getOperator()) {
       int variable = name.getOperator().getName().getVarLoc();
-      return step -> areEqual(step.from[variable], step.to[variable]);
+      variables.add(step -> areEqual(step.from[variable], step.to[variable]));
+    } else {
+      Memo<Interned> value = value(term);
+      expressions.add(
+          step ->
+              areEqual(
+                  value.on(new Step(step.from, Step.NONE)),
+                  value.on(new Step(step.to, Step.NONE))));
     }
-    Memo<Interned> value =
-        new Memo<>(bytesLeft, (from, to) -> table.intern(evaluate(term, from, to)));
-    return step ->
-        areEqual(value.on(new Step(step.from, Step.NONE)), value.on(new Step(step.to, Step.NONE)));
   }
 
   private static boolean areEqual(Interned left, Interned right) {

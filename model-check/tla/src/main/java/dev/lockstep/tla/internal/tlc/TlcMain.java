@@ -151,7 +151,9 @@ public final class TlcMain extends MPRecorder {
       say("shortcuts kept");
     }
     // To explain an error, a failed Assert included, TLC leaves marks on values that it shares.
-    if ((succeeded || refuted) && Runtime.getRuntime().totalMemory() <= MAX_IDLE_BYTES) {
+    if ((succeeded || refuted)
+        && JavaModules.areBuiltIn()
+        && Runtime.getRuntime().totalMemory() <= MAX_IDLE_BYTES) {
       say("reusable yes");
     }
     conclude(module, tool, code);

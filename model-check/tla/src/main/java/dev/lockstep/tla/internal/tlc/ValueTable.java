@@ -192,7 +192,7 @@ final class ValueTable {
     if (known != null) {
       return known;
     }
-    bytesLeft -= 200 + 12L * key.numbers.length + 8L * symmetries;
+    bytesLeft -= 200 + 16L * key.numbers.length + 8L * symmetries;
     if (bytesLeft < 0) {
       throw new NoShortcutException("the table of values is full");
     }
