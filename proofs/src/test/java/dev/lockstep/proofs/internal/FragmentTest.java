@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,7 +56,6 @@ class FragmentTest {
       VIOLATED;     Cardinality(a) <= 3
       INCONCLUSIVE; Cardinality(a) <= 7
       VIOLATED;     Cardinality(a) = Cardinality(b) => a = b
-      VIOLATED;     Cardinality({t \\in Tasks : Cardinality({u \\in Tasks : f[u] < f[t]}) > 0}) = Cardinality({t \\in Tasks : Cardinality({u \\in Tasks : f[t] < f[u]}) > 0})
       HOLDS;        Cardinality({t \\in Tasks : Cardinality({u \\in a : u = t}) > 0}) = Cardinality(a)
       INCONCLUSIVE; (CHOOSE i \\in {1, 2} : TRUE) = 1
       HOLDS;        Members(SelectSeq(q, In)) = Members(q) \\cap a
@@ -77,6 +77,15 @@ class FragmentTest {
   void onlyWhatIsTrueAtEverySizeIsProved(Outcome expected, String claim) throws IOException {
     assertThat(Outcome.of(prove(SPEC, PROOF.replace("== TRUE", "== " + claim))))
         .isEqualTo(expected);
+  }
+
+  @Test
+  @Tag("long")
+  void nestedSetsThatDifferOnlyInTheOrderOfTheirBindersAreToldApart() throws IOException {
+    String count = "Cardinality({t \\in Tasks : Cardinality({u \\in Tasks : %s}) > 0})";
+
+    onlyWhatIsTrueAtEverySizeIsProved(
+        Outcome.VIOLATED, count.formatted("f[u] < f[t]") + " = " + count.formatted("f[t] < f[u]"));
   }
 
   @ParameterizedTest(name = "{2}")

@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +35,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * more formulas.
  */
 class GeneratedFormulasTest {
-  private static final int FORMULAS = 150;
+  private static final int FEW = 40;
+  private static final int MANY = 150;
   private static final Map<String, Object> CONSTANTS =
       Map.of("Tasks", Set.copyOf(Formulas.TASKS), "None", ModelValue.NONE);
 
@@ -151,10 +153,20 @@ class GeneratedFormulasTest {
             encoding.script("", Terms.and(here, formula)).toString(), Map.of("rlimit", 100_000));
   }
 
+  @Test
+  void nothingIsProvedThatTlcFindsFalseOrUndefined() throws IOException {
+    compare(0, FEW);
+  }
+
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("seeds")
-  void nothingIsProvedThatTlcFindsFalseOrUndefined(long seed) throws IOException {
-    Batch batch = new Batch(seed, FORMULAS);
+  void norAmongManyFormulas(long seed) throws IOException {
+    compare(seed, MANY);
+  }
+
+  private void compare(long seed, int formulas) throws IOException {
+    Batch batch = new Batch(seed, formulas);
     int defined = (int) batch.samples.stream().filter(each -> each.value().isPresent()).count();
 
     Tally anySize = batch.prove(OptionalInt.empty(), true);
@@ -162,13 +174,13 @@ class GeneratedFormulasTest {
 
     assertThat(anySize.wrong()).isEmpty();
     assertThat(fixedSize.wrong()).isEmpty();
-    assertThat(defined).isBetween(FORMULAS / 4, FORMULAS * 3 / 4);
+    assertThat(defined).isBetween(formulas / 4, formulas * 3 / 4);
     assertThat(anySize.proved()).hasSizeGreaterThan(defined / 2);
     assertThat(fixedSize.proved()).hasSizeGreaterThan(defined * 2 / 3);
   }
 
   @Test
   void aTranslationThatGivesValuesToTheUndefinedIsCaught() throws IOException {
-    assertThat(new Batch(1, 80).prove(OptionalInt.empty(), false).wrong()).isNotEmpty();
+    assertThat(new Batch(1, FEW).prove(OptionalInt.empty(), false).wrong()).isNotEmpty();
   }
 }

@@ -221,8 +221,9 @@ class OwnModuleTest {
     assertThat(Outcome.of(findings)).isEqualTo(Outcome.HOLDS);
   }
 
-  @Test
-  void aQueryThatZ3WouldNotEndIsStopped() {
+  @ParameterizedTest
+  @CsvSource({"true, 2000000000", "false, 1"})
+  void aQueryThatZ3WouldNotEndIsStopped(boolean stopped, int millis) {
     String pigeons =
         IntStream.range(0, 16)
             .mapToObj(i -> "(declare-const p%d Int) (assert (<= 1 p%<d 15))".formatted(i))
@@ -230,7 +231,10 @@ class OwnModuleTest {
     String apart = IntStream.range(0, 16).mapToObj(i -> " p" + i).collect(joining());
 
     try (Z3 z3 =
-        new Z3(pigeons + "(assert (distinct" + apart + "))", Map.of("timeout", 0), () -> true)) {
+        new Z3(
+            pigeons + "(assert (distinct" + apart + "))",
+            Map.of(Z3.MAX_MILLIS, millis),
+            () -> stopped)) {
       assertThat(z3.answer).isEqualTo(Z3.Answer.UNKNOWN);
     }
   }

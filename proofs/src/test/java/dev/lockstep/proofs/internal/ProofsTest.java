@@ -20,6 +20,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,8 +37,7 @@ class ProofsTest {
     "osq, Exclusion",
     "mutex, Exclusion NobodySteals NoLostWakeUp",
     "rwsem, Exclusion CountCoversReaders",
-    "rt_mutex, Exclusion WaitersAreMarked",
-    "futex, Exclusion HoldersAreNamed RequeuedWaiterHolds"
+    "rt_mutex, Exclusion WaitersAreMarked"
   })
   void theTheoremsAreProved(String name, String theorems) {
     List<Finding> findings = Projects.prove(Projects.HOME, name);
@@ -51,6 +51,35 @@ class ProofsTest {
         .isEqualTo(List.of("rwsem", "rt_mutex", "futex").contains(name));
   }
 
+  @Test
+  @Tag("long")
+  void theFutexsTheoremsAreProved() {
+    theTheoremsAreProved("futex", "Exclusion HoldersAreNamed RequeuedWaiterHolds");
+  }
+
+  @Tag("long")
+  @ParameterizedTest(name = "{0}: {1}")
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      osq; Exclusion; MoveTailBack; TailIsLast; THEN tail' = prev[t]; THEN tail' = None
+      mutex; Exclusion; SpinUnqueued; HoldersOwn; /\\ CanTake(t) /\\ Take(t) /\\ Finish; /\\ ~word.waiters /\\ Take(t) /\\ Finish
+      mutex; NobodySteals; Release; NobodySteals; IF word.handoff THEN word ELSE [word EXCEPT !.owner = None]; [word EXCEPT !.owner = None, !.handoff = FALSE]
+      rwsem; Exclusion; StealWrite; WriterIsAlone; /\\ ~Held(count) /\\ ~count.handoff; /\\ ~count.writer /\\ ~count.handoff
+      rt_mutex; Exclusion; FastLock; HoldersOwn; IF word[target[t]] = Free; IF ~word[target[t]].marked
+      rt_mutex; WaitersAreMarked; SetOwner; WaitersAreMarked; subject[t], queue[target[t]] # <<>>); subject[t], FALSE)
+      futex; Exclusion; FastLock; BelieversAreNamed; "fast lock" /\\ word[target[t]] = Free; "fast lock" /\\ ~word[target[t]].waiters
+      futex; HoldersAreNamed; MarkDead; BelieversAreNamed; {l \\in Robust : word[l].tid = t}; {l \\in Robust : word[l].tid # None}
+      futex; RequeuedWaiterHolds; TakeWord; BelieversAreNamed; Word(loc[t].who, mode[t] = "broadcast"; Word(t, mode[t] = "broadcast"
+      """)
+  void eachOtherTheoremHasABrokenSpec(
+      String name, String theorem, String action, String part, String old, String changed)
+      throws IOException {
+    aBrokenSpecFailsAtItsAction(name, theorem, action, part, old, changed);
+  }
+
   @ParameterizedTest(name = "{0}: {1}")
   @CsvSource(
       delimiter = ';',
@@ -58,17 +87,8 @@ class ProofsTest {
       textBlock =
           """
       qspinlock; Exclusion; AwaitTurn; StoresAreSafe; /\\ ~word.locked /\\ ~word.pending; /\\ ~word.locked
-      osq; Exclusion; MoveTailBack; TailIsLast; THEN tail' = prev[t]; THEN tail' = None
-      mutex; Exclusion; SpinUnqueued; HoldersOwn; /\\ CanTake(t) /\\ Take(t) /\\ Finish; /\\ ~word.waiters /\\ Take(t) /\\ Finish
-      mutex; NobodySteals; Release; NobodySteals; IF word.handoff THEN word ELSE [word EXCEPT !.owner = None]; [word EXCEPT !.owner = None, !.handoff = FALSE]
       mutex; NoLostWakeUp; Wake; NoLostWakeUp; IF @ = "running" THEN @ ELSE "woken"; @
-      rwsem; Exclusion; StealWrite; WriterIsAlone; /\\ ~Held(count) /\\ ~count.handoff; /\\ ~count.writer /\\ ~count.handoff
       rwsem; CountCoversReaders; CountBatch; ReadersAddUp; @ + Cardinality(job[t].batch) - reserved; @ + 1 - reserved
-      rt_mutex; Exclusion; FastLock; HoldersOwn; IF word[target[t]] = Free; IF ~word[target[t]].marked
-      rt_mutex; WaitersAreMarked; SetOwner; WaitersAreMarked; subject[t], queue[target[t]] # <<>>); subject[t], FALSE)
-      futex; Exclusion; FastLock; BelieversAreNamed; "fast lock" /\\ word[target[t]] = Free; "fast lock" /\\ ~word[target[t]].waiters
-      futex; HoldersAreNamed; MarkDead; BelieversAreNamed; {l \\in Robust : word[l].tid = t}; {l \\in Robust : word[l].tid # None}
-      futex; RequeuedWaiterHolds; TakeWord; BelieversAreNamed; Word(loc[t].who, mode[t] = "broadcast"; Word(t, mode[t] = "broadcast"
       """)
   void aBrokenSpecFailsAtItsAction(
       String name, String theorem, String action, String part, String old, String changed)
@@ -115,10 +135,23 @@ class ProofsTest {
   }
 
   @Test
-  void whatZ3DoesNotDecideIsInconclusive() {
+  void whatZ3DoesNotDecideIsInconclusive() throws IOException {
+    Path module =
+        Projects.module(
+            copy,
+            "Counting",
+            """
+            VARIABLES m, n
+            Init == m \\in 0..3 /\\ n = m + 1
+            Next == m' = m + 1 /\\ n' = n + 2
+            Spec == Init /\\ [][Next]_<<m, n>>
+            Inductive == m \\in Nat /\\ n \\in Nat /\\ m < n
+            Apart == m # n
+            THEOREM Spec => []Apart
+            """);
     List<Finding> findings =
         new Prover(
-                Proof.of(Projects.HOME, "osq"),
+                Proof.of(module),
                 new Control(),
                 (query, script) -> {},
                 List.of(Map.of("rlimit", 1)))
@@ -133,18 +166,19 @@ class ProofsTest {
             });
   }
 
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(strings = {" /\\ HoldersOwn", " /\\ ListLockIsHeld", " /\\ WaitersFlagFollows"})
+  void theEncodingsAgreeOnOtherWeakenedInvariants(String dropped) throws IOException {
+    noGoalThatFailsAtAFixedSizeIsProvedForAnySize(dropped);
+  }
+
   /**
    * At a fixed size nothing is simplified away and there is no quantifier, so the two encodings
    * check each other.
    */
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        " /\\ HoldersOwn",
-        " /\\ ListLockIsHeld",
-        " /\\ WaitersFlagFollows",
-        " /\\ UnlockIsBehind"
-      })
+  @ValueSource(strings = {" /\\ UnlockIsBehind"})
   void noGoalThatFailsAtAFixedSizeIsProvedForAnySize(String dropped) throws IOException {
     Proof proof = Proof.of(Projects.edited(copy, "mutex", dropped, ""), "mutex");
     Encoding any = new Encoding(proof, OptionalInt.empty());

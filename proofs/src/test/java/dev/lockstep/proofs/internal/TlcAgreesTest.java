@@ -21,6 +21,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,8 +111,14 @@ class TlcAgreesTest {
     return wrong;
   }
 
+  @Test
+  void theRelationsAgreeForOsq() {
+    theRelationsAgreeOnStepsAndNonSteps("osq");
+  }
+
+  @Tag("long")
   @ParameterizedTest
-  @ValueSource(strings = {"qspinlock", "osq", "mutex", "rwsem", "rt_mutex", "futex"})
+  @ValueSource(strings = {"qspinlock", "mutex", "rwsem", "rt_mutex", "futex"})
   void theRelationsAgreeOnStepsAndNonSteps(String name) {
     Proof proof = Proof.of(Projects.HOME, name);
 
@@ -135,15 +142,14 @@ class TlcAgreesTest {
         states -> {});
   }
 
+  @Test
+  void theMutexsInvariantHoldsInEveryReachableState() {
+    theInvariantHoldsInEveryReachableState("mutex", 2, 1);
+  }
+
+  @Tag("long")
   @ParameterizedTest
-  @CsvSource({
-    "qspinlock, 2, 1",
-    "osq, 3, 1",
-    "mutex, 2, 1",
-    "rwsem, 2, 1",
-    "rt_mutex, 2, 2",
-    "futex, 2, 1"
-  })
+  @CsvSource({"qspinlock, 2, 1", "osq, 3, 1", "rwsem, 2, 1", "rt_mutex, 2, 2", "futex, 2, 1"})
   void theInvariantHoldsInEveryReachableState(String name, int tasks, int locks) {
     TlcOutcome outcome = checkInvariant(Proof.of(Projects.HOME, name), tasks, locks);
 

@@ -4,6 +4,8 @@ import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Params;
 import com.microsoft.z3.Solver;
 import dev.lockstep.explorer.internal.LimitException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executors;
@@ -11,6 +13,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One query to Z3, in a context of its own, so that its answer depends on nothing but its text. */
@@ -22,8 +25,13 @@ public final class Z3 implements AutoCloseable {
     UNKNOWN
   }
 
-  /** Z3's own count of work ends a query. The clock only stops one that fails to count. */
-  private static final int MAX_MILLIS = 60_000;
+  /**
+   * The option that limits a query's processor time, which a busy machine does not stretch. Z3's
+   * own count of work ends a query, and this only stops one that fails to count.
+   */
+  public static final String MAX_MILLIS = "processor_millis";
+
+  private static final int DEFAULT_MILLIS = 60_000;
 
   private static final long MILLIS_PER_LOOK = 100;
   private static final ScheduledExecutorService WATCH =
@@ -55,11 +63,13 @@ public final class Z3 implements AutoCloseable {
     }
     solver = context.mkSimpleSolver();
     Params parameters = context.mkParams();
-    parameters.add("timeout", MAX_MILLIS);
     // Z3 would take the signal from the JVM for as long as it runs.
     parameters.add("ctrl_c", false);
     options.forEach(
         (name, value) -> {
+          if (name.equals(MAX_MILLIS)) {
+            return;
+          }
           if (value instanceof Boolean flag) {
             parameters.add(name, flag);
           } else if (value instanceof Integer number) {
@@ -70,9 +80,11 @@ public final class Z3 implements AutoCloseable {
         });
     solver.setParameters(parameters);
     solver.add(parse(script));
+    BooleanSupplier late = usesMoreThan((int) options.getOrDefault(MAX_MILLIS, DEFAULT_MILLIS));
+    BooleanSupplier over = () -> stopped.getAsBoolean() || late.getAsBoolean();
     ScheduledFuture<?> watch =
         WATCH.scheduleWithFixedDelay(
-            () -> interruptIf(stopped), MILLIS_PER_LOOK, MILLIS_PER_LOOK, TimeUnit.MILLISECONDS);
+            () -> interruptIf(over), MILLIS_PER_LOOK, MILLIS_PER_LOOK, TimeUnit.MILLISECONDS);
     answer =
         switch (solver.check()) {
           case SATISFIABLE -> Answer.SAT;
@@ -80,6 +92,18 @@ public final class Z3 implements AutoCloseable {
           case UNKNOWN -> Answer.UNKNOWN;
         };
     endWatch(watch);
+  }
+
+  /** Watches this thread from now on, by the wall clock if the JVM cannot time a thread. */
+  private static BooleanSupplier usesMoreThan(int millis) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long thread = Thread.currentThread().getId();
+    LongSupplier clock =
+        threads.isThreadCpuTimeSupported() && threads.getThreadCpuTime(thread) >= 0
+            ? () -> threads.getThreadCpuTime(thread)
+            : System::nanoTime;
+    long start = clock.getAsLong();
+    return () -> clock.getAsLong() - start > TimeUnit.MILLISECONDS.toNanos(millis);
   }
 
   private synchronized void interruptIf(BooleanSupplier stopped) {
