@@ -1,6 +1,7 @@
 package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.Distribution;
@@ -230,7 +231,7 @@ public final class SpecCheck {
     if (used.isPresent() && !falseAssumptions().isEmpty()) {
       throw new SpecException("an assumption is false");
     }
-    process = new TlcProcess(true);
+    process = new TlcProcess(!control.reductions.equals(Reductions.NONE));
     try {
       return process.run(
           model,

@@ -204,11 +204,11 @@ class ShortcutsTest {
         VARIABLE x
         Init == x = 0
         Next == x' = 1 - x
-        Spec == Init /\\ [][Next]_x /\\ WF_x(Next)
-        Moves == []<><<x' = 0>>_<<x, IF x = 0 THEN 0 ELSE 1 \\div (x - 1)>>
+        Spec == Init /\\ [][Next]_x
+        Stays == [][x' = 7]_<<x, 1 \\div (1 - x)>>
         """;
     Model model =
-        new Model(Modules.write(folder, module), TASKS + "SPECIFICATION Spec PROPERTY Moves");
+        new Model(Modules.write(folder, module), TASKS + "SPECIFICATION Spec PROPERTY Stays");
 
     assertThatThrownBy(() -> run(new TlcProcess(true), model))
         .isInstanceOf(SpecException.class)
