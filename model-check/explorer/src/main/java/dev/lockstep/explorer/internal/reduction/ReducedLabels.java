@@ -1,5 +1,9 @@
 package dev.lockstep.explorer.internal.reduction;
 
+import java.util.BitSet;
+import java.util.HashMap;
+import dev.lockstep.explorer.internal.vm.StepLog;
+import java.util.Map;
 import dev.lockstep.explorer.internal.state.AppendOnly;
 import dev.lockstep.explorer.internal.state.Footprint;
 import dev.lockstep.explorer.internal.state.Interner;
@@ -24,7 +28,11 @@ final class ReducedLabels {
   private final Space unreduced;
 
   /** A sequence's id is one more than its index here. */
-  private final Interner<Label> sequences = new Interner<>();
+  private final List<Label> sequences = new ArrayList<>();
+
+  /** The ids of one task's sequences. Those of several tasks differ if their parts do. */
+  private final Map<Label, Integer> ids = new HashMap<>();
+
 
   private final PairCache longer = new PairCache(this::computeLonger);
   private final PairCache joined = new PairCache(this::computeJoined);
@@ -42,6 +50,9 @@ final class ReducedLabels {
   private final List<Renumbering> endings = new ArrayList<>();
   private final PairCache finished = new PairCache(this::addLabel);
   private final AppendOnly<Label> labels = new AppendOnly<>();
+
+ /** The ids of those that are {@link StepLog#BEYOND}. */
+ final BitSet beyond = new BitSet();
 
   ReducedLabels(Space unreduced) {
     this.unreduced = unreduced;
@@ -85,19 +96,24 @@ final class ReducedLabels {
 
   private int computeLonger(int sequence, int label) {
     Label step = unreduced.label(label).with(Footprint.UNKNOWN);
-    return 1 + sequences.intern(sequence == EMPTY ? step : sequence(sequence).followedBy(step));
+    return ids.computeIfAbsent(sequence == EMPTY ? step : sequence(sequence).followedBy(step), this::add);
   }
 
   private int computeJoined(int stop, int rest) {
-    return 1 + sequences.intern(sequence(rest).after(sequence(stop)));
+    return add(sequence(rest).after(sequence(stop)));
   }
 
   private int computeFlagged(int sequence, int flags) {
     Label label = sequence(sequence);
-    return 1 + sequences.intern(label.with(flags, label.events(), label.renumbering()));
+    return add(label.with(flags, label.events(), label.renumbering()));
   }
 
-  private Label sequence(int id) {
+  private int add(Label sequence) {
+ sequences.add(sequence);
+ return sequences.size();
+ }
+
+ private Label sequence(int id) {
     return sequences.get(id - 1);
   }
 
@@ -131,6 +147,7 @@ final class ReducedLabels {
     Label label = sequence(sequence);
     Renumbering end = endings.get(id);
     Renumbering own = label.renumbering();
+ beyond.set(labels.size(), label.has(StepLog.BEYOND));
     labels.add(
         id == 0
             ? label

@@ -92,7 +92,12 @@ public final class ReducedSpace extends ExtendedSpace {
   }
 
   @Override
-  public int labelCount() {
+ public boolean isBeyond(int label) {
+ return labels.beyond.get(label);
+ }
+
+ @Override
+ public int labelCount() {
     return labels.size();
   }
 

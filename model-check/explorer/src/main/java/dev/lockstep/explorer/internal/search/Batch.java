@@ -48,7 +48,7 @@ final class Batch {
   void expand(Watch watch, int seen) {
     Space.Sink sink =
         (label, next) -> {
-          if (!space.label(label).has(StepLog.BEYOND)) {
+          if (!space.isBeyond(label)) {
             labels.add(label);
             targets.addElements(targets.size(), next, 0, width);
           }

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.search;
 
+import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Mode;
@@ -13,15 +14,20 @@ import java.util.List;
 final class Columns {
   static final int MAX = Long.SIZE;
 
-  /** All accesses to a cell that are alike in whether they write and whether they are plain. */
-  record Sort(int cell, int field, boolean write, boolean plain) {}
+  /** In place of a task. */
+  static final int ANY = -1;
+
+  /** All accesses to a cell, by one task or {@link #ANY}, that are alike in whether they write and whether they are plain. */
+  record Sort(int cell, int field, boolean write, boolean plain, int task) {}
 
   final List<Sort> sorts = new ArrayList<>();
 
   /** By cell: the bits of its columns. */
   private final long[] atCell = new long[Heap.END];
 
-  private long writes;
+  private final long[] ofTask = new long[Program.MAX_TASKS];
+ private long ofAny;
+ private long writes;
   private long plain;
 
   void add(Sort sort) {
@@ -31,6 +37,7 @@ final class Columns {
 
     writes |= sort.write() ? bit : 0;
     plain |= sort.plain() ? bit : 0;
+ if (sort.task() == ANY) { ofAny |= bit; } else { ofTask[sort.task()] |= bit; }
   }
 
   long at(int cell) {
@@ -38,8 +45,7 @@ final class Columns {
   }
 
   /** Returns the bit of the column of accesses like this, or 0. */
-  long of(int cell, boolean write, boolean isPlain) {
-    return atCell[cell] & (write ? writes : ~writes) & (isPlain ? plain : ~plain);
+  long of(int cell, boolean write, boolean isPlain, int task) { return atCell[cell] & (ofAny | (task == ANY ? 0 : ofTask[task])) & (write ? writes : ~writes) & (isPlain ? plain : ~plain);
   }
 
   /** Returns the columns that an access races with, unless its task knows them. */

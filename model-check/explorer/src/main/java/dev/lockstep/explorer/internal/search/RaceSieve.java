@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.search;
 
+import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.MatrixTable;
@@ -40,7 +41,8 @@ final class RaceSieve {
   private final MatrixTable matrices;
   private final @Nullable Transfer[] transfers;
   private final Map<Renumbering, Shuffle> shuffles = new HashMap<>();
-  private final long[] work;
+  private final Map<Object, Transfer> distinct = new HashMap<>();
+ private final long[] work;
 
   /** By node, the id of its matrix plus one, or 0. */
   private final NarrowArray at;
@@ -63,7 +65,12 @@ final class RaceSieve {
     Knowers knowers = new Knowers(graph.space.tasks(), suspects);
     IntSet uncleared = new IntOpenHashSet();
     List<Columns> groups = new ArrayList<>();
-    for (Set<Columns.Sort> unit : units(suspects, wanted)) {
+    // Readers that overlap need a column each, or no row ever knows of all their reads.
+    Collection<Set<Columns.Sort>> units = units(suspects, wanted, graph.space.tasks());
+    if (units.stream().mapToInt(Set::size).sum() > Columns.MAX) {
+      units = units(suspects, wanted, 0);
+    }
+    for (Set<Columns.Sort> unit : units) {
       if (unit.size() > Columns.MAX) {
         unit.forEach(sort -> uncleared.add(sort.field()));
         continue;
@@ -92,20 +99,18 @@ final class RaceSieve {
   }
 
   /**
-   * Returns the sets of columns that have to stay together, with those of one object side by side.
-   */
-  private static Collection<Set<Columns.Sort>> units(Suspects suspects, IntPredicate wanted) {
+   * Returns the sets of columns that have to stay together, with those of one object side by side. The reads of a pinned cell have one for each of the {@code readers}, if those are any. */ private static Collection<Set<Columns.Sort>> units(Suspects suspects, IntPredicate wanted, int readers) {
     Map<Integer, Set<Columns.Sort>> units = new TreeMap<>();
     for (Event event : suspects.events) {
       if (suspects.mayRace(event) && wanted.test(event.field())) {
         IntList places = suspects.placesOf(event.cell());
         Set<Columns.Sort> unit =
             units.computeIfAbsent(places.getInt(0), unused -> new LinkedHashSet<>());
-        places.forEach(
-            (int place) ->
-                unit.add(
-                    new Columns.Sort(
-                        place, event.field(), event.writes(), event.mode() == Mode.PLAIN)));
+        boolean apart = readers > 0 && !event.writes() && !Heap.isDynamic(event.cell());
+        for (int place : places.toIntArray()) {
+          (apart ? IntStream.range(0, readers) : IntStream.of(Columns.ANY))
+              .forEach(task -> unit.add(new Columns.Sort(place, event.field(), event.writes(), event.mode() == Mode.PLAIN, task)));
+        }
       }
     }
     return units.values();
@@ -153,8 +158,7 @@ final class RaceSieve {
     Transfer transfer = transfers[label];
     if (transfer == null) {
       Label step = graph.space.label(label);
-      transfer =
-          new Transfer(
+      Transfer made = new Transfer(
               step,
               knowers,
               columns,
@@ -162,7 +166,8 @@ final class RaceSieve {
                   ? null
                   : shuffles.computeIfAbsent(
                       step.renumbering(), moves -> new Shuffle(moves, knowers, columns)));
-      transfers[label] = transfer;
+      transfer = distinct.computeIfAbsent(made.key(), unused -> made);
+ transfers[label] = transfer;
     }
     return transfer;
   }

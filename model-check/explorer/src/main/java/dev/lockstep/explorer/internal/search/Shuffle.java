@@ -23,8 +23,8 @@ final class Shuffle {
     for (int column = 0; column < columns.sorts.size(); column++) {
       Columns.Sort sort = columns.sorts.get(column);
       int place = renumbering.apply(sort.cell());
-      if (place != sort.cell()) {
-        long bit = columns.of(place, sort.write(), sort.plain());
+      int task = sort.task() == Columns.ANY ? Columns.ANY : renumbering.permutation().task(sort.task());
+ if (place != sort.cell() || task != sort.task()) { long bit = columns.of(place, sort.write(), sort.plain(), task);
         vacated |= 1L << column | bit;
         if (place != 0) {
           byRotation[(Long.numberOfTrailingZeros(bit) - column) & (Columns.MAX - 1)] |=

@@ -1,5 +1,7 @@
 package dev.lockstep.explorer.internal.search;
 
+import java.util.Optional;
+import java.util.List;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Mode;
@@ -73,7 +75,7 @@ final class Transfer {
     if (plain && event.writes()) {
       add(HIDE, task, columns.at(event.cell()));
     }
-    add(ACCESS, task, columns.of(event.cell(), event.writes(), plain));
+    add(ACCESS, task, columns.of(event.cell(), event.writes(), plain, task));
   }
 
   private void release(int task, Event event) {
@@ -98,6 +100,11 @@ final class Transfer {
     program.add(code);
     program.add(row);
     program.add(operand);
+  }
+
+  /** Returns what is equal for those that do the same. Many steps share one, which then stays in the cache. */
+  Object key() {
+    return List.of(fails, program, Optional.ofNullable(shuffle));
   }
 
   boolean changesNothing() {

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.state;
 
+import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.classes.Classes;
 import java.util.ArrayList;
@@ -124,6 +125,11 @@ public interface Space {
 
   /** Returns the source position of the task's next step, or nothing if it has finished. */
   Optional<String> position(int[] state, int task);
+
+  /** Whether the step with this label is {@link StepLog#BEYOND}. */
+  default boolean isBeyond(int label) {
+    return label(label).has(StepLog.BEYOND);
+  }
 
   /** Whether a step like this has been seen. */
   default boolean anyLabel(Predicate<Label> test) {
