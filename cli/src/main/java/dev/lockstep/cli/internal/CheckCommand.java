@@ -5,7 +5,10 @@ import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.jpf.internal.JpfEngine;
 import dev.lockstep.jpf.internal.JpfHome;
 import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Lanes;
 import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.suite.internal.TlcJob;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -110,12 +113,40 @@ final class CheckCommand implements Callable<Integer> {
                   lock.isGiven() ? List.of(source.load(control, reporter)) : primitives,
                   engine,
                   reporter);
-      for (Map.Entry<String, Primitive.Job> job : spread.share(jobs)) {
-        reporter.begin(job.getKey());
-        job.getValue().run(control, findings -> reporter.done(job.getKey(), findings));
-      }
+      run(spread.share(jobs), control, reporter);
       return reporter.finish();
     }
+  }
+
+  /** TLC and the explorer run side by side where neither can need most of the memory. */
+  private void run(
+      List<Map.Entry<String, Primitive.Job>> jobs, Control control, Reporter reporter) {
+    Lanes.run(
+        jobs.stream()
+            .map(Map.Entry::getValue)
+            .map(job -> new Lanes.Job(job::run, job instanceof TlcJob))
+            .toList(),
+        size.isSmall()
+            && !lock.isGiven()
+            && engineName == EngineName.EMBEDDED
+            && spread.distribution().isEmpty(),
+        control,
+        new Lanes.Receiver() {
+          @Override
+          public boolean wants(int job) {
+            return true;
+          }
+
+          @Override
+          public void begin(int job) {
+            reporter.begin(jobs.get(job).getKey());
+          }
+
+          @Override
+          public void accept(int job, List<Finding> findings) {
+            reporter.done(jobs.get(job).getKey(), findings);
+          }
+        });
   }
 
   private List<Map.Entry<String, Primitive.Job>> jobsOf(Path module, Reporter reporter) {

@@ -5,9 +5,9 @@ import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Platforms;
-import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.suite.internal.TlcJob;
 import dev.lockstep.tla.internal.Distribution;
 import dev.lockstep.tla.internal.Model;
 import java.util.ArrayList;
@@ -51,10 +51,7 @@ final class OnlyOption {
           new Part(
               primitive.name(),
               new Model(model.module(), "").name(),
-              (control, done) ->
-                  done.accept(
-                      SpecCheck.run(
-                          model.module(), model.tasksFor(tasks), distribution, control))));
+              new TlcJob(model, tasks, distribution)));
     }
     return parts;
   }

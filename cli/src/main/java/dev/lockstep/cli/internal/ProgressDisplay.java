@@ -24,12 +24,12 @@ final class ProgressDisplay implements Control.Listener {
     interval = TimeUnit.MILLISECONDS.toNanos(console.terminal() ? 100 : 10_000);
   }
 
-  void setPrimitive(String name) {
+  synchronized void setPrimitive(String name) {
     primitive = name + " ";
   }
 
   @Override
-  public void progress(String what, long states) {
+  public synchronized void progress(String what, long states) {
     long now = System.nanoTime();
     if (!fresh && now - shownAt < interval) {
       return;
@@ -49,7 +49,7 @@ final class ProgressDisplay implements Control.Listener {
   }
 
   /** Makes room for other output. The next report of progress is shown at once. */
-  void clear() {
+  synchronized void clear() {
     fresh = true;
     if (drawn) {
       console.err().print(ERASE_LINE);

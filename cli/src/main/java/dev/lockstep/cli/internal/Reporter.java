@@ -86,9 +86,21 @@ final class Reporter implements Audit.Listener, AutoCloseable {
   @Override
   public void done(String primitive, List<Finding> findings) {
     long now = System.nanoTime();
-    Group group = new Group(primitive, findings, (now - groupStart) / 1e9);
+    // A search may have begun beside an earlier one.
+    double seconds =
+        findings.stream().mapToDouble(Finding::seconds).reduce((now - groupStart) / 1e9, Math::max);
+    Group group = new Group(primitive, findings, seconds);
     groupStart = now;
     groups.add(group);
+    // A search that goes on meanwhile must not write into the middle of it.
+    synchronized (progress) {
+      show(group);
+    }
+  }
+
+  private void show(Group group) {
+    String primitive = group.primitive();
+    List<Finding> findings = group.findings();
     progress.clear();
     if (text && (showsWhatHolds || Outcome.of(findings) != Outcome.HOLDS)) {
       console.out().println(Lines.fitted(TextReport.of(group)));

@@ -29,6 +29,10 @@ final class SizeOptions {
     }
   }
 
+  boolean isSmall() {
+    return tasks == null ? profile == Profile.QUICK : tasks < Profile.QUICK.tasks;
+  }
+
   int tasksOf(Primitive primitive, MemoryModel memory) {
     return tasks != null
         ? tasks

@@ -1,6 +1,9 @@
 package dev.lockstep.explorer.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -20,6 +23,29 @@ public final class Workers {
           });
 
   private Workers() {}
+
+  /** Begins a job on another thread. */
+  public static CompletableFuture<?> start(Runnable job) {
+    return CompletableFuture.runAsync(job, HELPERS);
+  }
+
+  /** Waits for a job, and throws what it has thrown. */
+  public static void await(CompletableFuture<?> job) {
+    try {
+      job.join();
+    } catch (CompletionException e) {
+      rethrow(e.getCause());
+    }
+  }
+
+  private static void rethrow(@Nullable Throwable thrown) {
+    if (thrown instanceof RuntimeException e) {
+      throw e;
+    }
+    if (thrown instanceof Error e) {
+      throw e;
+    }
+  }
 
   public static void run(Runnable... jobs) {
     run(List.of(jobs));
@@ -49,13 +75,6 @@ public final class Workers {
     }
     worker.run();
     done.acquireUninterruptibly(jobs.size());
-    for (Throwable each : thrown) {
-      if (each instanceof RuntimeException e) {
-        throw e;
-      }
-      if (each instanceof Error e) {
-        throw e;
-      }
-    }
+    Arrays.stream(thrown).forEach(Workers::rethrow);
   }
 }

@@ -42,8 +42,8 @@ public record Bounds(
   public static final List<String> GENERAL_OMISSIONS =
       List.of("liveness", "algorithm spec", "load buffering");
 
-  /** Begins an entry of {@code notChecked} that names other scenarios, which have no result. */
-  public static final String GIVEN_UP = "Scenarios with too many states, whose search was given up";
+  /** Begins an entry of {@code notChecked} that speaks of other scenarios too. */
+  public static final String RUNGS = "These rungs of the ladder: ";
 
   // Values of rounds.
   static final String ONE_TRACE = "those of one trace";

@@ -5,6 +5,7 @@ import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.search.Watch;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The time limit of a command, its way to be stopped, and its reports of progress. */
@@ -20,6 +21,7 @@ public final class Control implements Watch {
   private static final long NANOS_PER_LOOK = 10_000_000;
 
   private final long start = System.nanoTime();
+  private final @Nullable Control parent;
   private final Duration timeout;
   private final Listener listener;
   private volatile @Nullable String stopReason;
@@ -29,7 +31,7 @@ public final class Control implements Watch {
   private volatile long lookedAt = start;
 
   /** Scenarios of one size share their specs, which take seconds to load and to warm up. */
-  final Evaluators evaluators = new Evaluators();
+  final Evaluators evaluators;
 
   /** Those that each search begins with. */
   final Reductions reductions;
@@ -43,9 +45,41 @@ public final class Control implements Watch {
   }
 
   public Control(Duration timeout, Listener listener, Reductions reductions) {
+    this(null, timeout, listener, reductions, new Evaluators());
+  }
+
+  private Control(
+      @Nullable Control parent,
+      Duration timeout,
+      Listener listener,
+      Reductions reductions,
+      Evaluators evaluators) {
+    this.parent = parent;
+    this.evaluators = evaluators;
     this.reductions = reductions;
     this.timeout = timeout;
     this.listener = listener;
+  }
+
+  /**
+   * Returns one for a job on another thread. It stops when this one does, and reports only while it
+   * is {@code shown}.
+   */
+  Control forJob(Evaluators own, BooleanSupplier shown) {
+    return new Control(
+        this,
+        Duration.ofSeconds(Long.MAX_VALUE),
+        (activity, states) -> {
+          if (shown.getAsBoolean()) {
+            report(activity, states);
+          }
+        },
+        reductions,
+        own);
+  }
+
+  private synchronized void report(String activity, long states) {
+    listener.progress(context + activity, states);
   }
 
   /** Ends the search in progress and all later ones. Any thread may call it. */
@@ -58,7 +92,9 @@ public final class Control implements Watch {
     if (stopReason == null && Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) >= 0) {
       stopReason = "the time limit was reached";
     }
-    return Optional.ofNullable(stopReason);
+    return stopReason == null && parent != null
+        ? parent.stopReason()
+        : Optional.ofNullable(stopReason);
   }
 
   /** Puts some words before all later reports of progress. */

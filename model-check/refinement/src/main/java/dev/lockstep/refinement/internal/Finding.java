@@ -47,7 +47,7 @@ public record Finding(
         && claim.kind() != Kind.PROOF;
   }
 
-  Finding within(Bounds other) {
+  public Finding within(Bounds other) {
     return new Finding(claim, other, outcome, states, seconds, detail, trace);
   }
 

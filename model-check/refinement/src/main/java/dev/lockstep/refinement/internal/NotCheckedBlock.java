@@ -126,7 +126,7 @@ final class NotCheckedBlock {
             (entry, some) -> {
               String where = Search.where(among, some::contains);
               if (entry.endsWith(".")) {
-                entries.add(entry.startsWith(Bounds.GIVEN_UP) ? entry : entry + where);
+                entries.add(entry.startsWith(Bounds.RUNGS) ? entry : entry + where);
               } else if (!Bounds.GENERAL_OMISSIONS.contains(entry)
                   || among.get(0).sort() != Search.Sort.BYTECODE) {
                 phrases.computeIfAbsent(where, unused -> new ArrayList<>()).add(entry);

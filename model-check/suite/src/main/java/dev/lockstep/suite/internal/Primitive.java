@@ -9,7 +9,6 @@ import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Platforms;
 import dev.lockstep.refinement.internal.Reach;
-import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.tla.internal.Distribution;
 import java.util.ArrayList;
 import java.util.List;
@@ -121,14 +120,7 @@ public interface Primitive {
               promiseScenarios(tasks)
                   .forEach(each -> Platforms.check(Definitions.of(each), control, done)));
     }
-    modelsFor(tasks)
-        .forEach(
-            model ->
-                jobs.add(
-                    (control, done) ->
-                        done.accept(
-                            SpecCheck.run(
-                                model.module(), model.tasksFor(tasks), distribution, control))));
+    modelsFor(tasks).forEach(model -> jobs.add(new TlcJob(model, tasks, distribution)));
     return jobs;
   }
 

@@ -20,8 +20,8 @@ public final class ThreadModel {
   @Unwatched boolean permit;
   @Unwatched boolean interrupted;
 
- /** Set by the machine. From then on there is no permit. */
- @Unwatched boolean ended;
+  /** Set by the machine. From then on there is no permit. */
+  @Unwatched boolean ended;
 
   /**
    * Accessed along with {@link #interrupted}, since an interrupt orders memory and a park may not.

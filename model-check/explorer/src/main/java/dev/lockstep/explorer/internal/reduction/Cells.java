@@ -18,6 +18,13 @@ final class Cells {
     return indices[cell] - 1;
   }
 
+  /**
+   * Returns a bit for each cell. Sets whose digests have no bit in common have no cell in common.
+   */
+  static long digest(BitSet cells) {
+    return cells.stream().mapToLong(index -> 1L << index).reduce(0, (one, other) -> one | other);
+  }
+
   BitSet setOf(IntList cells) {
     BitSet set = new BitSet();
     for (int i = 0; i < cells.size(); i++) {

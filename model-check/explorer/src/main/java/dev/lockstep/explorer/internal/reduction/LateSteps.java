@@ -6,7 +6,6 @@ import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Mode;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -72,9 +71,9 @@ final class LateSteps {
     int at = Integer.MAX_VALUE;
     for (int task = 0; task < stretches.length; task++) {
       Stretch stretch = stretches[task];
-      if (!stretch.quietWrites.isEmpty() && othersUse(stretch.quietWrites, task)) {
+      if ((stretch.quietWriteDigest & digestOfOthers(task)) != 0) {
         for (int index = 0; index < Math.min(at, stretch.quiet.length); index++) {
-          if (othersUse(stretch.quiet[index].writes, task)) {
+          if (othersUse(stretch.quiet[index], task)) {
             earliest = task;
             at = index;
           }
@@ -87,9 +86,19 @@ final class LateSteps {
     return earliest >= 0;
   }
 
-  private boolean othersUse(BitSet cells, int task) {
+  private long digestOfOthers(int task) {
+    long digest = 0;
     for (int other = 0; other < stretches.length; other++) {
-      if (other != task && stretches[other].uses.intersects(cells)) {
+      digest |= other == task ? 0 : stretches[other].useDigest;
+    }
+    return digest;
+  }
+
+  private boolean othersUse(Leg writer, int task) {
+    for (int other = 0; other < stretches.length; other++) {
+      if (other != task
+          && (stretches[other].useDigest & writer.writeDigest) != 0
+          && stretches[other].uses.intersects(writer.writes)) {
         return true;
       }
     }
@@ -123,11 +132,9 @@ final class LateSteps {
   private void offer(int[] state, Leg exit, int first, Sink sink) {
     take(exit, sink);
     for (int task = first; task < stretches.length; task++) {
-      if (task != exit.task && stretches[task].quietReads.intersects(exit.writes)) {
+      if (task != exit.task && (stretches[task].quietReadDigest & exit.writeDigest) != 0) {
         for (Leg stop : stretches[task].stops) {
-          if (stop.reads.intersects(exit.writes)
-              && !isLone(stop)
-              && !isIdlePoll(state, stop, exit)) {
+          if (stop.readsWhatIsWrittenBy(exit) && !isLone(stop) && !isIdlePoll(state, stop, exit)) {
             legs.add(stop);
             offer(state, exit, task + 1, sink);
             legs.remove(legs.size() - 1);
@@ -159,7 +166,7 @@ final class LateSteps {
   private boolean othersWrite(Leg stop) {
     for (Stretch stretch : stretches) {
       for (Leg exit : stretch.exits) {
-        if (exit.task != stop.task && exit.writes.intersects(stop.reads)) {
+        if (exit.task != stop.task && stop.readsWhatIsWrittenBy(exit)) {
           return true;
         }
       }

@@ -37,6 +37,10 @@ final class Leg {
   /** What other tasks could find changed by it, or ordered. */
   BitSet writes = new BitSet();
 
+  // Their digests, once the leg is part of a stretch.
+  long readDigest;
+  long writeDigest;
+
   /** Its own effect and those before it, but for those that change nothing. */
   Effect[] effects = NO_EFFECTS;
 
@@ -67,6 +71,10 @@ final class Leg {
     again.allocates = last.allocates;
     again.next = next;
     return again;
+  }
+
+  boolean readsWhatIsWrittenBy(Leg other) {
+    return (readDigest & other.writeDigest) != 0 && reads.intersects(other.writes);
   }
 
   boolean onlyReads() {

@@ -1,21 +1,20 @@
 package dev.lockstep.explorer.internal.reduction;
 
-import java.util.BitSet;
-import java.util.HashMap;
-import dev.lockstep.explorer.internal.vm.StepLog;
-import java.util.Map;
 import dev.lockstep.explorer.internal.state.AppendOnly;
 import dev.lockstep.explorer.internal.state.Footprint;
-import dev.lockstep.explorer.internal.state.Interner;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.PairCache;
 import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.TupleTable;
+import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Numbers the labels of a reduced space. Each is a <em>sequence</em> of the program's steps, and
@@ -32,7 +31,6 @@ final class ReducedLabels {
 
   /** The ids of one task's sequences. Those of several tasks differ if their parts do. */
   private final Map<Label, Integer> ids = new HashMap<>();
-
 
   private final PairCache longer = new PairCache(this::computeLonger);
   private final PairCache joined = new PairCache(this::computeJoined);
@@ -51,8 +49,8 @@ final class ReducedLabels {
   private final PairCache finished = new PairCache(this::addLabel);
   private final AppendOnly<Label> labels = new AppendOnly<>();
 
- /** The ids of those that are {@link StepLog#BEYOND}. */
- final BitSet beyond = new BitSet();
+  /** The ids of those that are {@link StepLog#BEYOND}. */
+  final BitSet beyond = new BitSet();
 
   ReducedLabels(Space unreduced) {
     this.unreduced = unreduced;
@@ -96,7 +94,8 @@ final class ReducedLabels {
 
   private int computeLonger(int sequence, int label) {
     Label step = unreduced.label(label).with(Footprint.UNKNOWN);
-    return ids.computeIfAbsent(sequence == EMPTY ? step : sequence(sequence).followedBy(step), this::add);
+    return ids.computeIfAbsent(
+        sequence == EMPTY ? step : sequence(sequence).followedBy(step), this::add);
   }
 
   private int computeJoined(int stop, int rest) {
@@ -109,11 +108,11 @@ final class ReducedLabels {
   }
 
   private int add(Label sequence) {
- sequences.add(sequence);
- return sequences.size();
- }
+    sequences.add(sequence);
+    return sequences.size();
+  }
 
- private Label sequence(int id) {
+  private Label sequence(int id) {
     return sequences.get(id - 1);
   }
 
@@ -147,7 +146,7 @@ final class ReducedLabels {
     Label label = sequence(sequence);
     Renumbering end = endings.get(id);
     Renumbering own = label.renumbering();
- beyond.set(labels.size(), label.has(StepLog.BEYOND));
+    beyond.set(labels.size(), label.has(StepLog.BEYOND));
     labels.add(
         id == 0
             ? label

@@ -92,12 +92,12 @@ public final class ReducedSpace extends ExtendedSpace {
   }
 
   @Override
- public boolean isBeyond(int label) {
- return labels.beyond.get(label);
- }
+  public boolean isBeyond(int label) {
+    return labels.beyond.get(label);
+  }
 
- @Override
- public int labelCount() {
+  @Override
+  public int labelCount() {
     return labels.size();
   }
 

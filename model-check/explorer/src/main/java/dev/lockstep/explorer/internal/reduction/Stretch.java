@@ -37,8 +37,11 @@ final class Stretch {
   /** The cells that any of its steps uses. */
   final BitSet uses = new BitSet();
 
-  final BitSet quietReads = new BitSet();
-  final BitSet quietWrites = new BitSet();
+  // The digests of those, and of what its quiet steps read and write.
+  final long useDigest;
+  final long quietReadDigest;
+  final long quietWriteDigest;
+
   final boolean allocates;
 
   /** For each quiet step, and then the step that ends the stretch: the cells that it depends on. */
@@ -58,6 +61,8 @@ final class Stretch {
       turns.add(quiet.get(index).againAfter(turns.get(turns.size() - 1)));
     }
     stops = turns.toArray(Leg[]::new);
+    BitSet quietReads = new BitSet();
+    BitSet quietWrites = new BitSet();
     boolean any = false;
     for (Leg leg : quiet) {
       quietReads.or(leg.reads);
@@ -72,6 +77,14 @@ final class Stretch {
     reads.forEach(uses::or);
     uses.or(quietReads);
     uses.or(quietWrites);
+    useDigest = Cells.digest(uses);
+    quietReadDigest = Cells.digest(quietReads);
+    quietWriteDigest = Cells.digest(quietWrites);
+    turns.addAll(exits);
+    for (Leg leg : turns) {
+      leg.readDigest = Cells.digest(leg.reads);
+      leg.writeDigest = Cells.digest(leg.writes);
+    }
   }
 
   /** Returns it with a quiet step as an exit, and nothing after that. */

@@ -3,7 +3,6 @@ package dev.lockstep.explorer.internal.search;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.state.StateTable;
-import dev.lockstep.explorer.internal.vm.StepLog;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 

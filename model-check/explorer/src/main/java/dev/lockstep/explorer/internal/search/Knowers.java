@@ -1,6 +1,7 @@
 package dev.lockstep.explorer.internal.search;
 
 import dev.lockstep.explorer.internal.vm.Event;
+import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Mode;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -20,14 +21,17 @@ final class Knowers {
 
   private final Int2IntOpenHashMap rowOfCell = new Int2IntOpenHashMap();
 
-  Knowers(int tasks, Suspects suspects) {
+  /** Leaving out the {@code dynamic} cells loses orderings, and never adds one. */
+  Knowers(int tasks, Suspects suspects, boolean dynamic) {
     this.tasks = tasks;
     fences = suspects.events.stream().anyMatch(event -> event.kind() == Event.Kind.FENCE);
     rowOfCell.defaultReturnValue(NONE);
     rowsOfTasks = fences ? 3 * tasks : tasks;
     for (Event event : suspects.events) {
       boolean stores = event.writes() || event.kind() == Event.Kind.UNLOCK;
-      if (stores && (event.mode().releases() || (fences && event.mode() != Mode.PLAIN))) {
+      if (stores
+          && (dynamic || !Heap.isDynamic(event.to() % Heap.END))
+          && (event.mode().releases() || (fences && event.mode() != Mode.PLAIN))) {
         suspects
             .placesOf(event.to())
             .forEach((int cell) -> rowOfCell.putIfAbsent(cell, rowsOfTasks + rowOfCell.size()));

@@ -1,12 +1,12 @@
 package dev.lockstep.explorer.internal.search;
 
-import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.MatrixTable;
 import dev.lockstep.explorer.internal.state.NarrowArray;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.vm.Event;
+import dev.lockstep.explorer.internal.vm.Heap;
 import dev.lockstep.explorer.internal.vm.Mode;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -23,7 +23,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Clears most fields of races, many at a time. It misses no race, but a field that it does not
@@ -35,14 +34,23 @@ import org.jspecify.annotations.Nullable;
  * conflicts with.
  */
 final class RaceSieve {
+  private static final int NO_MATRIX = -1;
+
   private final Graph graph;
   private final Knowers knowers;
   private final Columns columns;
   private final MatrixTable matrices;
-  private final @Nullable Transfer[] transfers;
+  private final List<Transfer> transfers = new ArrayList<>();
+
+  /** By label, one more than the index of its transfer, or 0. */
+  private final int[] transferIds;
+
+  private final RecentPairs afterStep;
+  private final RecentPairs common;
   private final Map<Renumbering, Shuffle> shuffles = new HashMap<>();
-  private final Map<Object, Transfer> distinct = new HashMap<>();
- private final long[] work;
+  private final Map<Object, Integer> distinct = new HashMap<>();
+  private final Map<Object, Shuffle> distinctShuffles = new HashMap<>();
+  private final long[] work;
 
   /** By node, the id of its matrix plus one, or 0. */
   private final NarrowArray at;
@@ -54,7 +62,9 @@ final class RaceSieve {
     this.knowers = knowers;
     this.columns = columns;
     matrices = new MatrixTable(knowers.rows);
-    transfers = new Transfer[graph.space.labelCount()];
+    transferIds = new int[graph.space.labelCount()];
+    afterStep = new RecentPairs(graph.nodes(), this::computeAfter);
+    common = new RecentPairs(graph.nodes(), this::computeCommon);
     work = new long[knowers.rows];
     at = new NarrowArray(graph.nodes());
   }
@@ -62,7 +72,16 @@ final class RaceSieve {
   /** Returns those of the wanted fields that it cannot clear. */
   static IntSet uncleared(Graph graph, Suspects suspects, IntPredicate wanted, Watch watch) {
 
-    Knowers knowers = new Knowers(graph.space.tasks(), suspects);
+    // Most locks order all by a word or two, and without the other cells there are far fewer
+    // matrices.
+    Knowers few = new Knowers(graph.space.tasks(), suspects, false);
+    Knowers all = new Knowers(graph.space.tasks(), suspects, true);
+    IntSet left = uncleared(graph, suspects, few, wanted, watch);
+    return few.rows == all.rows ? left : uncleared(graph, suspects, all, left::contains, watch);
+  }
+
+  private static IntSet uncleared(
+      Graph graph, Suspects suspects, Knowers knowers, IntPredicate wanted, Watch watch) {
     IntSet uncleared = new IntOpenHashSet();
     List<Columns> groups = new ArrayList<>();
     // Readers that overlap need a column each, or no row ever knows of all their reads.
@@ -99,7 +118,11 @@ final class RaceSieve {
   }
 
   /**
-   * Returns the sets of columns that have to stay together, with those of one object side by side. The reads of a pinned cell have one for each of the {@code readers}, if those are any. */ private static Collection<Set<Columns.Sort>> units(Suspects suspects, IntPredicate wanted, int readers) {
+   * Returns the sets of columns that have to stay together, with those of one object side by side.
+   * The reads of a pinned cell have one for each of the {@code readers}, if those are any.
+   */
+  private static Collection<Set<Columns.Sort>> units(
+      Suspects suspects, IntPredicate wanted, int readers) {
     Map<Integer, Set<Columns.Sort>> units = new TreeMap<>();
     for (Event event : suspects.events) {
       if (suspects.mayRace(event) && wanted.test(event.field())) {
@@ -109,7 +132,15 @@ final class RaceSieve {
         boolean apart = readers > 0 && !event.writes() && !Heap.isDynamic(event.cell());
         for (int place : places.toIntArray()) {
           (apart ? IntStream.range(0, readers) : IntStream.of(Columns.ANY))
-              .forEach(task -> unit.add(new Columns.Sort(place, event.field(), event.writes(), event.mode() == Mode.PLAIN, task)));
+              .forEach(
+                  task ->
+                      unit.add(
+                          new Columns.Sort(
+                              place,
+                              event.field(),
+                              event.writes(),
+                              event.mode() == Mode.PLAIN,
+                              task)));
         }
       }
     }
@@ -122,6 +153,7 @@ final class RaceSieve {
     at.set(0, 1 + matrices.intern(work));
     BitSet stale = new BitSet();
     stale.set(0);
+    long known = 0;
     while (!stale.isEmpty()) {
       for (int node = stale.nextSetBit(0); node >= 0; node = stale.nextSetBit(node + 1)) {
         stale.clear(node);
@@ -132,6 +164,10 @@ final class RaceSieve {
           }
         }
         watch.tick(graph.nodes());
+        if (racing != known && columns.coverAllFields(racing)) {
+          return racing;
+        }
+        known = racing;
       }
     }
     return racing;
@@ -139,36 +175,52 @@ final class RaceSieve {
 
   /** Returns whether the edge has changed its target's matrix. */
   private boolean follow(int matrix, int edge) {
+    int after = afterStep.get(matrix, transferOf(graph.labelId(edge)));
     int target = graph.target(edge);
     int before = at.get(target) - 1;
-    Transfer transfer = transfer(graph.labelId(edge));
-    if (before == matrix && transfer.changesNothing()) {
+    if (after == NO_MATRIX || after == before) {
       return false;
     }
-    matrices.copy(matrix, work);
-    racing |= transfer.applyTo(work);
-    if (transfer.fails || (before >= 0 && !matrices.intersect(before, work))) {
-      return false;
-    }
-    at.set(target, 1 + (matrices.equal(matrix, work) ? matrix : matrices.intern(work)));
-    return true;
+    int both = before < 0 ? after : common.get(before, after);
+    at.set(target, 1 + both);
+    return both != before;
   }
 
-  private Transfer transfer(int label) {
-    Transfer transfer = transfers[label];
-    if (transfer == null) {
+  private int computeAfter(int matrix, int id) {
+    Transfer transfer = transfers.get(id);
+    matrices.copy(matrix, work);
+    racing |= transfer.applyTo(work);
+    return transfer.fails
+        ? NO_MATRIX
+        : matrices.equal(matrix, work) ? matrix : matrices.intern(work);
+  }
+
+  private int computeCommon(int one, int other) {
+    matrices.copy(other, work);
+    return matrices.intersect(one, work) ? matrices.intern(work) : one;
+  }
+
+  private Shuffle shuffleOf(Renumbering moves) {
+    Shuffle shuffle = new Shuffle(moves, knowers, columns);
+    return distinctShuffles.computeIfAbsent(shuffle.key(), unused -> shuffle);
+  }
+
+  private int transferOf(int label) {
+    if (transferIds[label] == 0) {
       Label step = graph.space.label(label);
-      Transfer made = new Transfer(
-              step,
-              knowers,
-              columns,
-              step.renumbering().isNone()
-                  ? null
-                  : shuffles.computeIfAbsent(
-                      step.renumbering(), moves -> new Shuffle(moves, knowers, columns)));
-      transfer = distinct.computeIfAbsent(made.key(), unused -> made);
- transfers[label] = transfer;
+      Shuffle shuffle =
+          step.renumbering().isNone()
+              ? null
+              : shuffles.computeIfAbsent(step.renumbering(), this::shuffleOf);
+      Transfer transfer = new Transfer(step, knowers, columns, shuffle);
+      transferIds[label] =
+          distinct.computeIfAbsent(
+              transfer.key(),
+              unused -> {
+                transfers.add(transfer);
+                return transfers.size();
+              });
     }
-    return transfer;
+    return transferIds[label] - 1;
   }
 }

@@ -2,6 +2,9 @@ package dev.lockstep.explorer.internal.search;
 
 import dev.lockstep.explorer.internal.state.Renumbering;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** What a {@link Renumbering} does to a {@link RaceSieve}'s matrix. */
@@ -23,8 +26,10 @@ final class Shuffle {
     for (int column = 0; column < columns.sorts.size(); column++) {
       Columns.Sort sort = columns.sorts.get(column);
       int place = renumbering.apply(sort.cell());
-      int task = sort.task() == Columns.ANY ? Columns.ANY : renumbering.permutation().task(sort.task());
- if (place != sort.cell() || task != sort.task()) { long bit = columns.of(place, sort.write(), sort.plain(), task);
+      int task =
+          sort.task() == Columns.ANY ? Columns.ANY : renumbering.permutation().task(sort.task());
+      if (place != sort.cell() || task != sort.task()) {
+        long bit = columns.of(place, sort.write(), sort.plain(), task);
         vacated |= 1L << column | bit;
         if (place != 0) {
           byRotation[(Long.numberOfTrailingZeros(bit) - column) & (Columns.MAX - 1)] |=
@@ -50,6 +55,11 @@ final class Shuffle {
       }
     }
     held = new long[sources.size()];
+  }
+
+  /** Returns what is equal for those that do the same. */
+  Object key() {
+    return List.of(vacated, LongList.of(masks), IntList.of(rotations), sources, destinations);
   }
 
   void applyTo(long[] matrix) {

@@ -1,11 +1,11 @@
 package dev.lockstep.explorer.internal.search;
 
-import java.util.Optional;
-import java.util.List;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Mode;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What one step does to a {@link RaceSieve}'s matrix, as a short program of operations on rows. */
@@ -102,13 +102,12 @@ final class Transfer {
     program.add(operand);
   }
 
-  /** Returns what is equal for those that do the same. Many steps share one, which then stays in the cache. */
+  /**
+   * Returns what is equal for those that do the same. Many steps share one, which then stays in the
+   * cache.
+   */
   Object key() {
     return List.of(fails, program, Optional.ofNullable(shuffle));
-  }
-
-  boolean changesNothing() {
-    return program.isEmpty() && shuffle == null;
   }
 
   /** Changes the matrix, and returns the columns with which the step may race. */

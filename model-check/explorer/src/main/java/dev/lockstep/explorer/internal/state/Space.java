@@ -1,8 +1,8 @@
 package dev.lockstep.explorer.internal.state;
 
-import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

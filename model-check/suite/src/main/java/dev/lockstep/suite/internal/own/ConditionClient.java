@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** What the workloads of a condition share. It belongs to the write lock. */
 @SuppressWarnings("EnumOrdinal") // The explorer and the code that it runs exchange only numbers.
 abstract class ConditionClient extends CountingClient {
+  private static final ConditionCall[] CALLS = ConditionCall.values();
+
   @Unwatched private @Nullable Condition condition;
 
   @Override
@@ -19,7 +21,7 @@ abstract class ConditionClient extends CountingClient {
   }
 
   static ConditionCall any(int calls) {
-    return ConditionCall.values()[chooseBit(calls & Wiring.conditionCalls())];
+    return CALLS[chooseBit(calls & Wiring.conditionCalls())];
   }
 
   static ConditionCall plainestWait() {

@@ -19,6 +19,9 @@ abstract class LockClient implements Workload {
   /** Likewise: there is no interrupt, and no spurious wake-up either. */
   static final int UNDISTURBED = -2;
 
+  /** A copy for each use would be one more object in the state. */
+  private static final Call[] CALLS = Call.values();
+
   /** How a call has ended. */
   enum Ending {
     SUCCESS,
@@ -54,7 +57,7 @@ abstract class LockClient implements Workload {
   }
 
   static Call callAt(int bit) {
-    return Call.values()[bit % Call.COUNT];
+    return CALLS[bit % Call.COUNT];
   }
 
   static boolean readsAt(int bit) {

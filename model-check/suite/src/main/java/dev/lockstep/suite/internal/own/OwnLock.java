@@ -32,6 +32,9 @@ public final class OwnLock extends OwnCode {
   /** A lock that counts has no end of states once it is called for ever. */
   private static final int MAX_ENDLESS_STATES = 3_000_000;
 
+  /** The ladder has rungs for each number of tasks from this on. */
+  private static final int FEW = 3;
+
   private static final int HISTORY = 2;
 
   private static final int LOCK_CALLS = Call.LOCK.bits();
@@ -87,23 +90,65 @@ public final class OwnLock extends OwnCode {
     return options.rounds() == 0 ? scenario.rounds(rounds) : scenario.rounds(options.rounds());
   }
 
-  private List<Scenario> bounded(int tasks) {
-    int plain = (supported & LOCK_CALLS) != 0 ? supported & LOCK_CALLS : supported;
+  private int plainCalls() {
+    return (supported & LOCK_CALLS) != 0 ? supported & LOCK_CALLS : supported;
+  }
+
+  /** Returns the general scenarios that have few states for any lock. */
+  private List<Scenario> lowRungs(int tasks) {
+    int plain = plainCalls();
+    int two = Math.min(2, tasks);
     List<Scenario> all = new ArrayList<>(List.of(limited(scenario("alone", supported, 1), 2)));
-    all.add(limited(scenario("contention", plain, tasks), 1));
+    all.add(
+        limited(
+            scenario(sized("contention", Math.min(tasks, FEW), tasks), plain, Math.min(tasks, FEW)),
+            1));
     if (plain != supported && tasks > 2) {
       all.add(limited(scenario("pair", supported, 2), 1));
     }
-    if (options.rounds() == 0) {
-      all.add(scenario("reuse", plain, Math.min(2, tasks)).rounds(2));
-      all.add(scenario("contention-again", plain, tasks).rounds(2, 1));
-      if (plain != supported) {
-        all.add(scenario("pair-again", supported, Math.min(2, tasks)).rounds(2, 1));
-      }
-    }
-    if (plain != supported) {
+    if (plain != supported && tasks <= 2) {
       all.add(limited(scenario("any-call", supported, tasks), 1));
     }
+    if (options.rounds() == 0) {
+      all.add(scenario("reuse", plain, two).rounds(2));
+      if (plain != supported) {
+        all.add(scenario("pair-again", supported, two).rounds(2, 1));
+      }
+      all.add(scenario("overtaking", supported, two).rounds(3, 1));
+    }
+    return all;
+  }
+
+  /** Returns the others, for each number of tasks from a few on. */
+  private List<Scenario> highRungs(int tasks) {
+    int plain = plainCalls();
+    List<Scenario> all = new ArrayList<>();
+    for (int size = Math.min(tasks, FEW); size <= tasks; size++) {
+      if (size > FEW) {
+        all.add(limited(scenario(sized("contention", size, tasks), plain, size), 1));
+      }
+      if (options.rounds() == 0) {
+        all.add(scenario(sized("contention-again", size, tasks), plain, size).rounds(2, 1));
+      }
+      if (plain != supported && size > 2) {
+        all.add(limited(scenario(sized("any-call", size, tasks), supported, size), 1));
+      }
+    }
+    return all;
+  }
+
+  /** The scenario with all tasks has the plain name. */
+  private static String sized(String name, int size, int tasks) {
+    return size == tasks ? name : name + "-of-" + size;
+  }
+
+  private List<Scenario> ladder(int tasks, List<Scenario> promises) {
+    List<Scenario> all = lowRungs(tasks);
+    List<Scenario> high = highRungs(tasks);
+    promises.stream().filter(each -> Definitions.of(each).tasks < FEW).forEach(all::add);
+    high.stream().filter(each -> Definitions.of(each).tasks <= FEW).forEach(all::add);
+    promises.stream().filter(each -> Definitions.of(each).tasks >= FEW).forEach(all::add);
+    high.stream().filter(each -> Definitions.of(each).tasks > FEW).forEach(all::add);
     return all;
   }
 
@@ -121,8 +166,7 @@ public final class OwnLock extends OwnCode {
 
   @Override
   public List<Scenario> scenarios(int tasks) {
-    List<Scenario> all = bounded(tasks);
-    all.addAll(PromiseScenarios.of(bench, tasks));
+    List<Scenario> all = ladder(tasks, PromiseScenarios.of(bench, tasks));
     if (options.starvation()) {
       all.add(starvation(tasks));
     }
@@ -133,7 +177,7 @@ public final class OwnLock extends OwnCode {
   @Override
   public List<Scenario> weakScenarios(int tasks) {
     return stating(
-        Stream.concat(bounded(tasks).stream(), PromiseScenarios.weak(bench, tasks).stream())
+        ladder(tasks, PromiseScenarios.weak(bench, tasks)).stream()
             .map(each -> each.memory(MemoryModel.WEAK).history(HISTORY))
             .toList(),
         List.of("the promises of Lock on time, on interrupts that end a wait, and on queries"));
@@ -160,7 +204,6 @@ public final class OwnLock extends OwnCode {
   public List<Job> jobs(
       int tasks, MemoryModel memory, Engine engine, Optional<Distribution> distribution) {
     List<Scenario> scenarios = memory == MemoryModel.WEAK ? weakScenarios(tasks) : scenarios(tasks);
-    return List.of(
-        (control, done) -> new Ladder(options.rounds() != 0, control, done).climb(scenarios));
+    return List.of((control, done) -> Ladder.climb(scenarios, control, done));
   }
 }
