@@ -22,9 +22,4 @@ OneLeaver == Cardinality(In("unlock")) < 2
 
 WordClears == []<>(word = 0)
 SomebodyGetsIn == In("lock") # {} ~> In("held") # {}
-
-\* The claims of a spec that favours one task.
-First == CHOOSE t \in Tasks : TRUE
-FirstNeverHoldsAtTwo == ~(phase[First] = "held" /\ word = 2)
-OthersNeverHoldAtOne == \A t \in Tasks \ {First} : ~(phase[t] = "held" /\ word = 1)
 =============================================================================

@@ -88,8 +88,9 @@ class ReductionsTest {
   }
 
   private Definition scenario(MemoryModel memory, int seed) throws URISyntaxException {
-    Spec probes =
-        Spec.of(Path.of(ReductionsTest.class.getResource("/Probes.tla").toURI()))
+    boolean favours = seed % 7 == 0;
+ Spec probes =
+        Spec.of(Path.of(ReductionsTest.class.getResource(favours ? "/Favourite.tla" : "/Probes.tla").toURI()))
             .invariants("NeverTwo", "QuietMeansZero", "HeldMeansSet", "NoCrowdAtOne", "OneLeaver")
             .progress("WordClears", "SomebodyGetsIn");
     boolean isWeak = memory == MemoryModel.WEAK;
@@ -98,9 +99,9 @@ class ReductionsTest {
             .tasks(seed % 3 == 0 ? 3 : 2)
             .memory(memory)
             .classesFrom(folder)
-            .view(heap -> Map.of("phase", View.perTask(heap, heap::phase), "word", heap.workload().object("a").number("value")))
+            .view(heap -> Map.of("phase", View.perTask(heap, heap::phase), "word", (int) heap.workload().object("a").number("value")))
             .contract(Specs.exclusiveLock().progress("StarvationFree", "CallsReturn"))
-            .algorithm(seed % 7 == 0 ? probes.invariants("FirstNeverHoldsAtTwo", "OthersNeverHoldAtOne") : probes);
+            .algorithm(favours ? probes.invariants("FirstNeverHoldsAtTwo", "OthersNeverHoldAtOne") : probes);
     if (seed % 4 == 1) {
       scenario = scenario.assumeRetriesSucceed();
     }

@@ -63,7 +63,10 @@ final class Statics {
     ((List<?>) MESSAGES.get()).clear();
     Internals.set(Internals.field(MP.class, "instance").get(), "warningHistory", new util.Set());
     OutputCollector.setTrace(new ArrayList<>());
-    Internals.field(LiveWorker.class, "errFoundByThread").set(-1);
+    if (TLCGlobals.mainChecker != null) {
+      // Initialising that class registers a bean, which only one copy of TLC in a JVM can do.
+      Internals.field(LiveWorker.class, "errFoundByThread").set(-1);
+    }
     TLCGlobals.mainChecker = null;
     // What RandomElement and TLCGet go by.
     RandomEnumerableValues.reset();
