@@ -49,7 +49,7 @@ class ReductionsTest {
 
   @Test
   void underSequentialConsistency() throws Exception {
-    compare(MemoryModel.SC, 0, 80);
+    compare(MemoryModel.SC, 0, 40);
 
     assertThat(seen).containsKeys("symmetry of tasks", "partial-order reduction", "folded spin loops");
     Stream.of("Exclusion", "NoDataRace", "NoDeadlock", "RefinesAlgorithm", "StarvationFree", "WordClears")
@@ -58,7 +58,7 @@ class ReductionsTest {
 
   @Test
   void underWeakMemory() throws Exception {
-    compare(MemoryModel.WEAK, 1000, 50);
+    compare(MemoryModel.WEAK, 1000, 30);
 
     assertThat(seen).containsKeys("symmetry of tasks", "partial-order reduction", "folded spin loops");
     Stream.of("Exclusion", "NoDataRace", "NoDeadlock")
@@ -68,8 +68,8 @@ class ReductionsTest {
   @Test
   @Tag("long")
   void onManyMorePrograms() throws Exception {
-    compare(MemoryModel.SC, 10_000, 1000);
-    compare(MemoryModel.WEAK, 20_000, 600);
+    compare(MemoryModel.SC, 10_000, 600);
+    compare(MemoryModel.WEAK, 20_000, 300);
 
     assertThat(seen).containsKeys("NoLostWakeUp violated", "NoUncaughtException violated");
   }

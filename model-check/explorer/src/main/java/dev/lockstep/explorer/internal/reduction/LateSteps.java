@@ -24,14 +24,9 @@ final class LateSteps {
     /** Takes legs of different tasks, in their order. All but the last are quiet. */
     void take(List<Leg> legs);
 
-    /**
-     * Takes the quiet steps of a task that gets nowhere. They may still race, and they are its
-     * turn.
-     *
-     * @param flags those of the label: {@link StepLog#SPINS} or {@link StepLog#STALLS}
-     */
-    void show(Leg last, int flags);
-  }
+    /** Takes one turn of a loop of reads. They may still race, and they are its task's turn. */
+ void spin(Leg last);
+}
 
   final Walker walker;
   private final Stretch[] stretches;
@@ -41,7 +36,7 @@ final class LateSteps {
   private boolean allocationsClash;
 
   LateSteps(Reducible space) {
-    stretches = new Stretch[space.tasks()];
+stretches = new Stretch[space.tasks()];
     walker =
         space instanceof StateSpace sequential
             ? new SequentialWalker(sequential)
@@ -120,10 +115,11 @@ final class LateSteps {
       if (!walker.joinsTasks() || allocationsClash) {
         offerLoneStops(stretch, sink);
       }
-      if (stretch.end != Stretch.End.GOES_ON && stretch.quiet.length > 0) {
-        sink.show(
-            stretch.quiet[stretch.quiet.length - 1],
-            stretch.end == Stretch.End.LOOPS ? StepLog.SPINS : StepLog.STALLS | StepLog.OPTIONAL);
+      // A task that gets nowhere goes to where it waits in an edge of its own, so that fairness sees it wait.
+      if (stretch.end != Stretch.End.GOES_ON && stretch.approach > 0) {
+        take(stretch.quiet[stretch.approach - 1], sink);
+      } else if (stretch.end == Stretch.End.LOOPS) {
+        sink.spin(stretch.quiet[stretch.quiet.length - 1]);
       }
     }
   }

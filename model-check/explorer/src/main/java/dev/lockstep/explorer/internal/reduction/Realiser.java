@@ -91,11 +91,7 @@ final class Realiser {
 
   /** Compares all but the addresses of dynamic objects. */
   private boolean looksLike(Label label, Label wanted) {
-    int added =
-        wanted.has(StepLog.STALLS)
-            ? StepLog.STALLS | StepLog.OPTIONAL
-            : wanted.flags() & StepLog.SPINS;
-    return (label.flags() | added) == wanted.flags()
+    return (label.flags() | (wanted.flags() & StepLog.SPINS)) == wanted.flags()
         && frame.timers(label.deferredTimers()) == wanted.deferredTimers()
         && frame.timers(label.restartedTimers()) == wanted.restartedTimers()
         && failureOf(label).equals(failureOf(wanted))

@@ -153,9 +153,9 @@ public final class ReducedSpace extends ExtendedSpace {
           }
 
           @Override
-          public void show(Leg last, int flags) {
+          public void spin(Leg last) {
             joinedSteps = true;
-            sink.accept(labels.finish(labels.withFlags(labels.of(last), flags)), state);
+            sink.accept(labels.finish(labels.withFlags(labels.of(last), StepLog.SPINS)), state);
           }
         });
   }

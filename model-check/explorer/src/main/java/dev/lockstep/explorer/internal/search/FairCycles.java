@@ -90,7 +90,7 @@ public final class FairCycles {
   private boolean mayRepeat(int node, int edge) {
     return !unfair.get(edge)
         && graph.label(edge).failure() == null
-        && !graph.label(edge).has(StepLog.STALLS)
+        
         && property.assumption().test(node, edge);
   }
 

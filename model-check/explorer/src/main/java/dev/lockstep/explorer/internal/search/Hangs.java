@@ -88,7 +88,8 @@ public final class Hangs {
 
   private Optional<Schedule> find(Kind kind) {
     BitSet suspects = suspects();
-    if (!suspects.isEmpty() && graphTellsAll()) {
+    boolean mayHang = !suspects.isEmpty();
+    if (mayHang && graphTellsAll()) {
       // Where unexpanded nodes leave it open whether a wake-up helps, it is of neither kind yet.
       if (kind == Kind.DEADLOCK) {
         suspects.and(stuck(StepLog.OPTIONAL, graph.expanded()));
@@ -96,11 +97,19 @@ public final class Hangs {
         suspects.andNot(stuck(StepLog.OPTIONAL, graph.nodes()));
       }
     }
-    return first(
-        suspects,
-        node ->
-            !programCanLeave(node, UNFORCED)
-                && programCanLeave(node, StepLog.OPTIONAL) == (kind == Kind.LOST_WAKE_UP));
+    Optional<Schedule> found = first(suspects, node -> !programCanLeave(node, UNFORCED) && programCanLeave(node, StepLog.OPTIONAL) == (kind == Kind.LOST_WAKE_UP));
+    if (found.isEmpty() && mayHang && kind == Kind.LOST_WAKE_UP && mayPassLostWakeUp()) {
+      throw new Refuted(Reductions::withoutPartialOrder);
+    }
+    return found;
+  }
+
+  /** A wake-up may help in a state that a reduced step passes on its way to a deadlock. */
+  private boolean mayPassLostWakeUp() {
+    return space.delaysSteps()
+        && graph.expanded() == graph.nodes()
+        && space.anyLabel(label -> label.has(StepLog.SPURIOUS))
+        && find(Kind.DEADLOCK).isPresent();
   }
 
   /** A run lacks the steps that it did not take, and a search the later moves of the clock. */

@@ -131,7 +131,7 @@ public record Label(
 
   /** Whether the step's edge only shows what the step does. Its target is then its source. */
   public boolean leadsNowhere() {
-    return failure != null || has(StepLog.SPINS | StepLog.STALLS);
+    return failure != null || has(StepLog.SPINS);
   }
 
   public boolean has(int anyOfFlags) {
