@@ -1,10 +1,19 @@
 package dev.lockstep.suite.internal;
 
+import java.util.List;
+import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Reach;
+import dev.lockstep.refinement.internal.Definition;
+import dev.lockstep.refinement.internal.BytecodeCheck;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.internal.Finding;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,7 +152,9 @@ class FoldingTest {
     void lock() {
       boolean soon = hurried;
       for (int poll = 0; !tryLock(); poll++) {
- if (poll == 40) { poll = 0; }
+        if (poll == 40) {
+          poll = 0;
+        }
         if ((soon ? 20 : 50) == poll) {
           return;
         }
@@ -157,9 +168,12 @@ class FoldingTest {
     }
   }
 
-  private static Finding check(Class<? extends Workload> lock, MemoryModel memory, int tasks, String property) {
+  private static Finding check(
+      Class<? extends Workload> lock, MemoryModel memory, int tasks, String property) {
     Scenario scenario = Scenario.of(lock).tasks(tasks).memory(memory);
-    return (Finding) (memory == MemoryModel.WEAK ? scenario.rounds(1) : scenario).check().result(property);
+    Definition definition = Definitions.of(memory == MemoryModel.WEAK ? scenario.rounds(1) : scenario);
+    definition.maxStates = 100_000;
+    return BytecodeCheck.run(definition, new Control(), new Reach(List.of())).stream().filter(finding -> finding.name().equals(property)).findFirst().orElseThrow();
   }
 
   @ParameterizedTest
@@ -191,17 +205,20 @@ class FoldingTest {
 
   @Test
   void aHangOfSeveralSpinnersIsConfirmed() {
-    assertThat(check(ManyAndNeverUnlocks.class, MemoryModel.SC, 3, "NoDeadlock").outcome()).isEqualTo(Outcome.VIOLATED);
+    assertThat(check(ManyAndNeverUnlocks.class, MemoryModel.SC, 3, "NoDeadlock").outcome())
+        .isEqualTo(Outcome.VIOLATED);
   }
 
   @ParameterizedTest
   @ValueSource(classes = {FailsAtOneCount.class, TurnsLeaveMarks.class})
   void aFaultInTheMiddleOfALoopIsFound(Class<? extends Workload> lock) {
-    assertThat(check(lock, MemoryModel.SC, 2, "NoUncaughtException").outcome()).isEqualTo(Outcome.VIOLATED);
+    assertThat(check(lock, MemoryModel.SC, 2, "NoUncaughtException").outcome())
+        .isEqualTo(Outcome.VIOLATED);
   }
 
   @Test
   void aBoundThatComesByTwoWaysIsNotMisread() {
-    assertThat(check(ChoosesItsBound.class, MemoryModel.SC, 2, "NoDataRace").outcome()).isEqualTo(Outcome.VIOLATED);
+    assertThat(check(ChoosesItsBound.class, MemoryModel.SC, 2, "NoDataRace").outcome())
+        .isEqualTo(Outcome.VIOLATED);
   }
 }

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * Writes the source of a workload: a lock that is right, with a few statements dropped or put in. It
- * has whatever a reduction could trip over: tasks' ids, nodes, counted loops, sleeps, and weak modes.
+ * Writes the source of a workload: a lock that is right, with a few statements dropped or put in.
+ * It has whatever a reduction could trip over: tasks' ids, nodes, counted loops, sleeps, and weak
+ * modes.
  */
 final class RandomLocks {
   private static final String CLASS =
@@ -62,7 +63,8 @@ final class RandomLocks {
         part.add(writer.random.nextInt(part.size() + 1), writer.statement(2));
       }
     }
-    return CLASS.formatted(name, String.join("\n      ", parts.get(0)), String.join("\n      ", parts.get(1)));
+    return CLASS.formatted(
+        name, String.join("\n      ", parts.get(0)), String.join("\n      ", parts.get(1)));
   }
 
   private String any(String... choices) {
@@ -81,32 +83,54 @@ final class RandomLocks {
   private List<List<String>> lock() {
     String free = "a." + set() + "(0);";
     return switch (random.nextInt(8)) {
-      case 0 -> List.of(List.of(await("a.compareAndSet(0, " + any("1", "task + 1") + ")")), List.of(free));
-      case 1 -> List.of(List.of(await("a." + get() + "() == 0 && a.getAndSet(1) == 0")), List.of(free));
+      case 0 ->
+          List.of(
+              List.of(await("a.compareAndSet(0, " + any("1", "task + 1") + ")")), List.of(free));
+      case 1 ->
+          List.of(List.of(await("a." + get() + "() == 0 && a.getAndSet(1) == 0")), List.of(free));
       case 2 ->
           List.of(
-              List.of("do { mine = b.get(); } while (!b.compareAndSet(mine, (mine + 1) % n));", await("a." + get() + "() == mine")),
+              List.of(
+                  "do { mine = b.get(); } while (!b.compareAndSet(mine, (mine + 1) % n));",
+                  await("a." + get() + "() == mine")),
               List.of("a." + set() + "((mine + 1) % n);"));
       case 3 ->
           List.of(
-              List.of("node = new Node(); node.busy = 1; before = tail.getAndSet(node);", await("before == null || before.busy == 0"), "a.set(1);"),
+              List.of(
+                  "node = new Node(); node.busy = 1; before = tail.getAndSet(node);",
+                  await("before == null || before.busy == 0"),
+                  "a.set(1);"),
               List.of(free, "if (node != null) node.busy = 0;"));
       case 4 ->
           List.of(
-              List.of("own.set(task, 1); mine = b.getAndSet(task + 1);", "if (mine != 0) { " + await("own." + get() + "(mine - 1) == 0 || b.get() == 0") + " }", await("a.compareAndSet(0, 1)")),
+              List.of(
+                  "own.set(task, 1); mine = b.getAndSet(task + 1);",
+                  "if (mine != 0) { "
+                      + await("own." + get() + "(mine - 1) == 0 || b.get() == 0")
+                      + " }",
+                  await("a.compareAndSet(0, 1)")),
               List.of(free, "b.compareAndSet(task + 1, 0);", "own." + set() + "(task, 0);"));
       case 5 ->
           List.of(
-              List.of("while (!a.compareAndSet(0, 1)) { if (sleeper.compareAndSet(null, Thread.currentThread())) { if (a.get() != 0) LockSupport.park(); sleeper.set(null); } }"),
+              List.of(
+                  "while (!a.compareAndSet(0, 1)) { if (sleeper.compareAndSet(null, Thread.currentThread())) { if (a.get() != 0) LockSupport.park(); sleeper.set(null); } }"),
               List.of(free, "LockSupport.unpark(sleeper." + get() + "());"));
       case 6 ->
           List.of(
-              List.of("own.set(task, 1);", "for (int k = 0; k < task; k++) { " + await("own.get(k) == 0") + " }", await("a.compareAndSet(0, 1)")),
+              List.of(
+                  "own.set(task, 1);",
+                  "for (int k = 0; k < task; k++) { " + await("own.get(k) == 0") + " }",
+                  await("a.compareAndSet(0, 1)")),
               List.of("own." + set() + "(task, 0);", free));
       default ->
           List.of(
-              List.of("node = new Node(); node.busy = 1; before = tail.getAndSet(node);", "if (before != null) { before.next = node; " + await("node.busy == 0") + " }"),
-              List.of("if (node != null && !tail.compareAndSet(node, null)) { " + await("node.next != null") + " node.next.busy = 0; }"));
+              List.of(
+                  "node = new Node(); node.busy = 1; before = tail.getAndSet(node);",
+                  "if (before != null) { before.next = node; " + await("node.busy == 0") + " }"),
+              List.of(
+                  "if (node != null && !tail.compareAndSet(node, null)) { "
+                      + await("node.next != null")
+                      + " node.next.busy = 0; }"));
     };
   }
 
@@ -124,7 +148,11 @@ final class RandomLocks {
             "for (long COUNT = 0; !(TEST); ) { if (COUNT++ >= patience) { COUNT = 0; TIRED } TURN }",
             "for (int COUNT = 0; !(TEST); COUNT++) { if (COUNT == 6) { TIRED } if (COUNT > 12) COUNT = 7; TURN }",
             "{ int COUNT = 0; while (COUNT < 8 && !(TEST)) { TURN COUNT++; } if (COUNT == 8) { TIRED while (!(TEST)) {} } }");
-    return form.replace("LOOP", "l" + count).replace("COUNT", count).replace("TEST", condition).replace("TURN", turn).replace("TIRED", tired);
+    return form.replace("LOOP", "l" + count)
+        .replace("COUNT", count)
+        .replace("TEST", condition)
+        .replace("TURN", turn)
+        .replace("TIRED", tired);
   }
 
   private String statement(int depth) {
@@ -141,10 +169,27 @@ final class RandomLocks {
       case 7 -> "r = (r + 1) % 3;";
       case 8 -> "{ Node made = new Node(); made.payload = 1; box." + set() + "(made); }";
       case 9 -> "{ Node seen = box." + get() + "(); if (seen != null) r = seen.payload; }";
-      case 10 -> "java.lang.invoke.VarHandle." + any("acquireFence", "releaseFence", "fullFence") + "();";
-      case 11 -> "if (r == 2 && b." + get() + "() == " + value + ") throw new IllegalStateException();";
-      case 12, 13 -> "if (" + any("r == 0", "r == 1", "r == 2", "r == task + 1") + ") { " + statement(depth - 1) + " }";
-      case 14 -> "if (" + any("task == 0", "task == n - 1", "r < task", "Steps.choose(2) == 0", "Steps.mayHappen(\"it\")") + ") { " + statement(depth - 1) + " }";
+      case 10 ->
+          "java.lang.invoke.VarHandle." + any("acquireFence", "releaseFence", "fullFence") + "();";
+      case 11 ->
+          "if (r == 2 && b." + get() + "() == " + value + ") throw new IllegalStateException();";
+      case 12, 13 ->
+          "if ("
+              + any("r == 0", "r == 1", "r == 2", "r == task + 1")
+              + ") { "
+              + statement(depth - 1)
+              + " }";
+      case 14 ->
+          "if ("
+              + any(
+                  "task == 0",
+                  "task == n - 1",
+                  "r < task",
+                  "Steps.choose(2) == 0",
+                  "Steps.mayHappen(\"it\")")
+              + ") { "
+              + statement(depth - 1)
+              + " }";
       case 15 -> "synchronized (this) { " + statement(depth - 1) + " }";
       case 16 -> statement(depth - 1) + " " + statement(depth - 1);
       default -> await("b." + get() + "() " + any("==", "!=", "!=") + " " + value);

@@ -4,7 +4,6 @@ import dev.lockstep.explorer.internal.state.Reducible;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Mode;
-import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,8 +24,8 @@ final class LateSteps {
     void take(List<Leg> legs);
 
     /** Takes one turn of a loop of reads. They may still race, and they are its task's turn. */
- void spin(Leg last);
-}
+    void spin(Leg last);
+  }
 
   final Walker walker;
   private final Stretch[] stretches;
@@ -36,7 +35,7 @@ final class LateSteps {
   private boolean allocationsClash;
 
   LateSteps(Reducible space) {
-stretches = new Stretch[space.tasks()];
+    stretches = new Stretch[space.tasks()];
     walker =
         space instanceof StateSpace sequential
             ? new SequentialWalker(sequential)
@@ -115,7 +114,8 @@ stretches = new Stretch[space.tasks()];
       if (!walker.joinsTasks() || allocationsClash) {
         offerLoneStops(stretch, sink);
       }
-      // A task that gets nowhere goes to where it waits in an edge of its own, so that fairness sees it wait.
+      // A task that gets nowhere goes to where it waits in an edge of its own, so that fairness
+      // sees it wait.
       if (stretch.end != Stretch.End.GOES_ON && stretch.approach > 0) {
         take(stretch.quiet[stretch.approach - 1], sink);
       } else if (stretch.end == Stretch.End.LOOPS) {

@@ -12,6 +12,7 @@ import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Skips;
 import dev.lockstep.explorer.internal.state.Space;
+import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -164,7 +165,7 @@ public final class ReducedSpace extends ExtendedSpace {
   private void offer(int sequence, Label last, Renumbering objects, Sink sink) {
     if (!last.leadsNowhere() && skips.mayFollow(target[last.task()])) {
       base.settle(target);
-      skips.apply(base, target, last.task());
+      skips.apply(base, target, last);
     }
     Permutation permutation =
         group.isTrivial() || last.leadsNowhere()

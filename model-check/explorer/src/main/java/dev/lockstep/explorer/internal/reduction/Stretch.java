@@ -34,8 +34,8 @@ final class Stretch {
 
   final End end;
 
- /** How many quiet steps lead to where the task waits, if it gets nowhere. */
- final int approach;
+  /** How many quiet steps lead to where the task waits, if it gets nowhere. */
+  final int approach;
 
   /** The cells that any of its steps uses. */
   final BitSet uses = new BitSet();
@@ -58,7 +58,7 @@ final class Stretch {
     this.exits = exits.toArray(Leg[]::new);
     this.reads = reads;
     this.end = end;
- approach = end == End.LOOPS ? loopStart : quiet.size();
+    approach = end == End.LOOPS ? loopStart : quiet.size();
     cuts = new Stretch[quiet.size()];
     List<Leg> turns = new ArrayList<>(quiet);
     for (int index = loopStart; end == End.LOOPS && index < quiet.size() - 1; index++) {

@@ -2,7 +2,6 @@ package dev.lockstep.explorer.internal.search;
 
 import dev.lockstep.explorer.internal.state.Permutation;
 import dev.lockstep.explorer.internal.state.Permutations;
-import dev.lockstep.explorer.internal.vm.StepLog;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
@@ -90,7 +89,6 @@ public final class FairCycles {
   private boolean mayRepeat(int node, int edge) {
     return !unfair.get(edge)
         && graph.label(edge).failure() == null
-        
         && property.assumption().test(node, edge);
   }
 

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.search;
 
+import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.Move;
 import dev.lockstep.explorer.internal.state.Reducible;
@@ -97,7 +98,12 @@ public final class Hangs {
         suspects.andNot(stuck(StepLog.OPTIONAL, graph.nodes()));
       }
     }
-    Optional<Schedule> found = first(suspects, node -> !programCanLeave(node, UNFORCED) && programCanLeave(node, StepLog.OPTIONAL) == (kind == Kind.LOST_WAKE_UP));
+    Optional<Schedule> found =
+        first(
+            suspects,
+            node ->
+                !programCanLeave(node, UNFORCED)
+                    && programCanLeave(node, StepLog.OPTIONAL) == (kind == Kind.LOST_WAKE_UP));
     if (found.isEmpty() && mayHang && kind == Kind.LOST_WAKE_UP && mayPassLostWakeUp()) {
       throw new Refuted(Reductions::withoutPartialOrder);
     }
@@ -200,7 +206,7 @@ public final class Hangs {
               return true;
             }
             if (maySkip && seen.size() > MANY_STATES && program instanceof Reducible reducible) {
-              reducible.skips().apply(reducible, move.next, each);
+              reducible.skips().apply(reducible, move.next, label);
             }
             seen.intern(move.next);
           }

@@ -23,7 +23,7 @@ final class RecentPairs {
 
   int get(int first, int second) {
     long hash = (((long) first << Integer.SIZE) + second) * 0x9E3779B97F4A7C15L;
- int at = ENTRY * (int) (hash >>> shift);
+    int at = ENTRY * (int) (hash >>> shift);
     if (entries[at] != first + 1 || entries[at + 1] != second) {
       entries[at + 2] = function.applyAsInt(first, second);
       entries[at] = first + 1;

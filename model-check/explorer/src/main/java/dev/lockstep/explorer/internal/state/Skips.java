@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.state;
 
+import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.explorer.internal.vm.CountedLoops;
 import dev.lockstep.explorer.internal.vm.CountedLoops.Loop;
 import dev.lockstep.explorer.internal.vm.TaskStack;
@@ -108,21 +109,27 @@ public final class Skips {
   }
 
   /** Turns the state into that after the skip, if there is one. */
-  public void apply(Space space, int[] state, int task) {
+  public void apply(Space space, int[] state, Label last) {
+ int task = last.task();
     synchronized (space) {
-      Skip skip = find(space, state, task);
+      Skip skip = find(space, state, last);
       state[task] = skip.turns() > 0 ? skip.stack() : state[task];
     }
   }
 
-  /** Returns what the task can skip in this state of the space. */
-  public Skip find(Space space, int[] state, int task) {
+  /**
+   * Returns what a task can skip in the state that its last step has led to. A turn may read old writes
+   * only if that step has, since nothing can force it to.
+   */
+  public Skip find(Space space, int[] state, Label last) {
+    int task = last.task();
+    int allowed = last.has(StepLog.STALE) ? StepLog.STALE | StepLog.OPTIONAL : 0;
     List<Move> turn = new ArrayList<>();
     for (int[] from = state; mayFollow(state[task]) && turn.size() < MAX_STEPS; ) {
       Move move =
           space.searchedMoves(from, task).stream()
               .filter(
-                  each -> space.label(each.label).isPlain() && differOnlyIn(task, state, each.next))
+                  each -> space.label(each.label).isPlainBut(allowed) && differOnlyIn(task, state, each.next))
               .findFirst()
               .orElse(null);
       if (move == null) {
