@@ -1,7 +1,6 @@
 package dev.lockstep.bench.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lockstep.suite.internal.Regression;
 import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
@@ -10,8 +9,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -25,6 +24,11 @@ final class CorpusBenchmark implements Callable<Integer> {
       description = "Only the patches whose names contain one of these.")
   List<String> names = new ArrayList<>();
 
+  @Option(
+      names = "--no-reduction",
+      description = "Audit without reductions. The results have to be the same.")
+  boolean noReduction;
+
   private boolean allAsExpected = true;
 
   @Override
@@ -37,8 +41,6 @@ final class CorpusBenchmark implements Callable<Integer> {
       System.err.println("bench: no patch has such a name");
       return 2;
     }
-    // The first audit's time must not include a build.
-    lockstep("list").waitFor();
     System.out.println(
         "| Patch | Fix | Result | Scenario | Memory | Tasks | Steps | Seconds |\n|---|---|---|---|---|--:|--:|--:|");
     List<Double> times = new ArrayList<>();
@@ -59,26 +61,16 @@ final class CorpusBenchmark implements Callable<Integer> {
     return allAsExpected ? 0 : 1;
   }
 
-  private static Process lockstep(String... arguments) throws IOException {
-    ProcessBuilder command =
-        new ProcessBuilder(
-            Stream.concat(
-                    Stream.of(Specs.home().resolve("lockstep").toString()), Stream.of(arguments))
-                .toList());
-    command.environment().remove("LOCKSTEP_MODULE");
-    Process process = command.redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
-    return process;
-  }
-
   /** Prints the patch's row, and returns its seconds. */
   private double audit(Regression patch) throws IOException, InterruptedException {
-    long start = System.nanoTime();
-    Process process = lockstep("audit", patch.file().toString(), "--format", "json");
-    JsonNode checks =
-        new ObjectMapper().readTree(process.getInputStream().readAllBytes()).path("checks");
-    int code = process.waitFor();
-    double seconds = (System.nanoTime() - start) / 1e9;
+    List<String> arguments = new ArrayList<>(List.of("audit", patch.file().toString()));
+    if (noReduction) {
+      arguments.add("--no-reduction");
+    }
+    Launch launch = Launch.of(Specs.home(), arguments);
+    JsonNode checks = launch.checks();
+    int code = launch.exitCode();
+    double seconds = launch.seconds();
     JsonNode check =
         checks
             .valueStream()

@@ -25,6 +25,11 @@ enum Load {
   RT_MUTEX(() -> safety(of(new RtMutexSuite(), "contention"), 4)),
   FUTEX(() -> safety(of(new FutexSuite(), "ring"), 3)),
 
+  QSPINLOCK_OF_FIVE(() -> safety(of(new QSpinLockSuite(), "contention"), 5)),
+  OSQ_OF_FIVE(() -> safety(of(new OsqSuite(), "contention"), 5)),
+  MUTEX_OF_FIVE(() -> safety(of(new MutexSuite(), "contention"), 5)),
+  MUTEX_OF_FOUR(() -> safety(of(new MutexSuite(), "contention"), 4)),
+
   /** It has a counterexample: with no more than weak fairness, a task can lose every race. */
   STARVING(
       () -> {
@@ -49,7 +54,7 @@ enum Load {
   }
 
   String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replaceFirst("_of_.*", "");
   }
 
   private static Scenario of(Primitive primitive, String name) {

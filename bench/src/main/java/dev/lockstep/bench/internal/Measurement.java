@@ -17,6 +17,21 @@ record Measurement(List<String> verdicts, long states, double seconds, long live
     }
   }
 
+  /** For runs with and without reduction, whose states and traces differ. */
+  void requireSameOutcomesAs(Measurement other) {
+    if (!outcomes().equals(other.outcomes())) {
+      throw new IllegalStateException("two runs disagree: " + this + " and " + other);
+    }
+  }
+
+  private List<String> outcomes() {
+    return verdicts.stream().map(verdict -> verdict.replaceFirst(" in \\d+ steps", "")).toList();
+  }
+
+  boolean holds() {
+    return verdicts.stream().allMatch(verdict -> verdict.endsWith(Outcome.HOLDS.name()));
+  }
+
   /** A run that was cut short would be quick for no merit. */
   Measurement requireDecided() {
     if (verdicts.stream().anyMatch(verdict -> verdict.contains(Outcome.INCONCLUSIVE.name()))) {

@@ -2,6 +2,7 @@ package dev.lockstep.bench.internal;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lockstep.explorer.internal.Engine;
+import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.jpf.internal.JpfEngine;
 import dev.lockstep.jpf.internal.JpfHome;
 import dev.lockstep.refinement.Outcome;
@@ -24,24 +25,28 @@ import java.util.List;
  * @param jpfHome the folder of JPF, or empty for the embedded engine
  * @param weighs whether to collect garbage all the time, to see what is alive
  */
-record Trial(Load load, String jpfHome, int maxStates, boolean weighs) {
+record Trial(Load load, String jpfHome, int maxStates, boolean weighs, boolean reduces) {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final long NANOS_PER_WEIGHING = 500_000_000;
 
   static Trial of(Load load) {
-    return new Trial(load, "", Integer.MAX_VALUE, false);
+    return new Trial(load, "", Integer.MAX_VALUE, false, true);
   }
 
   Trial onJpf(JpfHome home) {
-    return new Trial(load, home.folder().toString(), maxStates, weighs);
+    return new Trial(load, home.folder().toString(), maxStates, weighs, reduces);
   }
 
   Trial upTo(int states) {
-    return new Trial(load, jpfHome, states, weighs);
+    return new Trial(load, jpfHome, states, weighs, reduces);
   }
 
   Trial weighing() {
-    return new Trial(load, jpfHome, maxStates, true);
+    return new Trial(load, jpfHome, maxStates, true, reduces);
+  }
+
+  Trial withoutReduction() {
+    return new Trial(load, jpfHome, maxStates, weighs, false);
   }
 
   /** Runs it with this JVM's options and these, behind a command such as {@code taskset}. */
@@ -73,7 +78,11 @@ record Trial(Load load, String jpfHome, int maxStates, boolean weighs) {
 
   private Measurement run() {
     Scale scale = new Scale();
-    Control control = new Control(Duration.ofDays(1), weighs ? scale : (what, states) -> {});
+    Control control =
+        new Control(
+            Duration.ofDays(1),
+            weighs ? scale : (what, states) -> {},
+            reduces ? Reductions.ALL : Reductions.NONE);
     long start = System.nanoTime();
     Definition definition =
         load.definition()

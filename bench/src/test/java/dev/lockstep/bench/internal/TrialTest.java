@@ -37,6 +37,10 @@ class TrialTest {
     assertThatThrownBy(
             () -> cut.requireSameAs(new Measurement(cut.verdicts(), cut.states() + 1, 1, 0)))
         .hasMessageContaining("disagree");
+    assertThat(cut.holds()).isFalse();
+    assertThatThrownBy(
+            () -> cut.requireSameOutcomesAs(new Measurement(List.of("Exclusion HOLDS"), 1, 1, 0)))
+        .hasMessageContaining("disagree");
   }
 
   @ParameterizedTest

@@ -14,10 +14,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code check --lock}. */
 class OwnLockTest {
@@ -72,8 +76,7 @@ class OwnLockTest {
     "Collected, --whole --tasks 2",
     "Clh, --starvation",
     "dev.lockstep.locks.QSpinLock,",
-    "java.util.concurrent.locks.ReentrantLock,",
-    "java.util.concurrent.locks.ReentrantReadWriteLock,"
+    "java.util.concurrent.locks.ReentrantLock, --tasks 2"
   })
   void aRightLockHolds(String lock, String options) throws IOException {
     Ran ran = check(lock, options);
@@ -96,7 +99,8 @@ class OwnLockTest {
     "IgnoresReaders,, Exclusion",
     "GivesUpInLock, --interrupts, Exclusion",
     "Tas, --starvation, StarvationFree",
-    "NeverSignals,, NoLostWakeUp"
+    "NeverSignals,, NoLostWakeUp",
+    "TicketsComeBack,, Exclusion"
   })
   void aWrongLockBreaksItsProperty(String lock, String options, String property)
       throws IOException {
@@ -137,14 +141,52 @@ class OwnLockTest {
   }
 
   @Test
-  void aScenarioThatIsGivenUpIsNamedAndHasNoResult() throws IOException {
-    JsonNode result = check("java.util.concurrent.locks.ReentrantLock", "").json();
+  void aRungThatCannotBeFinishedIsInconclusiveAndSaysHowFarTheCheckGot() throws IOException {
+    Ran ran = check("RecursesInACrowd", "");
 
-    assertThat(result.at("/scope/notChecked").valueStream().map(JsonNode::asText))
-        .anyMatch(entry -> entry.matches("Scenarios with too many states.*any-call.*[a-z]\\."));
-    assertThat(result.path("checks").findValuesAsText("subject"))
-        .contains("pair")
-        .doesNotContain("any-call");
+    assertThat(ran.code()).isEqualTo(3);
+    assertThat(ran.json().at("/scope/notChecked").valueStream().map(JsonNode::asText))
+        .anyMatch(
+            entry ->
+                entry.matches(
+                    "These rungs of the ladder: contention, reuse, .*It got through 1 of \\d+: alone\\."));
+  }
+
+  @Test
+  void moreTasksAddRungsAndKeepTheSmallerOnes() throws IOException {
+    assertThat(check("Tas", "--tasks 4").json().path("checks").findValuesAsText("subject"))
+        .containsSubsequence(
+            "contention-of-3",
+            "overtaking",
+            "contention-again-of-3",
+            "contention",
+            "contention-again");
+  }
+
+  @Test
+  void withNoReductionThereAreMoreStatesAndTheSameVerdicts() throws IOException {
+    JsonNode reduced = check("Clh", "--only contention").json().path("checks");
+    JsonNode whole = check("Clh", "--only contention --no-reduction").json().path("checks");
+
+    assertThat(whole.findValuesAsText("verdict"))
+        .isNotEmpty()
+        .isEqualTo(reduced.findValuesAsText("verdict"));
+    assertThat(whole.path(0).path("states").asLong())
+        .isGreaterThan(reduced.path(0).path("states").asLong());
+    assertThat(reduced.path(0).path("reductions").toString()).contains("symmetry", "partial-order");
+    assertThat(whole.path(0).path("reductions").toString())
+        .doesNotContain("symmetry", "partial-order");
+  }
+
+  @ParameterizedTest
+  @Tag("long")
+  @ValueSource(classes = {ReentrantLock.class, ReentrantReadWriteLock.class})
+  void theJdksLocksClimbTheWholeLadder(Class<?> lock) throws IOException {
+    Ran ran = check(lock.getName(), "");
+
+    assertThat(ran.code()).as(ran.err()).isZero();
+    assertThat(ran.json().path("checks").findValuesAsText("subject"))
+        .contains("any-call", "signalled-of-three");
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
@@ -430,6 +431,49 @@ final class OwnLocks {
       while (true) {
         hoard = new Object[] {hoard};
       }
+    }
+  }
+
+  /** A tryLock that is overtaken three times takes an old ticket for a new one. */
+  static final class TicketsComeBack extends Plain {
+    final AtomicInteger next = new AtomicInteger();
+    volatile int serving;
+
+    @Override
+    public void lock() {
+      int mine = next.getAndUpdate(ticket -> (ticket + 1) % 3);
+      while (serving != mine) {}
+    }
+
+    @Override
+    public boolean tryLock() {
+      int mine = serving;
+      return next.compareAndSet(mine, (mine + 1) % 3);
+    }
+
+    @Override
+    public void unlock() {
+      serving = (serving + 1) % 3;
+    }
+  }
+
+  static final class RecursesInACrowd extends Plain {
+    final AtomicBoolean taken = new AtomicBoolean();
+
+    @Override
+    public void lock() {
+      if (taken.getAndSet(true)) {
+        deeper();
+      }
+    }
+
+    private void deeper() {
+      deeper();
+    }
+
+    @Override
+    public void unlock() {
+      taken.set(false);
     }
   }
 }

@@ -1,11 +1,5 @@
 package dev.lockstep.suite.internal;
 
-import java.util.List;
-import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.refinement.internal.Reach;
-import dev.lockstep.refinement.internal.Definition;
-import dev.lockstep.refinement.internal.BytecodeCheck;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.MemoryModel;
@@ -13,7 +7,13 @@ import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.internal.BytecodeCheck;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Definition;
+import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Reach;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -171,9 +171,13 @@ class FoldingTest {
   private static Finding check(
       Class<? extends Workload> lock, MemoryModel memory, int tasks, String property) {
     Scenario scenario = Scenario.of(lock).tasks(tasks).memory(memory);
-    Definition definition = Definitions.of(memory == MemoryModel.WEAK ? scenario.rounds(1) : scenario);
+    Definition definition =
+        Definitions.of(memory == MemoryModel.WEAK ? scenario.rounds(1) : scenario);
     definition.maxStates = 100_000;
-    return BytecodeCheck.run(definition, new Control(), new Reach(List.of())).stream().filter(finding -> finding.name().equals(property)).findFirst().orElseThrow();
+    return BytecodeCheck.run(definition, new Control(), new Reach(List.of())).stream()
+        .filter(finding -> finding.name().equals(property))
+        .findFirst()
+        .orElseThrow();
   }
 
   @ParameterizedTest

@@ -53,7 +53,8 @@ final class Realiser {
   private List<Move> withSkippedTurns(List<Move> moves) {
     Move last = moves.get(moves.size() - 1);
     return Stream.concat(
-            moves.stream(), base.skips().find(base, last.next, base.label(last.label)).moves().stream())
+            moves.stream(),
+            base.skips().find(base, last.next, base.label(last.label)).moves().stream())
         .toList();
   }
 

@@ -140,10 +140,11 @@ public record Label(
 
   /** Whether it is forced, and means nothing to a property beyond what its events do. */
   public boolean isPlain() {
- return isPlainBut(0);
- }
+    return isPlainBut(0);
+  }
 
- public boolean isPlainBut(int allowedFlags) { return !has(~(CountedLoops.HARMLESS | allowedFlags))
+  public boolean isPlainBut(int allowedFlags) {
+    return !has(~(CountedLoops.HARMLESS | allowedFlags))
         && failure == null
         && (deferredTimers | restartedTimers) == 0
         && renumbering.isNone();

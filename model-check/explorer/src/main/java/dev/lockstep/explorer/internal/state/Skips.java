@@ -1,8 +1,8 @@
 package dev.lockstep.explorer.internal.state;
 
-import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.explorer.internal.vm.CountedLoops;
 import dev.lockstep.explorer.internal.vm.CountedLoops.Loop;
+import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.explorer.internal.vm.TaskStack;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -110,7 +110,7 @@ public final class Skips {
 
   /** Turns the state into that after the skip, if there is one. */
   public void apply(Space space, int[] state, Label last) {
- int task = last.task();
+    int task = last.task();
     synchronized (space) {
       Skip skip = find(space, state, last);
       state[task] = skip.turns() > 0 ? skip.stack() : state[task];
@@ -118,8 +118,8 @@ public final class Skips {
   }
 
   /**
-   * Returns what a task can skip in the state that its last step has led to. A turn may read old writes
-   * only if that step has, since nothing can force it to.
+   * Returns what a task can skip in the state that its last step has led to. A turn may read old
+   * writes only if that step has, since nothing can force it to.
    */
   public Skip find(Space space, int[] state, Label last) {
     int task = last.task();
@@ -129,7 +129,9 @@ public final class Skips {
       Move move =
           space.searchedMoves(from, task).stream()
               .filter(
-                  each -> space.label(each.label).isPlainBut(allowed) && differOnlyIn(task, state, each.next))
+                  each ->
+                      space.label(each.label).isPlainBut(allowed)
+                          && differOnlyIn(task, state, each.next))
               .findFirst()
               .orElse(null);
       if (move == null) {
