@@ -102,17 +102,19 @@ public final class Javac {
                   "-cp",
                   path));
       options.addAll(more);
+      StringWriter log = new StringWriter();
       boolean compiled =
           Nesting.compile(
               compiler.getTask(
-                  new StringWriter(),
+                  log,
                   manager,
                   diagnostics,
                   options,
                   null,
                   sources.entrySet().stream()
                       .map(each -> new Source(each.getKey(), each.getValue()))
-                      .toList()));
+                      .toList()),
+              log);
       // A character that cannot be decoded is an error that does not fail the task.
       Optional<String> error =
           diagnostics.getDiagnostics().stream()

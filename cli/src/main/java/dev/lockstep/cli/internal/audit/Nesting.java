@@ -9,6 +9,7 @@ import com.sun.source.util.TreeScanner;
 import com.sun.source.util.Trees;
 import dev.lockstep.cli.internal.BadInputException;
 import dev.lockstep.explorer.internal.LimitException;
+import java.io.StringWriter;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import javax.tools.JavaCompiler;
@@ -36,11 +37,11 @@ final class Nesting implements TaskListener {
   }
 
   /**
-   * Runs a task of javac's, and returns whether it has succeeded.
+   * Runs a task of javac's that writes to {@code log}, and returns whether it has succeeded.
    *
    * @throws BadInputException if a source nests too deeply
    */
-  static boolean compile(JavaCompiler.CompilationTask task) {
+  static boolean compile(JavaCompiler.CompilationTask task, StringWriter log) {
     Nesting guard = new Nesting((JavacTask) task);
     guard.task.addTaskListener(guard);
     FutureTask<Boolean> result = new FutureTask<>(task);
@@ -48,7 +49,12 @@ final class Nesting implements TaskListener {
     compiler.setDaemon(true);
     compiler.start();
     try {
-      return result.get();
+      boolean compiled = result.get();
+      // Some versions of the compiler catch the error, and only print it.
+      if (!compiled && log.toString().contains(StackOverflowError.class.getName())) {
+        throw new BadInputException(guard.parsing + TOO_DEEP);
+      }
+      return compiled;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new LimitException("interrupted while compiling");
