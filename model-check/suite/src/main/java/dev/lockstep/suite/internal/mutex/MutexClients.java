@@ -6,6 +6,8 @@ import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.suite.internal.ExclusiveClient;
 import dev.lockstep.suite.internal.LockCalls;
 import dev.lockstep.suite.internal.Misuse;
+import dev.lockstep.suite.internal.scheduler.Keepers;
+import java.util.concurrent.locks.Lock;
 
 /** The workloads. Each task calls again and again. */
 final class MutexClients {
@@ -36,6 +38,15 @@ final class MutexClients {
       return Steps.choose(2) == 0
           ? LockCalls.EXCLUSIVE.lock(lock)
           : LockCalls.EXCLUSIVE.tryLock(lock);
+    }
+  }
+
+  static final class Keeping extends Keepers {
+    private final Mutex lock = new Mutex();
+
+    @Override
+    protected Lock anySide() {
+      return lock;
     }
   }
 

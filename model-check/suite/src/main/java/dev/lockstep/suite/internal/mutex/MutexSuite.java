@@ -60,7 +60,8 @@ public final class MutexSuite implements Primitive {
 
   @Override
   public List<Scenario> promiseScenarios(int tasks) {
-    return SchedulerScenarios.after(PromiseScenarios.ofLibrary(Mutex.class, false, tasks));
+    return SchedulerScenarios.after(
+        PromiseScenarios.ofLibrary(Mutex.class, false, tasks), MutexClients.Keeping.class, tasks);
   }
 
   @Override

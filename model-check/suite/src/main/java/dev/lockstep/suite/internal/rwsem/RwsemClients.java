@@ -2,8 +2,11 @@ package dev.lockstep.suite.internal.rwsem;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.OptimisticSpinQueue;
+import dev.lockstep.locks.RwSemaphore;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.scheduler.Keepers;
+import java.util.concurrent.locks.Lock;
 
 /** The workloads. The tasks have roles, since three that make every call are too many states. */
 final class RwsemClients {
@@ -62,6 +65,15 @@ final class RwsemClients {
   static final class StolenBatch extends Sized {
     StolenBatch() {
       super(Role.WRITER, Role.READER, Role.READER, Role.WRITER);
+    }
+  }
+
+  static final class Keeping extends Keepers {
+    private final RwSemaphore lock = new RwSemaphore();
+
+    @Override
+    protected Lock anySide() {
+      return Steps.choose(2) == 0 ? lock.readLock() : lock.writeLock();
     }
   }
 

@@ -94,7 +94,10 @@ public final class RwsemSuite implements Primitive {
 
   @Override
   public List<Scenario> promiseScenarios(int tasks) {
-    return SchedulerScenarios.after(PromiseScenarios.ofLibrary(RwSemaphore.class, false, tasks));
+    return SchedulerScenarios.after(
+        PromiseScenarios.ofLibrary(RwSemaphore.class, false, tasks),
+        RwsemClients.Keeping.class,
+        tasks);
   }
 
   @Override

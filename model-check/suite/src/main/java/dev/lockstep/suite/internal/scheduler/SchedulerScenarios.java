@@ -2,10 +2,15 @@ package dev.lockstep.suite.internal.scheduler;
 
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.OptimisticSpinQueue;
+import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.Permit;
 import dev.lockstep.locks.internal.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.suite.internal.SpinLockModel;
+import dev.lockstep.suite.internal.SpinQueueModel;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.own.RealScheduler;
 import java.util.List;
@@ -30,13 +35,26 @@ public final class SchedulerScenarios {
         .rounds(2, 1);
   }
 
-  /** Returns a sleeping lock's other scenarios, and then those of the calls that it waits with. */
-  public static List<Scenario> after(List<Scenario> others) {
+  /** Returns a sleeping lock's other scenarios, and then those of how it waits. */
+  public static List<Scenario> after(
+      List<Scenario> others, Class<? extends Keepers> workload, int tasks) {
+    Scenario keptLock =
+        real(workload, "kept-lock", Math.min(tasks, 2))
+            .standIn(Permit.class, Keepers.RestingPermit.class)
+            .standIn(QSpinLock.class, SpinLockModel.class)
+            .standIn(OptimisticSpinQueue.class, SpinQueueModel.class);
+    Scenario advice =
+        Scenario.of(workload)
+            .named("advice")
+            .tasks(Math.min(tasks, 2))
+            .standIn(Scheduler.class, Adviser.class)
+            .standIn(QSpinLock.class, SpinLockModel.class)
+            .standIn(OptimisticSpinQueue.class, SpinQueueModel.class);
     Scenario sleep = real(Sleeper.class, "sleep", 2);
     // Its sleeper is meant to stay asleep once nobody wakes it.
     Definitions.of(sleep).skipped.addAll(List.of("NoDeadlock", "NoLostWakeUp"));
     Definitions.of(sleep).reductions.add("no spurious wake-ups of the JVM's");
-    return Stream.concat(others.stream(), Stream.of(sleep, budgets())).toList();
+    return Stream.concat(others.stream(), Stream.of(keptLock, advice, sleep, budgets())).toList();
   }
 
   /** For a lock that spins for a while, and then does something else. */

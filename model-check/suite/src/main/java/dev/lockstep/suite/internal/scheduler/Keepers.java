@@ -1,0 +1,45 @@
+package dev.lockstep.suite.internal.scheduler;
+
+import static dev.lockstep.suite.internal.Misuse.require;
+
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Workload;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import org.jspecify.annotations.Nullable;
+
+/** Each task takes any of a sleeping lock's sides, and may keep it for ever. */
+public abstract class Keepers implements Workload {
+  /**
+   * Stands in for {@code Permit}. A sleeper may stay asleep for good, which is no hang, or wake at
+   * any time. So a waiter that never comes to sleep is a deadlock.
+   */
+  static final class RestingPermit {
+    void give(Thread taker) {}
+
+    boolean isGiven() {
+      return false;
+    }
+
+    void take(@Nullable Object blocker, boolean timed, long deadline) {
+      require(
+          blocker instanceof Lock || blocker instanceof ReadWriteLock,
+          "a thread dump would not name the lock that a sleeper waits for");
+      Steps.rest();
+    }
+  }
+
+  protected abstract Lock anySide();
+
+  @Override
+  @SuppressWarnings("LockNotBeforeTry") // Nothing throws.
+  public final void run(int task) {
+    Lock side = anySide();
+    Steps.enter("lock");
+    side.lock();
+    Steps.enter("held");
+    Steps.rest();
+    Steps.enter("unlock");
+    side.unlock();
+  }
+}
