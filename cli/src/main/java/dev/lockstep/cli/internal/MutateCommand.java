@@ -1,5 +1,6 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.cli.internal.mutate.Allowance;
 import dev.lockstep.cli.internal.mutate.Campaign;
 import dev.lockstep.cli.internal.mutate.Fate;
 import dev.lockstep.cli.internal.mutate.Harmless;
@@ -13,7 +14,6 @@ import dev.lockstep.suite.internal.Primitive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,8 +45,9 @@ final class MutateCommand implements Callable<Integer> {
   @Option(
       names = "--match",
       paramLabel = "TEXT",
-      description = "Draw only mutants with this in their name, or at this FILE.java:LINE.")
-  @Nullable String match;
+      description =
+          "Draw only mutants with this in their name, or at this FILE.java:LINE. It may be repeated.")
+  List<String> matches = new ArrayList<>();
 
   @Mixin SizeOptions size = new SizeOptions();
 
@@ -69,19 +70,24 @@ final class MutateCommand implements Callable<Integer> {
     }
     try (Reporter reporter = new Reporter(console, options)) {
       reporter.showOnlyTrouble();
-      Control control = new Control(options.timeout, reporter.progress(), reduction.reductions());
+      Allowance allowance = new Allowance(reporter.progress());
+      Control control = new Control(options.timeout, allowance, reduction.reductions());
       interruption.stops(control);
       List<Target> targets =
           primitives.stream()
               .map(primitive -> Targets.of(primitive, catalogue.all(), size::tasksOf))
               .toList();
-      Sample sample = Sample.draw(targets, match, count, seed);
+      for (String match : matches) {
+        if (Sample.draw(targets, List.of(match), 1, seed).drawn().isEmpty()) {
+          throw new BadInputException("no mutant matches '" + match + "'");
+        }
+      }
+      Sample sample = Sample.draw(targets, matches, count, seed);
       if (sample.drawn().isEmpty()) {
-        throw new BadInputException(
-            match == null ? "there is no code to mutate" : "no mutant matches '" + match + "'");
+        throw new BadInputException("there is no code to mutate");
       }
       List<Fate> fates =
-          new Campaign(targets, control, new Progress(reporter, sample.drawn()))
+          new Campaign(targets, control, allowance, new Progress(reporter, sample.drawn()))
               .run(sample.drawn());
       return reporter.finish(
           new MutationReport(targets, sample, fates, Harmless.recorded(), reporter.outcome()));

@@ -151,9 +151,7 @@ record MutationReport(
                 + (fates.size() - cutShort().size())
                 + " of "
                 + sample.population()
-                + (sample.match() == null
-                    ? ""
-                    : ", among those that match '" + sample.match() + "'")
+                + (sample.matches().isEmpty() ? "" : ", picked by --match")
                 + ". The entries below are of the code as it is."),
         omitted);
   }
@@ -163,9 +161,7 @@ record MutationReport(
     ObjectNode mutants = json.put("verdict", Json.word(outcome())).putObject("mutants");
     putCounts(mutants, fates, sample.population());
     mutants.put("seed", sample.seed()).put("summary", summary());
-    if (sample.match() != null) {
-      mutants.put("match", sample.match());
-    }
+    sample.matches().forEach(mutants.putArray("match")::add);
     ArrayNode primitives = mutants.putArray("primitives");
     for (Target target : targets) {
       ObjectNode entry = primitives.addObject().put("primitive", target.name());

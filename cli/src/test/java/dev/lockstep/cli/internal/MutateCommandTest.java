@@ -8,7 +8,9 @@ import dev.lockstep.suite.internal.Primitives;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,28 +55,74 @@ class MutateCommandTest {
         detail);
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = ';',
-      value = {
-        "osq --tasks 2; initNode: drop the call of setOpaque; departs; RefinesAlgorithm",
-        // It departs with two tasks, and takes three to break a property.
-        "osq; unqueue: drop the call of link; violated; NoDeadlock",
-        "qspinlock; Scheduler.expired: flip; violated; TimeIsHonoured",
-        "qspinlock; awaitUnlock: drop the call of relax; violated; NoDeadlock in yielding",
-        "osq; awaitGrant: drop the store to spins; violated; NoDeadlock in yielding",
-        "mutex; Permit.take: drop the call of parkNanos; violated; NoUncaughtException in sleep",
-        "mutex; endWait: drop the store to signalDeferred; violated; NoUncaughtException in sleep",
-        "mutex; keepSpinning: drop the store to spins; violated; NoUncaughtException in budgets",
-        "mutex; give: weaken getAndSet to getAndSetAcquire; violated; NoLostWakeUp in permit"
-      })
-  void theLibrarysMutantsAreClassedAsAnAuditWould(
-      String primitive, String match, String result, String detail) throws IOException {
-    String[] words = ("mutate --format json " + primitive).split(" ", -1);
-    endsAs(
-        onLibrary(Stream.concat(Stream.of(words), Stream.of("--match", match)).toArray()),
-        result,
-        detail);
+  /** Audits one mutant for each key, and expects its result and what caught it. */
+  private static JsonNode endAs(String arguments, Map<String, String> expected) throws IOException {
+    Ran ran =
+        onLibrary(
+            Stream.concat(
+                    Stream.of(("mutate --format json " + arguments).split(" ", -1)),
+                    expected.keySet().stream().flatMap(match -> Stream.of("--match", match)))
+                .toArray());
+
+    assertThat(ran.code()).as(ran.err()).isZero();
+    JsonNode list = ran.json().at("/mutants/list");
+    expected.forEach(
+        (match, ending) ->
+            assertThat(list)
+                .filteredOn(each -> each.path("name").asText().contains(match))
+                .map(each -> each.path("result").asText() + " " + each.path("detail").asText())
+                .singleElement()
+                .asString()
+                .startsWith(ending));
+    return ran.json().path("mutants");
+  }
+
+  @Test
+  void theLibrarysMutantsAreClassedAsAnAuditWould() throws IOException {
+    JsonNode mutants =
+        endAs(
+            "osq qspinlock --tasks 2",
+            Map.of(
+                "initNode: drop the call of setOpaque", "departs RefinesAlgorithm",
+                "waitNext: change 0 to 1", "survived",
+                "Scheduler.expired: flip", "violated TimeIsHonoured",
+                "awaitUnlock: drop the call of relax", "violated NoDeadlock in yielding",
+                "awaitGrant: drop the store to spins", "violated NoDeadlock in yielding"));
+
+    // A harmless survivor has its reason, and still counts.
+    assertThat(mutants.path("survived").asInt()).isOne();
+    assertThat(mutants.path("harmless").asInt()).isOne();
+    assertThat(mutants.path("list").findValuesAsText("harmless"))
+        .singleElement()
+        .asString()
+        .contains("spin");
+  }
+
+  @Tag("long")
+  @Test
+  void aDepartureDoesNotHideAViolationThatTakesMoreTasks() throws IOException {
+    endAs("osq", Map.of("unqueue: drop the call of link", "violated NoDeadlock"));
+  }
+
+  @Tag("long")
+  @Test
+  void anEndlessLoopThatCountsDoesNotHoldUpTheRun() throws IOException {
+    endAs("rwsem --tasks 2", Map.of("collect: drop the store to reader", "inconclusive"));
+  }
+
+  @Test
+  void aWaiterThatDoesNotGiveWayIsCaught() throws IOException {
+    endAs(
+        "rwsem --tasks 2",
+        Map.of(
+            "awaitGrant: drop the call of sleep", "violated NoDeadlock in kept-lock",
+            "beginWait: drop the store", "violated NoUncaughtException in kept-lock",
+            "spinForHandOff: flip the test (2 of 3)", "violated NoUncaughtException in advice",
+            "drop the store to patienceEnd", "violated NoUncaughtException in advice",
+            "Permit.take: drop the call of parkNanos", "violated NoUncaughtException in sleep",
+            "endWait: drop the store to signalDeferred", "violated NoUncaughtException in sleep",
+            "keepSpinning: drop the store to spins", "violated NoUncaughtException in budgets",
+            "give: weaken getAndSet to getAndSetAcquire", "violated NoLostWakeUp in permit"));
   }
 
   @Test
@@ -98,24 +146,6 @@ class MutateCommandTest {
             "Survived:\n  Mutable.java:\\d+ Mutable\\$Flags.note: change 7 to 8\n  Mutable.java:")
         .contains("0 of 2 mutants caught (0%), with seed 5", "Mutants that were not drawn");
     assertThat(folder.resolve("report.html")).content().contains("change 7 to 8");
-  }
-
-  @Test
-  void aHarmlessSurvivorHasItsReasonAndStillCounts() throws IOException {
-    Ran ran =
-        onLibrary(
-            "mutate",
-            "osq",
-            "--tasks",
-            2,
-            "--match",
-            "waitNext: change 0 to 1",
-            "--format",
-            "json");
-
-    endsAs(ran, "survived", "holds");
-    assertThat(ran.json().at("/mutants/harmless").asInt()).isOne();
-    assertThat(ran.json().at("/mutants/list/0/harmless").asText()).contains("spin");
   }
 
   @Test

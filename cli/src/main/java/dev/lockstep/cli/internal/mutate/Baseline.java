@@ -8,6 +8,7 @@ import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Reach;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +25,7 @@ final class Baseline {
   static final int GLANCE = 16_000;
 
   /** What a search has found, and the mutants whose instruction it has run. */
-  private record Run(List<Finding> findings, Set<Mutant> reached) {
+  private record Run(List<Finding> findings, Set<Mutant> reached, Duration time) {
     boolean holds() {
       return Outcome.of(findings) == Outcome.HOLDS;
     }
@@ -81,6 +82,14 @@ final class Baseline {
     return whole().states();
   }
 
+  Duration timeOfGlance() {
+    return glance.time();
+  }
+
+  Duration time() {
+    return whole().time();
+  }
+
   private Run whole() {
     if (whole == null) {
       whole = search(scenario);
@@ -90,6 +99,7 @@ final class Baseline {
   }
 
   private Run search(Definition definition) {
+    long start = System.nanoTime();
     List<Classes> loaded = new ArrayList<>();
     List<Finding> findings =
         BytecodeCheck.run(definition, control, new Reach(List.of()), loaded::add);
@@ -97,7 +107,8 @@ final class Baseline {
         findings,
         mutants.stream()
             .filter(mutant -> loaded.stream().anyMatch(classes -> hasRun(classes, mutant)))
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+        Duration.ofNanos(System.nanoTime() - start));
   }
 
   private static boolean hasRun(Classes classes, Mutant mutant) {

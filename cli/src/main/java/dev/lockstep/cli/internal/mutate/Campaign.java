@@ -26,12 +26,15 @@ public final class Campaign {
 
   private final List<Target> targets;
   private final Control control;
+  private final Allowance allowance;
   private final Listener listener;
   private final Map<String, List<Baseline>> baselines = new HashMap<>();
 
-  public Campaign(List<Target> targets, Control control, Listener listener) {
+  /** {@code control} has to report to {@code allowance}. */
+  public Campaign(List<Target> targets, Control control, Allowance allowance, Listener listener) {
     this.targets = targets;
     this.control = control;
+    this.allowance = allowance;
     this.listener = listener;
   }
 
@@ -51,7 +54,7 @@ public final class Campaign {
 
   private Fate audit(Mutant mutant) {
     List<Target> users = targets.stream().filter(each -> each.mutants().contains(mutant)).toList();
-    Trial trial = new Trial(mutant, users.get(0).mutator().classFileOf(mutant), control);
+    Trial trial = new Trial(mutant, users.get(0).mutator().classFileOf(mutant), control, allowance);
     for (Target target : users) {
       if (!trial.isOver()) {
         trial.face(baselines.computeIfAbsent(target.name(), unused -> baselinesOf(target)));

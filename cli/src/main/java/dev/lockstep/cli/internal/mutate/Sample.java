@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Mutants drawn at random. Each gets a lot from a hash of the seed and its name, and the lowest
@@ -16,21 +15,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param drawn those of one target are together, since its scenarios share their specs
  * @param population how many mutants the targets have, whether or not they match
- * @param match what each has in its name, or has as its position
+ * @param matches unless there are none, each mutant has one of them in its name or as its position
  */
-public record Sample(List<Mutant> drawn, int population, long seed, @Nullable String match) {
-  public static Sample draw(List<Target> targets, @Nullable String match, int count, long seed) {
+public record Sample(List<Mutant> drawn, int population, long seed, List<String> matches) {
+  public static Sample draw(List<Target> targets, List<String> matches, int count, long seed) {
     List<Mutant> all =
         targets.stream().flatMap(target -> target.mutants().stream()).distinct().toList();
     Set<Mutant> drawn =
         all.stream()
             .filter(
-                each ->
-                    match == null || each.name().contains(match) || each.position().equals(match))
+                each -> matches.isEmpty() || matches.stream().anyMatch(text -> fits(each, text)))
             .sorted(Comparator.comparing(each -> lot(each, seed)))
             .limit(count)
             .collect(Collectors.toSet());
-    return new Sample(all.stream().filter(drawn::contains).toList(), all.size(), seed, match);
+    return new Sample(all.stream().filter(drawn::contains).toList(), all.size(), seed, matches);
+  }
+
+  private static boolean fits(Mutant mutant, String text) {
+    return mutant.name().contains(text) || mutant.position().equals(text);
   }
 
   private static UUID lot(Mutant mutant, long seed) {

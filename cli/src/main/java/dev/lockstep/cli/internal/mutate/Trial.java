@@ -8,6 +8,7 @@ import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Reach;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,12 +24,14 @@ import org.jspecify.annotations.Nullable;
 final class Trial {
   // A mutant may have no end of states. It gets so many times the scenario's own, and so many more.
   private static final int GROWTH = 8;
-  private static final int ALLOWANCE = 200_000;
+  private static final int MORE_STATES = 200_000;
+  private static final Duration MORE_TIME = Duration.ofSeconds(30);
 
   private final long start = System.nanoTime();
   private final Mutant mutant;
   private final byte[] classFile;
   private final Control control;
+  private final Allowance allowance;
 
   /** Only of scenarios that hold with no fault. */
   private final List<Finding> findings = new ArrayList<>();
@@ -38,15 +41,19 @@ final class Trial {
 
   private boolean reached;
   private boolean judged;
+  private boolean tooSlow;
 
-  Trial(Mutant mutant, byte[] classFile, Control control) {
+  Trial(Mutant mutant, byte[] classFile, Control control, Allowance allowance) {
     this.mutant = mutant;
     this.classFile = classFile;
     this.control = control;
+    this.allowance = allowance;
   }
 
   boolean isOver() {
-    return findings.stream().anyMatch(Finding::breaks) || control.stopReason().isPresent();
+    return findings.stream().anyMatch(Finding::breaks)
+        || tooSlow
+        || control.stopReason().isPresent();
   }
 
   void face(List<Baseline> baselines) {
@@ -64,14 +71,15 @@ final class Trial {
     }
     for (Baseline baseline : open) {
       if (!isOver() && baseline.mayReach(mutant) && counts(baseline)) {
-        long budget = GROWTH * baseline.states() + ALLOWANCE;
-        findings.addAll(search(baseline, (int) Math.min(budget, Integer.MAX_VALUE)));
+        long budget = GROWTH * baseline.states() + MORE_STATES;
+        findings.addAll(
+            search(baseline, (int) Math.min(budget, Integer.MAX_VALUE), baseline.time()));
       }
     }
   }
 
   private boolean settlesAtAGlance(Baseline baseline) {
-    List<Finding> found = search(baseline, Baseline.GLANCE);
+    List<Finding> found = search(baseline, Baseline.GLANCE, baseline.timeOfGlance());
     boolean unfinished =
         found.stream().noneMatch(Finding::breaks) && Verdict.undecided(found).isPresent();
     List<Finding> kept =
@@ -95,7 +103,7 @@ final class Trial {
   }
 
   /** Returns no findings if the scenario cannot be checked with this fault. */
-  private List<Finding> search(Baseline baseline, int maxStates) {
+  private List<Finding> search(Baseline baseline, int maxStates, Duration usual) {
     Definition mutated = new Definition(baseline.scenario);
     mutated.generated.put(mutant.site().type() + ".class", classFile);
     mutated.maxStates = maxStates;
@@ -104,7 +112,15 @@ final class Trial {
     reached = true;
     judged |= !mutated.unjudged.contains(mutant.site().shortName());
     try {
-      return BytecodeCheck.run(mutated, control, new Reach(List.of()));
+      List<Finding> found =
+          allowance.within(
+              usual.multipliedBy(2 * GROWTH).plus(MORE_TIME),
+              () -> BytecodeCheck.run(mutated, control, new Reach(List.of())));
+      if (allowance.isSpent()) {
+        tooSlow = true;
+        hinder(mutated.name + " takes far longer than with no mutation, as an endless loop would");
+      }
+      return found;
     } catch (RuntimeException | StackOverflowError e) {
       hinder(
           mutated.name

@@ -27,7 +27,8 @@ class MutantsTest {
       Primitives.all().stream()
           .map(each -> Targets.of(each, Primitives.all(), (primitive, memory) -> 3))
           .toList();
-  private static final List<Mutant> ALL = Sample.draw(TARGETS, null, Integer.MAX_VALUE, 0).drawn();
+  private static final List<Mutant> ALL =
+      Sample.draw(TARGETS, List.of(), Integer.MAX_VALUE, 0).drawn();
   private static final Library LIBRARY = Library.of(Mutex.class);
 
   /** Has the JVM verify a class file among a fresh copy of the library. None of it runs. */
@@ -100,13 +101,13 @@ class MutantsTest {
 
   @Test
   void theSeedDecidesTheSampleAndALargerOneHasTheSmaller() {
-    List<Mutant> sample = Sample.draw(TARGETS, null, 20, 7).drawn();
+    List<Mutant> sample = Sample.draw(TARGETS, List.of(), 20, 7).drawn();
 
     assertThat(sample)
         .hasSize(20)
-        .isEqualTo(Sample.draw(TARGETS, null, 20, 7).drawn())
-        .isNotEqualTo(Sample.draw(TARGETS, null, 20, 8).drawn())
-        .isSubsetOf(Sample.draw(TARGETS, null, 40, 7).drawn());
+        .isEqualTo(Sample.draw(TARGETS, List.of(), 20, 7).drawn())
+        .isNotEqualTo(Sample.draw(TARGETS, List.of(), 20, 8).drawn())
+        .isSubsetOf(Sample.draw(TARGETS, List.of(), 40, 7).drawn());
   }
 
   @Test
@@ -116,7 +117,7 @@ class MutantsTest {
     Map<Mutant, Long> draws =
         LongStream.range(0, 800)
             .boxed()
-            .flatMap(seed -> Sample.draw(List.of(osq), null, size, seed).drawn().stream())
+            .flatMap(seed -> Sample.draw(List.of(osq), List.of(), size, seed).drawn().stream())
             .collect(groupingBy(mutant -> mutant, counting()));
 
     assertThat(draws).containsOnlyKeys(osq.mutants());
