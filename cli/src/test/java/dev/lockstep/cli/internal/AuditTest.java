@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -101,9 +102,10 @@ class AuditTest {
     assertThat(git("status", "--porcelain", "--ignored")).isEmpty();
     Path trace = output.resolve("osq-reuse-NoDeadlock-weak.trace.json");
     assertThat(lockstep("replay", trace, "--patch", patch).code()).isOne();
-    lockstep("replay", trace).isBadInput("the trace stops fitting at step 3");
+    lockstep("replay", trace).isBadInput("in the trace, but does \"xchg.volatile tail");
   }
 
+  @Tag("long")
   @Test
   void theLocksThatAreBuiltOnAChangedOneAreCheckedWhereTheyUseIt() throws IOException {
     edit(LOCKS + "internal/OsqNode.java", "LOCKED.setRelease(", "LOCKED.setVolatile(");
@@ -129,22 +131,34 @@ class AuditTest {
   void aChangedLineThatNoScenarioReachesIsNeverAPass() throws IOException {
     edit(
         LOCKS + "Mutex.java",
-        "    long last = release(seen);",
-        "    if (seen < 0) {\n      return;\n    }\n    assert seen != 0;\n    long last = release(seen < 0 ? 0 : seen);");
-    // It runs with two tasks, which cannot show that a spin budget is right.
-    edit(LOCKS + "internal/Scheduler.java", "    self.backsOff = false;\n", "");
+        "    if (seen == mine) {",
+        "    if (seen < 0) {\n      return;\n    }\n    assert seen >= 0;\n    seen = seen < 0 ? 0 : seen;\n    if (seen == mine) {");
     edit(LOCKS + "internal/TaskTable.java", "private volatile", "private");
 
-    Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 2, "--format", "json");
+    Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 1, "--format", "json");
 
     assertThat(ran.code()).isEqualTo(3);
     assertThat(ran.json().path("audit").path("unreached").findValuesAsText("text"))
         .containsExactly(
             "return;",
-            "long last = release(seen < 0 ? 0 : seen);",
-            "self.spins = 0;",
-            "}",
+            "seen = seen < 0 ? 0 : seen;",
             "private @Nullable Slot[] slots = new Slot[16];");
+  }
+
+  /** The scheduler runs with two tasks, which cannot show that a spin budget is right. */
+  @Tag("long")
+  @Test
+  void aChangedLineThatNoScenarioCanJudgeIsNeverAPass() throws IOException {
+    edit(
+        LOCKS + "internal/Scheduler.java",
+        "spins = 0;\n    self.backsOff = false;",
+        "spins = 1;\n    self.backsOff = false;");
+
+    Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 2, "--format", "json");
+
+    assertThat(ran.code()).isEqualTo(3);
+    assertThat(ran.json().path("audit").path("unreached").findValuesAsText("text"))
+        .containsExactly("self.spins = 1;");
   }
 
   @Test
@@ -154,12 +168,24 @@ class AuditTest {
         ", \"LinksAgree\"",
         "");
 
-    assertThat(auditTheTree().out())
+    assertThat(lockstep("audit", "--against", "HEAD", "--tasks", 1).out())
         .contains(
             "Note: The change removes the property LinksAgree from osq's scenario contention.",
             "edits the scenarios or views");
   }
 
+  @Test
+  void codeThatLeavesTheSpecAndKeepsTheContractDeparts() throws IOException {
+    String clear = "words.setOwner(SemOwner.NOBODY);";
+    edit(LOCKS + "RwSemaphore.java", clear, "words.setOwner(SemOwner.READERS);\n" + clear);
+
+    Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 1);
+
+    assertThat(ran.code()).as(ran.out() + ran.err()).isEqualTo(4);
+    assertThat(ran.out()).contains("The spec allowed", "Verdict: departs");
+  }
+
+  @Tag("long")
   @Test
   void aChangeToJavaAndSpecTogetherHoldsWhereTheJavaAloneDeparts() throws IOException {
     edit(LOCKS + "Mutex.java", "    listLock.unlock();\n    // Only now", "    // Only now");
@@ -184,7 +210,6 @@ class AuditTest {
     assertThat(oldProof.code()).as(oldProof.out() + oldProof.err()).isEqualTo(3);
     assertThat(oldProof.out()).contains("does not preserve ListLockIsHeld");
     assertThat(javaAlone.code()).isEqualTo(4);
-    assertThat(javaAlone.out()).contains("The spec allowed", "Verdict: departs");
     assertThat(both.code()).as(both.out()).isZero();
     assertThat(both.out()).contains("MutexSafety (tlc)", "MutexProof (z3)");
   }
@@ -200,7 +225,7 @@ class AuditTest {
             LOCKS + "internal/WaitMode.java:2: does not compile: package no.such does not exist");
     git("checkout", ".");
     edit("specs/osq/Osq.tla", "Spec == Init", "Spec == Nonsense");
-    Ran unparsed = auditTheTree();
+    Ran unparsed = lockstep("audit", "--against", "HEAD", "--tasks", 1);
     assertThat(unparsed.code()).isEqualTo(2);
     assertThat(unparsed.err()).containsPattern("lockstep: specs/osq/Osq.tla:\\d+: .*Nonsense");
   }

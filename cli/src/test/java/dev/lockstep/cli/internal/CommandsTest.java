@@ -102,7 +102,8 @@ class CommandsTest {
 
   @Test
   void aTimeOutIsInconclusiveAndSaysWhatWasNotStarted() throws IOException {
-    Ran ran = lockstep("check", "--profile", "deep", "--timeout", "2s", "--format", "json");
+    // No machine finishes the first scenario at this size.
+    Ran ran = lockstep("check", "--tasks", 16, "--timeout", "1s", "--format", "json");
     assertThat(ran.code()).isEqualTo(3);
     assertThat(ran.json().findValuesAsText("verdict")).containsOnly("inconclusive");
     assertThat(ran.json().findValuesAsText("primitive")).contains("qspinlock", "osq");

@@ -8,6 +8,8 @@ import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,6 +41,12 @@ class CorpusTest {
                 + " |");
   }
 
+  @Test
+  void aWrappersFaultIsFound() throws IOException {
+    anAuditEndsAsTheHeadingSays("mutex-timeout-ignores-unit");
+  }
+
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -49,7 +57,6 @@ class CorpusTest {
         "rt_mutex-full-walk-stops-early",
         "futex-unfenced-waiter-count",
         "futex-await-does-not-wait",
-        "mutex-timeout-ignores-unit",
         "permit-never-unparks"
       })
   void anAuditEndsAsTheHeadingSays(String name) throws IOException {

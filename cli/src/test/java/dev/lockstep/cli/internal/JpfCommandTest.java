@@ -50,6 +50,8 @@ class JpfCommandTest {
             "osq",
             "--tasks",
             "2",
+            "--only",
+            "contention",
             "--engine",
             "jpf",
             "--format",

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -24,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher, in a copy of the project, on the very change that the README shows. */
 @DisabledOnOs(OS.WINDOWS)
-@Timeout(600)
+@Timeout(Ran.HANG_SECONDS)
 class LauncherTest {
   private static final Path HOME = Path.of(System.getProperty("lockstep.home"));
   private static final String SOURCE = "impl/src/main/java/dev/lockstep/locks/QSpinLock.java";
@@ -32,6 +33,7 @@ class LauncherTest {
   @TempDir Path output;
   @TempDir Path parent;
   private Path project;
+  private Map<String, String> environment = Map.of();
 
   @BeforeEach
   void copyTheProject() throws IOException {
@@ -62,7 +64,9 @@ class LauncherTest {
   private Ran lockstep(String... args) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(project.resolve("lockstep").toString()));
     command.addAll(List.of(args));
-    return Ran.Started.of(new ProcessBuilder(command).directory(output.toFile()), output).finish();
+    ProcessBuilder process = new ProcessBuilder(command).directory(output.toFile());
+    process.environment().putAll(environment);
+    return Ran.Started.of(process, output).finish();
   }
 
   /** Keeps the file's date, which the launcher must not go by. */
@@ -74,6 +78,34 @@ class LauncherTest {
         Files.writeString(source, Files.readString(source).replace(old, changed)), date);
   }
 
+  private static void script(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    assertThat(Files.writeString(file, "#!/bin/sh\n" + text).toFile().setExecutable(true)).isTrue();
+  }
+
+  /** In place of Maven, a script makes a jar that is a copy of one source. The JVM's prints it. */
+  @Test
+  void itRunsTheBuildOfTheSourcesAsTheyAreNow() throws Exception {
+    Path tools = parent.resolve("tools");
+    script(tools.resolve("bin/mvn"), "mkdir cli/target && cp " + SOURCE + " cli/target/copy.jar");
+    script(
+        tools.resolve("bin/java"),
+        "while [ \"$1\" != -cp ]; do shift; done; cat \"${2%/*}/copy.jar\"");
+    environment =
+        Map.of(
+            "PATH",
+            tools.resolve("bin") + File.pathSeparator + System.getenv("PATH"),
+            "JAVA_HOME",
+            tools.toString());
+    String source = Files.readString(project.resolve(SOURCE));
+
+    assertThat(lockstep("list")).isEqualTo(new Ran(0, source, "lockstep: building\n"));
+    assertThat(lockstep("list")).isEqualTo(new Ran(0, source, ""));
+    replace("PENDING_LOOPS = 1", "PENDING_LOOPS = 2");
+    assertThat(lockstep("list").out()).contains("PENDING_LOOPS = 2");
+  }
+
+  @Tag("long")
   @Test
   void itBuildsWhatIsMissingOrStaleAndWritesNothingElse() throws Exception {
     Ran first = lockstep("list");

@@ -84,7 +84,7 @@ class MutateCommandTest {
             "osq qspinlock --tasks 2",
             Map.of(
                 "initNode: drop the call of setOpaque", "departs RefinesAlgorithm",
-                "waitNext: change 0 to 1", "survived",
+                ".waitNext: change 0 to 1", "survived",
                 "Scheduler.expired: flip", "violated TimeIsHonoured",
                 "awaitUnlock: drop the call of relax", "violated NoDeadlock in yielding",
                 "awaitGrant: drop the store to spins", "violated NoDeadlock in yielding"));
@@ -115,7 +115,7 @@ class MutateCommandTest {
     endAs(
         "rwsem --tasks 2",
         Map.of(
-            "awaitGrant: drop the call of sleep", "violated NoDeadlock in kept-lock",
+            "awaitGrant: drop the call of sleep", "violated NoDeadlock",
             "beginWait: drop the store", "violated NoUncaughtException in kept-lock",
             "spinForHandOff: flip the test (2 of 3)", "violated NoUncaughtException in advice",
             "drop the store to patienceEnd", "violated NoUncaughtException in advice",

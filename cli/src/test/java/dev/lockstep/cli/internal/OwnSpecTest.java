@@ -136,7 +136,7 @@ class OwnSpecTest {
       textBlock =
           """
           S == Fair /\\ [](x = 1 => [](x = 1)); INVARIANT Small; formula at Clock.tla:11
-          S == Start /\\ [][Step]_x /\\ \\A i \\in 1..33 : SF_x(x = 1 /\\ x' = 0); PROPERTY P; Clock.tla:11 multiplies out
+          S == Fair /\\ \\A i \\in 1..33 : SF_x(x = 1 /\\ x' = 0); PROPERTY P; Clock.tla:11 multiplies out
           S == Start /\\ [][Step /\\ TLCSet("exit", TRUE)]_x; PROPERTY P; ended the search
           """)
   void whatTlcCannotDecideIsInconclusive(String spec, String config, String why)

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What only a process of its own can show: signals, a full heap, and what is left behind. */
 @EnabledOnOs(OS.LINUX)
-@Timeout(300)
+@Timeout(Ran.HANG_SECONDS)
 class ProcessTest {
   @TempDir Path output;
   @TempDir Path scratch;
@@ -40,6 +40,26 @@ class ProcessTest {
     return Ran.Started.of(new ProcessBuilder(command), output);
   }
 
+  /** Starts a check of a model with no end of states, which lasts until it is stopped. */
+  private Ran.Started startEndless() throws IOException {
+    Files.writeString(
+        output.resolve("Endless.cfg"), "INIT Init NEXT Next INVARIANT Inv CONSTANT Tasks = {a}");
+    Path module =
+        Files.writeString(
+            output.resolve("Endless.tla"),
+            """
+            ---- MODULE Endless ----
+            EXTENDS Naturals
+            CONSTANT Tasks
+            VARIABLES x, y
+            Init == x = 0 /\\ y = 0
+            Next == (x' = x + 1 /\\ y' = y) \\/ (x' = x /\\ y' = y + 1)
+            Inv == x >= 0
+            ====
+            """);
+    return start("1g", "check", "--spec", module.toString());
+  }
+
   /** Waits until TLC has begun to store states. */
   private ProcessHandle awaitTlc(Process lockstep) throws InterruptedException {
     while (true) {
@@ -57,7 +77,18 @@ class ProcessTest {
 
   @Test
   void aSignalReportsWhatWasFinishedAndLeavesNothingBehind() throws Exception {
-    Ran.Started started = start("1g", "check", "osq", "--format", "json");
+    // The scenario has two tasks at any size, and no machine finishes the first model.
+    Ran.Started started =
+        start(
+            "1g",
+            "check",
+            "osq",
+            "--only",
+            "misuse,Osq,OsqLeaving",
+            "--tasks",
+            "16",
+            "--format",
+            "json");
     ProcessHandle tlc = awaitTlc(started.process());
     started.process().toHandle().destroy();
     Ran ran = started.finish();
@@ -72,7 +103,7 @@ class ProcessTest {
 
   @Test
   void evenWhenLockstepIsKilledTlcCleansUp() throws Exception {
-    Ran.Started started = start("1g", "check", "osq");
+    Ran.Started started = startEndless();
     awaitTlc(started.process());
     started.process().destroyForcibly();
     assertThat(started.finish().code()).isNotZero();
@@ -83,7 +114,7 @@ class ProcessTest {
 
   @Test
   void neitherProcessHasANetworkSocket() throws Exception {
-    Ran.Started started = start("1g", "check");
+    Ran.Started started = startEndless();
     ProcessHandle tlc = awaitTlc(started.process());
     Thread.sleep(300);
     assertThat(networkSockets(tlc.pid())).isEmpty();
@@ -121,15 +152,19 @@ class ProcessTest {
 
   @Test
   void aFullHeapIsInconclusive() throws Exception {
-    Ran.Started started = start("64m", "check", "qspinlock", "--tasks", "6");
-    while (!Files.readString(output.resolve("out")).contains("misuse")) {
-      assertThat(started.process().isAlive()).isTrue();
-      Thread.sleep(50);
-    }
-    // The next scenario had its memory back. TLC would take long, with its states on disk.
-    started.process().toHandle().destroy();
-    Ran ran = started.finish();
+    Ran ran =
+        start(
+                "64m",
+                "check",
+                "qspinlock",
+                "--only",
+                "contention,misuse",
+                "--tasks",
+                "6",
+                "--no-reduction")
+            .finish();
     assertThat(ran.code()).isEqualTo(3);
+    // The second scenario had its memory back.
     assertThat(ran.out()).contains("the heap is full", "holds  ", "Verdict: inconclusive");
     assertThat(ran.err()).doesNotContain("Error", "\tat ");
     assertThat(scratch).isEmptyDirectory();

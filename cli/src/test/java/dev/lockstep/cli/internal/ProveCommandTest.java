@@ -128,7 +128,7 @@ class ProveCommandTest {
 
   @Test
   void aTimeOutProvesNothing() {
-    Ran ran = lockstep("prove", "futex", "--timeout", "1ms");
+    Ran ran = lockstep("prove", "futex", "--timeout", "0.001ms");
 
     assertThat(ran.code()).isEqualTo(3);
     assertThat(ran.out()).contains("the time limit was reached").doesNotContain("proved");

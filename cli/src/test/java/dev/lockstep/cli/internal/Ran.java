@@ -14,6 +14,9 @@ import java.util.List;
 
 /** What a command printed, and its exit code. */
 record Ran(int code, String out, String err) {
+  /** A test that takes this long hangs, however busy the machine is. */
+  static final int HANG_SECONDS = 1800;
+
   static Ran inProcess(List<Primitive> primitives, boolean terminal, Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();

@@ -57,7 +57,7 @@ class ScopeReportTest {
   @CsvSource({
     "Mended, check toy_lock --tasks 2, 0, The bytecode with more than 2 tasks",
     "Broken, check toy_lock --tasks 2, 1, Violated: Exclusion",
-    "Mended, check toy_lock --timeout 1ms, 3, Left undecided",
+    "Mended, check toy_lock --timeout 0.001ms, 3, Left undecided",
     "Fenced, barriers toy_lock, 0, Two orderings weakened at once"
   })
   void everyVerdictEndsWithThem(String lock, String command, int code, String entry)

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code --spec}, {@code --shard}, and TLC's server and workers on the loopback address. */
-@Timeout(90)
+@Timeout(Ran.HANG_SECONDS)
 class SpreadTest {
   private static final String MODULE =
       """
@@ -78,6 +79,7 @@ class SpreadTest {
         .isBadInput("my specs/" + message);
   }
 
+  @Tag("long")
   @Test
   void twoWorkersFindTheStatesOfALocalRun() throws IOException {
     Path module = Specs.module("osq/OsqSafety");

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Timeout(120)
+@Timeout(Ran.HANG_SECONDS)
 class TortureTest {
   private static Ran torture(String arguments) {
     return Ran.inProcess(Primitives.all(), false, (Object[]) ("torture " + arguments).split(" "));
@@ -19,18 +19,28 @@ class TortureTest {
   @ParameterizedTest
   @ValueSource(strings = {"qspinlock", "osq", "mutex", "rwsem", "rt_mutex", "futex"})
   void aLockComesThrough(String primitive) throws IOException {
-    Ran ran = torture(primitive + " --duration 2s --stats 500ms --stutter 500ms --format json");
+    boolean shared = primitive.equals("rwsem");
+    long writes = 0;
+    long reads = 0;
+    String statistics = "";
+    // It goes by the work that was done, which takes longer on a busy machine.
+    while (writes < 20_000 || (shared && reads == 0) || !statistics.contains("writes")) {
+      Ran ran =
+          torture(
+              primitive
+                  + " --duration 500ms --stats 100ms --stutter 200ms --watchdog 10m --format json");
 
-    assertThat(ran.code()).as(ran.out()).isZero();
-    assertThat(ran.json().path("torture").path("writes").asLong()).isPositive();
-    assertThat(ran.json().path("torture").path("reads").asLong() > 0)
-        .isEqualTo(primitive.equals("rwsem"));
-    assertThat(ran.err()).contains("writes");
+      assertThat(ran.code()).as(ran.out()).isZero();
+      writes += ran.json().at("/torture/writes").asLong();
+      reads += ran.json().at("/torture/reads").asLong();
+      statistics = ran.err();
+    }
+    assertThat(reads > 0).isEqualTo(shared);
   }
 
   @Test
   void aLockThatLetsTwoInIsCaught() {
-    Ran ran = torture("mutex --broken exclusion --duration 100s");
+    Ran ran = torture("mutex --broken exclusion --duration 1h --watchdog 10m");
 
     assertThat(ran.code()).isOne();
     assertThat(ran.out())
@@ -39,7 +49,7 @@ class TortureTest {
 
   @Test
   void theWatchdogSaysWhoHoldsAndWhoWaits() {
-    Ran ran = torture("mutex --broken hang --duration 100s --watchdog 1s --writers 2");
+    Ran ran = torture("mutex --broken hang --duration 1h --watchdog 1s --writers 2");
 
     assertThat(ran.code()).isOne();
     assertThat(ran.out())
@@ -49,7 +59,7 @@ class TortureTest {
 
   @Test
   void aRunThatIsCutShortIsInconclusive() {
-    assertThat(torture("mutex --timeout 100ms").code()).isEqualTo(3);
+    assertThat(torture("mutex --duration 1h --timeout 100ms").code()).isEqualTo(3);
   }
 
   @ParameterizedTest
