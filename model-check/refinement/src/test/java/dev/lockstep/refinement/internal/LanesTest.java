@@ -91,7 +91,7 @@ class LanesTest implements Lanes.Receiver {
             (control, done) -> {
               secondHasRun.complete(true);
               while (control.stopReason().isEmpty()) {
-                Thread.yield();
+                Thread.onSpinWait();
               }
               done.accept(saying("stopped"));
             },
