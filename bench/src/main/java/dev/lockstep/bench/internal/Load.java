@@ -1,5 +1,6 @@
 package dev.lockstep.bench.internal;
 
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
@@ -13,6 +14,7 @@ import dev.lockstep.suite.internal.rtmutex.RtMutexSuite;
 import dev.lockstep.suite.internal.rwsem.RwsemSuite;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The scenarios that the checker is measured on. All but one are checked for safety and refinement.
@@ -58,7 +60,10 @@ enum Load {
   }
 
   private static Scenario of(Primitive primitive, String name) {
-    return primitive.scenarios(Profile.DEEP.tasks).stream()
+    // A load stays as it was released, so that figures can be compared.
+    return Stream.concat(
+            primitive.scenarios(Profile.DEEP.tasks).stream(),
+            primitive.retiredScenarios(Profile.DEEP.tasks, MemoryModel.SC).stream())
         .filter(scenario -> Definitions.of(scenario).name.equals(name))
         .findFirst()
         .orElseThrow();

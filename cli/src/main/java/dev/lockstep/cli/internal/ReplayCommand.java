@@ -4,6 +4,7 @@ import dev.lockstep.cli.internal.audit.Build;
 import dev.lockstep.cli.internal.audit.Change;
 import dev.lockstep.cli.internal.audit.Tree;
 import dev.lockstep.explorer.MemoryModel;
+import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Platforms;
@@ -89,6 +90,15 @@ final class ReplayCommand implements Callable<Integer> {
     return reporter.finish();
   }
 
+  private static List<Scenario> scenarios(Primitive primitive, int tasks, MemoryModel memory) {
+    Stream<Scenario> checked =
+        memory == MemoryModel.WEAK
+            ? primitive.weakScenarios(tasks).stream()
+            : Stream.concat(
+                primitive.scenarios(tasks).stream(), primitive.promiseScenarios(tasks).stream());
+    return Stream.concat(checked, primitive.retiredScenarios(tasks, memory).stream()).toList();
+  }
+
   private static Finding replay(Primitive primitive, TraceFile saved, Control control) {
     // A lock of one's own has its scenario for two tasks only among those for more.
     int size =
@@ -100,14 +110,15 @@ final class ReplayCommand implements Callable<Integer> {
                 .filter(module -> module.endsWith(saved.subject() + ".tla"))
                 .findFirst()
                 .map(module -> SpecCheck.replay(module, saved.tasks(), saved.trace()))
-            : Platforms.named(
-                    saved.memory() == MemoryModel.WEAK
-                        ? primitive.weakScenarios(size)
-                        : Stream.concat(
-                                primitive.scenarios(size).stream(),
-                                primitive.promiseScenarios(size).stream())
-                            .toList(),
-                    saved.subject())
+            : Platforms.named(scenarios(primitive, size, saved.memory()), saved.subject())
+                // A larger profile may have scenarios with this few tasks.
+                .or(
+                    () ->
+                        primitive instanceof OwnLock
+                            ? Optional.empty()
+                            : Platforms.named(
+                                scenarios(primitive, Profile.DEEP.tasks, saved.memory()),
+                                saved.subject()))
                 .map(
                     scenario -> {
                       scenario.tasks = saved.tasks();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +31,20 @@ class ReleasedTracesTest {
 
     assertThat(ran.code()).as(ran.err()).isOne();
     assertThat(ran.out()).contains(property + " is violated", "\nNot checked\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "rt_mutex.trace.json, rt_mutex-wrong-task-unblocked, QueuesAreInOrder",
+    "futex.trace.json, futex-waiter-read-after-grant, NoUseAfterReturn"
+  })
+  void soDoesOneOfAScenarioThatIsNoLongerChecked(String trace, String patch, String property) {
+    Path file = Specs.home().resolve("model-check/regressions/" + patch + ".patch");
+
+    Ran ran = Ran.inProcess(List.of(), false, "replay", RELEASED.resolve(trace), "--patch", file);
+
+    assertThat(ran.code()).as(ran.err()).isOne();
+    assertThat(ran.out()).contains(property + " is violated");
   }
 
   /** With no violation to go by, a replay has to compare the old words with today's steps. */

@@ -1,5 +1,6 @@
 package dev.lockstep.cli.internal.audit;
 
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.suite.internal.Primitive;
@@ -50,6 +51,11 @@ record Relocated(Primitive original, UnaryOperator<Path> move) implements Primit
   @Override
   public List<Scenario> promiseScenarios(int tasks) {
     return original.promiseScenarios(tasks);
+  }
+
+  @Override
+  public List<Scenario> retiredScenarios(int tasks, MemoryModel memory) {
+    return original.retiredScenarios(tasks, memory).stream().map(this::moved).toList();
   }
 
   private Scenario moved(Scenario scenario) {

@@ -87,6 +87,11 @@ public abstract class NestedClient implements Workload {
     }
   }
 
+  /** Returns a bit for each lock that the running task holds. */
+  public final int held() {
+    return books[Steps.task()].holds;
+  }
+
   /** Names the lock of the call that is about to be entered. */
   protected final void aim(int lock) {
     books[Steps.task()].target = lock;

@@ -51,6 +51,14 @@ public interface Primitive {
     return List.of();
   }
 
+  /**
+   * The scenarios that an earlier release had, and that are no longer checked. They are for {@code
+   * replay} alone, since stored traces name them.
+   */
+  default List<Scenario> retiredScenarios(int tasks, MemoryModel memory) {
+    return List.of();
+  }
+
   static Optional<Scenario> named(List<Scenario> scenarios, String name) {
     return scenarios.stream().filter(each -> Definitions.of(each).name.equals(name)).findFirst();
   }

@@ -40,6 +40,7 @@ public final class SchedulerModel {
   @Unwatched private static int maxLockDepth;
   @Unwatched private static int maxInnerLocks;
   @Unwatched private static int futexBuckets;
+  @Unwatched private static @Nullable Stages stages;
 
   /** What the scheduler knows of a task's current call. */
   private static final class Books {
@@ -63,6 +64,18 @@ public final class SchedulerModel {
     SpinLockModel.releaseEarly(early);
     wakeBatch = NO_CAP;
     maxInnerLocks = Integer.MAX_VALUE;
+  }
+
+  /**
+   * For the workload's constructor: signals, time-outs and spurious wake-ups are events of its
+   * race, and no waiter spins.
+   */
+  public static void follow(Stages run) {
+    stages = run;
+  }
+
+  private static boolean happens(String event) {
+    return stages == null ? Steps.mayHappen(event) : stages.happens(event);
   }
 
   /** For the workload's constructor: how many stood-in spinlocks a task may hold at once. */
@@ -185,7 +198,7 @@ public final class SchedulerModel {
   }
 
   private static boolean isSignalPending() {
-    mine().signalPending = mine().signalPending || Steps.mayHappen("signal");
+    mine().signalPending = mine().signalPending || happens("signal");
     return mine().signalPending;
   }
 
@@ -194,7 +207,7 @@ public final class SchedulerModel {
   }
 
   public static boolean expired(long deadline) {
-    mine().timedOut = mine().timedOut || Steps.mayHappen("time-out");
+    mine().timedOut = mine().timedOut || happens("time-out");
     return mine().timedOut;
   }
 
@@ -211,7 +224,7 @@ public final class SchedulerModel {
   }
 
   public static boolean keepSpinning(Task self, long owner) {
-    return !Steps.runsOut(self.id - 1, "stops spinning");
+    return stages == null && !Steps.runsOut(self.id - 1, "stops spinning");
   }
 
   public static void beginWait(Task self, Object lock) {
@@ -220,9 +233,14 @@ public final class SchedulerModel {
 
   /** A signal or a time-out ends a sleep as a spurious wake-up does; mustGiveUp then tells. */
   public static void sleep(Task self, WaitMode mode, long deadline) {
+    if (stages != null && mine().sleep == WAITING) {
+      stages.fallAsleep();
+    }
     Steps.pause("sleep ends");
     require(mine().sleep != RUNNING, "a sleep outside a wait");
-    Steps.await(mine().sleep == WOKEN || Steps.wakesSpuriously());
+    Steps.await(
+        mine().sleep == WOKEN
+            || (stages == null ? Steps.wakesSpuriously() : stages.wakesSpuriously()));
     if (mine().sleep == WOKEN) {
       Steps.unparked(self);
     }
@@ -247,6 +265,9 @@ public final class SchedulerModel {
     if (books.sleep != RUNNING) {
       Steps.unparks(task);
       books.sleep = WOKEN;
+      if (stages != null) {
+        stages.rouse(task.id - 1);
+      }
     }
   }
 

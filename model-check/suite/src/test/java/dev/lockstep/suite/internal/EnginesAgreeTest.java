@@ -57,10 +57,10 @@ class EnginesAgreeTest {
     "osq, contention, 3",
     "mutex, any-call, 2",
     "rwsem, two-writers, 2",
-    "rt_mutex, cycle, 3",
-    "futex, theft, 3",
-    "futex, signal, 2",
-    "futex, wake, 3"
+    "rt_mutex, 2x2-race2, 2",
+    "futex, last-chance, 3",
+    "futex, pi-2x1-race2-colliding-whole, 2",
+    "futex, wait-2x1-race3, 2"
   })
   void theyReachTheSameViews(String primitive, String name, int tasks) {
     Definition definition = Definitions.of(scenario(primitive, name, tasks));
@@ -96,8 +96,8 @@ class EnginesAgreeTest {
       osq # contention # 2 # NoDataRace # internal/OsqNode # NEXT.setRelease( # NEXT.setOpaque(
       mutex # contention # 2 # NoLostWakeUp # Mutex # if (heir != null) { # if (heir != null && handOff) {
       rwsem # two-writers # 2 # NoUseAfterReturn # internal/SemWaker # woken = new WakeQueue(reader.task, woken); reader.grant(); # reader.grant(); woken = new WakeQueue(reader.task, woken);
-      rt_mutex # cycle # 3 # CyclesAreReported # RtMutex # == Walk.FULL; # == null;
-      futex # signal # 2 # NoUseAfterReturn # internal/futex/RequeuePi # Scheduler.wake(task); # Scheduler.wake(waiter.task);
+      rt_mutex # 2x2-race2 # 2 # CyclesAreReported # RtMutex # == Walk.FULL; # == null;
+      futex # pi-2x1-race2-colliding-whole # 2 # NoUseAfterReturn # internal/futex/RequeuePi # Scheduler.wake(task); # Scheduler.wake(waiter.task);
       """)
   void theyGiveBrokenLocksTheSameVerdictsAndTraces(
       String primitive,

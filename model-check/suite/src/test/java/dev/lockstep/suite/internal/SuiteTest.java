@@ -2,6 +2,7 @@ package dev.lockstep.suite.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definitions;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,8 +26,24 @@ class SuiteTest {
     return Primitives.all().stream().map(Primitive::name);
   }
 
+  /** The primitives whose quick profile takes over a minute. */
+  static Stream<String> large() {
+    return Stream.of("rt_mutex", "futex");
+  }
+
+  static Stream<String> small() {
+    return primitives().filter(name -> large().noneMatch(name::equals));
+  }
+
+  @Tag("long")
   @ParameterizedTest
-  @MethodSource("primitives")
+  @MethodSource("large")
+  void theQuickProfileOfALargePrimitiveHolds(String name) throws IOException {
+    theQuickProfileHolds(name);
+  }
+
+  @ParameterizedTest
+  @MethodSource("small")
   void theQuickProfileHolds(String name) throws IOException {
     Primitive primitive = Scenarios.primitive(name);
     List<Finding> findings = new ArrayList<>();
@@ -56,8 +74,18 @@ class SuiteTest {
     int tasks = Profile.DEEP.tasks;
 
     assertThat(
-            Stream.concat(
-                primitive.scenarios(tasks).stream(), primitive.promiseScenarios(tasks).stream()))
+            Stream.of(
+                    primitive.scenarios(tasks),
+                    primitive.promiseScenarios(tasks),
+                    primitive.retiredScenarios(tasks, MemoryModel.SC))
+                .flatMap(List::stream))
+        .map(scenario -> Definitions.of(scenario).name)
+        .doesNotHaveDuplicates();
+    assertThat(
+            Stream.of(
+                    primitive.weakScenarios(tasks),
+                    primitive.retiredScenarios(tasks, MemoryModel.WEAK))
+                .flatMap(List::stream))
         .map(scenario -> Definitions.of(scenario).name)
         .doesNotHaveDuplicates();
   }

@@ -1,5 +1,8 @@
 package dev.lockstep.suite.internal.futex;
 
+import static dev.lockstep.suite.internal.futex.PlainCast.bare;
+
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Futex;
 import dev.lockstep.locks.PiMutex;
@@ -16,17 +19,13 @@ import dev.lockstep.locks.internal.futex.PlainWake;
 import dev.lockstep.locks.internal.futex.RequeuePi;
 import dev.lockstep.locks.internal.futex.RequeuePiWait;
 import dev.lockstep.locks.internal.futex.RobustEntries;
-import dev.lockstep.locks.internal.rt.RtWaiter;
 import dev.lockstep.refinement.Scenario;
-import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.Profile;
-import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.SpecModel;
-import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.futex.released.ReleasedFutex;
 import dev.lockstep.suite.internal.own.PromiseScenarios;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,37 +65,7 @@ public final class FutexSuite implements Primitive {
   @Override
   public List<Scenario> scenarios(int tasks) {
     int few = Math.min(tasks, 2);
-    List<Scenario> scenarios = new ArrayList<>();
-    scenarios.add(
-        plain(
-            "wake",
-            WaitClients.Waking.class,
-            tasks,
-            2,
-            "WakeSkippedLock",
-            "WakeBeatGivingUp",
-            "HeadPassedOver"));
-    scenarios.add(
-        new PiCast("any-call", PiLockClients.AnyCall.class, few, 1)
-            .endless()
-            .witnesses(2, "LeaverDropped", "WaiterInherited", "NewcomerInherited")
-            .composed());
-    scenarios.add(
-        new PiCast("crossing", PiLockClients.Crossing.class, few, 2)
-            .witnesses(2, "Refused")
-            .composed());
-    scenarios.add(
-        new PiCast("signal", RequeueClients.Signal.class, few, 1)
-            .witnesses(
-                2,
-                "RequeueIgnore",
-                "RequeueInProgress",
-                "RequeueWait",
-                "RequeueDone",
-                "RequeueLocked",
-                "GaveUpAfterRequeue")
-            .composed());
-    scenarios.add(new PiCast("whole", RequeueClients.CollidingSignal.class, few, 1).whole());
+    List<Scenario> scenarios = new ArrayList<>(FutexLadder.rungs(tasks));
     scenarios.add(ofPiMutex("owner-died", PiMutexClients.Fragile.class, few));
     scenarios.add(ofPiMutex("mutex-misuse", PiMutexClients.Misusing.class, few));
     if (tasks >= 3) {
@@ -104,120 +73,39 @@ public final class FutexSuite implements Primitive {
       scenarios.add(ofPiMutex("inheritance", PiMutexClients.Inheriting.class, 3));
       scenarios.add(bare("robust", RobustClient.class, 3));
       scenarios.add(bare("misuse", FutexMisuse.class, 3));
-      scenarios.add(plain("requeue", WaitClients.Requeueing.class, 3, 2, "MovedWhileLeaving"));
-      scenarios.add(plain("collision", WaitClients.Colliding.class, tasks, 1));
-      scenarios.add(plain("wake-op", WaitClients.Sharing.class, tasks, 2));
-      scenarios.addAll(ofLocking());
-      scenarios.addAll(ofRequeueing());
-    }
-    if (tasks >= Profile.DEEP.tasks) {
-      scenarios.add(new PiCast("loose-chain", PiChains.LooseChain.class, 3, 2).composed());
-      scenarios.add(new PiCast("loose-long-chain", PiChains.LooseLengthy.class, 4, 4).composed());
-      scenarios.add(new PiCast("ring", PiChains.Ring.class, 3, 3).composed());
-      scenarios.add(new PiCast("more-crowded", PiChains.Crowded.class, tasks, 1).composed());
+      scenarios.add(
+          new PiCast("last-chance", PiScripts.LastChance.class, 3, 1)
+              .witnesses(3, "LastChanceTaken")
+              .composed());
+      scenarios.add(new PiCast("orphan-theft", PiScripts.OrphanTheft.class, 4, 1).composed());
     }
     return scenarios;
-  }
-
-  /**
-   * {@code WaitQueues} orders calls by when they happen, which means nothing between tasks that
-   * have not synchronised. So the plain calls go without it, and a lost wake-up shows as a hang.
-   */
-  @Override
-  public List<Scenario> promiseScenarios(int tasks) {
-    return PromiseScenarios.ofLibrary(PiMutex.class, true, tasks);
   }
 
   @Override
   public List<Scenario> weakScenarios(int tasks) {
     WeakScenarios weak = new WeakScenarios(scenarios(tasks), NestedView::observe);
-    List<Scenario> scenarios = new ArrayList<>();
-    Stream.of(
-            bare("wake", WaitClients.Waking.class, tasks),
-            bare("collision", WaitClients.Colliding.class, tasks),
-            bare("requeue", WaitClients.Requeueing.class, tasks),
-            bare("chase", WaitClients.Chasing.class, 3))
-        .forEach(scenario -> scenarios.add(weak.of(scenario.view(new WaitView()))));
-    Stream.of("mutex-misuse", "crossing", "signal", "owner-died")
-        .forEach(name -> scenarios.add(weak.get(name, 1)));
-    scenarios.add(weak.get("any-call", 2, 1));
+    List<Scenario> scenarios = new ArrayList<>(FutexLadder.weakRungs(tasks));
+    Stream.of("mutex-misuse", "owner-died").forEach(name -> scenarios.add(weak.get(name, 1)));
     scenarios.add(
         weak.of(bare("robust", RobustClient.class, tasks)).history(WeakScenarios.SHORT_HISTORY));
-    scenarios.add(weak.get("whole", 1).history(WeakScenarios.SHORT_HISTORY));
     if (tasks >= 3) {
-      Stream.of(
-              "inheritance",
-              "broadcast",
-              "roll-back",
-              "crowded",
-              "unlisted-death",
-              "held-broadcast",
-              "proxy-theft",
-              "heir",
-              "dying-target",
-              "last-chance",
-              "theft",
-              "death",
-              "chain",
-              "contention")
-          .forEach(name -> scenarios.add(weak.get(name, 1)));
+      Stream.of("inheritance", "last-chance").forEach(name -> scenarios.add(weak.get(name, 1)));
       scenarios.add(weak.get("condition").history(WeakScenarios.SHORT_HISTORY));
     }
     return scenarios;
   }
 
-  private static List<Scenario> ofLocking() {
-    return List.of(
-        new PiCast("contention", PiChains.Contention.class, 3, 1).composed(),
-        new PiCast("chain", PiChains.Chain.class, 3, 2).composed(),
-        new PiCast("bystander", PiChains.Bystander.class, 3, 3)
-            .witnesses(3, "WaitsBehindOthersCycle")
-            .composed(),
-        new PiCast("theft", PiLockClients.Theft.class, 3, 1)
-            .witnesses(3, "ThiefFixedOwner", "LoserFixedOwner", "TwoStates")
-            .composed(),
-        new PiCast("last-chance", PiLockClients.LastChance.class, 3, 1)
-            .witnesses(3, "LastChanceTaken")
-            .composed(),
-        new PiCast("death", PiLockClients.Death.class, 3, 1).composed(),
-        new PiCast("unlisted-death", PiLockClients.UnlistedDeath.class, 3, 1).unlisted().composed(),
-        new PiCast("heir", PiLockClients.Heir.class, 3, 1).composed());
+  @Override
+  public List<Scenario> retiredScenarios(int tasks, MemoryModel memory) {
+    return memory == MemoryModel.WEAK
+        ? ReleasedFutex.weakScenarios(tasks)
+        : ReleasedFutex.scenarios(tasks);
   }
 
-  private static List<Scenario> ofRequeueing() {
-    return List.of(
-        new PiCast("crowded", PiChains.Crowded.class, 3, 1).composed(),
-        new PiCast("long-chain", PiChains.Lengthy.class, 4, 4).witnesses(4, "Refused").composed(),
-        new PiCast("broadcast", RequeueClients.Broadcast.class, 3, 1).composed(),
-        new PiCast("held-broadcast", RequeueClients.HeldBroadcast.class, 3, 1).composed(),
-        new PiCast("proxy-theft", RequeueClients.ProxyTheft.class, 3, 1)
-            .witnesses(3, "ProxyStole")
-            .composed(),
-        new PiCast("dying-target", RequeueClients.DyingTarget.class, 3, 1).composed(),
-        new PiCast("roll-back", RequeueClients.RollBack.class, 3, 2)
-            .witnesses(3, "RolledBack", "RolledBackWhileAwake", "RequeuerRefused")
-            .composed(),
-        new PiCast("orphan-theft", RequeueClients.OrphanTheft.class, 4, 1).composed());
-  }
-
-  private static Scenario plain(
-      String name,
-      Class<? extends WaitClient> workload,
-      int tasks,
-      int buckets,
-      String... witnesses) {
-    return bare(name, workload, tasks)
-        .view(new WaitView())
-        .contract(ofCalls("contracts/WaitQueues").progress("OtherCallsReturn"))
-        .algorithm(waitSpec(buckets).witnesses(3, witnesses));
-  }
-
-  private static Spec waitSpec(int buckets) {
-    return ofCalls("futex/FutexWaitProperties")
-        .constant("None", "None")
-        .constant("BucketCount", String.valueOf(buckets))
-        .invariants("ChainsAreSound", "CountCoversChain")
-        .progress("WokenWaitersReturn");
+  @Override
+  public List<Scenario> promiseScenarios(int tasks) {
+    return PromiseScenarios.ofLibrary(PiMutex.class, true, tasks);
   }
 
   /** Its calls are made of several of the futex's, so it is held against the contract alone. */
@@ -230,34 +118,16 @@ public final class FutexSuite implements Primitive {
                 .progress("CallsReturn", "StarvationFree"));
   }
 
-  /** With no spec yet: what the workload requires, races, lifetimes and hangs. */
-  private static Scenario bare(String name, Class<? extends Workload> workload, int tasks) {
-    return SleepingLocks.composed(SleepingLocks.whole(workload))
-        .named(name)
-        .tasks(tasks)
-        .callScoped(FutexWaiter.class)
-        .callScoped(RtWaiter.class);
-  }
-
-  private static Spec ofCalls(String module) {
-    return Spec.of(Specs.module(module))
-        .constant("Futexes", "{1, 2}")
-        .constant("Values", "{0, 1}")
-        .constant("Bits", "{1, 2}")
-        .constant("Counts", "{0, 1, 2}")
-        .constant("Priorities", "{0, 1}");
-  }
-
   /** For random runs. The contract's hidden state is shared, and too large for 8 tasks. */
   public static Scenario plainCrowd() {
-    return bare("plain-crowd", WaitClients.Crowd.class, 8)
+    return bare("plain-crowd", Crowds.Plain.class, 8)
         .view(new WaitView())
-        .algorithm(waitSpec(2));
+        .algorithm(PlainCast.waitSpec(2));
   }
 
   /** For random runs. It is too large to explore. */
   public static Scenario piCrowd() {
-    return new PiCast("pi-crowd", PiLockClients.Crowd.class, 8, 2).endless().composed();
+    return new PiCast("pi-crowd", Crowds.Pi.class, 8, 2).endless().composed();
   }
 
   @Override

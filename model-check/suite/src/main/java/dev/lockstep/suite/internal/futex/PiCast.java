@@ -7,20 +7,23 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.Rung;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.Specs;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts together one scenario of the PI futex. Its sizes have to be those that the workload sets up.
  */
-final class PiCast {
+public final class PiCast {
   private final String name;
   private final Class<? extends PiClient> workload;
   private final int tasks;
   private final int locks;
+  private @Nullable Rung rung;
   private boolean robust = true;
   private List<String> progress = List.of("CallsReturn", "StarvationFree");
   private Spec algorithm =
@@ -34,34 +37,42 @@ final class PiCast {
               "NothingIsStale",
               "DeadOwnerIsReported");
 
-  PiCast(String name, Class<? extends PiClient> workload, int tasks, int locks) {
+  public PiCast(String name, Class<? extends PiClient> workload, int tasks, int locks) {
     this.name = name;
     this.workload = workload;
     this.tasks = tasks;
     this.locks = locks;
   }
 
+  /** A rung of the ladder. */
+  static PiCast of(Rung rung) {
+    PiCast cast = new PiCast("pi-" + rung.name(), PiRungClient.class, rung.tasks, rung.locks);
+    cast.rung = rung;
+    cast.robust = rung.isRobust();
+    return rung.isEndless() ? cast.endless() : cast;
+  }
+
   /**
    * No lock is on a robust list. Calls may then return errors, which the contract does not have.
    */
-  PiCast unlisted() {
+  public PiCast unlisted() {
     robust = false;
     return this;
   }
 
   /** Tasks call for ever. One of them can then lose the race for the word every time. */
-  PiCast endless() {
+  public PiCast endless() {
     progress = List.of("UnlocksReturn");
     return this;
   }
 
-  PiCast witnesses(int fewestTasks, String... names) {
+  public PiCast witnesses(int fewestTasks, String... names) {
     algorithm = algorithm.witnesses(fewestTasks, names);
     return this;
   }
 
   /** With the spinlock's contract in its place. */
-  Scenario composed() {
+  public Scenario composed() {
     Scenario scenario =
         SleepingLocks.composed(whole())
             .assumeTrylocksSucceed()
@@ -72,7 +83,7 @@ final class PiCast {
   }
 
   /** With real spinlocks, whose steps the spec does not have. */
-  Scenario whole() {
+  public Scenario whole() {
     Scenario scenario =
         SleepingLocks.whole(workload)
             .named(name)
@@ -82,7 +93,8 @@ final class PiCast {
             .numbered(PiState.class)
             .view(new PiView(stateNames()))
             .propertiesOf(algorithm());
-    return robust ? scenario.contract(contract()) : scenario;
+    Scenario sized = rung == null ? scenario : rung.fit(scenario);
+    return robust ? sized.contract(contract()) : sized;
   }
 
   private Spec contract() {

@@ -19,45 +19,51 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The calls that the PI futex's workloads are written in. Each is preceded by a switch point. */
-abstract class PiClient extends NestedClient {
+/**
+ * The calls that the PI futex's workloads are written in. Those that call {@code next} begin with a
+ * switch point, and the others in the current step.
+ */
+public abstract class PiClient extends NestedClient {
   /** How a lock is asked for. */
-  enum Call {
+  protected enum Call {
     LOCK,
     TRY,
+    INTERRUPTIBLE,
     TIMED
   }
 
   // The values of Part.mode.
-  static final int PLAIN = 0;
-  static final int WAIT = 1;
-  static final int SIGNAL = 2;
-  static final int BROADCAST = 3;
+  protected static final int PLAIN = 0;
+  protected static final int WAIT = 1;
+  protected static final int SIGNAL = 2;
+  protected static final int BROADCAST = 3;
 
   /** What the view shows of a task beyond the contract. */
-  static final class Part {
-    @Unwatched int mode;
-    @Unwatched @Nullable FutexWaiter waiter;
-    @Unwatched boolean finished;
+  protected static final class Part {
+    @Unwatched public int mode;
+    @Unwatched public @Nullable FutexWaiter waiter;
+    @Unwatched public boolean finished;
   }
 
-  final Part[] parts = new Part[Steps.tasks()];
+  protected final Part[] parts = new Part[Steps.tasks()];
 
   /** Its value is 0 until the workload says that nobody is to wait any more. */
-  final FutexWord cond;
+  protected final FutexWord cond;
 
-  final FutexWord[] words;
+  protected final FutexWord[] words;
 
   /** A bit for each lock. */
-  @Unwatched int orphaned;
+  @Unwatched protected int orphaned;
+
+  @Unwatched private int finished;
 
   private final AtomicInteger ended = new AtomicInteger();
 
-  PiClient(int locks) {
+  protected PiClient(int locks) {
     this(locks, locks + 1);
   }
 
-  PiClient(int locks, int buckets) {
+  protected PiClient(int locks, int buckets) {
     super(locks);
     SchedulerModel.setFutexBuckets(buckets);
     cond = new FutexWord(this, 0);
@@ -66,10 +72,10 @@ abstract class PiClient extends NestedClient {
     Arrays.setAll(parts, unused -> new Part());
   }
 
-  abstract void play(int task);
+  protected abstract void play(int task);
 
   /** Whether holders keep their locks on their robust lists. */
-  boolean isRobust() {
+  protected boolean isRobust() {
     return true;
   }
 
@@ -81,10 +87,8 @@ abstract class PiClient extends NestedClient {
       ended.incrementAndGet();
     }
     parts[task].finished = true;
-    for (Part part : parts) {
-      if (!part.finished) {
-        return;
-      }
+    if (++finished < parts.length) {
+      return;
     }
     Misuse.require(
         !cond.bucket.mayHaveWaiters() && !words[A].bucket.mayHaveWaiters(),
@@ -92,24 +96,24 @@ abstract class PiClient extends NestedClient {
   }
 
   /** Waits until a task sleeps or has played its part. */
-  final void afterSleepOf(int task) {
+  protected final void afterSleepOf(int task) {
     Steps.pause("t" + (task + 1) + " has waited");
     Steps.awaitFairly(SchedulerModel.isWaiting(task) || parts[task].finished);
   }
 
   /** Calls the futex whatever the word is, and returns whether it got the lock. */
-  final boolean acquire(Call call, int lock) {
+  protected final boolean acquire(Call call, int lock) {
     next();
     return call(call, lock, false);
   }
 
   /** Tries the compare-and-set first. */
-  final boolean acquireFast(int lock) {
+  protected final boolean acquireFast(int lock) {
     next();
     return call(Call.LOCK, lock, true);
   }
 
-  final boolean call(Call call, int lock, boolean fast) {
+  protected final boolean call(Call call, int lock, boolean fast) {
     aim(lock);
     Steps.enter(call == Call.LOCK ? "lock" : call == Call.TRY ? "try" : "abortable");
     Task self = SchedulerModel.current();
@@ -118,15 +122,22 @@ abstract class PiClient extends NestedClient {
     }
     FutexWaiter waiter = FutexWaiter.forLock(self, words[lock]);
     return end(
-        call == Call.TRY
-            ? PiLock.tryLock(waiter)
-            : PiLock.lock(waiter, call == Call.LOCK ? WaitMode.UNINTERRUPTIBLE : WaitMode.TIMED, 0),
-        lock);
+        call == Call.TRY ? PiLock.tryLock(waiter) : PiLock.lock(waiter, modeOf(call), 0), lock);
+  }
+
+  private static WaitMode modeOf(Call call) {
+    return call == Call.LOCK
+        ? WaitMode.UNINTERRUPTIBLE
+        : call == Call.TIMED ? WaitMode.TIMED : WaitMode.INTERRUPTIBLE;
   }
 
   /** Waits on {@link #cond} to be requeued, and returns whether it got the lock. */
-  final boolean awaitRequeue(int lock, WaitMode mode) {
+  protected final boolean awaitRequeue(int lock, WaitMode mode) {
     next();
+    return callAwaitRequeue(lock, mode);
+  }
+
+  protected final boolean callAwaitRequeue(int lock, WaitMode mode) {
     aim(lock);
     Steps.enter("abortable");
     FutexWaiter waiter = FutexWaiter.forRequeue(SchedulerModel.current(), cond, words[lock]);
@@ -149,8 +160,12 @@ abstract class PiClient extends NestedClient {
   }
 
   /** Requeues one waiter or all, and returns the result. */
-  final int requeue(int mode, int expected, int lock) {
+  protected final int requeue(int mode, int expected, int lock) {
     next();
+    return callRequeue(mode, expected, lock);
+  }
+
+  protected final int callRequeue(int mode, int expected, int lock) {
     aim(lock);
     Steps.enter("other");
     parts[Steps.task()].mode = mode;
@@ -173,17 +188,21 @@ abstract class PiClient extends NestedClient {
   }
 
   /** Makes later waits on {@link #cond} fail, and requeues all earlier ones. */
-  final void close(int lock) {
+  protected final void close(int lock) {
     cond.set(1);
     requeue(BROADCAST, 1, lock);
   }
 
-  final void unlock(int lock) {
+  protected final void unlock(int lock) {
     unlock(lock, false);
   }
 
-  final void unlock(int lock, boolean fast) {
+  protected final void unlock(int lock, boolean fast) {
     next();
+    callUnlock(lock, fast);
+  }
+
+  protected final void callUnlock(int lock, boolean fast) {
     enterUnlock(lock);
     orphaned &= ~(1 << lock);
     Task self = SchedulerModel.current();
@@ -195,29 +214,37 @@ abstract class PiClient extends NestedClient {
   }
 
   /** Asks for the lock, and releases it again. */
-  final void visit(Call call, int lock) {
+  protected final void visit(Call call, int lock) {
     if (acquire(call, lock)) {
       unlock(lock);
     }
   }
 
   /** Waits to be requeued, and releases the lock again. */
-  final void visitByRequeue(int lock, WaitMode mode) {
+  protected final void visitByRequeue(int lock, WaitMode mode) {
     if (awaitRequeue(lock, mode)) {
       unlock(lock);
     }
   }
 
-  final void setBase(int task, int priority) {
+  protected final void setBase(int task, int priority) {
     next();
+    prioritise(task, priority);
+  }
+
+  public final void prioritise(int task, int priority) {
     Steps.enter("other");
     giveBasePriority(task, priority);
     Steps.pause("the priority is set");
     finish(false);
   }
 
-  final void exit() {
+  protected final void exit() {
     next();
+    end();
+  }
+
+  public final void end() {
     orphaned |= enterExit();
     FutexExit.exit(SchedulerModel.current());
     Steps.enter("dead");

@@ -13,50 +13,54 @@ import java.util.concurrent.TimeUnit;
  * The calls that the plain futex's workloads are written in, with the books of {@code FutexCalls}.
  * Futexes go by their number, from 1. Each task makes its calls without resting in between.
  */
-abstract class WaitClient implements Workload {
-  static final int ALL_BITS = 0b11;
-  static final int MANY = 2;
-  static final int NO_RESULT = -1;
+public abstract class WaitClient implements Workload {
+  protected static final int ALL_BITS = 0b11;
+  protected static final int MANY = 2;
+  protected static final int NO_RESULT = -1;
 
-  static final class Books {
-    @Unwatched int first;
-    @Unwatched int second;
-    @Unwatched int value;
-    @Unwatched int bits;
-    @Unwatched int wakes;
-    @Unwatched int moves;
-    @Unwatched int result = NO_RESULT;
-    @Unwatched boolean retired;
+  protected static final class Books {
+    @Unwatched public int first;
+    @Unwatched public int second;
+    @Unwatched public int value;
+    @Unwatched public int bits;
+    @Unwatched public int wakes;
+    @Unwatched public int moves;
+    @Unwatched public int result = NO_RESULT;
+    @Unwatched public boolean retired;
   }
 
-  final Futex[] futexes = new Futex[2];
+  protected final Futex[] futexes = new Futex[2];
   private final Books[] books = new Books[Steps.tasks()];
 
-  WaitClient(int buckets) {
+  protected WaitClient(int buckets) {
     SchedulerModel.setUp();
     SchedulerModel.setFutexBuckets(buckets);
     Arrays.setAll(futexes, unused -> new Futex());
     Arrays.setAll(books, unused -> new Books());
   }
 
-  final void giveBasePriority(int task, int priority) {
+  protected final void giveBasePriority(int task, int priority) {
     SchedulerModel.task(task + 1).pi.setBase(priority);
   }
 
   /** A switch point at which the task may wait for another to sleep, or to have given up. */
-  final void afterSleepOf(int task) {
+  protected final void afterSleepOf(int task) {
     Steps.pause("t" + (task + 1) + " has waited");
     Steps.awaitFairly(SchedulerModel.isWaiting(task) || books[task].retired);
   }
 
   /** The task makes no more calls. */
-  final void retire() {
+  protected final void retire() {
     books[Steps.task()].retired = true;
+  }
+
+  protected void beforeCall() {
+    Steps.pause("next call");
   }
 
   private Futex begin(
       String call, int first, int second, int value, int bits, int wakes, int moves) {
-    Steps.pause("next call");
+    beforeCall();
     Steps.enter(call);
     note(first, second, value, bits, wakes, moves);
     return futexes[first - 1];
@@ -82,13 +86,13 @@ abstract class WaitClient implements Workload {
     Steps.enter(Steps.IDLE);
   }
 
-  final void store(int futex, int value) {
+  protected final void store(int futex, int value) {
     begin("store", futex, 0, value, 0, 0, 0).set(value);
     Steps.pause("the store is done");
     end(0);
   }
 
-  final void await(int futex, int expected, int bits, boolean timed) {
+  protected final void await(int futex, int expected, int bits, boolean timed) {
     Futex word = begin("wait", futex, 0, expected, bits, 0, 0);
     end(
         timed
@@ -96,22 +100,22 @@ abstract class WaitClient implements Workload {
             : word.awaitBitset(expected, bits));
   }
 
-  final void wake(int futex, int count, int bits) {
+  protected final void wake(int futex, int count, int bits) {
     end(begin("wake", futex, 0, 0, bits, count, 0).wakeBitset(count, bits));
   }
 
-  final void requeue(int from, int to, int wakes, int moves) {
+  protected final void requeue(int from, int to, int wakes, int moves) {
     end(begin("requeue", from, to, 0, 0, wakes, moves).requeue(futexes[to - 1], wakes, moves));
   }
 
-  final void cmpRequeue(int from, int expected, int to, int wakes, int moves) {
+  protected final void cmpRequeue(int from, int expected, int to, int wakes, int moves) {
     end(
         begin("cmp requeue", from, to, expected, 0, wakes, moves)
             .cmpRequeue(expected, futexes[to - 1], wakes, moves));
   }
 
   /** Sets the second futex, and wakes its waiters too if it was 0. */
-  final void wakeOp(int first, int count, int second, int secondCount, int value) {
+  protected final void wakeOp(int first, int count, int second, int secondCount, int value) {
     int op = FutexOp.encode(FutexOp.SET, value, FutexOp.EQ, 0);
     end(
         begin("wake op", first, second, value, 0, count, secondCount)

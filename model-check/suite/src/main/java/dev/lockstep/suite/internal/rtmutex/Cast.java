@@ -5,17 +5,20 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.Rung;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.Specs;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Puts together one scenario of rt_mutex. Its sizes have to be those that the workload sets up. */
-final class Cast {
+public final class Cast {
   private final String name;
   private final Class<? extends RtClient> workload;
   private final int tasks;
   private final int locks;
+  private @Nullable Rung rung;
   private int maxDepth;
   private String minimal = "{}";
   private final List<String> progress = new ArrayList<>(List.of("CallsReturnOnceFailuresStop"));
@@ -31,7 +34,7 @@ final class Cast {
               "PrioritiesSettle",
               "CyclesAreReported");
 
-  Cast(String name, Class<? extends RtClient> workload, int tasks, int locks) {
+  public Cast(String name, Class<? extends RtClient> workload, int tasks, int locks) {
     this.name = name;
     this.workload = workload;
     this.tasks = tasks;
@@ -39,29 +42,37 @@ final class Cast {
     maxDepth = NestedClient.maxDepth(locks);
   }
 
+  /** A rung of the ladder. */
+  static Cast of(Rung rung) {
+    Cast cast =
+        new Cast(rung.name(), RtRungClient.class, rung.tasks, rung.locks).maxDepth(rung.maxDepth());
+    cast.rung = rung;
+    return rung.isMinimal() ? cast.minimal() : cast;
+  }
+
   /** All locks make minimal walks. */
-  Cast minimal() {
+  public Cast minimal() {
     minimal = NestedView.locks(locks);
     return this;
   }
 
-  Cast maxDepth(int links) {
+  public Cast maxDepth(int links) {
     maxDepth = links;
     return this;
   }
 
-  Cast starvationFree() {
+  public Cast starvationFree() {
     progress.add("StarvationFree");
     return this;
   }
 
-  Cast witnesses(int fewestTasks, String... names) {
+  public Cast witnesses(int fewestTasks, String... names) {
     algorithm = algorithm.witnesses(fewestTasks, names);
     return this;
   }
 
   /** With the spinlock's contract in its place. */
-  Scenario composed() {
+  public Scenario composed() {
     return SleepingLocks.composed(whole())
         .assumeTrylocksSucceed()
         .contract(NestedView.contract(locks, maxDepth).progress(progress.toArray(String[]::new)))
@@ -69,14 +80,16 @@ final class Cast {
   }
 
   /** With real spinlocks, whose steps the spec does not have. */
-  Scenario whole() {
-    return SleepingLocks.whole(workload)
-        .named(name)
-        .tasks(tasks)
-        .callScoped(RtWaiter.class)
-        .view(new RtView())
-        .contract(NestedView.contract(locks, maxDepth))
-        .propertiesOf(algorithm());
+  public Scenario whole() {
+    Scenario scenario =
+        SleepingLocks.whole(workload)
+            .named(name)
+            .tasks(tasks)
+            .callScoped(RtWaiter.class)
+            .view(new RtView())
+            .contract(NestedView.contract(locks, maxDepth))
+            .propertiesOf(algorithm());
+    return rung == null ? scenario : rung.fit(scenario);
   }
 
   private Spec algorithm() {

@@ -4,15 +4,21 @@ import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.DeadlockException;
 import dev.lockstep.locks.RtMutex;
+import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.rt.PiTask;
+import dev.lockstep.locks.internal.rt.RtLock;
+import dev.lockstep.locks.internal.rt.RtSlowPath;
+import dev.lockstep.locks.internal.rt.RtWaiter;
 import dev.lockstep.suite.internal.LockCalls;
+import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.concurrent.locks.Lock;
 
 /** The calls that rt_mutex's workloads are written in. Each is preceded by a switch point. */
-abstract class RtClient extends NestedClient {
+public abstract class RtClient extends NestedClient {
   /** How a lock is asked for. */
-  enum Call {
+  protected enum Call {
     LOCK,
     TRY,
     INTERRUPTIBLE,
@@ -21,19 +27,27 @@ abstract class RtClient extends NestedClient {
     ANY
   }
 
+  // The values of Part.offer.
+  protected static final int NONE = 0;
+  protected static final int OPEN = 1;
+  protected static final int CLAIMED = 2;
+  protected static final int TAKEN = 3;
+  protected static final int QUEUED = 4;
+  protected static final int REFUSED = 5;
+
   /** What the view shows of a task beyond the contract. */
-  static final class Part {
-    @Unwatched int subject;
-    @Unwatched int offer;
+  protected static final class Part {
+    @Unwatched public int subject;
+    @Unwatched public int offer;
   }
 
-  final Part[] parts = new Part[Steps.tasks()];
+  protected final Part[] parts = new Part[Steps.tasks()];
 
-  /** Each is an {@link RtMutex}, unless a subclass goes to the class inside it. */
-  final Object[] locks;
+  /** Each is an {@link RtMutex}, or after {@link #unwrap} an {@link RtLock}. */
+  protected final Object[] locks;
 
   /** The locks whose bit is set in {@code minimal} make minimal walks. */
-  RtClient(int count, int minimal) {
+  protected RtClient(int count, int minimal) {
     super(count);
     SchedulerModel.limitInnerLocks(2);
     locks = new Object[count];
@@ -47,7 +61,10 @@ abstract class RtClient extends NestedClient {
   }
 
   /** Makes the call, and returns whether it got the lock. */
-  boolean call(Call call, int index) {
+  protected final boolean call(Call call, int index) {
+    if (locks[index] instanceof RtLock) {
+      return callInner(call, index);
+    }
     Lock lock = (Lock) locks[index];
     Call made = call == Call.ANY ? anyCall() : call;
     aim(index);
@@ -63,6 +80,35 @@ abstract class RtClient extends NestedClient {
     }
   }
 
+  /** For the constructor: uses the class inside the public one, as the futex does. */
+  protected final void unwrap() {
+    for (int lock = 0; lock < locks.length; lock++) {
+      locks[lock] = new RtLock(this);
+    }
+  }
+
+  protected final RtLock inner(int index) {
+    return (RtLock) locks[index];
+  }
+
+  /** It has no try. */
+  private boolean callInner(Call call, int index) {
+    PiTask self = SchedulerModel.current().pi;
+    aim(index);
+    Steps.enter(call == Call.LOCK ? "lock" : "abortable");
+    if (inner(index).fastLock(self)) {
+      return finish(true);
+    }
+    RtWaiter waiter = new RtWaiter(self);
+    WaitMode mode =
+        call == Call.LOCK
+            ? WaitMode.UNINTERRUPTIBLE
+            : call == Call.TIMED ? WaitMode.TIMED : WaitMode.INTERRUPTIBLE;
+    boolean taken = RtSlowPath.lock(inner(index), waiter, true, mode, 0);
+    SchedulerModel.endCall(false);
+    return waiter.refusal() == null ? finish(taken) : finishRefused();
+  }
+
   private static Call anyCall() {
     return switch (Steps.choose(3)) {
       case 0 -> Call.LOCK;
@@ -71,31 +117,40 @@ abstract class RtClient extends NestedClient {
     };
   }
 
-  void release(int index) {
-    ((Lock) locks[index]).unlock();
+  private void release(int index) {
+    if (locks[index] instanceof RtLock lock) {
+      Misuse.require(lock.unlock(SchedulerModel.current().pi), "the owner could not unlock");
+    } else {
+      ((Lock) locks[index]).unlock();
+    }
   }
 
-  final boolean acquire(Call call, int lock) {
+  protected final boolean acquire(Call call, int lock) {
     next();
     return call(call, lock);
   }
 
-  final void unlock(int lock) {
+  protected final void unlock(int lock) {
     next();
+    give(lock);
+  }
+
+  /** Unlocks, beginning in the current step. */
+  public final void give(int lock) {
     enterUnlock(lock);
     release(lock);
     finish(false);
   }
 
   /** Asks for the lock, and releases it again. */
-  final void visit(Call call, int lock) {
+  protected final void visit(Call call, int lock) {
     if (acquire(call, lock)) {
       unlock(lock);
     }
   }
 
   /** Visits {@code inner} while it holds {@code outer}. */
-  final void nest(int outer, Call call, int inner) {
+  protected final void nest(int outer, Call call, int inner) {
     if (acquire(Call.LOCK, outer)) {
       visit(call, inner);
       unlock(outer);
@@ -103,7 +158,7 @@ abstract class RtClient extends NestedClient {
   }
 
   /** Unlike the other calls, it begins in the current step. */
-  final void setBase(int task, int priority) {
+  protected final void setBase(int task, int priority) {
     parts[Steps.task()].subject = task;
     Steps.enter("other");
     giveBasePriority(task, priority);

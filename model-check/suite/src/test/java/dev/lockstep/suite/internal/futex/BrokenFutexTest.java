@@ -7,9 +7,11 @@ import dev.lockstep.refinement.Verdict;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.Profile;
 import dev.lockstep.suite.internal.Scenarios;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +22,7 @@ class BrokenFutexTest {
   @TempDir Path scratch;
 
   private static Scenario scenario(String name) {
-    return Scenarios.named(new FutexSuite(), name, 3);
+    return Scenarios.named(new FutexSuite(), name, Profile.DEEP.tasks);
   }
 
   private Verdict check(String scenario, String file, String... edits) throws IOException {
@@ -33,27 +35,27 @@ class BrokenFutexTest {
       delimiter = '#',
       textBlock =
           """
-          a waiter is counted only after it has read the word # NoDeadlock # wake # PlainWait # word.bucket.enter(); if (word.get() != expected) { # word.bucket.lock.lock(); int seen = word.get(); word.bucket.announce(); if (seen != expected) {
-          a wake ignores the bits # RefinesContract # wake # PlainWake # (each.bitset & bitset) != 0 # bitset != 0
-          a leaver does not look again at its home # ChainsAreSound # requeue # PlainWait # if (now == home) { # if (now != null) {
-          a leaver stays counted # CountCoversChain # wake # FutexBucket # retract(); chain.remove(waiter.place); } void # chain.remove(waiter.place); } void
-          a waker wakes nobody # WokenWaitersReturn # collision # PlainWake # WakeQueue.wakeAll(woken); # {}
-          buckets are locked in any order # RefinesAlgorithm # requeue # FutexBucket # (index < other.index ? this : other).lock.lock(); if (other != this) { (index < other.index ? other : this).lock.lock(); # lock.lock(); if (other != this) { other.lock.lock();
+          a waiter is counted only after it has read the word # NoDeadlock # wait-2x1-race3 # PlainWait # word.bucket.enter(); if (word.get() != expected) { # word.bucket.lock.lock(); int seen = word.get(); word.bucket.announce(); if (seen != expected) {
+          a wake ignores the bits # RefinesContract # wait-2x1-race3 # PlainWake # (each.bitset & bitset) != 0 # bitset != 0
+          a leaver does not look again at its home # ChainsAreSound # wait-2x2-race3 # PlainWait # if (now == home) { # if (now != null) {
+          a leaver stays counted # CountCoversChain # wait-2x1-race3 # FutexBucket # retract(); chain.remove(waiter.place); } void # chain.remove(waiter.place); } void
+          a waker wakes nobody # WokenWaitersReturn # wait-2x1-race3 # PlainWake # WakeQueue.wakeAll(woken); # {}
+          buckets are locked in any order # RefinesAlgorithm # wait-2x2-race3 # FutexBucket # (index < other.index ? this : other).lock.lock(); if (other != this) { (index < other.index ? other : this).lock.lock(); # lock.lock(); if (other != this) { other.lock.lock();
           the last chance succeeds, and reports failure # SuccessMeansOwnership # last-chance # PiLock # return held; } // A better # return taken; } // A better
-          a loser does not notice that it is named # SuccessMeansOwnership # theft # PiLock # held == named || # !held || named ||
-          a thief does not write the word # OwnersAgree # theft # PiLock # held == named || # held || !named ||
-          an unlock frees the word with a leaver queued # NoUncaughtException # theft # PiUnlock # bucket.dequeue(top); state.lock.waitLock.unlock(); # state.lock.waitLock.unlock(); if (heir == null) { break; }
-          a requeuer reads the task after it has granted # NoUseAfterReturn # signal # RequeuePi # Scheduler.wake(task); # Scheduler.wake(waiter.task);
+          a loser does not notice that it is named # SuccessMeansOwnership # pi-2x1-race3 # PiLock # held == named || # !held || named ||
+          a thief does not write the word # OwnersAgree # pi-2x1-race3 # PiLock # held == named || # held || !named ||
+          an unlock frees the word with a leaver queued # NoUncaughtException # pi-2x1-race3 # PiUnlock # bucket.dequeue(top); state.lock.waitLock.unlock(); # state.lock.waitLock.unlock(); if (heir == null) { break; }
+          a requeuer reads the task after it has granted # NoUseAfterReturn # pi-2x1-race3 # RequeuePi # Scheduler.wake(task); # Scheduler.wake(waiter.task);
           an exit after freeing a robust word wakes nobody # NoDeadlock # robust # FutexExit # wakeAfterUnlock(pending); # {}
-          an ended owner gives ESRCH at once # NoUncaughtException # any-call # PiClaim # word.get() != seen ? RETRY : -Errno.ESRCH # -Errno.ESRCH
-          a claim forgets that the owner died # DeadOwnerIsReported # heir # PiClaim # (seen & PiWord.OWNER_DIED) | # 0 |
-          a state is attached to an owner in its exit # NothingIsStale # any-call # PiClaim # = owner.futex.life; # = FutexTask.Life.ALIVE;
-          a broadcast takes the word with no waiters bit # NobodyIsStranded # broadcast # PiClaim # (expectWaiters ? PiWord.WAITERS : 0) # 0
-          every requeued waiter is told that it has the lock # OneIsWoken # broadcast # RequeuePi # waiter.complete(RequeueState.DONE); # waiter.complete(RequeueState.LOCKED);
-          waiters queue by arrival alone # BestIsSignalled # held-broadcast # FutexBucket # waiter.task.pi.base()); # 0 * waiter.task.pi.base());
-          a roll-back strands a waiter that has woken # NoDeadlock # roll-back # FutexWaiter # complete(RequeueState.IGNORE); # {}
-          a requeue with no waiter reports a deadlock # RefinesContract # signal # RequeuePi # top == null ? 0 : # top == null ? -Errno.EDEADLK :
-          an exit keeps the rt_mutex # WaitersAreServed # dying-target # FutexExit # state.lock.abandon(task.pi); # {}
+          an ended owner gives ESRCH at once # NoUncaughtException # pi-2x1-endless # PiClaim # word.get() != seen ? RETRY : -Errno.ESRCH # -Errno.ESRCH
+          a claim forgets that the owner died # DeadOwnerIsReported # pi-2x1-endless # PiClaim # (seen & PiWord.OWNER_DIED) | # 0 |
+          a state is attached to an owner in its exit # NothingIsStale # pi-2x1-endless # PiClaim # = owner.futex.life; # = FutexTask.Life.ALIVE;
+          a broadcast takes the word with no waiters bit # NobodyIsStranded # pi-3x1-race2 # PiClaim # (expectWaiters ? PiWord.WAITERS : 0) # 0
+          every requeued waiter is told that it has the lock # OneIsWoken # pi-3x1-race2 # RequeuePi # waiter.complete(RequeueState.DONE); # waiter.complete(RequeueState.LOCKED);
+          waiters queue by arrival alone # BestIsSignalled # pi-3x1-race2 # FutexBucket # waiter.task.pi.base()); # 0 * waiter.task.pi.base());
+          a roll-back strands a waiter that has woken # NoDeadlock # pi-3x2-race2-requeue # FutexWaiter # complete(RequeueState.IGNORE); # {}
+          a requeue with no waiter reports a deadlock # RefinesContract # pi-2x1-race3 # RequeuePi # top == null ? 0 : # top == null ? -Errno.EDEADLK :
+          an exit keeps the rt_mutex # WaitersAreServed # pi-2x1-endless # FutexExit # state.lock.abandon(task.pi); # {}
           a waiter that times out after its signal says so # NoDeadlock # condition # PiCondition # || waiter.wasRequeued() # || false
           """)
   void aMistakeIsCaught(
@@ -77,11 +79,12 @@ class BrokenFutexTest {
     assertThat(bare.classesFrom(mutant).check().violatedProperties()).contains("Exclusion");
   }
 
+  @Tag("long")
   @Test
   void aRequeuedThiefThatPutsItsStateOnlyAfterAFixUpLeaksIt() throws IOException {
     Verdict verdict =
         check(
-            "proxy-theft",
+            "pi-3x1-race3-requeue",
             "RequeuePiWait",
             "RtLock lock = waiter.state().lock;",
             """
@@ -101,7 +104,7 @@ class BrokenFutexTest {
   void anUnlockThatRetriesOnlyAWordWithNoFlagFailsForAnHeir() throws IOException {
     Verdict verdict =
         check(
-            "heir",
+            "pi-3x1-calls4",
             "PiUnlock",
             "if (!named) { return PiClaim.RETRY;",
             "if (!named) { return seen == self.id ? PiClaim.RETRY : -Errno.EINVAL;");
@@ -112,7 +115,7 @@ class BrokenFutexTest {
   void aWalkThatCirclesUpToTheDepthLimitRefusesATaskThatHoldsNothing() throws IOException {
     Path mutant =
         Mutant.java(scratch, "internal/rt/WaitChain", "chain.has(chain.next) ? null :", "");
-    assertThat(scenario("bystander").classesFrom(mutant).check().violatedProperties())
+    assertThat(scenario("pi-3x3-race2").classesFrom(mutant).check().violatedProperties())
         .contains("RefinesContract");
   }
 
@@ -137,7 +140,7 @@ class BrokenFutexTest {
   void aBroadcastThatWakesEveryWaiterIsCaught() throws IOException {
     Verdict verdict =
         check(
-            "broadcast",
+            "pi-3x1-race2",
             "RequeuePi",
             "waiter.complete(RequeueState.DONE);",
             "Scheduler.wake(waiter.task); waiter.complete(RequeueState.DONE);");
@@ -148,7 +151,7 @@ class BrokenFutexTest {
   void aClaimThatStaysCountedIsCaught() throws IOException {
     Verdict verdict =
         check(
-            "heir",
+            "pi-2x2-race2",
             "PiLock",
             "bucket.leave();",
             "bucket.lock.unlock(); bucket.retract(); bucket.announce();");
@@ -156,7 +159,11 @@ class BrokenFutexTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"any-call, UnlocksReturn", "crossing, CallsReturn", "crossing, StarvationFree"})
+  @CsvSource({
+    "pi-2x1-endless, UnlocksReturn",
+    "pi-2x2-race2, CallsReturn",
+    "pi-3x1-calls4, StarvationFree"
+  })
   void aHandOverThatExpectsNoWaitersBitRetriesForEver(String scenario, String property)
       throws IOException {
     Path mutant =
@@ -173,7 +180,7 @@ class BrokenFutexTest {
   @Test
   void aTryCanLoseTheRaceForTheWordEveryTime() {
     Verdict verdict =
-        scenario("any-call")
+        scenario("pi-2x1-endless")
             .contract(NestedView.contract(1, 2).progress("CallsReturnOnceFailuresStop"))
             .check();
     assertThat(verdict.violatedProperties()).containsExactly("CallsReturnOnceFailuresStop");

@@ -9,11 +9,13 @@ import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.Profile;
 import dev.lockstep.suite.internal.Scenarios;
 import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +27,7 @@ class BrokenRtMutexTest {
   @TempDir Path scratch;
 
   private static Scenario scenario(String name) {
-    return Scenarios.named(new RtMutexSuite(), name, 3);
+    return Scenarios.named(new RtMutexSuite(), name, Profile.DEEP.tasks);
   }
 
   private List<String> violated(String scenario, String file, String... edits) throws IOException {
@@ -41,18 +43,18 @@ class BrokenRtMutexTest {
       textBlock =
           """
           the owner goes under waitLock | NoUseAfterReturn | discard | rt/RtLock | WORD.setOpaque(this, self.owning); waitLock.unlock(); if (fastUnlock(self) == self.owning) { | WORD.setRelease(this, (RtOwner) null); waitLock.unlock(); if (self != null) {
-          the fix-up writes an unmarked word back | WordAgreesWithQueue | any-call | rt/RtLock | if (RtOwner.isMarked(seen)) { | if (waiters != null) {
+          the fix-up writes an unmarked word back | WordAgreesWithQueue | 2x2-calls4 | rt/RtLock | if (RtOwner.isMarked(seen)) { | if (waiters != null) {
           the walk follows a task that has moved on | RefinesAlgorithm | moving-chain | rt/ChainWalk | return Exit.MOVED_ON; | lock = waiter.lock;
-          a full walk stops behind the top waiter | CyclesAreReported | cycle | rt/ChainWalk | if (!searching) { | if (!searching ^ outranked) {
-          the moved waiter is woken, not the top one | NoLostWakeUp | contention | rt/ChainWalk | Scheduler.wake(top.task.task); | Scheduler.wake(waiter.task.task);
-          the slow path takes the lock with no acquire | NoDataRace | any-call | rt/RtLock | compareAndExchangeAcquire(this, seen, marked) | compareAndExchangeRelease(this, seen, marked)
-          a proxy clears its own blockedOn | QueuesAreInOrder | proxy | rt/RtSlowPath | task.blockedOn = null; | Scheduler.current().pi.blockedOn = null;
+          a full walk stops behind the top waiter | CyclesAreReported | 3x2-race2 | rt/ChainWalk | if (!searching) { | if (!searching ^ outranked) {
+          the moved waiter is woken, not the top one | NoLostWakeUp | 3x1-race2 | rt/ChainWalk | Scheduler.wake(top.task.task); | Scheduler.wake(waiter.task.task);
+          the slow path takes the lock with no acquire | NoDataRace | 2x1-endless | rt/RtLock | compareAndExchangeAcquire(this, seen, marked) | compareAndExchangeRelease(this, seen, marked)
+          a proxy clears its own blockedOn | QueuesAreInOrder | 3x2-race2-proxy | rt/RtSlowPath | task.blockedOn = null; | Scheduler.current().pi.blockedOn = null;
           a waiter that was never queued is removed | DonorsAreTopWaiters | misuse | rt/RtSlowPath | if (waiter.lock != null) { | if (waiter != null) {
           a relock is left to a walk that is not made | NoDeadlock | minimal-misuse | rt/RtSlowPath | if (owner == waiter.task) { | if (owner == waiter.task && fullWalk) {
-          an equal steals | BestGoesFirst | equals | rt/RtLock | task.priority > top.key() | task.priority >= top.key()
-          equals queue last in, first out | RefinesAlgorithm | equals | PriorityList | before.key < key | before.key <= key
-          the walk keeps the task's piLock | NoUncaughtException | ring | rt/ChainWalk | exit = passOn(owner, | waiter.task.piLock.lock(); exit = passOn(owner,
-          a waiter that gives up takes nothing back | PrioritiesSettle | chain | rt/RtSlowPath | ChainWalk.afterChange(owner, next); | {}
+          an equal steals | BestGoesFirst | 3x1-endless | rt/RtLock | task.priority > top.key() | task.priority >= top.key()
+          equals queue last in, first out | RefinesAlgorithm | 3x1-endless | PriorityList | before.key < key | before.key <= key
+          the walk keeps the task's piLock | NoUncaughtException | 2x2-race2 | rt/ChainWalk | exit = passOn(owner, | waiter.task.piLock.lock(); exit = passOn(owner,
+          a waiter that gives up takes nothing back | PrioritiesSettle | 3x2-race2 | rt/RtSlowPath | ChainWalk.afterChange(owner, next); | {}
           """)
   void aMistakeIsCaught(
       String mistake, String property, String scenario, String file, String old, String broken)
@@ -62,7 +64,8 @@ class BrokenRtMutexTest {
 
   @Test
   void aWalkThatNamesItsDonorAfterAFallLeavesAStalePriority() throws IOException {
-    assertThat(violated("forked-chain", "rt/ChainWalk", "lowered ? null : top.task", "top.task"))
+    assertThat(
+            violated("4x3-race1-minimal", "rt/ChainWalk", "lowered ? null : top.task", "top.task"))
         .contains("PrioritiesSettle");
   }
 
@@ -70,7 +73,7 @@ class BrokenRtMutexTest {
   void aNewOwnerThatIsNotAdjustedKeepsAStalePriority() throws IOException {
     assertThat(
             violated(
-                "contention",
+                "3x1-race2",
                 "rt/PiTask",
                 "donors.add(after.donation, after.key()); } adjustPriority();",
                 "donors.add(after.donation, after.key()); } if (before != null || after == null || after.lock.owner() != null) { adjustPriority(); }"))
@@ -93,18 +96,19 @@ class BrokenRtMutexTest {
         "owner.donors.remove(oldTop.donation);"
             + copy.formatted("owner", "lock.top()")
             + "owner.replaceDonor(null, lock.top());");
-    assertThat(violated("forked-chain", "rt/PiTask", "after.key()", "after.donation.key()"))
+    assertThat(violated("3x1-race2", "rt/PiTask", "after.key()", "after.donation.key()"))
         .contains("DonorsAreTopWaiters");
   }
 
+  @Tag("long")
   @Test
   void aWalkThatStopsAtADeadlockLeavesAStalePriority() throws IOException {
     assertThat(
             violated(
-                "boosted-ring",
+                "4x3-race2",
                 "rt/ChainWalk",
                 "searching = false;",
-                "task.piLock.unlock(); waitLock.unlock(); if (suspicious) { return Exit.CHAIN_ENDS; }"))
+                "if (suspicious) { task.piLock.unlock(); waitLock.unlock(); return Exit.CHAIN_ENDS; } searching = false;"))
         .contains("PrioritiesSettle");
   }
 
@@ -128,13 +132,13 @@ class BrokenRtMutexTest {
   @Test
   void aWalkThatComesBackToItsFirstLockRefusesATaskThatHoldsNothing() throws IOException {
     blameTheOriginForAnyCycle();
-    assertThat(scenario("bystander").classesFrom(scratch).check().violatedProperties())
+    assertThat(scenario("3x3-race2").classesFrom(scratch).check().violatedProperties())
         .contains("RefinesContract");
   }
 
   @Test
   void aWalkThatCirclesUpToTheDepthLimitRefusesATaskThatHoldsNothing() throws IOException {
-    assertThat(violated("bystander", "rt/WaitChain", "chain.has(chain.next) ? null :", ""))
+    assertThat(violated("3x3-race2", "rt/WaitChain", "chain.has(chain.next) ? null :", ""))
         .contains("RefinesContract");
   }
 
@@ -175,8 +179,8 @@ class BrokenRtMutexTest {
       delimiter = '|',
       textBlock =
           """
-          an unlock sets the bit before each retry | CallsReturnOnceFailuresStop | any-call | WORD.setOpaque(this, self.owning); | WORD.setOpaque(this, self.owningMarked);
-          an equal steals every time | StarvationFree | equals | task.priority > top.key() | task.priority >= top.key()
+          an unlock sets the bit before each retry | CallsReturnOnceFailuresStop | 2x1-endless | WORD.setOpaque(this, self.owning); | WORD.setOpaque(this, self.owningMarked);
+          an equal steals every time | StarvationFree | 3x1-endless | task.priority > top.key() | task.priority >= top.key()
           """)
   void aMistakeStopsProgress(
       String mistake, String property, String scenario, String old, String broken)
@@ -192,14 +196,14 @@ class BrokenRtMutexTest {
   @Test
   void withMinimalWalksACycleHangs() throws IOException {
     Path minimal = Mutant.java(scratch, "RtMutex", "== Walk.FULL;", "== null;");
-    assertThat(scenario("cycle").classesFrom(minimal).check().violatedProperties())
+    assertThat(scenario("2x2-race2").classesFrom(minimal).check().violatedProperties())
         .contains("NoDeadlock", "CyclesAreReported");
   }
 
   @ParameterizedTest
   @EnumSource(names = {"FAIR_WAITS", "TRYLOCKS_SUCCEED"})
   void walksDoNotEndWithoutFairInnerLocks(Fairness assumption) {
-    assertThat(Scenarios.without(assumption, scenario("chain")).check().violatedProperties())
+    assertThat(Scenarios.without(assumption, scenario("2x1-endless")).check().violatedProperties())
         .contains("WalksEnd");
   }
 }

@@ -1,7 +1,8 @@
-package dev.lockstep.suite.internal.futex;
+package dev.lockstep.suite.internal.futex.released;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.suite.internal.futex.PiClient;
 
 /** The PI futex's workloads with chains of locks, or with no order between the tasks' calls. */
 final class PiChains {
@@ -15,7 +16,7 @@ final class PiChains {
     }
 
     @Override
-    void play(int task) {
+    protected void play(int task) {
       if (task > 0) {
         visit(task == 1 ? Call.TIMED : Call.LOCK, A);
       } else if (acquireFast(A) && Steps.choose(2) == 0) {
@@ -38,7 +39,7 @@ final class PiChains {
     }
 
     @Override
-    void play(int task) {
+    protected void play(int task) {
       if (task == 0) {
         acquireFast(A);
         cue();
@@ -82,7 +83,7 @@ final class PiChains {
     }
 
     @Override
-    void play(int task) {
+    protected void play(int task) {
       acquireFast(task);
       cue();
       awaitCues(task == 0 ? 4 : 3 + task);
@@ -121,7 +122,7 @@ final class PiChains {
     }
 
     @Override
-    void play(int task) {
+    protected void play(int task) {
       if (task == 0) {
         acquireFast(C);
         acquireFast(A);
@@ -150,7 +151,7 @@ final class PiChains {
     }
 
     @Override
-    void play(int task) {
+    protected void play(int task) {
       acquireFast(task);
       visit(Call.LOCK, (task + 1) % Steps.tasks());
       unlock(task, true);
@@ -169,7 +170,7 @@ final class PiChains {
     }
 
     @Override
-    void play(int task) {
+    protected void play(int task) {
       if (task == 0) {
         close(A);
       } else if (task == 1) {

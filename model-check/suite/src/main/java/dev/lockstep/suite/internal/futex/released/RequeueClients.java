@@ -1,8 +1,9 @@
-package dev.lockstep.suite.internal.futex;
+package dev.lockstep.suite.internal.futex.released;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.internal.WaitMode;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.futex.PiClient;
 
 /** The workloads of requeue-PI. Each task plays its part once. */
 final class RequeueClients {
@@ -26,7 +27,7 @@ final class RequeueClients {
     }
 
     @Override
-    final void play(int task) {
+    protected final void play(int task) {
       if (task > 0) {
         visitByRequeue(A, WaitMode.TIMED);
         return;
@@ -61,7 +62,7 @@ final class RequeueClients {
     }
 
     @Override
-    final void play(int task) {
+    protected final void play(int task) {
       if (task > 0) {
         awaitCues(task - 1);
         visitByRequeue(
@@ -99,7 +100,7 @@ final class RequeueClients {
     }
 
     @Override
-    void play(int task) {
+    protected void play(int task) {
       if (task == 0) {
         acquireFast(A);
         afterSleepOf(2);
@@ -116,38 +117,6 @@ final class RequeueClients {
     }
   }
 
-  /** As {@link ProxyTheft}, but t1 has ended with the lock, and t4 requeues and then locks. */
-  static final class OrphanTheft extends Directed {
-    OrphanTheft() {
-      super(1, 2);
-      giveBasePriority(2, 1);
-    }
-
-    @Override
-    void play(int task) {
-      switch (task) {
-        case 0 -> {
-          acquireFast(A);
-          afterSleepOf(2);
-          cue();
-          afterSleepOf(1);
-          exit();
-          cue();
-        }
-        case 1 -> {
-          awaitCues(1);
-          visit(Call.TIMED, A);
-        }
-        case 2 -> visitByRequeue(A, WaitMode.UNINTERRUPTIBLE);
-        default -> {
-          awaitCues(2);
-          requeue(SIGNAL, 0, A);
-          visit(Call.TRY, A);
-        }
-      }
-    }
-  }
-
   /** t2 is requeued by t3 to a lock whose owner t1 is ending. */
   static final class DyingTarget extends Directed {
     DyingTarget() {
@@ -155,7 +124,7 @@ final class RequeueClients {
     }
 
     @Override
-    void play(int task) {
+    protected void play(int task) {
       if (task == 0) {
         acquireFast(A);
         afterSleepOf(1);
@@ -180,7 +149,7 @@ final class RequeueClients {
     }
 
     @Override
-    void play(int task) {
+    protected void play(int task) {
       if (task == 0) {
         awaitCues(1);
         afterSleepOf(2);

@@ -1,6 +1,7 @@
-package dev.lockstep.suite.internal.futex;
+package dev.lockstep.suite.internal.futex.released;
 
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.suite.internal.futex.WaitClient;
 
 /**
  * The plain futex's workloads. The last task wakes, and the others wait once for the value 0. Each
@@ -139,35 +140,6 @@ final class WaitClients {
       wakeOp(1, 1, 2, 1, 1);
       wake(1, MANY, ALL_BITS);
       wake(2, MANY, ALL_BITS);
-    }
-  }
-
-  /**
-   * For random runs: any number of tasks make any calls. A wait has a limit, and may be left
-   * asleep.
-   */
-  static final class Crowd extends WaitClient {
-    Crowd() {
-      super(2);
-      for (int task = 0; task < Steps.tasks(); task++) {
-        giveBasePriority(task, task % 2);
-      }
-    }
-
-    @Override
-    public void run(int task) {
-      while (true) {
-        Steps.idle();
-        int choice = Steps.choose(12);
-        int futex = 1 + choice % 2;
-        switch (choice / 2) {
-          case 0, 1 -> await(futex, 0, 1 + task % 3, true);
-          case 2 -> wake(futex, task % 3, 1 + task % 3);
-          case 3 -> cmpRequeue(futex, 0, 3 - futex, task % 2, MANY);
-          case 4 -> wakeOp(futex, 1, 3 - futex, MANY, task % 2);
-          default -> store(futex, task % 2);
-        }
-      }
     }
   }
 }

@@ -1,7 +1,8 @@
-package dev.lockstep.suite.internal.rtmutex;
+package dev.lockstep.suite.internal.rtmutex.released;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.rtmutex.Directed;
 
 /**
  * Directed workloads, most of four tasks. Each builds a chain in a fixed order, and leaves the rest
@@ -9,27 +10,6 @@ import dev.lockstep.suite.internal.SchedulerModel;
  */
 final class RtChains {
   private RtChains() {}
-
-  /** The tasks take their first locks, and then block one after the other. */
-  private abstract static class Directed extends RtClient {
-    Directed(int locks, int minimal) {
-      super(locks, minimal);
-      direct();
-    }
-
-    final void takeAndCue(int lock) {
-      acquire(Call.LOCK, lock);
-      cue();
-    }
-
-    /** Takes {@code outer} and gives a cue; after so many cues, it visits {@code inner}. */
-    final void link(int outer, int cues, Call call, int inner) {
-      takeAndCue(outer);
-      awaitCues(cues);
-      visit(call, inner);
-      unlock(outer);
-    }
-  }
 
   /** t1 and t2 take two locks in opposite orders, once the more urgent t3 sleeps on one of them. */
   static final class Cycle extends Directed {
@@ -139,75 +119,6 @@ final class RtChains {
   }
 
   /**
-   * t4 sets out along t3 and t2 towards t1. Meanwhile t2 gets A, releases B, and waits for the lock
-   * that t4 holds: a walk that follows it there sees a cycle that never was.
-   */
-  static final class Moving extends Directed {
-    Moving() {
-      super(4, 0);
-    }
-
-    @Override
-    public void run(int task) {
-      switch (task) {
-        case 0 -> {
-          takeAndCue(A);
-          cueWhenAsleep(1);
-          cueWhenAsleep(2);
-          unlock(A);
-          awaitCues(7);
-          visit(Call.LOCK, A);
-        }
-        case 1 -> {
-          takeAndCue(B);
-          awaitCues(4);
-          acquire(Call.LOCK, A);
-          unlock(B);
-          cue();
-          cueWhenAsleep(0);
-          visit(Call.LOCK, D);
-          unlock(A);
-        }
-        case 2 -> link(C, 5, Call.LOCK, B);
-        default -> link(D, 6, Call.LOCK, C);
-      }
-    }
-  }
-
-  /**
-   * t4 sets out along t3 and t2 towards t1. If t3 gives up, t1 goes on to wait for t4. Each link
-   * that the walk sees is real, but they never made a cycle.
-   */
-  static final class Crumbling extends Directed {
-    Crumbling() {
-      super(4, 0);
-    }
-
-    @Override
-    public void run(int task) {
-      switch (task) {
-        case 0 -> {
-          takeAndCue(A);
-          cueWhenAsleep(1);
-          if (hasCues(6)) {
-            visit(Call.LOCK, D);
-          }
-          unlock(A);
-        }
-        case 1 -> link(B, 4, Call.LOCK, A);
-        case 2 -> {
-          takeAndCue(C);
-          awaitCues(5);
-          visit(Call.TIMED, B);
-          cue();
-          unlock(C);
-        }
-        default -> link(D, 5, Call.LOCK, C);
-      }
-    }
-  }
-
-  /**
    * t3 closes a ring with t1 and t2, while t4 raises t1's priority. The two walks can overtake each
    * other.
    */
@@ -227,45 +138,6 @@ final class RtChains {
       cueWhenAsleep(1);
       next();
       setBase(0, 1);
-    }
-  }
-
-  /**
-   * t3 sets out from B along t2, whom t4 waits for too. Meanwhile t2 gives up, releases B, and
-   * waits for the same lock again.
-   */
-  static final class Released extends Directed {
-    Released() {
-      super(3, 0);
-    }
-
-    @Override
-    public void run(int task) {
-      switch (task) {
-        case 0 -> {
-          takeAndCue(A);
-          awaitCues(4);
-          unlock(A);
-        }
-        case 1 -> {
-          acquire(Call.LOCK, C);
-          takeAndCue(B);
-          cueWhenAsleep(3);
-          cue();
-          visit(Call.TIMED, A);
-          unlock(B);
-          visit(Call.LOCK, A);
-          unlock(C);
-        }
-        case 2 -> {
-          awaitCues(4);
-          visit(Call.LOCK, B);
-        }
-        default -> {
-          awaitCues(2);
-          visit(Call.LOCK, C);
-        }
-      }
     }
   }
 
@@ -303,6 +175,45 @@ final class RtChains {
         }
         default -> {
           awaitCues(3);
+          visit(Call.LOCK, C);
+        }
+      }
+    }
+  }
+
+  /**
+   * t3 sets out from B along t2, whom t4 waits for too. Meanwhile t2 gives up, releases B, and
+   * waits for the same lock again.
+   */
+  static final class Released extends Directed {
+    Released() {
+      super(3, 0);
+    }
+
+    @Override
+    public void run(int task) {
+      switch (task) {
+        case 0 -> {
+          takeAndCue(A);
+          awaitCues(4);
+          unlock(A);
+        }
+        case 1 -> {
+          acquire(Call.LOCK, C);
+          takeAndCue(B);
+          cueWhenAsleep(3);
+          cue();
+          visit(Call.TIMED, A);
+          unlock(B);
+          visit(Call.LOCK, A);
+          unlock(C);
+        }
+        case 2 -> {
+          awaitCues(4);
+          visit(Call.LOCK, B);
+        }
+        default -> {
+          awaitCues(2);
           visit(Call.LOCK, C);
         }
       }

@@ -1,0 +1,196 @@
+package dev.lockstep.suite.internal;
+
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.internal.Definition;
+import dev.lockstep.refinement.internal.Definitions;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * The sizes of one general scenario, in which any task makes any call on any lock. It has no way to
+ * say who does what to whom.
+ */
+public final class Rung {
+  /** In place of a number of calls. */
+  public static final int ENDLESS = -1;
+
+  public final int tasks;
+  public final int locks;
+
+  private final boolean staged;
+  private final int events;
+  private final Set<Move> moves = EnumSet.noneOf(Move.class);
+  private String variant = "";
+
+  /**
+   * Tasks first take part in the order of their numbers, which assumes that the code treats them
+   * alike. The search's own reduction assumes nothing, but asks the view about every renaming.
+   */
+  private boolean inOrder;
+
+  private int waiters;
+  private int priorities = 1;
+  private int urgent;
+  private boolean minimal;
+  private int maxDepth;
+  private int buckets;
+  private boolean robust = true;
+
+  private Rung(boolean staged, int tasks, int locks, int events, Move... moves) {
+    this.staged = staged;
+    this.tasks = tasks;
+    this.locks = locks;
+    this.events = events;
+    this.moves.addAll(List.of(moves));
+    maxDepth = NestedClient.maxDepth(locks);
+    buckets = locks + 1;
+    inOrder = staged && tasks > 2;
+  }
+
+  /** Tasks call at any time, so many times in all. Unlocks and wake-ups do not count. */
+  public static Rung free(int tasks, int locks, int calls, Move... moves) {
+    return new Rung(false, tasks, locks, calls, moves);
+  }
+
+  /** So many events race, from any state that an opening can build: see {@link Stages}. */
+  public static Rung staged(int tasks, int locks, int events, Move... moves) {
+    return new Rung(true, tasks, locks, events, moves);
+  }
+
+  /** Adds a word to the name, to tell it from another rung of the same three sizes. */
+  public Rung called(String word) {
+    variant += "-" + word;
+    return this;
+  }
+
+  /** Leaves out the openings with fewer waiters. */
+  public Rung waiters(int fewest) {
+    waiters = fewest;
+    return this;
+  }
+
+  /**
+   * For tasks that the workload's constructor makes unlike: any of them may be the first to call.
+   */
+  public Rung inAnyOrder() {
+    inOrder = false;
+    return this;
+  }
+
+  /** There are so many priorities, and an opening raises so many tasks at most above the lowest. */
+  public Rung priorities(int count, int raised) {
+    priorities = count;
+    urgent = raised;
+    return this;
+  }
+
+  /** All locks make minimal walks. Tasks take them in order, since a cycle could hang. */
+  public Rung minimal() {
+    minimal = true;
+    return called("minimal");
+  }
+
+  /** Sets a limit on the length of a chain that the tasks can reach. */
+  public Rung depth(int links) {
+    maxDepth = links;
+    return called("depth" + links);
+  }
+
+  /** All futexes share one bucket. */
+  public Rung colliding() {
+    buckets = 1;
+    return called("colliding");
+  }
+
+  /** No lock is on a robust list. */
+  public Rung unlisted() {
+    robust = false;
+    return called("unlisted");
+  }
+
+  public boolean isMinimal() {
+    return minimal;
+  }
+
+  public boolean isRobust() {
+    return robust;
+  }
+
+  public boolean isEndless() {
+    return events == ENDLESS;
+  }
+
+  public boolean has(Move move) {
+    return moves.contains(move);
+  }
+
+  public int maxDepth() {
+    return maxDepth;
+  }
+
+  public int buckets() {
+    return buckets;
+  }
+
+  /** As in {@code 3x2-race2}: tasks, locks, and the events or calls. */
+  public String name() {
+    String length = staged ? "race" + events : isEndless() ? "endless" : "calls" + events;
+    return tasks + "x" + locks + "-" + length + variant;
+  }
+
+  /** Returns the scenario with these sizes, which its results then state. */
+  public Scenario fit(Scenario scenario) {
+    Scenario sized = scenario.tasks(tasks);
+    Definition definition = Definitions.of(sized);
+    Map<String, Object> answers = new TreeMap<>();
+    answers.put("locks", locks);
+    answers.put("events", events);
+    answers.put("staged", staged);
+    answers.put("inOrder", inOrder);
+    answers.put("waiters", waiters);
+    answers.put("priorities", priorities);
+    answers.put("urgent", urgent);
+    answers.put("moves", moves.stream().mapToInt(Move::bit).sum());
+    answers.put("minimal", minimal);
+    answers.put("maxDepth", maxDepth);
+    answers.put("buckets", buckets);
+    answers.put("robust", robust);
+    definition.generated.put(Sizes.FILE, Sizes.generate(answers));
+    definition.reductions.add(bounds());
+    if (staged) {
+      definition.notChecked.add("in a scenario with an opening, waiters that spin");
+    }
+    return sized;
+  }
+
+  private String bounds() {
+    String calls =
+        moves.stream().map(move -> move.words).collect(Collectors.joining(", ", " (", ")"));
+    List<String> parts = new ArrayList<>();
+    if (staged) {
+      parts.add(
+          "an opening, one call at a time, with %d or more waiters and at most %d raised priorities"
+              .formatted(waiters, urgent));
+      parts.add("a race of " + events + " calls, signals or spurious wake-ups" + calls);
+      parts.add("a closing, one call at a time");
+    } else {
+      parts.add((isEndless() ? "endless calls" : events + " calls in all, and unlocks") + calls);
+    }
+    parts.add("locks: " + locks + ", priorities: " + priorities);
+    if (locks > 1) {
+      parts.add(minimal ? "locks are nested in their order" : "locks come into use in their order");
+    }
+    if (inOrder) {
+      parts.add("tasks come into use in their order");
+    }
+    if (has(Move.PROXY)) {
+      parts.add("one task stays awake while a wait has yet to be started");
+    }
+    return String.join("; ", parts);
+  }
+}

@@ -1,0 +1,206 @@
+package dev.lockstep.suite.internal;
+
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Unwatched;
+
+/**
+ * Runs the tasks of a staged {@link Rung}. A run has three stages:
+ *
+ * <ol>
+ *   <li>The <em>opening</em> builds any state in which tasks hold locks and sleep. Its calls are
+ *       made one at a time, each until it returns or sleeps.
+ *   <li>In the <em>race</em>, so many events happen at any time, and overlap in every way. An event
+ *       is a call, a signal, or a spurious wake-up.
+ *   <li>The <em>closing</em> releases everything, one call at a time. A task that then still sleeps
+ *       has hung.
+ * </ol>
+ *
+ * <p>All tasks run the same code, and none has a part of its own. The books here order nothing, so
+ * calls that are made one at a time can still race, and can read old values under weak memory.
+ */
+public abstract class Stages {
+  /** The first value of {@link #step}, and its value once the opening is over. */
+  protected static final int START = 0;
+
+  private static final class Sleeper {
+    @Unwatched boolean asleep;
+
+    /** It has woken with no cause, and a signal or a time-out may turn out to be the cause. */
+    @Unwatched boolean disturbed;
+  }
+
+  private final Sleeper[] sleepers = new Sleeper[Steps.tasks()];
+
+  /** How far the opening has got. Its other values are the subclass's. */
+  @Unwatched protected int step = START;
+
+  @Unwatched private boolean opened;
+  @Unwatched private int events = Sizes.events();
+
+  /** The tasks that are in a call, and not asleep. */
+  @Unwatched private int running;
+
+  /** So many tasks have taken part. The others are all alike. */
+  @Unwatched private int named = Sizes.inOrder() ? 0 : Steps.tasks();
+
+  // What the opening has done so far.
+  @Unwatched private int waiters;
+  @Unwatched private int raised;
+  @Unwatched private int highest;
+
+  protected Stages() {
+    for (int task = 0; task < sleepers.length; task++) {
+      sleepers[task] = new Sleeper();
+    }
+  }
+
+  // Each of the next four begins its call in the current step, and blocks if there is none.
+
+  protected abstract void setOwnPriority(int priority);
+
+  protected abstract void openingCall();
+
+  protected abstract void racingCall();
+
+  protected abstract void closingCall();
+
+  /** Whether the closing has more to do. It is asked only while no task runs. */
+  protected abstract boolean needsClosing();
+
+  /** Whether the opening may end here. */
+  protected boolean isBuilt() {
+    return true;
+  }
+
+  /** The switch point between two calls. Returns false if the task has ended. */
+  protected boolean awaitNextCall() {
+    Steps.pause("next call");
+    return true;
+  }
+
+  /** Runs one task to its end. */
+  public final void play() {
+    while (awaitNextCall()) {
+      int stage = Steps.choose(3);
+      if (stage == 0) {
+        Steps.await(!opened && running == 0);
+        name(Steps.task());
+        running++;
+        open();
+      } else if (stage == 1) {
+        Steps.await(mayRace());
+        name(Steps.task());
+        spendEvent();
+        running++;
+        racingCall();
+      } else {
+        // The race may be cut short, so that no later call hides a lost wake-up.
+        Steps.await(running == 0);
+        endOpening();
+        events = 0;
+        named = sleepers.length;
+        if (!needsClosing()) {
+          return;
+        }
+        running++;
+        closingCall();
+      }
+      running--;
+      sleepers[Steps.task()].disturbed = false;
+    }
+  }
+
+  /** Blocks, or returns a task that has taken part already or is the next to. */
+  protected final int name(int task) {
+    if (Sizes.inOrder()) {
+      Steps.await(task <= named);
+      named = Math.max(named, task + 1);
+    }
+    return task;
+  }
+
+  /** Priorities come first, in rising order and with no gap, since only their order matters. */
+  private void open() {
+    if (Steps.choose(2) == 0) {
+      openingCall();
+      return;
+    }
+    int priority = highest + Steps.choose(2);
+    Steps.await(
+        step == START && raised < Sizes.urgent() && priority > 0 && priority < Sizes.priorities());
+    raised++;
+    highest = priority;
+    setOwnPriority(priority);
+  }
+
+  /** For each call of the opening but a change of priority. */
+  protected final void advance(int next, boolean waits) {
+    step = next;
+    raised = 0;
+    highest = 0;
+    waiters += waits ? 1 : 0;
+  }
+
+  private boolean mayRace() {
+    return events > 0 && (opened || (running == 0 && waiters >= Sizes.waiters() && isBuilt()));
+  }
+
+  private boolean mayDisturb() {
+    return Move.ABORTABLE.isAllowed() && mayRace();
+  }
+
+  private void spendEvent() {
+    endOpening();
+    events--;
+  }
+
+  /** Forgets how the state was built, so that equal states are found equal. */
+  private void endOpening() {
+    advance(START, false);
+    waiters = 0;
+    opened = true;
+  }
+
+  /** The running task will not go on unless something wakes it. */
+  public final void fallAsleep() {
+    Sleeper mine = sleepers[Steps.task()];
+    mine.asleep = true;
+    mine.disturbed = false;
+    running--;
+  }
+
+  public final void rouse(int task) {
+    if (sleepers[task].asleep) {
+      sleepers[task].asleep = false;
+      running++;
+    }
+  }
+
+  /** Whether the running task, which sleeps, wakes with no cause. */
+  public final boolean wakesSpuriously() {
+    // Once all is over it costs nothing, so that a lost wake-up can be told from a deadlock.
+    boolean over = events == 0 && opened && running == 0 && !needsClosing();
+    if (!(over || mayDisturb()) || !Steps.wakesSpuriously()) {
+      return false;
+    }
+    if (!over) {
+      spendEvent();
+      sleepers[Steps.task()].disturbed = true;
+    }
+    rouse(Steps.task());
+    return true;
+  }
+
+  /** Whether a signal or a time-out comes for the running task. */
+  final boolean happens(String event) {
+    Sleeper mine = sleepers[Steps.task()];
+    if (!(mine.disturbed || mayDisturb()) || !Steps.mayHappen(event)) {
+      return false;
+    }
+    if (!mine.disturbed) {
+      spendEvent();
+    }
+    mine.disturbed = false;
+    return true;
+  }
+}
