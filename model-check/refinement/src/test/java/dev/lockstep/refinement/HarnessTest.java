@@ -7,8 +7,14 @@ import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.explorer.internal.Reductions;
+import dev.lockstep.refinement.internal.BytecodeCheck;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Reach;
 import dev.lockstep.tla.SpecException;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,10 +47,17 @@ class HarnessTest {
     }
   }
 
+  private static Finding withoutReduction(Class<? extends Workload> workload) {
+    Control control = new Control(Duration.ofDays(1), (what, states) -> {}, Reductions.NONE);
+    return BytecodeCheck.run(
+            Definitions.of(Scenario.of(workload).tasks(1)), control, new Reach(List.of()))
+        .get(0);
+  }
+
   @Test
   void aJoinedStepSavesAStateAndTheResultSaysSo() {
-    Finding apart = (Finding) Scenario.of(Pair.class).tasks(1).check().result("NoDeadlock");
-    Finding joined = (Finding) Scenario.of(JoinedPair.class).tasks(1).check().result("NoDeadlock");
+    Finding apart = withoutReduction(Pair.class);
+    Finding joined = withoutReduction(JoinedPair.class);
     assertThat(joined.states()).isEqualTo(apart.states() - 1);
     assertThat(apart.bounds().reductions()).isEmpty();
     assertThat(joined.bounds().reductions()).containsExactly("early release of inner locks");

@@ -54,10 +54,9 @@ class ScenarioTest {
                 .result("RefinesAlgorithm")
                 .counterexample()
                 .orElseThrow())
-        .contains(
-            "makes phase[t1]' = \"held\"",
-            "The spec allowed t1 no visible step here.",
-            "It may stand at ticket[t1] = 2");
+        .containsPattern(
+            "makes phase\\[(t\\d)]' = \"held\".\nThe spec allowed \\1 no visible step here.\n"
+                + "  It may stand at ticket\\[\\1] = 2");
   }
 
   @Test

@@ -53,7 +53,7 @@ public final class LockSupportModel {
     if (thread != null) {
       Steps.pause("unpark");
       Steps.unparks(thread);
-      thread.permit = !thread.ended;
+      thread.permit = true;
     }
   }
 

@@ -20,9 +20,6 @@ public final class ThreadModel {
   @Unwatched boolean permit;
   @Unwatched boolean interrupted;
 
-  /** Set by the machine. From then on there is no permit. */
-  @Unwatched boolean ended;
-
   /**
    * Accessed along with {@link #interrupted}, since an interrupt orders memory and a park may not.
    */
@@ -234,6 +231,6 @@ public final class ThreadModel {
   public void interrupt() {
     interruptOrder = false;
     interrupted = true;
-    permit = !ended;
+    permit = true;
   }
 }

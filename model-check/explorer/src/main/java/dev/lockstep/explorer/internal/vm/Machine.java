@@ -128,22 +128,11 @@ public final class Machine {
     try {
       new Interpreter(new Context(this, stack, log)).run();
       countedLoops.afterStep(stack);
-      if (stack.frames.isEmpty()) {
-        end(thread(stack.task));
-      }
+
       return true;
     } catch (StepEnd end) {
       return !end.blocked;
     }
-  }
-
-  /**
-   * Nobody will ask for the permit of a thread that has ended, so it need not tell states apart.
-   */
-  private void end(int thread) {
-    VmClass type = heap.classOf(thread);
-    heap.write(thread + type.field("ended").slot, 1);
-    heap.write(thread + type.field("permit").slot, 0);
   }
 
   /** Runs the static initialisers that a use of {@code type} triggers, and returns its statics. */
