@@ -34,10 +34,9 @@ class BrokenQSpinLockTest {
     assertThat(verdict.violatedProperties()).containsExactly("RefinesAlgorithm");
     assertThat(verdict.result("Exclusion").outcome()).isEqualTo(Outcome.HOLDS);
     assertThat(verdict.toString())
-        .contains(
-            "makes word.tail' = t1",
-            "The spec allowed t1 instead:",
-            "SetPending(t1): word.pending' = TRUE");
+        .containsPattern(
+            "makes word.tail' = (t\\d).\nThe spec allowed \\1 instead:\n"
+                + "  SetPending\\(\\1\\): word.pending' = TRUE");
   }
 
   @Test
