@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,7 +29,14 @@ class BarrierTablesTest {
   private static final Path HOME = Path.of(System.getProperty("lockstep.home"));
 
   static Stream<String> primitives() {
-    return SuiteTest.primitives();
+    return SuiteTest.small();
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @MethodSource("dev.lockstep.suite.internal.SuiteTest#large")
+  void thePageOfALargePrimitiveHasTheTable(String name) throws IOException {
+    thePageHasTheTable(name);
   }
 
   @ParameterizedTest

@@ -46,7 +46,7 @@ public final class RtMutexSuite implements Primitive {
   @Override
   public List<Scenario> scenarios(int tasks) {
     int few = Math.min(tasks, 2);
-    List<Scenario> scenarios = new ArrayList<>(RtLadder.rungs(tasks));
+    List<Scenario> scenarios = new ArrayList<>();
     scenarios.add(
         new Cast("discard", RtClients.Discarding.class, few, 2)
             .composed()
@@ -55,6 +55,7 @@ public final class RtMutexSuite implements Primitive {
     scenarios.add(new Cast("misuse", RtClients.Misusing.class, few, 2).composed());
     scenarios.add(
         new Cast("minimal-misuse", RtClients.MinimalMisusing.class, few, 2).minimal().composed());
+    scenarios.addAll(RtLadder.rungs(tasks));
     if (tasks >= 3) {
       scenarios.add(new Cast("moving-chain", RtScripts.Moving.class, 4, 4).composed());
       scenarios.add(new Cast("crumbling-chain", RtScripts.Crumbling.class, 4, 4).composed());

@@ -30,6 +30,7 @@ class BrokenFutexTest {
     return scenario(scenario).classesFrom(Mutant.java(scratch, path, edits)).check();
   }
 
+  @Tag("long")
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '#',
@@ -111,6 +112,7 @@ class BrokenFutexTest {
     assertThat(verdict.toString()).contains("the owner could not unlock");
   }
 
+  @Tag("long")
   @Test
   void aWalkThatCirclesUpToTheDepthLimitRefusesATaskThatHoldsNothing() throws IOException {
     Path mutant =

@@ -37,6 +37,7 @@ class BrokenRtMutexTest {
         .violatedProperties();
   }
 
+  @Tag("long")
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '|',
@@ -62,6 +63,7 @@ class BrokenRtMutexTest {
     assertThat(violated(scenario, file, old, broken)).as(mistake).contains(property);
   }
 
+  @Tag("long")
   @Test
   void aWalkThatNamesItsDonorAfterAFallLeavesAStalePriority() throws IOException {
     assertThat(
@@ -129,6 +131,7 @@ class BrokenRtMutexTest {
     Mutant.java(scratch, "internal/rt/WaitChain", "!chain.isCycle()", "!chain.has(chain.next)");
   }
 
+  @Tag("long")
   @Test
   void aWalkThatComesBackToItsFirstLockRefusesATaskThatHoldsNothing() throws IOException {
     blameTheOriginForAnyCycle();
@@ -136,6 +139,7 @@ class BrokenRtMutexTest {
         .contains("RefinesContract");
   }
 
+  @Tag("long")
   @Test
   void aWalkThatCirclesUpToTheDepthLimitRefusesATaskThatHoldsNothing() throws IOException {
     assertThat(violated("3x3-race2", "rt/WaitChain", "chain.has(chain.next) ? null :", ""))
