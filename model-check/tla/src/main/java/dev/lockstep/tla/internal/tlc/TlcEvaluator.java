@@ -50,7 +50,7 @@ public final class TlcEvaluator implements Evaluator {
   private final UniqueString[] symbols;
   private final List<Action> actions;
 
-  private final Map<Object, Integer> ids = new HashMap<>();
+  private final Map<ValueKey, Integer> ids = new HashMap<>();
   private final List<Object> javaValues = new ArrayList<>();
   private final List<Value> tlcValues = new ArrayList<>();
 
@@ -123,18 +123,19 @@ public final class TlcEvaluator implements Evaluator {
 
   @Override
   public int idOf(Object value) {
-    Integer known = ids.get(value);
+    Integer known = ids.get(ValueKey.of(value));
     return known != null ? known : intern(Values.canonical(value));
   }
 
   private int intern(Object canonical) {
-    Integer known = ids.get(canonical);
+    ValueKey key = ValueKey.of(canonical);
+    Integer known = ids.get(key);
     if (known != null) {
       return known;
     }
     tlcValues.add(guarded(() -> TlcValues.toTlc(canonical)));
     javaValues.add(canonical);
-    ids.put(canonical, javaValues.size() - 1);
+    ids.put(key, javaValues.size() - 1);
     return javaValues.size() - 1;
   }
 
