@@ -114,7 +114,7 @@ class OwnLockTest {
   @CsvSource({
     "Recurses,, calls nest",
     "Hoards,, heap cells",
-    "Ticket, --starvation --timeout 3s, StarvationFree"
+    "Ticket, --starvation --only starvation --timeout 3s, the time limit was reached"
   })
   void whatHasNoEndIsInconclusive(String lock, String options, String reason) {
     Ran ran = check(lock, options);

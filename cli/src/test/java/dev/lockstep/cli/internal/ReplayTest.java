@@ -60,7 +60,7 @@ class ReplayTest {
   void onOtherCodeItSaysWhereItStopsFitting() {
     Ran.inProcess(List.of(new Toy(Toy.Mended.class, List.of())), false, "replay", trace)
         .isBadInput(
-            "stops fitting at step 2: t1 has \"read.volatile taken = false\" in the trace, but does \"enter monitor");
+            "stops fitting at step 3: t1 has \"read.volatile taken = false\" in the trace, but does \"enter monitor");
   }
 
   @Test

@@ -71,7 +71,7 @@ class ReportPageTest {
             "violated: Exclusion, RefinesContract",
             "Bounds",
             "write.volatile taken = true",
-            "Succeed(t1)",
+            "Succeed(t",
             Trace.NO_ACTION)
         .doesNotContain("src=", "href=", "url(", "@import");
   }

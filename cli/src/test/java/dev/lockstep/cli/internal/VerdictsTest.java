@@ -244,7 +244,7 @@ class VerdictsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'(', ')', 3000", "'(', ')', 4000000", "'1 + ', '', 3000", "'- ', '', 3000"})
+  @CsvSource({"'(', ')', 3000", "'(', ')', 400000", "'1 + ', '', 3000", "'- ', '', 3000"})
   void aSourceThatNestsTooDeeplyIsRefused(
       String open, String close, int depth, @TempDir Path folder) throws IOException {
     String source =

@@ -46,7 +46,8 @@ class WeakCommandsTest {
   void aLockThatOnlyWeakMemoryBreaksGetsATraceThatMarksTheStaleRead() {
     assertThat(on(Toy.Flags.class, "check", "--tasks", 2).code()).isZero();
 
-    Ran check = on(Toy.Flags.class, "check", "--memory", "weak", "--report", folder);
+    Ran check =
+        on(Toy.Flags.class, "check", "--memory", "weak", "--no-reduction", "--report", folder);
     Ran replay =
         on(Toy.Flags.class, "replay", folder.resolve("toy_lock-all-Exclusion-weak.trace.json"));
 

@@ -17,7 +17,7 @@ public final class Control implements Watch {
 
   static final String HEAP_IS_FULL = "the heap is full";
 
-  private static final int TICKS_PER_LOOK = 2048;
+  private static final int TICKS_PER_LOOK = 128;
   private static final long NANOS_PER_LOOK = 10_000_000;
 
   private final long start = System.nanoTime();

@@ -58,7 +58,11 @@ public final class Lanes {
   private final Receiver receiver;
   private final List<Errand> errands;
   private final CountDownLatch closed = new CountDownLatch(1);
-  private volatile int awaited;
+  private int awaited;
+
+  /** The job whose progress is reported. */
+  private volatile int shown = -1;
+
   private volatile boolean overlapped;
 
   /** How many lists of the awaited job's findings have been handed over. */
@@ -125,6 +129,7 @@ public final class Lanes {
       return true;
     }
     receiver.begin(job);
+    shown = job;
     Errand errand = errands.get(job);
     for (List<Finding> found = next(errand); !found.isEmpty(); found = next(errand)) {
       if (overlapped
@@ -172,7 +177,7 @@ public final class Lanes {
 
   private void carryOut(int job, Evaluators evaluators) {
     Errand errand = errands.get(job);
-    Control own = control.forJob(evaluators, () -> awaited == job);
+    Control own = control.forJob(evaluators, () -> shown == job);
     errand.control.complete(own);
     try {
       jobs.get(job)

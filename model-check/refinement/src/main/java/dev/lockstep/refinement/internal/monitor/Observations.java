@@ -93,11 +93,11 @@ public final class Observations {
       }
       sceneOfNode.add(scenes.get(state[phaseIds.length], phases.intern(phaseIds)));
       if (pending.size() >= BATCH) {
-        observePending(moreViewers);
+        observePending(moreViewers, watch);
       }
       watch.tick(node);
     }
-    observePending(moreViewers);
+    observePending(moreViewers, watch);
     viewers.clear();
     space.confirmViews();
   }
@@ -107,7 +107,7 @@ public final class Observations {
     return (int) ofScene.size() + pending.size() - 1;
   }
 
-  private void observePending(Supplier<Viewer> moreViewers) {
+  private void observePending(Supplier<Viewer> moreViewers, Watch watch) {
     int threads = Math.min(Workers.COUNT, 1 + pending.size() * group.size() / SHARE);
     while (viewers.size() < threads) {
       viewers.add(moreViewers.get());
@@ -121,10 +121,11 @@ public final class Observations {
             .<Runnable>map(
                 viewer ->
                     () -> {
+                      Watch own = watch.fork();
                       for (int i = next.getAndIncrement();
                           i < sightings.length;
                           i = next.getAndIncrement()) {
-                        sightings[i] = look(viewer, pending.get(i));
+                        sightings[i] = look(viewer, pending.get(i), own);
                       }
                     })
             .toList());
@@ -134,7 +135,7 @@ public final class Observations {
     pending.clear();
   }
 
-  private IntSupplier look(Viewer viewer, Scene scene) {
+  private IntSupplier look(Viewer viewer, Scene scene, Watch watch) {
     int known = viewer.recall(scene.state(), scene.phases());
     if (known != Viewer.UNKNOWN) {
       return () -> known;
@@ -155,6 +156,7 @@ public final class Observations {
                       + new TreeSet<>(seen.keySet())));
     }
     for (int id = 1; id < group.size(); id++) {
+      watch.tick(sceneOfNode.size());
       Permutation permutation = group.get(id);
       if (!isSymmetric(viewer, scene, seen, permutation)) {
         return () -> {
