@@ -40,7 +40,7 @@ class BarrierTablesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("small")
+  @MethodSource("primitives")
   void thePageHasTheTable(String name) throws IOException {
     Primitive primitive = Scenarios.primitive(name);
     Barriers barriers = new Barriers(primitive.orderedClasses(), new Control());
