@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,16 +38,26 @@ class ManyThreadsTest {
     }
   }
 
+  @Test
+  void shortLivedThreadsLeakNothing() throws Exception {
+    assertNoLeak(2);
+  }
+
+  @Test
+  @Tag("long")
+  void aMillionShortLivedThreadsLeakNothing() throws Exception {
+    assertNoLeak(50);
+  }
+
   /**
-   * A task is some hundreds of bytes, so a leak of one for each thread would be a hundred times the
+   * A task is some hundreds of bytes, so a leak of one for each thread of a batch would reach the
    * limit.
    */
-  @Test
-  void aMillionShortLivedThreadsLeakNothing() throws Exception {
+  private void assertNoLeak(int batches) throws Exception {
     List<Lock> locks =
         List.of(new Mutex(), new RwSemaphore().writeLock(), new RtMutex(), new PiMutex());
     long before = liveBytes();
-    for (int batch = 0; batch < 50; batch++) {
+    for (int batch = 0; batch < batches; batch++) {
       for (int i = 0; i < 20_000; i++) {
         Thread thread = new Thread(() -> locks.forEach(this::count));
         thread.start();
@@ -56,7 +67,7 @@ class ManyThreadsTest {
     }
     liveBytes();
 
-    assertThat(counter).isEqualTo(4_000_000);
+    assertThat(counter).isEqualTo(80_000L * batches);
     assertThat(Threads.elsewhere(Futex::tid)).as("ids are used again").isLessThan(1000);
     assertThat(liveBytes() - before).isLessThan(4 << 20);
   }

@@ -62,7 +62,7 @@ class FoldingTest {
             return;
           }
         }
-        Thread.yield();
+        Thread.onSpinWait();
       }
     }
   }
@@ -89,7 +89,7 @@ class FoldingTest {
     void lock() {
       for (long spins = 0; !tryLock(); spins++) {
         if (spins > 1000 && (spins & 63) == 0) {
-          Thread.yield();
+          Thread.onSpinWait();
         }
       }
     }
