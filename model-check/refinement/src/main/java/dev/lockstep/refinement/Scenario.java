@@ -96,6 +96,11 @@ public final class Scenario extends Defined<Definition> {
     return with(it -> it.surround(before -> before.with(Timeouts.NEVER)));
   }
 
+  /** Searches every interleaving, with no symmetry, partial order or folded loops. Verdicts are the same. */
+  public Scenario withoutReduction() {
+    return with(it -> it.reduces = false);
+  }
+
   /** Sets the view. Each variable that it gives belongs to one of the specs at least. */
   public Scenario view(View view) {
     return with(it -> it.view = view);

@@ -48,11 +48,8 @@ class HarnessTest {
   }
 
   private static Finding withoutReduction(Class<? extends Workload> workload) {
-    Control control = new Control(Duration.ofDays(1), (what, states) -> {}, Reductions.NONE);
-    return BytecodeCheck.run(
-            Definitions.of(Scenario.of(workload).tasks(1)), control, new Reach(List.of()))
-        .get(0);
-  }
+    return (Finding) Scenario.of(workload).tasks(1).withoutReduction().check().result("NoDeadlock");
+}
 
   @Test
   void aJoinedStepSavesAStateAndTheResultSaysSo() {

@@ -105,7 +105,7 @@ public final class BytecodeCheck {
     classes = program.classes();
     loaded.accept(classes);
     sharedNanos = System.nanoTime() - start;
-    Reductions reductions = control.reductions;
+    Reductions reductions = definition.reduces ? control.reductions : Reductions.NONE;
     while (true) {
       try {
         search(ReducedSpace.of(program, definition.program(), reductions), reach);

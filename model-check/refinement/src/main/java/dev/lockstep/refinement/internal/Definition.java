@@ -36,6 +36,7 @@ public final class Definition {
   public int tasks = 3;
   public Engine engine = Engine.EMBEDDED;
   public boolean checksLiveness = true;
+ public boolean reduces = true;
   public Semantics semantics = Semantics.DEFAULT;
 
   /** A search ends, inconclusive, once it has taken the steps of this many states. */
@@ -79,7 +80,8 @@ public final class Definition {
     tasks = other.tasks;
     engine = other.engine;
     checksLiveness = other.checksLiveness;
-    maxStates = other.maxStates;
+    reduces = other.reduces;
+ maxStates = other.maxStates;
     semantics = other.semantics;
     view = other.view;
     contract = other.contract;
