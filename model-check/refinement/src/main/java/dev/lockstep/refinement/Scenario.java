@@ -96,7 +96,10 @@ public final class Scenario extends Defined<Definition> {
     return with(it -> it.surround(before -> before.with(Timeouts.NEVER)));
   }
 
-  /** Searches every interleaving, with no symmetry, partial order or folded loops. Verdicts are the same. */
+  /**
+   * Searches every interleaving, with no symmetry, partial order or folded loops. Verdicts are the
+   * same.
+   */
   public Scenario withoutReduction() {
     return with(it -> it.reduces = false);
   }

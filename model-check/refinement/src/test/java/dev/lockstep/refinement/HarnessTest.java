@@ -7,14 +7,8 @@ import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.explorer.internal.Reductions;
-import dev.lockstep.refinement.internal.BytecodeCheck;
-import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
-import dev.lockstep.refinement.internal.Reach;
 import dev.lockstep.tla.SpecException;
-import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +43,7 @@ class HarnessTest {
 
   private static Finding withoutReduction(Class<? extends Workload> workload) {
     return (Finding) Scenario.of(workload).tasks(1).withoutReduction().check().result("NoDeadlock");
-}
+  }
 
   @Test
   void aJoinedStepSavesAStateAndTheResultSaysSo() {

@@ -36,7 +36,7 @@ public final class Definition {
   public int tasks = 3;
   public Engine engine = Engine.EMBEDDED;
   public boolean checksLiveness = true;
- public boolean reduces = true;
+  public boolean reduces = true;
   public Semantics semantics = Semantics.DEFAULT;
 
   /** A search ends, inconclusive, once it has taken the steps of this many states. */
@@ -81,7 +81,7 @@ public final class Definition {
     engine = other.engine;
     checksLiveness = other.checksLiveness;
     reduces = other.reduces;
- maxStates = other.maxStates;
+    maxStates = other.maxStates;
     semantics = other.semantics;
     view = other.view;
     contract = other.contract;

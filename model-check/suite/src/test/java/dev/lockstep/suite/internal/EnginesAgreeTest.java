@@ -111,7 +111,8 @@ class EnginesAgreeTest {
     Definition broken =
         Definitions.of(
                 scenario(primitive, name, tasks)
-                    .withoutReduction().classesFrom(Mutant.java(scratch, file, old, changed)))
+                    .withoutReduction()
+                    .classesFrom(Mutant.java(scratch, file, old, changed)))
             .on(jpf);
     Control control = new Control();
     List<Finding> embedded =
