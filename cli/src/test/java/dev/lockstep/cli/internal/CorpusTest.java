@@ -7,6 +7,7 @@ import dev.lockstep.suite.internal.Regression;
 import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,16 @@ class CorpusTest {
   @Test
   void aWrappersFaultIsFound() throws IOException {
     anAuditEndsAsTheHeadingSays("mutex-timeout-ignores-unit");
+  }
+
+  @Test
+  void aFaultIsFoundAndReplayedWithoutReductionToo() throws IOException {
+    Path patch = Specs.home().resolve("model-check/regressions/mutex-flags-left-set.patch");
+
+    Ran ran = Ran.inProcess(List.of(), false, "audit", patch, "--no-reduction", "--format", "json");
+
+    assertThat(ran.code()).as(ran.err()).isOne();
+    assertThat(ran.violated()).contains("IdleWordIsFree");
   }
 
   @Tag("long")

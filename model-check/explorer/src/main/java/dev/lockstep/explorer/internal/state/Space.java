@@ -94,8 +94,11 @@ public interface Space {
    * @param frame what renames that state to the step's source
    */
   default List<Move> realise(int[] state, Permutation frame, int label, int[] target) {
-    return searchedMoves(state, label(label).task()).stream()
-        .filter(each -> each.label == label && Arrays.equals(each.next, target))
+    // A step that is interpreted again may read more cells than it did, and so get another label.
+    Label wanted = label(label).with(Footprint.UNKNOWN);
+    return searchedMoves(state, wanted.task()).stream()
+        .filter(each -> Arrays.equals(each.next, target))
+        .filter(each -> label(each.label).with(Footprint.UNKNOWN).equals(wanted))
         .limit(1)
         .toList();
   }
