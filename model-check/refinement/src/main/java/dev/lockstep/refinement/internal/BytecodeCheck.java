@@ -41,6 +41,7 @@ public final class BytecodeCheck {
 
   private final Definition definition;
   private final Control control;
+  private final Evaluators evaluators;
 
   // These outlive the search, whose memory may have to be given up.
   private final List<Claim> claims = new ArrayList<>();
@@ -55,6 +56,7 @@ public final class BytecodeCheck {
   private BytecodeCheck(Definition definition, Control control) {
     this.definition = definition;
     this.control = control;
+    evaluators = new Evaluators(control.command);
     bounds = Bounds.of(definition);
   }
 
@@ -73,9 +75,10 @@ public final class BytecodeCheck {
     } catch (LimitException e) {
       reason = Objects.requireNonNull(e.getMessage());
     } catch (OutOfMemoryError e) {
-      // One of them may have been stopped half-way.
-      control.evaluators.clear();
+      check.evaluators.discard();
       reason = Control.HEAP_IS_FULL;
+    } finally {
+      check.evaluators.close();
     }
     List<Finding> findings = check.findings(reason);
     reach.count(findings);
@@ -120,7 +123,7 @@ public final class BytecodeCheck {
 
   private void search(Space space, Reach reach) {
     StateGraph graph = new StateGraph(space);
-    Subject subject = new Subject(definition, space, control, control.evaluators);
+    Subject subject = new Subject(definition, space, control, evaluators);
     claims.clear();
     subject.properties.forEach(property -> claims.add(property.claim()));
     subject.witnesses.forEach(witness -> claims.add(witness.claim()));
@@ -150,7 +153,7 @@ public final class BytecodeCheck {
         .filter(Objects::nonNull)
         .map(use -> use.model(definition))
         .distinct()
-        .forEach(model -> jobs.add(() -> control.evaluators.of(model)));
+        .forEach(model -> jobs.add(() -> evaluators.of(model)));
     Workers.run(jobs);
     return Objects.requireNonNull(space.get());
   }

@@ -30,8 +30,8 @@ public final class Control implements Watch {
   private int ticks;
   private volatile long lookedAt = start;
 
-  /** Scenarios of one size share their specs, which take seconds to load and to warm up. */
-  final Evaluators evaluators;
+  /** Stands for the command. Its scenarios of one size share their specs. */
+  final Object command;
 
   /** Those that each search begins with. */
   final Reductions reductions;
@@ -45,17 +45,13 @@ public final class Control implements Watch {
   }
 
   public Control(Duration timeout, Listener listener, Reductions reductions) {
-    this(null, timeout, listener, reductions, new Evaluators());
+    this(null, timeout, listener, reductions);
   }
 
   private Control(
-      @Nullable Control parent,
-      Duration timeout,
-      Listener listener,
-      Reductions reductions,
-      Evaluators evaluators) {
+      @Nullable Control parent, Duration timeout, Listener listener, Reductions reductions) {
     this.parent = parent;
-    this.evaluators = evaluators;
+    command = parent == null ? new Object() : parent.command;
     this.reductions = reductions;
     this.timeout = timeout;
     this.listener = listener;
@@ -65,7 +61,7 @@ public final class Control implements Watch {
    * Returns one for a job on another thread. It stops when this one does, and reports only while it
    * is {@code shown}.
    */
-  Control forJob(Evaluators own, BooleanSupplier shown) {
+  Control forJob(BooleanSupplier shown) {
     return new Control(
         this,
         Duration.ofSeconds(Long.MAX_VALUE),
@@ -74,8 +70,7 @@ public final class Control implements Watch {
             report(activity, states);
           }
         },
-        reductions,
-        own);
+        reductions);
   }
 
   private synchronized void report(String activity, long states) {

@@ -104,9 +104,7 @@ public final class Lanes {
 
   private void runSideBySide() {
     List<CompletableFuture<?>> lanes =
-        List.of(
-            Workers.start(() -> drive(control.evaluators, false)),
-            Workers.start(this::driveSecond));
+        List.of(Workers.start(() -> drive(false)), Workers.start(this::driveSecond));
     try {
       for (int job = 0; job < jobs.size() && receive(job); awaited = ++job) {
         handedOver = 0;
@@ -158,26 +156,26 @@ public final class Lanes {
       if (jobs.stream().anyMatch(Job::isAside)
           || !closed.await(HEAD_START.toMillis(), TimeUnit.MILLISECONDS)) {
         overlapped = true;
-        drive(new Evaluators(), true);
+        drive(true);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void drive(Evaluators evaluators, boolean aside) {
+  private void drive(boolean aside) {
     for (boolean sort : List.of(aside, !aside)) {
       for (int job = 0; job < jobs.size(); job++) {
         if (jobs.get(job).isAside() == sort && !errands.get(job).taken.getAndSet(true)) {
-          carryOut(job, evaluators);
+          carryOut(job);
         }
       }
     }
   }
 
-  private void carryOut(int job, Evaluators evaluators) {
+  private void carryOut(int job) {
     Errand errand = errands.get(job);
-    Control own = control.forJob(evaluators, () -> shown == job);
+    Control own = control.forJob(() -> shown == job);
     errand.control.complete(own);
     try {
       jobs.get(job)

@@ -46,7 +46,10 @@ public interface Evaluator {
     }
   }
 
-  /** A part of {@link #release}: makes each later evaluation fail. Returns false if they do. */
+  /**
+   * A part of {@link #release}: makes each later evaluation fail. Returns whether its copy of TLC
+   * has become free.
+   */
   boolean retire();
 
   /**
@@ -74,6 +77,11 @@ public interface Evaluator {
   interface Formula {
     /** Evaluates it on a step. A state predicate reads only {@code from}. */
     boolean test(int[] from, int[] to);
+
+    /** Gives the same answer, but reuses what TLC has worked out for other steps. */
+    default boolean recalledTest(int[] from, int[] to) {
+      return test(from, to);
+    }
 
     /** Whether the variable's values can matter to it, beyond whether they are the same. */
     default boolean uses(String variable) {
@@ -150,6 +158,9 @@ public interface Evaluator {
 
   /** As the other one, but only the states that have the values that {@code wanted} assigns. */
   List<int[]> successors(int action, int[] state, int[] wanted);
+
+  /** Gives the same states, but reuses what TLC has worked out for other states. */
+  List<int[]> recalledSuccessors(int action, int[] state, int[] wanted);
 
   /** Returns the state predicate with this name. */
   Formula statePredicate(String name);

@@ -16,7 +16,11 @@ public final class Jvms {
           "-XX:FreqInlineSize=120",
           "-XX:InlineSmallCode=800",
           "-XX:MaxInlineLevel=7",
-          "-XX:LoopOptsCount=5");
+          "-XX:LoopOptsCount=5",
+          "-XX:Tier4InvocationThreshold=15000",
+          "-XX:Tier4MinInvocationThreshold=2000",
+          "-XX:Tier4CompileThreshold=40000",
+          "-XX:MetaspaceSize=256m");
 
   /** Left to itself the nursery grows to gigabytes, and each new page of it is a page fault. */
   private static final int NURSERY_MEBIBYTES = 128;

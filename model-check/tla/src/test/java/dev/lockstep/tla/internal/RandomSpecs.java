@@ -101,6 +101,7 @@ final class RandomSpecs {
           "(n' = 1 => #TEST)");
 
   private final Random random;
+  private int picks;
 
   private RandomSpecs(long seed) {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
@@ -113,7 +114,12 @@ final class RandomSpecs {
   private String filled(String text) {
     return Pattern.compile("#([A-Z]+)")
         .matcher(text)
-        .replaceAll(gap -> Matcher.quoteReplacement(filled(pick(gap.group(1)))));
+        .replaceAll(gap -> Matcher.quoteReplacement(filled(withFreshNames(pick(gap.group(1))))));
+  }
+
+  /** TLA+ lets no bound name hide another. */
+  private String withFreshNames(String text) {
+    return text.replaceAll("\\b[uw]\\b", "$0" + ++picks);
   }
 
   private String pick(String gap) {

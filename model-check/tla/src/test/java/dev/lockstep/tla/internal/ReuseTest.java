@@ -9,6 +9,7 @@ import java.io.RandomAccessFile;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +66,18 @@ class ReuseTest {
     assertThat(startsRight(second)).isTrue();
     assertThat(startsRight(third)).isTrue();
     assertThatThrownBy(first::initialStates).hasMessageContaining("released");
+  }
+
+  @Test
+  void eachSpecIsWatchedForFavoursAnew() throws IOException {
+    for (String first : List.of("ToString(Tasks)", "Tasks", "RandomElement(Tasks)", "0")) {
+      Evaluator spec =
+          Modules.load(folder, "VARIABLE x Init == x = " + first + " Next == UNCHANGED x");
+
+      assertThat(spec.initialStates()).hasSize(1);
+      assertThat(spec.treatsTasksAlike()).as(first).isEqualTo(!first.contains("("));
+      spec.release();
+    }
   }
 
   @Test

@@ -88,8 +88,9 @@ final class ReducedLabels {
     return sequence;
   }
 
-  int withFlags(int sequence, int flags) {
-    return flagged.get(sequence, flags);
+  /** Returns it as a turn of a loop that leads nowhere. */
+  int spinning(int sequence) {
+    return flagged.get(sequence, StepLog.SPINS);
   }
 
   private int computeLonger(int sequence, int label) {

@@ -12,7 +12,6 @@ import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Skips;
 import dev.lockstep.explorer.internal.state.Space;
-import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -156,7 +155,7 @@ public final class ReducedSpace extends ExtendedSpace {
           @Override
           public void spin(Leg last) {
             joinedSteps = true;
-            sink.accept(labels.finish(labels.withFlags(labels.of(last), StepLog.SPINS)), state);
+            sink.accept(labels.finish(labels.spinning(labels.of(last))), state);
           }
         });
   }

@@ -12,20 +12,18 @@ import java.util.Arrays;
 public final class Sketch {
   private final Transitions transitions;
   private final Heap heap;
-  private final HeapStore heaps;
+
   private final StackCodec stacks;
   private final int tasks;
   private final IntArrayList overwrittenCells = new IntArrayList();
   private final LongArrayList overwrittenValues = new LongArrayList();
   private int start;
-  private boolean changes;
-  private boolean reshapes;
 
   Sketch(Transitions transitions, Heap heap, int tasks) {
     this.transitions = transitions;
     this.heap = heap;
     this.tasks = tasks;
-    heaps = transitions.heaps;
+
     stacks = transitions.stacks;
   }
 
@@ -80,30 +78,15 @@ public final class Sketch {
 
   /** Begins to make a later state out of the first. */
   public void draft() {
-    transitions.loaded.load(start);
-    if (transitions.vector.length != heaps.width) {
-      transitions.vector = new int[heaps.width];
-    }
-    System.arraycopy(transitions.loaded.vector, 0, transitions.vector, 0, heaps.width);
-    changes = false;
-    reshapes = false;
+    transitions.beginDraft(start);
   }
 
   /** Adds some effects of one task, and its stack after them, to the draft. */
   public void add(int[] state, int task, Effect[] effects, int stack) {
-    int[] vector = transitions.vector;
     for (Effect effect : effects) {
-      reshapes |= effect.reshapes();
-      for (int i = 0; i < effect.columns().length; i++) {
-        int column = effect.columns()[i];
-        int before = vector[column];
-        vector[column] = effect.patches()[i].applyTo(before);
-        int[][] targets = heaps.images[column].targets;
-        changes |= vector[column] != before;
-        reshapes = reshapes || !Arrays.equals(targets[before], targets[vector[column]]);
-      }
+      transitions.patch(effect);
     }
-    reshapes = reshapes || !holdAlike(state[task], stack);
+    transitions.draftReshapes = transitions.draftReshapes || !holdAlike(state[task], stack);
     state[task] = stack;
   }
 
@@ -113,10 +96,10 @@ public final class Sketch {
    */
   public Renumbering finish(int[] state) {
     int renumbering =
-        reshapes
+        transitions.draftReshapes
             ? transitions.collect(transitions.vector, state, Transitions.NO_ROOTS)
             : Collector.UNMOVED;
-    if (changes || renumbering != Collector.UNMOVED) {
+    if (transitions.draftChanges || renumbering != Collector.UNMOVED) {
       state[tasks] = Transitions.UNSTORED;
     }
     return transitions.renumbering(renumbering);

@@ -36,6 +36,10 @@ public final class Transitions {
   /** The heap that was made last. */
   int[] vector = {};
 
+  // Whether it differs from the heap that it was made of, and whether it may do so in its shape.
+  boolean draftChanges;
+  boolean draftReshapes;
+
   Transitions(Machine machine, boolean remembers) {
     heap = machine.heap;
     tasks = machine.tasks;
@@ -116,26 +120,39 @@ public final class Transitions {
     if (effect.columns().length == 0 && !reshapes) {
       return Collector.UNMOVED;
     }
+    beginDraft(state[tasks]);
+    patch(effect);
+    reshapes |= draftReshapes;
+    int renumbering = reshapes ? collector.collect(vector, state, roots) : Collector.UNMOVED;
+    if (draftChanges || renumbering != Collector.UNMOVED) {
+      state[tasks] = heaps.store(vector);
+    }
+    renumberStacks(state, renumbering);
+    return renumbering;
+  }
+
+  /** Begins to make a later heap out of this one. */
+  void beginDraft(int heapId) {
+    loaded.load(heapId);
     if (vector.length != heaps.width) {
       vector = new int[heaps.width];
     }
-    loaded.load(state[tasks]);
     System.arraycopy(loaded.vector, 0, vector, 0, vector.length);
-    boolean changes = false;
+    draftChanges = false;
+    draftReshapes = false;
+  }
+
+  /** Makes an effect's writes in the draft. */
+  void patch(Effect effect) {
+    draftReshapes |= effect.reshapes();
     for (int i = 0; i < effect.columns().length; i++) {
       int column = effect.columns()[i];
       int before = vector[column];
       vector[column] = effect.patches()[i].applyTo(before);
       int[][] targets = heaps.images[column].targets;
-      changes |= vector[column] != before;
-      reshapes = reshapes || !Arrays.equals(targets[before], targets[vector[column]]);
+      draftChanges |= vector[column] != before;
+      draftReshapes = draftReshapes || !Arrays.equals(targets[before], targets[vector[column]]);
     }
-    int renumbering = reshapes ? collector.collect(vector, state, roots) : Collector.UNMOVED;
-    if (changes || renumbering != Collector.UNMOVED) {
-      state[tasks] = heaps.store(vector);
-    }
-    renumberStacks(state, renumbering);
-    return renumbering;
   }
 
   /** Makes a heap's vector and the state's stacks canonical, and returns the renumbering's id. */

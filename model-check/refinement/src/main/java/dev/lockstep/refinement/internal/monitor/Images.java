@@ -36,7 +36,7 @@ public final class Images {
       int[] before = spec.values(from);
       int id = projection.idOf(before, from == to ? before : spec.values(to), 0);
       if (!known.get(id)) {
-        holds.set(id, formula.test(spec.state(from), spec.state(to)));
+        holds.set(id, spec.test(formula, from, to));
         known.set(id);
       }
       return holds.get(id);
@@ -67,7 +67,9 @@ public final class Images {
 
   public Images(Observations observations, Evaluator evaluator) {
     this.observations = observations;
-    spec = new ObservedSpec(evaluator, observations.variables(), observations.group);
+    spec =
+        new ObservedSpec(
+            evaluator, observations.variables(), observations.group, observations.isReduced());
     columns =
         spec.observedVariables().stream().mapToInt(observations.variables()::indexOf).toArray();
   }

@@ -79,7 +79,7 @@ final class Moves {
   }
 
   private int[] evaluate(int action, Candidates possible, int[] state, int to) {
-    List<int[]> found = complete(action, evaluator.successors(action, state, spec.state(to)));
+    List<int[]> found = complete(action, spec.successors(action, state, to));
     if (found.isEmpty()) {
       return NO_SECRETS;
     }
@@ -88,7 +88,9 @@ final class Moves {
       all(action, state);
       possible.takenBefore().set(action);
     }
-    return found.stream().mapToInt(spec::secretOf).toArray();
+    int[] secrets = new int[found.size()];
+    Arrays.setAll(secrets, i -> spec.secretOf(found.get(i)));
+    return secrets;
   }
 
   private int findCandidates(int part, int secret) {

@@ -70,6 +70,10 @@ public final class Observations {
     state = new int[space.width()];
   }
 
+  boolean isReduced() {
+    return !space.equals(space.unreduced());
+  }
+
   public List<String> variables() {
     return variables;
   }

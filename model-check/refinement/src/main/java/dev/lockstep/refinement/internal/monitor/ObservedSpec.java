@@ -26,12 +26,18 @@ public final class ObservedSpec {
   private final TupleTable secrets;
 
   private final Permutations group;
+  private final boolean recalls;
   private final PairCache renamedValues = new PairCache(this::renameValue);
   private final PairCache renamedImages;
   private final PairCache renamedSecrets;
 
+  /** Unless it {@code recalls}, TLC evaluates each question in full. */
   public ObservedSpec(
-      Evaluator evaluator, Collection<String> observedVariables, Permutations group) {
+      Evaluator evaluator,
+      Collection<String> observedVariables,
+      Permutations group,
+      boolean recalls) {
+    this.recalls = recalls;
     this.group = group;
     this.evaluator = evaluator;
     List<String> variables = evaluator.variables();
@@ -47,6 +53,20 @@ public final class ObservedSpec {
     secrets = new TupleTable(hidden.length);
     renamedImages = new PairCache((image, permutation) -> rename(images, image, permutation));
     renamedSecrets = new PairCache((secret, permutation) -> rename(secrets, secret, permutation));
+  }
+
+  /** Returns the states with the image {@code to} that an action allows after a state. */
+  List<int[]> successors(int action, int[] state, int to) {
+    return recalls
+        ? evaluator.recalledSuccessors(action, state, state(to))
+        : evaluator.successors(action, state, state(to));
+  }
+
+  /** Evaluates a formula on a step between images. */
+  boolean test(Evaluator.Formula formula, int from, int to) {
+    return recalls
+        ? formula.recalledTest(state(from), state(to))
+        : formula.test(state(from), state(to));
   }
 
   public int renamedImage(int image, Permutation permutation) {

@@ -2,8 +2,10 @@ package dev.lockstep.tla.internal.tlc;
 
 import dev.lockstep.tla.internal.Model;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla2sany.semantic.ASTConstants;
 import tla2sany.semantic.ModuleNode;
@@ -30,16 +32,22 @@ public final class Favours {
       Set.of("Naturals", "Integers", "Reals", "Sequences", "FiniteSets", "Bags", "TLC");
 
   /** The exceptions in the module TLC. */
-  private static final Set<UniqueString> PARTIAL =
-      Set.copyOf(
-          Stream.of("ToString", "RandomElement", "TLCGet", "JavaTime")
-              .map(UniqueString::uniqueStringOf)
-              .toList());
+  private static final List<String> PARTIAL =
+      List.of("ToString", "RandomElement", "TLCGet", "JavaTime");
+
+  /** Those, in the table of names that the current spec has. */
+  private static Set<UniqueString> partial = Set.of();
 
   private static boolean watching;
   private static boolean seen;
 
   private Favours() {}
+
+  /** Begins anew, for the spec that is being loaded. */
+  static void reset() {
+    seen = false;
+    partial = PARTIAL.stream().map(UniqueString::uniqueStringOf).collect(Collectors.toSet());
+  }
 
   /** Watches all evaluations from now on. */
   static void watch() {
@@ -50,6 +58,7 @@ public final class Favours {
   static boolean noneSoFar(FastTool tool, Model model) {
     String constants = model.config().replaceFirst("(?m)^\\s*Tasks\\s*=\\s*\\{[^}]*}", "");
     return !seen
+        && JavaModules.areBuiltIn()
         && !TASK.matcher(constants).find()
         && Stream.of(tool.getSpecProcessor().getModuleTbl().getModuleNodes())
             .map(ModuleNode::getName)
@@ -75,7 +84,7 @@ public final class Favours {
       UniqueString operator = node.getOperator().getName();
       if (operator.equals(ASTConstants.OP_bc)) {
         seen = choosesAmongTasks(tool, node, context, from, to, control) || seen;
-      } else if (node.getOperator().getArity() <= 1 && PARTIAL.contains(operator)) {
+      } else if (node.getOperator().getArity() <= 1 && partial.contains(operator)) {
         seen = true;
       }
     }

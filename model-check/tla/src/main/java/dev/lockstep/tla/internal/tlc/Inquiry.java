@@ -100,6 +100,7 @@ public final class Inquiry {
   }
 
   private Value open(int variable, boolean primed) {
+    (primed ? step.to : step.from)[variable].assigned();
     int changed = primed ? ask(Step.CHANGE, variable, 0) : 0;
     if (changed == Step.RESHAPED) {
       ask(Step.NEXT_VALUE, variable, 0);

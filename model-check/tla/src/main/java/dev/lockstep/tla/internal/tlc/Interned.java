@@ -1,10 +1,15 @@
 package dev.lockstep.tla.internal.tlc;
 
+import tlc2.value.impl.UndefValue;
 import tlc2.value.impl.Value;
 
 /** The one copy that a {@link ValueTable} keeps of a value. Nothing changes it. */
 final class Interned {
   static final Interned[] NO_CELLS = {};
+
+  /** In a state, for a variable that has no value. No shortcut may read it. */
+  static final Interned UNASSIGNED =
+      new Interned(new Object(), -1, new UndefValue(), NO_CELLS, Integer.MIN_VALUE);
 
   /** Stands for the table, without keeping it alive. */
   final Object owner;
@@ -37,5 +42,13 @@ final class Interned {
 
   boolean hasCells() {
     return cells.length > 0;
+  }
+
+  /** Leaves the error to TLC, if it is {@link #UNASSIGNED}. */
+  Interned assigned() {
+    if (this == UNASSIGNED) {
+      throw new NoShortcutException("a variable has no value");
+    }
+    return this;
   }
 }

@@ -154,7 +154,7 @@ public final class Shortcuts {
    * is one: it shows whether TLC has sorted a value yet.
    */
   public static void refuseImpure() {
-    if (RECENT.get().inside) {
+    if (Recall.isAtWork() || RECENT.get().inside) {
       inUse = null;
       throw new NoShortcutException("an operator is impure");
     }

@@ -73,6 +73,7 @@ final class Statics {
     IdThread.resetCurrentState();
     Internals.field(TLC.class, "startTime").set(System.currentTimeMillis());
     Enabling.forget();
+    Favours.reset();
     Shortcuts.uninstall();
   }
 }

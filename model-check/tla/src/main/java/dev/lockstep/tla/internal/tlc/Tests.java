@@ -134,6 +134,6 @@ final class Tests {
   }
 
   private static boolean areEqual(Interned left, Interned right) {
-    return left == right || left.value.equals(right.value);
+    return left.assigned() == right.assigned() || left.value.equals(right.value);
   }
 }

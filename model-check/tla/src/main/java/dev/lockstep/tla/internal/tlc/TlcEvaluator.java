@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -55,6 +56,11 @@ public final class TlcEvaluator implements Evaluator {
   private final List<Value> tlcValues = new ArrayList<>();
 
   private final AtomicBoolean retired = new AtomicBoolean();
+  private final Recall recall;
+
+  // By name, so that what is remembered of a formula serves all who ask for it.
+  private final Map<String, Formula> predicates = new HashMap<>();
+  private final Map<String, List<LeadsTo>> leadsTos = new HashMap<>();
 
   public TlcEvaluator(Model model) throws IOException {
     this(model, load(model));
@@ -69,6 +75,7 @@ public final class TlcEvaluator implements Evaluator {
             .toArray(UniqueString[]::new);
     variables = Arrays.stream(symbols).map(UniqueString::toString).toList();
     actions = Arrays.stream(tool.getActions()).map(TlcEvaluator::describe).toList();
+    recall = new Recall(tool, tlcValues::get, value -> intern(TlcValues.toJava(value)));
   }
 
   private static FastTool load(Model model) throws IOException {
@@ -81,7 +88,8 @@ public final class TlcEvaluator implements Evaluator {
 
   @Override
   public boolean retire() {
-    return !retired.getAndSet(true);
+    // A module that is written in Java may keep something of this spec.
+    return !retired.getAndSet(true) && JavaModules.areBuiltIn();
   }
 
   @Override
@@ -179,8 +187,12 @@ public final class TlcEvaluator implements Evaluator {
 
   @Override
   public List<int[]> successors(int action, int[] state) {
-    return guarded(
-        () -> fromTlc(tool.getNextStates(tool.getActions()[action], toTlc(state)), state, state));
+    List<int[]> found =
+        guarded(
+            () ->
+                fromTlc(tool.getNextStates(tool.getActions()[action], toTlc(state)), state, state));
+    recall.noteSuccessors(action, found.size());
+    return found;
   }
 
   @Override
@@ -191,6 +203,12 @@ public final class TlcEvaluator implements Evaluator {
                 PartialSteps.complete(tool, tool.getActions()[action], toTlc(state), toTlc(wanted)),
                 wanted,
                 state));
+  }
+
+  @Override
+  public List<int[]> recalledSuccessors(int action, int[] state, int[] wanted) {
+    return guarded(() -> recall.successors(action, state, wanted))
+        .orElseGet(() -> successors(action, state, wanted));
   }
 
   @Override
@@ -221,15 +239,21 @@ public final class TlcEvaluator implements Evaluator {
     if (Levels.of(tool, term(name)) > level) {
       throw new SpecException(name + " in " + model.name() + " is not " + what);
     }
-    return formula(term(name));
+    return predicates.computeIfAbsent(name, unused -> formula(term(name)));
   }
 
   Formula formula(Term term) {
     VariableUses uses = new VariableUses(tool, term.node(), term.context());
+    BiFunction<int[], int[], Optional<Boolean>> known = recall.test(term);
     return new Formula() {
       @Override
       public boolean test(int[] from, int[] to) {
         return isTrue(term.node(), term.context(), toTlc(from), toTlc(to));
+      }
+
+      @Override
+      public boolean recalledTest(int[] from, int[] to) {
+        return guarded(() -> known.apply(from, to)).orElseGet(() -> test(from, to));
       }
 
       @Override
@@ -245,12 +269,13 @@ public final class TlcEvaluator implements Evaluator {
 
   @Override
   public List<LeadsTo> leadsTo(String name) {
-    return guarded(() -> new TemporalShapes(this, tool, name).split(term(name)));
+    return leadsTos.computeIfAbsent(
+        name, unused -> guarded(() -> new TemporalShapes(this, tool, name).split(term(name))));
   }
 
   @Override
   public boolean treatsTasksAlike() {
-    return Favours.noneSoFar(tool, model);
+    return guarded(() -> Favours.noneSoFar(tool, model));
   }
 
   @Override

@@ -83,7 +83,7 @@ final class ValueTable {
     TLCState state = TLCState.Empty.createEmpty();
     IValue[] values = Lookups.values(state);
     for (int i = 0; i < values.length; i++) {
-      values[i] = interned[i].value;
+      values[i] = interned[i] == Interned.UNASSIGNED ? null : interned[i].value;
     }
     return state;
   }
