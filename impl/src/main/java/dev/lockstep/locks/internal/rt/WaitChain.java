@@ -47,7 +47,7 @@ public final class WaitChain {
    * Returns null if, at some moment of this call, the chain ahead of a queued waiter had an end, or
    * ran into a cycle of other tasks. That cycle is theirs to break.
    */
-  static @Nullable WaitChain confirm(RtWaiter origin) {
+  public static @Nullable WaitChain confirm(RtWaiter origin) {
     WaitChain chain = extend(null, Objects.requireNonNull(origin.lock), origin);
     for (int depth = 0;
         chain != null && !chain.isCycle() && depth < Scheduler.maxLockDepth();

@@ -19,6 +19,11 @@ public enum Move {
 
   /** One task offers a wait, and another starts it: a proxy lock, or a requeue. */
   PROXY("wait that another task starts"),
+  /**
+   * Each wait of rt_mutex's asks for a reason to be refused, as if its walk had seen a cycle. A
+   * walk may see one that never was, but only in runs that are too long to explore.
+   */
+  DOUBT("second look for a cycle"),
   EXIT("exit"),
 
   /** A futex's lock or unlock may try its compare-and-set first. */

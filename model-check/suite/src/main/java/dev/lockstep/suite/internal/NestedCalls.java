@@ -68,6 +68,9 @@ public final class NestedCalls extends Stages {
     for (int task = 0; task < lives.length; task++) {
       lives[task] = new Life();
     }
+    if (Sizes.yields()) {
+      SchedulerModel.letTasksYield();
+    }
     if (Sizes.staged()) {
       SchedulerModel.follow(this);
     } else if (callsLeft == Rung.ENDLESS) {

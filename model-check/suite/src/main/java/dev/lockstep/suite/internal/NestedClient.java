@@ -3,6 +3,7 @@ package dev.lockstep.suite.internal;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.internal.rt.WaitChain;
 
 /**
  * The harness for tasks that hold several locks. It keeps the books that the contract {@code
@@ -107,6 +108,18 @@ public abstract class NestedClient implements Workload {
     mine.target = NO_LOCK;
     Steps.enter(Steps.IDLE);
     return taken;
+  }
+
+  /** As {@link #finishRefused()}, for a wait. The reason has to name locks and their owners. */
+  protected final boolean finishRefused(WaitChain reason) {
+    int[] links = {0};
+    reason.forEachBackwards((lock, owner) -> links[0] += lock != null && owner != null ? 1 : 0);
+    boolean relocks = (held() >> books[Steps.task()].target & 1) != 0;
+    Misuse.require(relocks ? links[0] == 1 : links[0] > 1, "a refusal gives a wrong chain");
+    Misuse.require(
+        reason.isCycle() || links[0] > SchedulerModel.maxLockDepth(), "a refusal has no reason");
+    Misuse.require(reason.lastAwaited() != null, "a refusal's chain has no end");
+    return finishRefused();
   }
 
   /** Ends a call that was refused, and returns false. */

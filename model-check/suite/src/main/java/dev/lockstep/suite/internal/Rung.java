@@ -1,8 +1,11 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.suite.internal.scheduler.YieldingLock;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -36,6 +39,7 @@ public final class Rung {
   private int waiters;
   private int priorities = 1;
   private int urgent;
+  private boolean yields;
   private boolean minimal;
   private int maxDepth;
   private int buckets;
@@ -95,6 +99,18 @@ public final class Rung {
     return called("minimal");
   }
 
+  /**
+   * Returns the scenario that has no spec, and looks for a loop that does not yield although it
+   * waits for a task that has.
+   */
+  public Scenario yielding(Class<? extends Workload> workload, String prefix) {
+    yields = true;
+    return fit(
+        SleepingLocks.whole(workload)
+            .named(prefix + name() + "-yielding")
+            .standIn(QSpinLock.class, YieldingLock.class));
+  }
+
   /** Sets a limit on the length of a chain that the tasks can reach. */
   public Rung depth(int links) {
     maxDepth = links;
@@ -151,6 +167,7 @@ public final class Rung {
     answers.put("locks", locks);
     answers.put("events", events);
     answers.put("staged", staged);
+    answers.put("yields", yields);
     answers.put("inOrder", inOrder);
     answers.put("waiters", waiters);
     answers.put("priorities", priorities);

@@ -8,6 +8,7 @@ import dev.lockstep.locks.Futex;
 import dev.lockstep.locks.internal.Scheduler;
 import dev.lockstep.locks.internal.Task;
 import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.suite.internal.scheduler.YieldingSpinning;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,8 @@ public final class SchedulerModel {
   private static final Books[] BOOKS = new Books[Steps.tasks()];
 
   @Unwatched private static boolean alwaysNeedResched;
+  @Unwatched private static boolean yields;
+  @Unwatched private static boolean choosesNoSignals;
   @Unwatched private static int wakeBatch;
   @Unwatched private static int maxLockDepth;
   @Unwatched private static int maxInnerLocks;
@@ -76,6 +79,19 @@ public final class SchedulerModel {
 
   private static boolean happens(String event) {
     return stages == null ? Steps.mayHappen(event) : stages.happens(event);
+  }
+
+  /**
+   * For the workload's constructor: a task that sleeps or yields may stay away for good. A loop
+   * that waits for it, and does not yield, is then a deadlock.
+   */
+  static void letTasksYield() {
+    yields = true;
+  }
+
+  /** For the workload's constructor: the only signals are those of {@link #sendSignal}. */
+  public static void chooseNoSignals() {
+    choosesNoSignals = true;
   }
 
   /** For the workload's constructor: how many stood-in spinlocks a task may hold at once. */
@@ -146,6 +162,7 @@ public final class SchedulerModel {
    */
   public static void endCall(boolean timedOut) {
     require(!mine().signalTaken, "a signal was swallowed");
+    require(mine().sleep == RUNNING, "a call returns in the middle of a wait");
     require(!timedOut || mine().timedOut, "timed out too early");
     mine().signalPending = false;
     mine().timedOut = false;
@@ -180,7 +197,7 @@ public final class SchedulerModel {
   }
 
   public static int relax(int spins) {
-    return spins;
+    return yields ? YieldingSpinning.relax(spins) : spins;
   }
 
   /** Any task may be delayed at any switch point already. */
@@ -198,7 +215,7 @@ public final class SchedulerModel {
   }
 
   private static boolean isSignalPending() {
-    mine().signalPending = mine().signalPending || happens("signal");
+    mine().signalPending = mine().signalPending || (!choosesNoSignals && happens("signal"));
     return mine().signalPending;
   }
 
@@ -236,7 +253,11 @@ public final class SchedulerModel {
     if (stages != null && mine().sleep == WAITING) {
       stages.fallAsleep();
     }
-    Steps.pause("sleep ends");
+    if (yields) {
+      Steps.rest();
+    } else {
+      Steps.pause("sleep ends");
+    }
     require(mine().sleep != RUNNING, "a sleep outside a wait");
     Steps.await(
         mine().sleep == WOKEN

@@ -24,6 +24,9 @@ public final class Sizes {
   /** Whether a run has an opening and a closing, as {@link Stages} has it. */
   static native boolean staged();
 
+  /** Whether a task that sleeps or yields may stay away. */
+  static native boolean yields();
+
   /** Whether tasks take part in their order. */
   static native boolean inOrder();
 

@@ -8,6 +8,7 @@ import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
+import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.tla.ModelValue;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,10 +24,14 @@ public final class SleepingLocks {
 
   /** A scenario with the real spinlock and spin queue inside. */
   public static Scenario whole(Class<? extends Workload> workload) {
-    return Scenario.of(workload)
-        .standIn(Scheduler.class, SchedulerModel.class)
-        .assumeRetriesSucceed()
-        .assumeTimersRunOut();
+    Scenario scenario =
+        Scenario.of(workload)
+            .standIn(Scheduler.class, SchedulerModel.class)
+            .assumeRetriesSucceed()
+            .assumeTimersRunOut();
+    // The explorer cannot run the code that reads what it keeps.
+    Definitions.of(scenario).unjudged.add("DeadlockException.<init>");
+    return scenario;
   }
 
   /** Stands their contracts in for the spinlock and the spin queue. */

@@ -74,7 +74,11 @@ public abstract class Stages {
 
   /** The switch point between two calls. Returns false if the task has ended. */
   protected boolean awaitNextCall() {
-    Steps.pause("next call");
+    if (Sizes.yields()) {
+      Steps.rest();
+    } else {
+      Steps.pause("next call");
+    }
     return true;
   }
 

@@ -58,7 +58,7 @@ class EnginesAgreeTest {
     "mutex, any-call, 2",
     "rwsem, two-writers, 2",
     "rt_mutex, 2x2-race2, 2",
-    "futex, last-chance, 3",
+    "futex, pi-3x1-race2-unlisted, 3",
     "futex, pi-2x1-race2-colliding-whole, 2",
     "futex, wait-2x1-race3, 2"
   })

@@ -18,11 +18,18 @@ final class Cells {
     return indices[cell] - 1;
   }
 
-  /**
-   * Returns a bit for each cell. Sets whose digests have no bit in common have no cell in common.
-   */
+  /** Returns a bit for each of the first cells, and the sign bit for all others. */
   static long digest(BitSet cells) {
-    return cells.stream().mapToLong(index -> 1L << index).reduce(0, (one, other) -> one | other);
+    long digest = 0;
+    for (int index = cells.nextSetBit(0); index >= 0; index = cells.nextSetBit(index + 1)) {
+      digest |= 1L << Math.min(index, Long.SIZE - 1);
+    }
+    return digest;
+  }
+
+  /** Whether two sets have a cell in common. Takes the bits that their digests have in common. */
+  static boolean meet(long common, BitSet one, BitSet other) {
+    return common == Long.MIN_VALUE ? one.intersects(other) : common != 0;
   }
 
   BitSet setOf(IntList cells) {

@@ -91,8 +91,10 @@ final class LateSteps {
   private boolean othersUse(Leg writer, int task) {
     for (int other = 0; other < stretches.length; other++) {
       if (other != task
-          && (stretches[other].useDigest & writer.writeDigest) != 0
-          && stretches[other].uses.intersects(writer.writes)) {
+          && Cells.meet(
+              stretches[other].useDigest & writer.writeDigest,
+              stretches[other].uses,
+              writer.writes)) {
         return true;
       }
     }

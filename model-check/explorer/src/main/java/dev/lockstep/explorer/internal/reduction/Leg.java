@@ -74,7 +74,7 @@ final class Leg {
   }
 
   boolean readsWhatIsWrittenBy(Leg other) {
-    return (readDigest & other.writeDigest) != 0 && reads.intersects(other.writes);
+    return Cells.meet(readDigest & other.writeDigest, reads, other.writes);
   }
 
   boolean onlyReads() {

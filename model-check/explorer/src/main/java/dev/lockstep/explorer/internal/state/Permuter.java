@@ -14,8 +14,8 @@ final class Permuter {
   private final Permutations group;
   private final int tasks;
 
-  /** By a stack with its task, and a permutation. */
-  private final PairCache stackImages = new PairCache(this::permuteStack);
+  /** By permutation, and a stack with its task: the new stack plus one, or 0. */
+  private final int[][] stackImages;
 
   /** By column, permutation and image: the new column and image, or 0 if that is not known yet. */
   private long[][][] images = new long[0][][];
@@ -26,11 +26,21 @@ final class Permuter {
     this.stacks = stacks;
     this.group = group;
     this.tasks = tasks;
+    stackImages = new int[group.size()][0];
   }
 
   /** Returns the stack that the task has under its new name. */
   int stack(int stack, int task, Permutation permutation) {
-    return stackImages.get(stack * tasks + task, permutation.id);
+    int key = stack * tasks + task;
+    int[] known = stackImages[permutation.id];
+    if (key >= known.length) {
+      known = Arrays.copyOf(known, key + key / 2 + 1);
+      stackImages[permutation.id] = known;
+    }
+    if (known[key] == 0) {
+      known[key] = 1 + permuteStack(key, permutation.id);
+    }
+    return known[key] - 1;
   }
 
   private int permuteStack(int key, int id) {

@@ -84,7 +84,8 @@ public final class Observations {
       graph = asked;
       sceneOfNode = new NarrowPages();
     }
-    if (sceneOfNode.size() == asked.nodes() && pending.isEmpty()) {
+    // No spec accepts a view that shows nothing, so nothing asks for what it has seen.
+    if (variables.isEmpty() || (sceneOfNode.size() == asked.nodes() && pending.isEmpty())) {
       return;
     }
     viewers.clear();

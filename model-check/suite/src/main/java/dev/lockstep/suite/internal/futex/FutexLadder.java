@@ -62,7 +62,8 @@ final class FutexLadder {
                 "LoserFixedOwner")
             .composed(),
         PiCast.of(staged(tasks, 2, 2, ABORTABLE, EXIT)).witnesses(2, "Refused").composed(),
-        whole(tasks));
+        whole(tasks),
+        staged(tasks, 1, 3, ABORTABLE, PROXY, EXIT).yielding(PiRungClient.class, "pi-"));
   }
 
   private static List<Scenario> quick() {
@@ -84,6 +85,13 @@ final class FutexLadder {
             .witnesses(3, "ProxyStole", "TwoStates")
             .composed(),
         PiCast.of(staged(3, 1, 2, ABORTABLE, EXIT).waiters(1).unlisted()).composed(),
+        PiCast.of(staged(3, 1, 4, ABORTABLE, PRIORITY).priorities(3, 0).waiters(2))
+            .witnesses(3, "LastChanceTaken")
+            .composed(),
+        staged(3, 1, 3, ABORTABLE, PRIORITY)
+            .priorities(2, 0)
+            .waiters(2)
+            .yielding(PiRungClient.class, "pi-"),
         PiCast.of(staged(3, 3, 2, LOCK).waiters(1))
             .witnesses(3, "WaitsBehindOthersCycle")
             .composed(),

@@ -27,6 +27,7 @@ import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.futex.released.ReleasedFutex;
 import dev.lockstep.suite.internal.own.PromiseScenarios;
+import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,29 +69,36 @@ public final class FutexSuite implements Primitive {
     List<Scenario> scenarios = new ArrayList<>(FutexLadder.rungs(tasks));
     scenarios.add(ofPiMutex("owner-died", PiMutexClients.Fragile.class, few));
     scenarios.add(ofPiMutex("mutex-misuse", PiMutexClients.Misusing.class, few));
+    scenarios.add(Endings.scenario());
+    scenarios.add(bare("wake-ops", WakeOps.Arithmetic.class, 2));
+    scenarios.add(bare("robust-list", Estate.class, 2));
     if (tasks >= 3) {
+      scenarios.add(bare("wake-op-ordering", WakeOps.Ordering.class, 3));
+      scenarios.add(bare("requeue-counts", RequeueCounts.class, 3));
+      scenarios.add(bare("signals", PiMutexClients.Counting.class, 3));
       scenarios.add(ofPiMutex("condition", PiMutexClients.Relay.class, 3));
       scenarios.add(ofPiMutex("inheritance", PiMutexClients.Inheriting.class, 3));
       scenarios.add(bare("robust", RobustClient.class, 3));
       scenarios.add(bare("misuse", FutexMisuse.class, 3));
-      scenarios.add(
-          new PiCast("last-chance", PiScripts.LastChance.class, 3, 1)
-              .witnesses(3, "LastChanceTaken")
-              .composed());
+
       scenarios.add(new PiCast("orphan-theft", PiScripts.OrphanTheft.class, 4, 1).composed());
     }
-    return scenarios;
+    return SchedulerScenarios.after(scenarios, PiMutexClients.Keeping.class, tasks);
   }
 
   @Override
   public List<Scenario> weakScenarios(int tasks) {
     WeakScenarios weak = new WeakScenarios(scenarios(tasks), NestedView::observe);
     List<Scenario> scenarios = new ArrayList<>(FutexLadder.weakRungs(tasks));
+    scenarios.add(SchedulerScenarios.permit());
     Stream.of("mutex-misuse", "owner-died").forEach(name -> scenarios.add(weak.get(name, 1)));
     scenarios.add(
         weak.of(bare("robust", RobustClient.class, tasks)).history(WeakScenarios.SHORT_HISTORY));
     if (tasks >= 3) {
-      Stream.of("inheritance", "last-chance").forEach(name -> scenarios.add(weak.get(name, 1)));
+      scenarios.add(weak.get("inheritance", 1));
+      // The rung that has this run is too large under weak memory.
+      scenarios.add(
+          new WeakScenarios(List.of(lastChance()), NestedView::observe).get("last-chance", 1));
       scenarios.add(weak.get("condition").history(WeakScenarios.SHORT_HISTORY));
     }
     return scenarios;
@@ -106,6 +114,11 @@ public final class FutexSuite implements Primitive {
   @Override
   public List<Scenario> promiseScenarios(int tasks) {
     return PromiseScenarios.ofLibrary(PiMutex.class, true, tasks);
+  }
+
+  /** Returns the script, under sequential consistency. */
+  public static Scenario lastChance() {
+    return new PiCast("last-chance", PiScripts.LastChance.class, 3, 1).composed();
   }
 
   /** Its calls are made of several of the futex's, so it is held against the contract alone. */

@@ -118,11 +118,22 @@ public abstract class PiClient extends NestedClient {
     Steps.enter(call == Call.LOCK ? "lock" : call == Call.TRY ? "try" : "abortable");
     Task self = SchedulerModel.current();
     if (fast && words[lock].compareAndSet(0, self.id)) {
-      return end(0, lock);
+      return end(0, lock, null);
     }
     FutexWaiter waiter = FutexWaiter.forLock(self, words[lock]);
-    return end(
-        call == Call.TRY ? PiLock.tryLock(waiter) : PiLock.lock(waiter, modeOf(call), 0), lock);
+    int result = call == Call.TRY ? PiLock.tryLock(waiter) : PiLock.lock(waiter, modeOf(call), 0);
+    Misuse.require(isDocumented(result, call), "a call has a result that it cannot have");
+    return end(result, lock, waiter);
+  }
+
+  /** The scheduler knows whether a signal or a time-out has come, and {@link #end} the rest. */
+  private static boolean isDocumented(int result, Call call) {
+    return switch (-result) {
+      case 0, Futex.EDEADLK, Futex.EINVAL, Futex.ESRCH -> true;
+      case Futex.EAGAIN -> call == Call.TRY;
+      case Futex.EINTR -> call == Call.INTERRUPTIBLE || call == Call.TIMED;
+      default -> result == -Futex.ETIMEDOUT && call == Call.TIMED;
+    };
   }
 
   private static WaitMode modeOf(Call call) {
@@ -143,10 +154,15 @@ public abstract class PiClient extends NestedClient {
     FutexWaiter waiter = FutexWaiter.forRequeue(SchedulerModel.current(), cond, words[lock]);
     parts[Steps.task()].mode = WAIT;
     parts[Steps.task()].waiter = waiter;
-    return end(RequeuePiWait.await(waiter, 0, mode, 0), lock);
+    int result = RequeuePiWait.await(waiter, 0, mode, 0);
+    Misuse.require(
+        result == -Futex.EAGAIN
+            || isDocumented(result, mode == WaitMode.TIMED ? Call.TIMED : Call.INTERRUPTIBLE),
+        "a call has a result that it cannot have");
+    return end(result, lock, waiter);
   }
 
-  private boolean end(int result, int lock) {
+  private boolean end(int result, int lock, @Nullable FutexWaiter waiter) {
     SchedulerModel.endFutexCall(result);
     parts[Steps.task()].mode = PLAIN;
     parts[Steps.task()].waiter = null;
@@ -156,7 +172,9 @@ public abstract class PiClient extends NestedClient {
     if (result == 0 && isRobust()) {
       SchedulerModel.current().futex.robust.add(words[lock], true);
     }
-    return result == -Futex.EDEADLK ? finishRefused() : finish(result == 0);
+    return (waiter != null && result == -Futex.EDEADLK)
+        ? finishRefused(waiter.refusal())
+        : finish(result == 0);
   }
 
   /** Requeues one waiter or all, and returns the result. */

@@ -1,6 +1,8 @@
 package dev.lockstep.suite.internal.futex;
 
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.DeadlockException;
 import dev.lockstep.locks.PiMutex;
 import dev.lockstep.locks.internal.futex.FutexExit;
@@ -8,9 +10,12 @@ import dev.lockstep.suite.internal.LockCalls;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.scheduler.Keepers;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.function.BooleanSupplier;
 
 /** The workloads of {@link PiMutex}. A wait on its condition counts as an unlock and a lock. */
 final class PiMutexClients {
@@ -129,6 +134,69 @@ final class PiMutexClients {
     }
   }
 
+  /**
+   * t2 and t3 wait with no time limit, and t1 signals once and later for all. No other wait may
+   * end, but one that was interrupted before it began, and that one has to throw.
+   */
+  static final class Counting implements Workload {
+    private final PiMutex mutex;
+    private final Condition condition;
+    @Unwatched private int arrived;
+    @Unwatched private int returned;
+    @Unwatched private int mayReturn;
+
+    Counting() {
+      SchedulerModel.setUp();
+      SchedulerModel.setFutexBuckets(2);
+      SchedulerModel.limitLockDepth(NestedClient.maxDepth(1));
+      SchedulerModel.chooseNoSignals();
+      mutex = new PiMutex();
+      condition = mutex.newCondition();
+    }
+
+    @Override
+    @SuppressWarnings({"LockNotBeforeTry", "WaitNotInLoop"}) // Each return is accounted for.
+    public void run(int task) {
+      Steps.enter("calls");
+      if (task == 0) {
+        signal(1, () -> arrived == 2);
+        signal(2, () -> returned > 0);
+        return;
+      }
+      Steps.pause("its turn");
+      Steps.await(arrived == task - 1);
+      mutex.lock();
+      boolean interrupted = task == 2 && Steps.choose(2) == 0;
+      if (interrupted) {
+        SchedulerModel.sendSignal(task);
+      }
+      arrived++;
+      try {
+        condition.await();
+        Misuse.require(!interrupted, "a wait that was interrupted before it began does not throw");
+        Misuse.require(++returned <= mayReturn, "a wait ends with no signal of its own");
+      } catch (InterruptedException e) {
+        SchedulerModel.endInterruptedCall();
+      }
+      mutex.unlock();
+    }
+
+    @SuppressWarnings("LockNotBeforeTry") // Nothing throws.
+    private void signal(int served, BooleanSupplier moment) {
+      Steps.pause("next signal");
+      Steps.await(moment.getAsBoolean());
+      mutex.lock();
+      // A waiter that is not yet queued sees that it has missed a signal, and returns too.
+      mayReturn = SchedulerModel.isWaiting(1) && SchedulerModel.isWaiting(2) ? served : 2;
+      if (served == 1) {
+        condition.signal();
+      } else {
+        condition.signalAll();
+      }
+      mutex.unlock();
+    }
+  }
+
   /** t2 makes any call, and may wait in any way. t1 broadcasts, and may end with the lock held. */
   static final class Fragile extends Client {
     private boolean open;
@@ -199,6 +267,16 @@ final class PiMutexClients {
       if (both) {
         unlock(1 - task);
       }
+    }
+  }
+
+  /** For the scenarios of how a waiter waits. */
+  static final class Keeping extends Keepers {
+    private final PiMutex lock = new PiMutex();
+
+    @Override
+    protected Lock anySide() {
+      return lock;
     }
   }
 }

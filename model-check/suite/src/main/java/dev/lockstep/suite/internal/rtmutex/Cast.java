@@ -73,22 +73,28 @@ public final class Cast {
 
   /** With the spinlock's contract in its place. */
   public Scenario composed() {
-    return SleepingLocks.composed(whole())
+    return byContract().view(new RtView()).algorithm(algorithm().progress("WalksEnd"));
+  }
+
+  /** Likewise, against the contract alone. The reductions then leave far fewer states. */
+  Scenario byContract() {
+    return SleepingLocks.composed(bare())
         .assumeTrylocksSucceed()
-        .contract(NestedView.contract(locks, maxDepth).progress(progress.toArray(String[]::new)))
-        .algorithm(algorithm().progress("WalksEnd"));
+        .view(NestedView::observe)
+        .contract(NestedView.contract(locks, maxDepth).progress(progress.toArray(String[]::new)));
   }
 
   /** With real spinlocks, whose steps the spec does not have. */
   public Scenario whole() {
+    return bare()
+        .view(new RtView())
+        .contract(NestedView.contract(locks, maxDepth))
+        .propertiesOf(algorithm());
+  }
+
+  private Scenario bare() {
     Scenario scenario =
-        SleepingLocks.whole(workload)
-            .named(name)
-            .tasks(tasks)
-            .callScoped(RtWaiter.class)
-            .view(new RtView())
-            .contract(NestedView.contract(locks, maxDepth))
-            .propertiesOf(algorithm());
+        SleepingLocks.whole(workload).named(name).tasks(tasks).callScoped(RtWaiter.class);
     return rung == null ? scenario : rung.fit(scenario);
   }
 

@@ -9,6 +9,7 @@ import dev.lockstep.locks.internal.rt.PiTask;
 import dev.lockstep.locks.internal.rt.RtLock;
 import dev.lockstep.locks.internal.rt.RtSlowPath;
 import dev.lockstep.locks.internal.rt.RtWaiter;
+import dev.lockstep.locks.internal.rt.WaitChain;
 import dev.lockstep.suite.internal.LockCalls;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.NestedClient;
@@ -106,7 +107,8 @@ public abstract class RtClient extends NestedClient {
             : call == Call.TIMED ? WaitMode.TIMED : WaitMode.INTERRUPTIBLE;
     boolean taken = RtSlowPath.lock(inner(index), waiter, true, mode, 0);
     SchedulerModel.endCall(false);
-    return waiter.refusal() == null ? finish(taken) : finishRefused();
+    WaitChain refusal = waiter.refusal();
+    return refusal == null ? finish(taken) : finishRefused(refusal);
   }
 
   private static Call anyCall() {

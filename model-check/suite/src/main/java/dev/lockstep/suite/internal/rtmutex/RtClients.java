@@ -2,8 +2,10 @@ package dev.lockstep.suite.internal.rtmutex;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.locks.RtMutex;
 import dev.lockstep.locks.ThreadPriority;
 import dev.lockstep.suite.internal.Misuse;
+import dev.lockstep.suite.internal.scheduler.Keepers;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 
@@ -61,6 +63,13 @@ final class RtClients {
       acquire(Call.LOCK, A);
       Misuse.require(!acquire(Call.ANY, A), "a task took a lock that it holds");
       Misuse.require(priority.effective() == heard, "the listener has missed a change");
+      next();
+      Steps.enter("other");
+      priority.setBase(2);
+      finish(false);
+      Misuse.require(
+          priority.base() == 2 && priority.effective() == 2 && heard == 2,
+          "a new priority has no effect");
       unlock(A);
     }
   }
@@ -69,6 +78,16 @@ final class RtClients {
   static final class MinimalMisusing extends Misusing {
     MinimalMisusing() {
       super(0b11);
+    }
+  }
+
+  /** For the scenarios of how a waiter waits. */
+  static final class Keeping extends Keepers {
+    private final RtMutex lock = new RtMutex();
+
+    @Override
+    protected Lock anySide() {
+      return lock;
     }
   }
 

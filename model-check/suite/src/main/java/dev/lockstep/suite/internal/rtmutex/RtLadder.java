@@ -1,6 +1,7 @@
 package dev.lockstep.suite.internal.rtmutex;
 
 import static dev.lockstep.suite.internal.Move.ABORTABLE;
+import static dev.lockstep.suite.internal.Move.DOUBT;
 import static dev.lockstep.suite.internal.Move.LOCK;
 import static dev.lockstep.suite.internal.Move.PRIORITY;
 import static dev.lockstep.suite.internal.Move.PROXY;
@@ -50,7 +51,8 @@ final class RtLadder {
             .witnesses(2, "ProxyTook")
             .composed(),
         Cast.of(free(tasks, 2, 4, LOCK, TRY, ABORTABLE)).witnesses(2, "SafeUnlock").composed(),
-        Cast.of(free(tasks, 2, 4, ABORTABLE).called("whole")).whole());
+        Cast.of(free(tasks, 2, 4, ABORTABLE).called("whole")).whole(),
+        staged(tasks, 2, 2, ABORTABLE, PRIORITY).priorities(2, 0).yielding(RtRungClient.class, ""));
   }
 
   private static List<Scenario> quick() {
@@ -71,6 +73,9 @@ final class RtLadder {
             .witnesses(3, "ProxyRolledBack")
             .composed(),
         Cast.of(staged(3, 3, 2, LOCK).waiters(1)).witnesses(3, "WaitsBeforeOthersCycle").composed(),
+        Cast.of(staged(3, 2, 1, ABORTABLE, DOUBT).depth(1).called("doubt")).byContract(),
+        Cast.of(staged(3, 3, 3, ABORTABLE, DOUBT).waiters(1).called("doubt")).byContract(),
+        Cast.of(staged(4, 2, 1, LOCK).priorities(2, 1).waiters(1).minimal()).composed(),
         Cast.of(staged(4, 3, 1, LOCK).waiters(2).depth(1)).witnesses(4, "Refused").composed(),
         Cast.of(staged(4, 3, 1, ABORTABLE, PRIORITY).priorities(2, 1).waiters(3).minimal())
             .witnesses(4, "BoostedThroughThree")

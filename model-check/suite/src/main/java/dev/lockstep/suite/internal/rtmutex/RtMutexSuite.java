@@ -16,6 +16,7 @@ import dev.lockstep.suite.internal.SpecModel;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.own.PromiseScenarios;
 import dev.lockstep.suite.internal.rtmutex.released.ReleasedRtMutex;
+import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,19 +56,22 @@ public final class RtMutexSuite implements Primitive {
     scenarios.add(new Cast("misuse", RtClients.Misusing.class, few, 2).composed());
     scenarios.add(
         new Cast("minimal-misuse", RtClients.MinimalMisusing.class, few, 2).minimal().composed());
+    scenarios.add(Scenario.of(Listing.class).named("priority-list").tasks(1));
     scenarios.addAll(RtLadder.rungs(tasks));
     if (tasks >= 3) {
       scenarios.add(new Cast("moving-chain", RtScripts.Moving.class, 4, 4).composed());
       scenarios.add(new Cast("crumbling-chain", RtScripts.Crumbling.class, 4, 4).composed());
     }
-    return scenarios;
+
+    return SchedulerScenarios.after(scenarios, RtClients.Keeping.class, tasks);
   }
 
   @Override
   public List<Scenario> weakScenarios(int tasks) {
     WeakScenarios weak = new WeakScenarios(scenarios(tasks), NestedView::observe);
     List<Scenario> scenarios =
-        new ArrayList<>(List.of(weak.get("discard", 2), weak.get("misuse", 1)));
+        new ArrayList<>(
+            List.of(weak.get("discard", 2), weak.get("misuse", 1), SchedulerScenarios.permit()));
     scenarios.addAll(RtLadder.weakRungs(tasks));
     if (tasks >= 3) {
       Stream.of("moving-chain", "crumbling-chain")
@@ -113,17 +117,6 @@ public final class RtMutexSuite implements Primitive {
   @Override
   public Map<String, String> excused() {
     String futex = "only the futex uses it";
-    String message = "only an exception's message uses it";
-    return Map.of(
-        "RtLock.<init>",
-        futex,
-        "RtLock.abandon",
-        futex,
-        "PriorityList.contains",
-        futex,
-        "WaitChain.forEachBackwards",
-        message,
-        "WaitChain.lastAwaited",
-        message);
+    return Map.of("RtLock.<init>", futex, "RtLock.abandon", futex);
   }
 }

@@ -6,6 +6,7 @@ import dev.lockstep.locks.internal.WaitMode;
 import dev.lockstep.locks.internal.rt.RtLock;
 import dev.lockstep.locks.internal.rt.RtSlowPath;
 import dev.lockstep.locks.internal.rt.RtWaiter;
+import dev.lockstep.locks.internal.rt.WaitChain;
 import dev.lockstep.suite.internal.Move;
 import dev.lockstep.suite.internal.NestedCalls;
 import dev.lockstep.suite.internal.Rung;
@@ -37,8 +38,10 @@ final class RtRungClient extends RtClient implements NestedCalls.Caller {
   RtRungClient() {
     super(Sizes.locks(), Sizes.minimal() ? -1 : 0);
     SchedulerModel.limitLockDepth(Sizes.maxDepth());
-    if (Move.PROXY.isAllowed()) {
+    if (Move.PROXY.isAllowed() || Move.DOUBT.isAllowed()) {
       unwrap();
+    }
+    if (Move.PROXY.isAllowed()) {
       for (int task = 0; task < offers.length; task++) {
         offers[task] = new Offer();
       }
@@ -52,8 +55,33 @@ final class RtRungClient extends RtClient implements NestedCalls.Caller {
 
   @Override
   public void take(Move move, int lock) {
+    if (Move.DOUBT.isAllowed() && move == Move.ABORTABLE) {
+      waitInDoubt(lock);
+      return;
+    }
     Call abortable = Move.TIMED.isAllowed() ? Call.TIMED : Call.INTERRUPTIBLE;
     call(move == Move.LOCK ? Call.LOCK : move == Move.TRY ? Call.TRY : abortable, lock);
+  }
+
+  private void waitInDoubt(int lock) {
+    aim(lock);
+    Steps.enter("abortable");
+    RtWaiter waiter = new RtWaiter(SchedulerModel.current().pi);
+    RtSlowPath.Start start = RtSlowPath.startProxy(inner(lock), waiter);
+    boolean queued = start == RtSlowPath.Start.QUEUED;
+    WaitChain refusal = queued ? WaitChain.confirm(waiter) : waiter.refusal();
+    boolean refused = refusal != null;
+    boolean taken =
+        queued
+            ? (!refused && RtSlowPath.awaitProxy(inner(lock), waiter, WaitMode.INTERRUPTIBLE, 0))
+                || RtSlowPath.cleanUp(inner(lock), waiter)
+            : !refused;
+    SchedulerModel.endCall(false);
+    if (refusal != null && !taken) {
+      finishRefused(refusal);
+    } else {
+      finish(taken);
+    }
   }
 
   @Override

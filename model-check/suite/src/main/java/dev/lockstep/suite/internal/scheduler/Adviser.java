@@ -6,6 +6,7 @@ import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.internal.Task;
 import dev.lockstep.locks.internal.WaitMode;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,5 +97,19 @@ final class Adviser {
 
   static int wakeBatch() {
     return Steps.tasks();
+  }
+
+  static void priorityChanged(@Nullable IntConsumer listener, int priority) {}
+
+  static Task currentWatched() {
+    return current();
+  }
+
+  static @Nullable Task findTask(int id) {
+    return BOOKS[id - 1].task;
+  }
+
+  static int futexBuckets() {
+    return 1;
   }
 }

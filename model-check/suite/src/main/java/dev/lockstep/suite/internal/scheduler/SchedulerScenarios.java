@@ -35,6 +35,15 @@ public final class SchedulerScenarios {
         .rounds(2, 1);
   }
 
+  /**
+   * Has a scenario of the public calls run on the library's own scheduler, with models in place of
+   * the spinlocks.
+   */
+  public static Scenario onRealScheduler(
+      Class<? extends Workload> workload, String name, int tasks) {
+    return real(workload, name, tasks).standIn(QSpinLock.class, SpinLockModel.class);
+  }
+
   /** Returns a sleeping lock's other scenarios, and then those of how it waits. */
   public static List<Scenario> after(
       List<Scenario> others, Class<? extends Keepers> workload, int tasks) {

@@ -8,12 +8,12 @@ import dev.lockstep.locks.internal.Task;
  * task that yields may stay away for good, which is no hang. But a loop that never comes to yield,
  * since it does not pause or does not count its pauses, is then a deadlock.
  */
-final class YieldingSpinning {
+public final class YieldingSpinning {
   private static final int SPENT = Integer.MAX_VALUE;
 
   private YieldingSpinning() {}
 
-  static int relax(int spins) {
+  public static int relax(int spins) {
     if (spins == SPENT) {
       Steps.rest();
     }

@@ -11,6 +11,7 @@ import dev.lockstep.suite.internal.Profile;
 import dev.lockstep.suite.internal.Scenarios;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,8 +27,31 @@ class BrokenFutexTest {
   }
 
   private Verdict check(String scenario, String file, String... edits) throws IOException {
-    String path = file.equals("PiCondition") ? file : "internal/futex/" + file;
+    String path = List.of("PiCondition", "Futex").contains(file) ? file : "internal/futex/" + file;
     return scenario(scenario).classesFrom(Mutant.java(scratch, path, edits)).check();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          a timed lock has no limit # TimeIsHonoured # endings # Futex # lockWaiter(), WaitMode.TIMED # lockWaiter(), WaitMode.INTERRUPTIBLE
+          an interrupt ends lockPi # NoUncaughtException # endings # Futex # WaitMode.UNINTERRUPTIBLE # WaitMode.INTERRUPTIBLE
+          an interrupt does not end a wait # InterruptIsObeyed # endings # Futex # bitset, WaitMode.INTERRUPTIBLE # bitset, WaitMode.UNINTERRUPTIBLE
+          a comparison is off by one # NoUncaughtException # wake-ops # WakeOp # old <= comparand # old < comparand
+          an operation does not acquire # NoDataRace # wake-op-ordering # FutexWord # getAndBitwiseXor( # getAndBitwiseXorRelease(
+          the list mixes up its kinds # NoLostWakeUp # robust-list # RobustEntries # isPi[index] = isPi[index + 1]; # {}
+          a requeue does not count its first # NoUncaughtException # requeue-counts # RequeuePi # PiClaim.TAKEN ? 1 : 0 # PiClaim.TAKEN ? 0 : 0
+          a signal wakes two # NoUncaughtException # signals # PiCondition # requeue(0); # requeue(1);
+          a leaver spins and never yields # NoDeadlock # pi-2x1-race3-yielding # FutexWaiter # spins = Scheduler.relax(spins) # spins = 0
+          """)
+  void aCallThatBreaksItsWordIsCaught(
+      String mistake, String property, String scenario, String file, String old, String broken)
+      throws IOException {
+    assertThat(check(scenario, file, old, broken).violatedProperties())
+        .as(mistake)
+        .contains(property);
   }
 
   @Tag("long")
@@ -42,7 +66,7 @@ class BrokenFutexTest {
           a leaver stays counted # CountCoversChain # wait-2x1-race3 # FutexBucket # retract(); chain.remove(waiter.place); } void # chain.remove(waiter.place); } void
           a waker wakes nobody # WokenWaitersReturn # wait-2x1-race3 # PlainWake # WakeQueue.wakeAll(woken); # {}
           buckets are locked in any order # RefinesAlgorithm # wait-2x2-race3 # FutexBucket # (index < other.index ? this : other).lock.lock(); if (other != this) { (index < other.index ? other : this).lock.lock(); # lock.lock(); if (other != this) { other.lock.lock();
-          the last chance succeeds, and reports failure # SuccessMeansOwnership # last-chance # PiLock # return held; } // A better # return taken; } // A better
+          the last chance succeeds, and reports failure # SuccessMeansOwnership # pi-3x1-race4 # PiLock # return held; } // A better # return taken; } // A better
           a loser does not notice that it is named # SuccessMeansOwnership # pi-2x1-race3 # PiLock # held == named || # !held || named ||
           a thief does not write the word # OwnersAgree # pi-2x1-race3 # PiLock # held == named || # held || !named ||
           an unlock frees the word with a leaver queued # NoUncaughtException # pi-2x1-race3 # PiUnlock # bucket.dequeue(top); state.lock.waitLock.unlock(); # state.lock.waitLock.unlock(); if (heir == null) { break; }
