@@ -85,6 +85,8 @@ final class FutexLadder {
             .witnesses(3, "ProxyStole", "TwoStates")
             .composed(),
         PiCast.of(staged(3, 1, 2, ABORTABLE, EXIT).waiters(1).unlisted()).composed(),
+        PiCast.of(staged(3, 1, 3, ABORTABLE, PROXY).priorities(2, 1).waiters(2).called("requeue"))
+            .composed(),
         PiCast.of(staged(3, 1, 4, ABORTABLE, PRIORITY).priorities(3, 0).waiters(2))
             .witnesses(3, "LastChanceTaken")
             .composed(),
@@ -109,7 +111,6 @@ final class FutexLadder {
             free(2, 2, 4, LOCK, TRY, ABORTABLE, FAST_PATH),
             staged(2, 2, 2, ABORTABLE, PROXY, EXIT).priorities(2, 1).called("requeue"),
             staged(3, 1, 3, ABORTABLE, EXIT).priorities(2, 1).waiters(1),
-            staged(3, 1, 3, ABORTABLE, PROXY).priorities(2, 1).waiters(2).called("requeue"),
             staged(3, 2, 2, ABORTABLE, PRIORITY).priorities(2, 0).waiters(2).called("priorities"),
             staged(tasks, 1, 2, ABORTABLE, PROXY, EXIT).waiters(tasks - 1),
             staged(4, 3, 1, LOCK, PROXY).waiters(3))

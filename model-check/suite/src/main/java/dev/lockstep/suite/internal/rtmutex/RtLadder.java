@@ -51,6 +51,8 @@ final class RtLadder {
             .witnesses(2, "ProxyTook")
             .composed(),
         Cast.of(free(tasks, 2, 4, LOCK, TRY, ABORTABLE)).witnesses(2, "SafeUnlock").composed(),
+        Cast.of(free(tasks, 2, ENDLESS, LOCK, TRY, ABORTABLE, PRIORITY).priorities(2, 0).minimal())
+            .composed(),
         Cast.of(free(tasks, 2, 4, ABORTABLE).called("whole")).whole(),
         staged(tasks, 2, 2, ABORTABLE, PRIORITY).priorities(2, 0).yielding(RtRungClient.class, ""));
   }
@@ -65,6 +67,7 @@ final class RtLadder {
             .witnesses(3, "Stolen", "OwnerlessRequeue")
             .composed(),
         Cast.of(staged(3, 1, 3, ABORTABLE, PROXY).waiters(2).called("proxy")).composed(),
+        Cast.of(free(3, 2, 4, LOCK)).composed(),
         Cast.of(staged(3, 2, 2, ABORTABLE, PRIORITY).priorities(2, 1).waiters(1))
             .witnesses(
                 3, "BoostedThroughTwo", "DeboostedByWalk", "CycleBehindTop", "WaitsOnOthersCycle")
@@ -79,18 +82,17 @@ final class RtLadder {
         Cast.of(staged(4, 3, 1, LOCK).waiters(2).depth(1)).witnesses(4, "Refused").composed(),
         Cast.of(staged(4, 3, 1, ABORTABLE, PRIORITY).priorities(2, 1).waiters(3).minimal())
             .witnesses(4, "BoostedThroughThree")
-            .composed());
+            .composed(),
+        Cast.of(staged(4, 3, 2, LOCK, PRIORITY).priorities(2, 0).waiters(2)).composed());
   }
 
   private static List<Rung> deep(int tasks) {
     return List.of(
         free(2, 2, 6, LOCK, TRY, ABORTABLE, PRIORITY).priorities(2, 0),
         free(3, 1, ENDLESS, LOCK, TRY, ABORTABLE, PRIORITY).priorities(2, 0).called("priorities"),
-        free(3, 2, 4, LOCK),
         staged(3, 2, 2, LOCK, PROXY).priorities(2, 1).called("proxy-priorities"),
         staged(3, 3, 3, ABORTABLE).waiters(2),
         staged(tasks, 1, 2, ABORTABLE, PRIORITY).priorities(2, 1).waiters(tasks - 1),
-        staged(4, 3, 2, LOCK, PRIORITY).priorities(2, 0).waiters(2),
         staged(4, 4, 1, LOCK).priorities(2, 1).waiters(3));
   }
 
