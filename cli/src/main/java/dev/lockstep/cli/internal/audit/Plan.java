@@ -1,8 +1,6 @@
 package dev.lockstep.cli.internal.audit;
 
-import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.classes.Classes;
-import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.BytecodeCheck;
 import dev.lockstep.refinement.internal.Control;
@@ -24,7 +22,7 @@ final class Plan {
   /** A scenario that has not met the change in so many states is checked all the same. */
   private static final int LONG_LOOK = 2_000_000;
 
-  private record Look(Definition scenario, boolean met, long states) {}
+  private record Look(Definition scenario, Outcome outcome, boolean met, long states) {}
 
   private final ChangedCode code;
   private final Control control;
@@ -44,30 +42,34 @@ final class Plan {
       if (!all && !code.isVisibleTo(scenario)) {
         continue;
       }
-      List<Classes> loaded = new ArrayList<>();
-      List<Finding> findings =
-          BytecodeCheck.run(
-              scenario.withoutSpecs(GLANCE), control, new Reach(List.of()), loaded::add);
-      boolean met = loaded.stream().anyMatch(code::isMetBy);
-      if (Outcome.of(findings) == Outcome.VIOLATED && (all || met)) {
+      Look look = look(scenario, GLANCE);
+      if (look.outcome() == Outcome.VIOLATED && (all || look.met())) {
         if (!check.test(scenario)) {
           return false;
         }
-      } else if (all || met || (Outcome.of(findings) != Outcome.HOLDS && meetsLater(scenario))) {
-        looks.add(new Look(scenario, met, findings.get(0).states()));
+      } else if (all || look.met() || (look.outcome() != Outcome.HOLDS && mayMeetLater(scenario))) {
+        looks.add(look);
       }
     }
     looks.sort(Comparator.comparing((Look look) -> !look.met()).thenComparingLong(Look::states));
     return looks.stream().map(Look::scenario).allMatch(check);
   }
 
-  private boolean meetsLater(Definition scenario) {
-    try {
-      StateGraph graph = new StateGraph(scenario.program().open());
-      graph.explore(LONG_LOOK, control);
-      return !graph.isComplete() || code.isMetBy(graph.space.classes());
-    } catch (LimitException e) {
-      return true;
-    }
+  /** Scenarios that are larger than a look count as equal, and so stay in the ladder's order. */
+  private Look look(Definition scenario, int states) {
+    List<Classes> loaded = new ArrayList<>();
+    List<Finding> findings =
+        BytecodeCheck.run(
+            scenario.withoutSpecs(states), control, new Reach(List.of()), loaded::add);
+    return new Look(
+        scenario,
+        Outcome.of(findings),
+        loaded.stream().anyMatch(code::isMetBy),
+        Math.min(states, findings.get(0).states()));
+  }
+
+  private boolean mayMeetLater(Definition scenario) {
+    Look longer = look(scenario, LONG_LOOK);
+    return longer.met() || longer.outcome() != Outcome.HOLDS;
   }
 }

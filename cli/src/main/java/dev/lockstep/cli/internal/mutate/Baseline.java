@@ -58,7 +58,7 @@ final class Baseline {
 
   /** Returns a number that orders scenarios by size, roughly. */
   long size() {
-    return glance.states();
+    return Math.min(GLANCE, glance.states());
   }
 
   boolean reachesAtAGlance(Mutant mutant) {
