@@ -35,6 +35,7 @@ public final class ChangedCode {
   private final Map<String, BitSet> run = new HashMap<>();
 
   private final Set<String> used = new HashSet<>();
+  private final Mentions mentions = new Mentions();
 
   ChangedCode(Change change, List<ClassDifference> differences) {
     this.change = change;
@@ -58,9 +59,13 @@ public final class ChangedCode {
 
   /** Whether a scenario could meet the change at all. */
   boolean isVisibleTo(Definition scenario) {
+    Set<String> named = mentions.of(scenario);
     return differences.stream()
+        .map(ClassDifference::name)
         .anyMatch(
-            difference -> !scenario.standIns.containsKey(difference.name().replace('/', '.')));
+            name ->
+                (named.contains(name) || !scenario.classPath.isEmpty())
+                    && !scenario.standIns.containsKey(name.replace('/', '.')));
   }
 
   /** Records what a check has run, but for some methods that it cannot judge. */

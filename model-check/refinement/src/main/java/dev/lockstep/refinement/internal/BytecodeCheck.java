@@ -220,12 +220,20 @@ public final class BytecodeCheck {
     }
     Attempt.runAll(attempts, control);
     subject.requireEvenHandedSpecs();
+    Refuted refuted = null;
     for (Runnable conclusion : conclusions) {
       try {
         conclusion.run();
       } catch (LimitException e) {
         cutShort = cutShort != null ? cutShort : e;
+      } catch (Refuted e) {
+        refuted = refuted != null ? refuted : e;
       }
+    }
+    if (refuted != null) {
+      // Each violation has been replayed. Nothing else of the reduced search is to be trusted now.
+      decided.values().removeIf(finding -> finding.outcome() != Outcome.VIOLATED);
+      throw refuted;
     }
   }
 
@@ -240,10 +248,6 @@ public final class BytecodeCheck {
     try {
       trace =
           attempt.result().map(found -> Replay.confirm(subject, claim, found.schedule(), control));
-    } catch (Refuted e) {
-      // Nothing that the reduced search has found to hold is to be trusted now.
-      decided.values().removeIf(finding -> finding.outcome() != Outcome.VIOLATED);
-      throw e;
     } catch (SpecException e) {
       // A formula may have no value where an earlier one is false. That must not hide the earlier.
       if (decided.values().stream().noneMatch(finding -> finding.outcome() == Outcome.VIOLATED)) {

@@ -20,6 +20,9 @@ public final class SleepingLocks {
   /** The specs' names for the sleep states of {@link SchedulerModel}, in their order. */
   private static final List<String> SLEEP_STATES = List.of("running", "waiting", "woken");
 
+  /** The explorer cannot run the code that reads what this keeps. */
+  public static final String UNJUDGED = "DeadlockException.<init>";
+
   private SleepingLocks() {}
 
   /** A scenario with the real spinlock and spin queue inside. */
@@ -29,8 +32,7 @@ public final class SleepingLocks {
             .standIn(Scheduler.class, SchedulerModel.class)
             .assumeRetriesSucceed()
             .assumeTimersRunOut();
-    // The explorer cannot run the code that reads what it keeps.
-    Definitions.of(scenario).unjudged.add("DeadlockException.<init>");
+    Definitions.of(scenario).unjudged.add(UNJUDGED);
     return scenario;
   }
 

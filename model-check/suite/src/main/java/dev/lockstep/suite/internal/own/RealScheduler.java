@@ -10,6 +10,7 @@ import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.Scheduler;
 import dev.lockstep.locks.internal.Task;
 import dev.lockstep.refinement.internal.Definition;
+import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.SpinLockModel;
 import dev.lockstep.suite.internal.SpinQueueModel;
 import java.lang.invoke.MethodHandles;
@@ -59,6 +60,7 @@ public final class RealScheduler {
     scenario.standIns.put(PACKAGE + "LiveTasks", Live.class.getName());
     scenario.standIns.put(PACKAGE + "Reaper", NoReaper.class.getName());
     scenario.standIns.put(PACKAGE + "Spinning", ShortSpinning.class.getName());
+    scenario.unjudged.add(SleepingLocks.UNJUDGED);
     UNJUDGED.forEach(method -> scenario.unjudged.add("Scheduler." + method));
     scenario.assumed.add(
         "A spin budget of the library's that lasts for one turn stands for one of any length.");

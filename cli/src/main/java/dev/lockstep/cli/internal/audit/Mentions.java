@@ -1,0 +1,61 @@
+package dev.lockstep.cli.internal.audit;
+
+import dev.lockstep.refinement.internal.Definition;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.objectweb.asm.ClassReader;
+
+/**
+ * Finds the classes that a scenario's workload names, that those name, and so on. The explorer has
+ * no reflection, so it can run no other class. It serves scenarios that have one class loader.
+ */
+final class Mentions {
+  private static final int CONSTANT_CLASS = 7;
+
+  private final Map<String, List<String>> known = new HashMap<>();
+
+  /** Returns their internal names. The stand-ins are among them. */
+  Set<String> of(Definition scenario) {
+    ClassLoader loader = scenario.program().loader();
+    Set<String> seen = new HashSet<>();
+    Deque<String> pending = new ArrayDeque<>(List.of(scenario.workload.replace('.', '/')));
+    scenario.standIns.values().forEach(name -> pending.add(name.replace('.', '/')));
+    while (!pending.isEmpty()) {
+      String name = pending.remove();
+      if (seen.add(name) && !name.startsWith("java/")) {
+        pending.addAll(
+            scenario.generated.containsKey(name + ".class")
+                ? namedBy(loader, name)
+                : known.computeIfAbsent(name, unused -> namedBy(loader, name)));
+      }
+    }
+    return seen;
+  }
+
+  private static List<String> namedBy(ClassLoader loader, String name) {
+    try (InputStream file = loader.getResourceAsStream(name + ".class")) {
+      if (file == null) {
+        return List.of();
+      }
+      ClassReader pool = new ClassReader(file);
+      char[] buffer = new char[pool.getMaxStringLength()];
+      return IntStream.range(1, pool.getItemCount())
+          .map(pool::getItem)
+          // The second slot of a long or a double has no offset.
+          .filter(offset -> offset > 0 && pool.readByte(offset - 1) == CONSTANT_CLASS)
+          .mapToObj(offset -> pool.readUTF8(offset, buffer).replaceFirst("^\\[+L(.*);$", "$1"))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
