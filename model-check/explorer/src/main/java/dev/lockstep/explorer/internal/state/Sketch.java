@@ -12,7 +12,6 @@ import java.util.Arrays;
 public final class Sketch {
   private final Transitions transitions;
   private final Heap heap;
-
   private final StackCodec stacks;
   private final int tasks;
   private final IntArrayList overwrittenCells = new IntArrayList();
@@ -23,7 +22,6 @@ public final class Sketch {
     this.transitions = transitions;
     this.heap = heap;
     this.tasks = tasks;
-
     stacks = transitions.stacks;
   }
 

@@ -80,7 +80,6 @@ public final class FutexSuite implements Primitive {
       scenarios.add(ofPiMutex("inheritance", PiMutexClients.Inheriting.class, 3));
       scenarios.add(bare("robust", RobustClient.class, 3));
       scenarios.add(bare("misuse", FutexMisuse.class, 3));
-
       scenarios.add(new PiCast("orphan-theft", PiScripts.OrphanTheft.class, 4, 1).composed());
     }
     return SchedulerScenarios.after(scenarios, PiMutexClients.Keeping.class, tasks);

@@ -62,7 +62,6 @@ public final class RtMutexSuite implements Primitive {
       scenarios.add(new Cast("moving-chain", RtScripts.Moving.class, 4, 4).composed());
       scenarios.add(new Cast("crumbling-chain", RtScripts.Crumbling.class, 4, 4).composed());
     }
-
     return SchedulerScenarios.after(scenarios, RtClients.Keeping.class, tasks);
   }
 

@@ -41,7 +41,7 @@ class BrokenFutexTest {
           an interrupt does not end a wait # InterruptIsObeyed # endings # Futex # bitset, WaitMode.INTERRUPTIBLE # bitset, WaitMode.UNINTERRUPTIBLE
           a comparison is off by one # NoUncaughtException # wake-ops # WakeOp # old <= comparand # old < comparand
           an operation does not acquire # NoDataRace # wake-op-ordering # FutexWord # getAndBitwiseXor( # getAndBitwiseXorRelease(
-          the list mixes up its kinds # NoLostWakeUp # robust-list # RobustEntries # isPi[index] = isPi[index + 1]; # {}
+          the list mixes up its kinds # NoDeadlock # robust-list # RobustEntries # isPi[index] = isPi[index + 1]; # {}
           a requeue does not count its first # NoUncaughtException # requeue-counts # RequeuePi # PiClaim.TAKEN ? 1 : 0 # PiClaim.TAKEN ? 0 : 0
           a signal wakes two # NoUncaughtException # signals # PiCondition # requeue(0); # requeue(1);
           a leaver spins and never yields # NoDeadlock # pi-2x1-race3-yielding # FutexWaiter # spins = Scheduler.relax(spins) # spins = 0
