@@ -58,7 +58,7 @@ class BrokenRtMutexTest {
           a waiter that gives up takes nothing back | PrioritiesSettle | 3x2-race2 | rt/RtSlowPath | ChainWalk.afterChange(owner, next); | {}
           the walk retries and never yields | NoDeadlock | 2x2-race2-yielding | rt/ChainWalk | spins = Scheduler.relax(spins) | Scheduler.relax(spins)
           a minimal walk is not made | PrioritiesSettle | 4x2-race1-minimal | rt/RtSlowPath | fullWalk ? owner.awaitedLock() | fullWalk ? (fullWalk ? owner.awaitedLock() : null)
-          the limit is one too low | RefinesContract | 3x2-race1-depth1-doubt | rt/WaitChain | int depth = 0; | int depth = 1;
+          the limit is one too low | NoUncaughtException | 3x2-race1-depth1-doubt | rt/WaitChain | int depth = 0; | int depth = 1;
           a removed entry keeps its link | NoUncaughtException | priority-list | PriorityList | entry.prev = null; | {}
           a new priority is not stored | NoUncaughtException | misuse | rt/PiTask | base = newBase; | {}
           the links are not looked at again | RefinesContract | 3x3-race3-doubt | rt/WaitChain | holds = link.owner.blockedOn == link.waiter; | {}
