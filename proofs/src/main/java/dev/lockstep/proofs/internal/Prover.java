@@ -14,6 +14,7 @@ import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.syntax.Symbol;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -86,7 +87,7 @@ public final class Prover {
 
   private static List<Finding> run(Proof proof, Control control, Listener listener) {
     try {
-      return new Prover(proof, control, listener, ATTEMPTS).run();
+      return DeepStack.call(() -> new Prover(proof, control, listener, ATTEMPTS).run());
     } catch (OutsideFragmentException e) {
       // It was met where formulas are put together, so no one expression is to blame.
       throw new SpecException(
@@ -146,8 +147,14 @@ public final class Prover {
   }
 
   private void discharge(int index) {
-    Discharge work = new Discharge(proof, index, control, listener, attempts);
-    work.run();
+    // How much stack a formula takes depends on what the JVM has compiled so far.
+    Discharge work =
+        DeepStack.call(
+            () -> {
+              Discharge one = new Discharge(proof, index, control, listener, attempts);
+              one.run();
+              return one;
+            });
     synchronized (this) {
       work.failure.ifPresent(failure -> failures.put(index, failure));
       open.addAll(work.undecided);
