@@ -30,6 +30,8 @@
     <internal>true</internal>
     <asm.version>9.9.1</asm.version>
     <excluded.tags>long</excluded.tags>
+    <!-- Most tests run much code once, and then the optimising compiler costs more than it saves. -->
+    <test.compilers>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.compilers>
   </properties>
 
   <dependencyManagement>
@@ -135,7 +137,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC</argLine>
+            <argLine>-XX:+UseParallelGC ${test.compilers}</argLine>
             <forkCount>2</forkCount>
             <excludedGroups>${excluded.tags}</excludedGroups>
             <systemPropertyVariables>
@@ -267,6 +269,7 @@
       <id>long</id>
       <properties>
         <excluded.tags/>
+        <test.compilers/>
       </properties>
     </profile>
 

@@ -11,11 +11,6 @@
   <artifactId>lockstep-cli</artifactId>
   <description>The command line.</description>
 
-  <properties>
-    <!-- Each short check loads a TLC of its own, and the optimising compiler costs more than it saves. -->
-    <test.compilers>-XX:TieredStopAtLevel=1</test.compilers>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.lockstep</groupId>
@@ -74,23 +69,9 @@
         </excludes>
       </resource>
     </resources>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>-XX:+UseParallelGC ${test.compilers}</argLine>
-        </configuration>
-      </plugin>
-    </plugins>
   </build>
 
   <profiles>
-    <profile>
-      <id>long</id>
-      <properties>
-        <test.compilers>-XX:+TieredCompilation</test.compilers>
-      </properties>
-    </profile>
     <profile>
       <id>launcher</id>
       <activation>

@@ -14,6 +14,8 @@
   <properties>
     <module.name>dev.lockstep.locks</module.name>
     <internal>false</internal>
+    <!-- The tests on real threads need the optimising compiler, which reorders the most. -->
+    <test.compilers/>
   </properties>
 
   <dependencies>
