@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.Scenario;
@@ -168,6 +169,189 @@ class FoldingTest {
     }
   }
 
+  /** It counts in fours while the holder is leaving, and so can come to any count from afar. */
+  static final class LeapsOntoACount extends Spinner {
+    volatile boolean leaving;
+
+    @Override
+    void lock() {
+      for (int poll = 0; poll < 60 && held.get(); poll++) {
+        if (leaving) {
+          poll++;
+          poll++;
+          poll++;
+          poll++;
+          if (poll == 42) {
+            throw new IllegalStateException("a leap onto 42");
+          }
+        }
+      }
+      while (!tryLock()) {}
+    }
+
+    @Override
+    void unlock() {
+      leaving = true;
+      leaving = false;
+      super.unlock();
+    }
+  }
+
+  /** Some turns count twice, and leave their mark only after that. */
+  static final class MarksAfterCountingTwice extends Spinner {
+    volatile boolean leaving;
+
+    @Override
+    void lock() {
+      int marks = 0;
+      for (int poll = 0; poll < 40 && held.get(); ) {
+        boolean seen = leaving;
+        poll++;
+        if (seen) {
+          poll++;
+          marks = Math.min(marks + 1, 9);
+        }
+      }
+      if (marks == 8) {
+        throw new IllegalStateException("eight marks");
+      }
+      while (!tryLock()) {}
+    }
+
+    @Override
+    void unlock() {
+      leaving = true;
+      leaving = false;
+      super.unlock();
+    }
+  }
+
+  static final class CountsInAHelper extends Spinner {
+    private static int relax(int spins) {
+      if (++spins < 100_000) {
+        return spins;
+      }
+      Thread.onSpinWait();
+      return 0;
+    }
+
+    @Override
+    void lock() {
+      for (int spins = 0; !tryLock(); ) {
+        spins = relax(spins);
+      }
+    }
+  }
+
+  static final class ComparesInAHelper extends Spinner {
+    private boolean isTired(long ignored, int spins) {
+      return spins >= 100_000;
+    }
+
+    @Override
+    void lock() {
+      for (int spins = 0; !tryLock(); spins++) {
+        if (isTired(0, spins)) {
+          Thread.onSpinWait();
+        }
+      }
+    }
+  }
+
+  static final class CountsInAConditional extends Spinner {
+    @Override
+    void lock() {
+      for (int left = 100_000; !tryLock(); ) {
+        left = left > 0 ? left - 1 : left;
+      }
+    }
+  }
+
+  static class BoundIsNotFinal extends Spinner {
+    int most = 100_000;
+
+    @Override
+    void lock() {
+      while (true) {
+        for (int poll = 0; poll < most; poll++) {
+          if (tryLock()) {
+            return;
+          }
+        }
+      }
+    }
+  }
+
+  static final class FailsInAHelper extends Spinner {
+    private static int relax(int spins) {
+      spins++;
+      if (spins == 500) {
+        throw new IllegalStateException("the 500th");
+      }
+      return spins;
+    }
+
+    @Override
+    void lock() {
+      for (int spins = 0; !tryLock(); ) {
+        spins = relax(spins);
+      }
+    }
+  }
+
+  /** The helper's copy of the count goes where no comparison shows it. */
+  static final class HelperKeepsTheCount extends Spinner {
+    private static void note(int spins) {
+      int[] marks = new int[2];
+      marks[spins * spins == 49 ? 2 : 0] = 1;
+    }
+
+    @Override
+    void lock() {
+      for (int spins = 0; !tryLock(); spins = spins < 20 ? spins + 1 : 0) {
+        note(spins);
+      }
+    }
+  }
+
+  /** The count comes out of the loop through a conditional expression. */
+  static final class FailsAfterAConditional extends Spinner {
+    @Override
+    void lock() {
+      int polls = 0;
+      while (!tryLock()) {
+        polls++;
+      }
+      polls = polls > 0 ? polls + 1 : 0;
+      if (polls == 500) {
+        throw new IllegalStateException("the 500th");
+      }
+    }
+  }
+
+  /** The holder lowers the bound, to a count that a fold by the old one would have skipped. */
+  static final class BoundChanges extends Spinner {
+    @Unwatched int most = 40;
+
+    @Override
+    void lock() {
+      int poll = 0;
+      while (!tryLock()) {
+        poll = poll < 40 ? poll + 1 : 0;
+      }
+      if (poll == most && most < 40) {
+        throw new IllegalStateException("at the new bound");
+      }
+    }
+
+    @Override
+    void unlock() {
+      Steps.pause("the bound falls");
+      most = 20;
+      super.unlock();
+    }
+  }
+
   private static Finding check(
       Class<? extends Workload> lock, MemoryModel memory, int tasks, String property) {
     Scenario scenario = Scenario.of(lock).tasks(tasks).memory(memory);
@@ -188,6 +372,21 @@ class FoldingTest {
     assertThat(many.outcome()).isEqualTo(Outcome.HOLDS);
     assertThat(many.states()).isEqualTo(check(Few.class, memory, 3, "NoDeadlock").states());
     assertThat(many.bounds().reductions()).contains("folded spin loops");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      classes = {
+        CountsInAHelper.class,
+        ComparesInAHelper.class,
+        CountsInAConditional.class,
+        BoundIsNotFinal.class
+      })
+  void otherWaysToCountAreFoldedToo(Class<? extends Workload> lock) {
+    Finding finding = check(lock, MemoryModel.SC, 3, "NoDeadlock");
+
+    assertThat(finding.outcome()).isEqualTo(Outcome.HOLDS);
+    assertThat(finding.states()).isLessThan(5_000);
   }
 
   @Test
@@ -214,7 +413,17 @@ class FoldingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(classes = {FailsAtOneCount.class, TurnsLeaveMarks.class})
+  @ValueSource(
+      classes = {
+        FailsAtOneCount.class,
+        TurnsLeaveMarks.class,
+        LeapsOntoACount.class,
+        MarksAfterCountingTwice.class,
+        FailsInAHelper.class,
+        HelperKeepsTheCount.class,
+        FailsAfterAConditional.class,
+        BoundChanges.class
+      })
   void aFaultInTheMiddleOfALoopIsFound(Class<? extends Workload> lock) {
     assertThat(check(lock, MemoryModel.SC, 2, "NoUncaughtException").outcome())
         .isEqualTo(Outcome.VIOLATED);

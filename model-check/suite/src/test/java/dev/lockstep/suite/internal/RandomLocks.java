@@ -23,7 +23,10 @@ final class RandomLocks {
         final AtomicReference<Node> tail = new AtomicReference<>(), box = new AtomicReference<>();
         final AtomicReference<Thread> sleeper = new AtomicReference<>();
         final int patience = 7;
-        int data, extra;
+        int data, extra, limit = 8;
+
+        static int relax(int spins) { if (++spins < 7) return spins; Thread.yield(); return 0; }
+        private boolean isTired(int spins) { return spins >= 6; }
 
         public void run(int task) {
           int n = Steps.tasks();
@@ -147,6 +150,10 @@ final class RandomLocks {
             "for (int COUNT = 7; !(TEST); ) { TURN if (--COUNT == 0) { TIRED COUNT = 7; } }",
             "for (long COUNT = 0; !(TEST); ) { if (COUNT++ >= patience) { COUNT = 0; TIRED } TURN }",
             "for (int COUNT = 0; !(TEST); COUNT++) { if (COUNT == 6) { TIRED } if (COUNT > 12) COUNT = 7; TURN }",
+            "for (int COUNT = 1; !(TEST); COUNT = relax(COUNT)) { if (COUNT == 0) { TIRED } TURN }",
+            "for (int COUNT = 0; !(TEST); COUNT = COUNT < 9 ? COUNT + 1 : COUNT) { if (isTired(COUNT)) { TIRED } TURN }",
+            "for (int COUNT = 0; !(TEST); COUNT++) { TURN if (COUNT >= limit) { COUNT = 0; limit = 7; TIRED } }",
+            "for (int COUNT = 0; !(TEST); COUNT++) { if (COUNT >= limit) { COUNT = 0; TIRED } TURN }",
             "{ int COUNT = 0; while (COUNT < 8 && !(TEST)) { TURN COUNT++; } if (COUNT == 8) { TIRED while (!(TEST)) {} } }");
     return form.replace("LOOP", "l" + count)
         .replace("COUNT", count)

@@ -110,16 +110,16 @@ public final class Code {
     return shapes().at(pc, calling);
   }
 
-  private FrameShapes shapes() {
+  FrameShapes shapes() {
     if (shapes == null) {
       shapes = new FrameShapes(method, node, this);
     }
     return shapes;
   }
 
-  public List<Counter> counters() {
+  public List<Counter> counters(Classes classes) {
     if (counters == null) {
-      counters = Counters.of(method, this, shapes());
+      counters = Counters.of(method, classes);
     }
     return counters;
   }

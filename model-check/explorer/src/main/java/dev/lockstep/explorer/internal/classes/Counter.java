@@ -8,10 +8,12 @@ import org.objectweb.asm.tree.FieldInsnNode;
 
 /**
  * A local that only counts the turns of a loop: it goes up or down by a constant, and its value
- * goes nowhere but into comparisons with things that stay as they are.
+ * goes nowhere but into comparisons with things that stay as they are. A helper method may do the
+ * comparing and the counting, as in {@code spins = relax(spins)}.
  *
  * @param name tells it from all others of the program
  * @param live the instructions before which it has a value that may be used
+ * @param inSlot those of them at which that value is in its slot, and not on its way back there
  * @param updates the instructions that count a turn
  * @param carried the other locals that are live where a turn is counted
  */
@@ -20,6 +22,7 @@ public record Counter(
     int slot,
     int step,
     BitSet live,
+    BitSet inSlot,
     BitSet updates,
     BitSet carried,
     List<Bound> bounds,
@@ -36,8 +39,8 @@ public record Counter(
   private static final long LARGE = Integer.MAX_VALUE - (1 << 22);
 
   /**
-   * Something that a count is compared with: a local, a final field of the object in a local, or a
-   * static final field.
+   * Something that a count is compared with: a local, a field of the object in a local, or a static
+   * field.
    *
    * @param local negative for a static field
    */
@@ -58,6 +61,14 @@ public record Counter(
     int outcome(long count, long[] bounds) {
       return Long.compare(left.at(count, bounds), right.at(count, bounds));
     }
+  }
+
+  /**
+   * Whether a turn is just the way from one update to the next. With updates in several places,
+   * some turns could count more than once, and leap from a skipped count onto one that matters.
+   */
+  public boolean countsInOnePlace() {
+    return updates.cardinality() == 1;
   }
 
   /** Returns how many turns, up to a limit, leave the outcome of every comparison as it is now. */

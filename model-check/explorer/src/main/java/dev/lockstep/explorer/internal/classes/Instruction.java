@@ -48,6 +48,10 @@ public final class Instruction {
     return opcode == Opcodes.IINC || (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE);
   }
 
+  boolean storesTo(int slot) {
+    return changesLocal() && operand == slot;
+  }
+
   boolean returns() {
     return opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN;
   }

@@ -65,6 +65,11 @@ public final class VmMethod {
     return has(Opcodes.ACC_PRIVATE);
   }
 
+  /** Whether a call of it runs its own code, whatever the receiver's class is. */
+  boolean cannotBeOverridden() {
+    return has(Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL);
+  }
+
   public boolean isAbstract() {
     return has(Opcodes.ACC_ABSTRACT);
   }

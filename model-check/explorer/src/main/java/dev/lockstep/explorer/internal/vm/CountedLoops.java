@@ -5,7 +5,11 @@ import dev.lockstep.explorer.internal.classes.Instruction;
 import dev.lockstep.explorer.internal.classes.VmField;
 import dev.lockstep.explorer.internal.jdk.Assumption;
 import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -51,6 +55,12 @@ public final class CountedLoops {
   private boolean used;
   private @Nullable String refuted;
 
+  /** The cells that any step has written to, in any search. */
+  private final BitSet written = new BitSet();
+
+  /** The bounds that are not final, and are taken to stay as they are: the counter of each. */
+  private final Int2ObjectMap<String> trusted = new Int2ObjectOpenHashMap<>();
+
   CountedLoops(Machine machine) {
     this.machine = machine;
   }
@@ -60,6 +70,7 @@ public final class CountedLoops {
     on = folds;
     unfolded = exceptions;
     used = false;
+    trusted.clear();
   }
 
   /** Whether it has had an effect since it was turned on. */
@@ -69,7 +80,7 @@ public final class CountedLoops {
 
   /**
    * Returns the name of a counter, if the last step has ended a watched turn that changed
-   * something.
+   * something, or has written to one of its bounds.
    */
   public Optional<String> takeRefuted() {
     Optional<String> name = Optional.ofNullable(refuted);
@@ -82,10 +93,11 @@ public final class CountedLoops {
     List<Loop> loops = new ArrayList<>();
     for (int depth = 0; on && stack.watch == 0 && depth < stack.frames.size(); depth++) {
       Frame frame = stack.frames.get(depth);
-      List<Counter> counters = frame.code.counters();
+      List<Counter> counters = countersOf(frame);
       for (int index = 0; index < counters.size(); index++) {
         Loop loop = new Loop(depth, index, counters.get(index));
-        if (loop.counter().live().get(frame.pc)
+        if (loop.counter().inSlot().get(frame.pc)
+            && loop.counter().countsInOnePlace()
             && !unfolded.contains(loop.counter().name())
             && turnsAlike(stack, loop, TURNS_LEFT + 2) == TURNS_LEFT + 2
             && !isEndless(stack, loop)) {
@@ -101,7 +113,7 @@ public final class CountedLoops {
     Frame frame = stack.frames.get(loop.depth());
     Counter counter = loop.counter();
     long later = stack.slots[frame.base + counter.slot()] + (TURNS_LEFT + 2L) * counter.step();
-    return bounds(stack, frame, counter)
+    return bounds(stack, frame, counter, false)
         .filter(values -> counter.rewound(later, values) == later - counter.step())
         .isPresent();
   }
@@ -109,7 +121,7 @@ public final class CountedLoops {
   private int turnsAlike(TaskStack stack, Loop loop, int limit) {
     Frame frame = stack.frames.get(loop.depth());
     long count = stack.slots[frame.base + loop.counter().slot()];
-    return bounds(stack, frame, loop.counter())
+    return bounds(stack, frame, loop.counter(), true)
         .map(values -> loop.counter().turnsAlike(count, values, limit))
         .orElse(0);
   }
@@ -129,8 +141,15 @@ public final class CountedLoops {
     return turns;
   }
 
-  /** Returns nothing unless all of them are the same in every state. */
-  private Optional<long[]> bounds(TaskStack stack, Frame frame, Counter counter) {
+  private List<Counter> countersOf(Frame frame) {
+    return frame.code.counters(machine.classes);
+  }
+
+  /**
+   * Returns nothing unless all of them are the same in every state. If it {@code trusts}, a field
+   * that no step has written to yet counts as such, and a later write refutes the fold.
+   */
+  private Optional<long[]> bounds(TaskStack stack, Frame frame, Counter counter, boolean trusts) {
     long[] values = new long[counter.bounds().size()];
     for (int i = 0; i < values.length; i++) {
       Counter.Bound bound = counter.bounds().get(i);
@@ -139,8 +158,14 @@ public final class CountedLoops {
       if (node != null) {
         VmField field = machine.classes.named(node.owner).findField(node.name);
         int object = field != null && field.isStatic() ? field.owner.statics : (int) values[i];
-        if (field == null || !field.isFinal() || object == 0 || Heap.isDynamic(object)) {
+        if (field == null || object == 0 || Heap.isDynamic(object)) {
           return Optional.empty();
+        }
+        if (!field.isFinal()) {
+          if (!trusts || field.isVolatile() || written.get(object + field.slot)) {
+            return Optional.empty();
+          }
+          trusted.put(object + field.slot, counter.name());
         }
         values[i] = machine.heap.cells[object + field.slot];
       }
@@ -155,7 +180,7 @@ public final class CountedLoops {
       return;
     }
     Frame frame = stack.current();
-    Counter counter = frame.code.counters().get(watch.index());
+    Counter counter = countersOf(frame).get(watch.index());
     if (counter.updates().get(frame.pc)) {
       if (watch.changed() || stepHasChanged()) {
         refuted = counter.name();
@@ -188,16 +213,21 @@ public final class CountedLoops {
 
   /** The hook after a step. */
   void afterStep(TaskStack stack) {
+    IntList cells = machine.heap.journal.writtenCells;
+    for (int i = 0; i < cells.size(); i++) {
+      written.set(cells.getInt(i));
+      refuted = trusted.getOrDefault(cells.getInt(i), refuted);
+    }
     if (stack.watch != 0) {
       Watch watch = Watch.of(stack.watch);
       Frame frame = stack.frames.get(watch.depth());
-      boolean live = frame.code.counters().get(watch.index()).live().get(frame.pc);
+      boolean live = countersOf(frame).get(watch.index()).live().get(frame.pc);
       stack.watch = live ? watch.with(watch.turns(), stepHasChanged()).bits() : 0;
     }
     for (Frame frame : on ? stack.frames : List.<Frame>of()) {
-      for (Counter counter : frame.changed ? frame.code.counters() : List.<Counter>of()) {
-        if (counter.live().get(frame.pc)) {
-          bounds(stack, frame, counter)
+      for (Counter counter : frame.changed ? countersOf(frame) : List.<Counter>of()) {
+        if (counter.inSlot().get(frame.pc)) {
+          bounds(stack, frame, counter, false)
               .ifPresent(values -> rewind(stack, frame.base + counter.slot(), counter, values));
         }
       }
