@@ -16,7 +16,10 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class Evaluators implements AutoCloseable {
   /** Enough for two scenarios that take turns. */
-  private static final int MAX_IDLE = 4;
+  private static final int MAX_IDLE_BEFORE_A_LOAD = 3;
+
+  /** Searches that end side by side leave more. */
+  private static final int MAX_IDLE = 8;
 
   private record Idle(Object command, Model model, Evaluator evaluator) {}
 
@@ -53,7 +56,7 @@ final class Evaluators implements AutoCloseable {
           return Optional.of(IDLE.remove(i).evaluator());
         }
       }
-      keepIdle(MAX_IDLE - 1);
+      keepIdle(MAX_IDLE_BEFORE_A_LOAD);
       return Optional.empty();
     }
   }
@@ -78,7 +81,7 @@ final class Evaluators implements AutoCloseable {
     synchronized (IDLE) {
       taken.forEach((model, evaluator) -> IDLE.add(new Idle(command, model, evaluator)));
       taken.clear();
-      keepIdle(2 * MAX_IDLE);
+      keepIdle(MAX_IDLE);
     }
   }
 }

@@ -53,7 +53,7 @@ public final class LockSupportModel {
     if (thread != null) {
       Steps.pause("unpark");
       Steps.unparks(thread);
-      thread.permit = true;
+      thread.permit = !thread.ended;
     }
   }
 

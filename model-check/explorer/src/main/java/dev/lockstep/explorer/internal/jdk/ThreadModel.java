@@ -20,6 +20,9 @@ public final class ThreadModel {
   @Unwatched boolean permit;
   @Unwatched boolean interrupted;
 
+  /** See {@link #end}. The machine sets it too, when a task has made its last round. */
+  @Unwatched boolean ended;
+
   /**
    * Accessed along with {@link #interrupted}, since an interrupt orders memory and a park may not.
    */
@@ -61,6 +64,15 @@ public final class ThreadModel {
     self.outside = interrupt;
     self.spurious = spuriousWakeUps + 1;
     self.inLock = true;
+  }
+
+  /**
+   * For a workload, as the last thing that its task does. Nobody will ask for the permit, so from
+   * now on there is none, and states that differ only in it are one.
+   */
+  public static void end() {
+    currentThread().ended = true;
+    currentThread().permit = false;
   }
 
   /** For a workload: has the interrupt come already. */
@@ -231,6 +243,6 @@ public final class ThreadModel {
   public void interrupt() {
     interruptOrder = false;
     interrupted = true;
-    permit = true;
+    permit = !ended;
   }
 }

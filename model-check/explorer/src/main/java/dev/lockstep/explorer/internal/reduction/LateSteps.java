@@ -65,9 +65,9 @@ final class LateSteps {
     int at = Integer.MAX_VALUE;
     for (int task = 0; task < stretches.length; task++) {
       Stretch stretch = stretches[task];
-      if ((stretch.quietWriteDigest & digestOfOthers(task)) != 0) {
+      if (othersUse(stretch.quietWrites, task)) {
         for (int index = 0; index < Math.min(at, stretch.quiet.length); index++) {
-          if (othersUse(stretch.quiet[index], task)) {
+          if (othersUse(stretch.quiet[index].writes, task)) {
             earliest = task;
             at = index;
           }
@@ -75,26 +75,14 @@ final class LateSteps {
       }
     }
     if (earliest >= 0) {
-      stretches[earliest] = stretches[earliest].cutAt(at);
+      stretches[earliest] = stretches[earliest].cutAt(at, walker.cells);
     }
     return earliest >= 0;
   }
 
-  private long digestOfOthers(int task) {
-    long digest = 0;
+  private boolean othersUse(CellSet cells, int task) {
     for (int other = 0; other < stretches.length; other++) {
-      digest |= other == task ? 0 : stretches[other].useDigest;
-    }
-    return digest;
-  }
-
-  private boolean othersUse(Leg writer, int task) {
-    for (int other = 0; other < stretches.length; other++) {
-      if (other != task
-          && Cells.meet(
-              stretches[other].useDigest & writer.writeDigest,
-              stretches[other].uses,
-              writer.writes)) {
+      if (other != task && stretches[other].uses.meets(cells)) {
         return true;
       }
     }
@@ -130,7 +118,7 @@ final class LateSteps {
   private void offer(int[] state, Leg exit, int first, Sink sink) {
     take(exit, sink);
     for (int task = first; task < stretches.length; task++) {
-      if (task != exit.task && (stretches[task].quietReadDigest & exit.writeDigest) != 0) {
+      if (task != exit.task && stretches[task].quietReads.meets(exit.writes)) {
         for (Leg stop : stretches[task].stops) {
           if (stop.readsWhatIsWrittenBy(exit) && !isLone(stop) && !isIdlePoll(state, stop, exit)) {
             legs.add(stop);
@@ -150,7 +138,7 @@ final class LateSteps {
 
   /** Whether a stop cannot be joined to another task's exit, and so leads to a state of its own. */
   private boolean isLone(Leg stop) {
-    return !walker.joinsTasks() || (allocationsClash && stop.allocates);
+    return !walker.joinsTasks() || (allocationsClash && stop.change.allocates);
   }
 
   private void offerLoneStops(Stretch stretch, Sink sink) {

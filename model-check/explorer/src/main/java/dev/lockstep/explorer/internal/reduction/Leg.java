@@ -1,17 +1,15 @@
 package dev.lockstep.explorer.internal.reduction;
 
-import dev.lockstep.explorer.internal.state.Effect;
+import dev.lockstep.explorer.internal.state.HeapChange;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.vm.Event;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** One alternative of one step in a {@link Stretch}, with the quiet steps that lead to it. */
 final class Leg {
-  private static final Effect[] NO_EFFECTS = {};
-
   final int task;
 
   /** The quiet step before it, if any. */
@@ -29,26 +27,17 @@ final class Leg {
   /** The task's stack after it. */
   final int stack;
 
-  // Cells, by their index in a Cells.
-
   /** What the step depends on, in any alternative. */
-  BitSet reads = new BitSet();
+  CellSet reads = Cells.NONE;
 
   /** What other tasks could find changed by it, or ordered. */
-  BitSet writes = new BitSet();
+  CellSet writes = Cells.NONE;
 
-  // Their digests, once the leg is part of a stretch.
-  long readDigest;
-  long writeDigest;
+  /** What it writes, together with the steps before it. */
+  HeapChange change = HeapChange.NONE;
 
-  /** Its own effect and those before it, but for those that change nothing. */
-  Effect[] effects = NO_EFFECTS;
-
-  /** Whether one of those makes an object. */
-  boolean allocates;
-
-  /** The state after it, where it has no effects. */
-  int[] next = {};
+  /** The state after it, for a walker that keeps no change. */
+  int[] next = IntArrays.EMPTY_ARRAY;
 
   /** The id that {@link ReducedLabels} has for all the steps together, once it has been asked. */
   int sequence = ReducedLabels.EMPTY;
@@ -67,14 +56,13 @@ final class Leg {
   Leg againAfter(Leg last) {
     Leg again = new Leg(last, choice, label, labelId, stack);
     again.reads = reads;
-    again.effects = last.effects;
-    again.allocates = last.allocates;
+    again.change = last.change;
     again.next = next;
     return again;
   }
 
   boolean readsWhatIsWrittenBy(Leg other) {
-    return Cells.meet(readDigest & other.writeDigest, reads, other.writes);
+    return reads.meets(other.writes);
   }
 
   boolean onlyReads() {

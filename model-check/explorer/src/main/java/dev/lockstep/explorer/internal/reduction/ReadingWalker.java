@@ -3,7 +3,6 @@ package dev.lockstep.explorer.internal.reduction;
 import dev.lockstep.explorer.internal.state.Reducible;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * and so under weak memory it learns of no write.
  */
 final class ReadingWalker extends Walker {
-  private static final BitSet NO_CELLS = new BitSet();
-
   private final Reducible space;
   private final int[] current;
 
@@ -36,7 +33,7 @@ final class ReadingWalker extends Walker {
 
   /** What a step reads matters only if it is quiet, since no quiet step writes. */
   @Override
-  BitSet offer(int[] state, int task, @Nullable Leg previous, List<Leg> legs) {
+  CellSet offer(int[] state, int task, @Nullable Leg previous, List<Leg> legs) {
     int first = legs.size();
     space.successors(
         current,
@@ -47,7 +44,7 @@ final class ReadingWalker extends Walker {
           leg.writes = cells.setOf(leg.label.footprint().written());
           legs.add(leg);
         });
-    return NO_CELLS;
+    return Cells.NONE;
   }
 
   @Override
@@ -58,9 +55,8 @@ final class ReadingWalker extends Walker {
         || space.isOrderedWithAll(leg.label)) {
       return Taken.NOT;
     }
-    leg.reads = cells.setOf(leg.label.footprint().read());
-    leg.reads.or(leg.writes);
-    leg.writes = NO_CELLS;
+    leg.reads = cells.union(cells.setOf(leg.label.footprint().read()), leg.writes);
+    leg.writes = Cells.NONE;
     return Taken.READING;
   }
 

@@ -14,18 +14,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the program's own steps from one state that a reduced step stands for. */
 final class Realiser {
   private final Reducible base;
   private final @Nullable LateSteps lateSteps;
+  private final ReducedLabels labels;
   private final int[] state;
   private final Permutation frame;
 
   /** The frame renames the state to the reduced step's source. */
-  Realiser(Reducible base, @Nullable LateSteps lateSteps, int[] state, Permutation frame) {
+  Realiser(
+      Reducible base,
+      @Nullable LateSteps lateSteps,
+      ReducedLabels labels,
+      int[] state,
+      Permutation frame) {
+    this.labels = labels;
     this.base = base;
     this.lateSteps = lateSteps;
     this.state = state;
@@ -34,28 +40,34 @@ final class Realiser {
 
   /** Returns no step if none fits. */
   List<Move> find(Label wanted, int[] target) {
-    List<List<Move>> ways = List.of(List.of());
-    for (Label part : wanted.parts()) {
-      int task = frame.inverse().task(part.task());
-      List<IntList> candidates = candidates(task, part);
-      ways =
-          ways.stream()
-              .flatMap(way -> candidates.stream().map(choices -> extended(way, task, choices)))
-              .toList();
+    return find(List.of(), wanted.parts(), wanted, target);
+  }
+
+  /** Tries each way to add the parts that are {@code left} to the steps so far. */
+  private List<Move> find(List<Move> way, List<Label> left, Label wanted, int[] target) {
+    if (left.isEmpty()) {
+      if (wanted.leadsNowhere()) {
+        return way;
+      }
+      List<Move> moves = withSkippedTurns(way);
+      return leadsTo(moves, wanted, target) ? moves : List.of();
     }
-    return ways.stream()
-        .map(moves -> wanted.leadsNowhere() ? moves : withSkippedTurns(moves))
-        .filter(moves -> wanted.leadsNowhere() || leadsTo(moves, wanted, target))
-        .findFirst()
-        .orElse(List.of());
+    int task = frame.inverse().task(left.get(0).task());
+    for (IntList choices : candidates(task, left.get(0))) {
+      List<Move> found =
+          find(extended(way, task, choices), left.subList(1, left.size()), wanted, target);
+      if (!found.isEmpty()) {
+        return found;
+      }
+    }
+    return List.of();
   }
 
   private List<Move> withSkippedTurns(List<Move> moves) {
     Move last = moves.get(moves.size() - 1);
-    return Stream.concat(
-            moves.stream(),
-            base.skips().find(base, last.next, base.label(last.label)).moves().stream())
-        .toList();
+    List<Move> all = new ArrayList<>(moves);
+    all.addAll(base.skips().find(base, last.next, base.label(last.label)).moves());
+    return all;
   }
 
   /** Returns the task's ways to do something like this, each as the choices of its steps. */
@@ -69,16 +81,14 @@ final class Realiser {
     }
     lateSteps.walker.begin(state);
     Stretch stretch = lateSteps.walker.stretchOf(state, task);
-    return Stream.concat(Stream.of(stretch.stops), Stream.of(stretch.exits))
-        .filter(leg -> looksLike(labelOf(leg), wanted))
-        // Steps that leave no event look like none, and a task that gets nowhere takes them all.
-        .sorted(Comparator.comparingInt((Leg leg) -> wanted.leadsNowhere() ? -leg.lead : leg.lead))
-        .map(Leg::choices)
-        .toList();
-  }
-
-  private static Label labelOf(Leg leg) {
-    return leg.previous == null ? leg.label : labelOf(leg.previous).followedBy(leg.label);
+    List<Leg> legs = new ArrayList<>(Arrays.asList(stretch.stops));
+    legs.addAll(Arrays.asList(stretch.exits));
+    legs.removeIf(leg -> !looksLike(labels.labelOf(leg), wanted));
+    // Steps that leave no event look like none, and a task that gets nowhere takes them all.
+    legs.sort(Comparator.comparingInt(leg -> wanted.leadsNowhere() ? -leg.lead : leg.lead));
+    List<IntList> ways = new ArrayList<>();
+    legs.forEach(leg -> ways.add(leg.choices()));
+    return ways;
   }
 
   private List<Move> extended(List<Move> way, int task, IntList choices) {

@@ -2,6 +2,7 @@ package dev.lockstep.explorer.internal.reduction;
 
 import dev.lockstep.explorer.internal.state.AppendOnly;
 import dev.lockstep.explorer.internal.state.Footprint;
+import dev.lockstep.explorer.internal.state.IntPages;
 import dev.lockstep.explorer.internal.state.Label;
 import dev.lockstep.explorer.internal.state.PairCache;
 import dev.lockstep.explorer.internal.state.Permutation;
@@ -18,7 +19,8 @@ import java.util.Map;
 
 /**
  * Numbers the labels of a reduced space. Each is a <em>sequence</em> of the program's steps, and
- * then a renaming.
+ * then an <em>ending</em>, in which objects move and tasks are renamed. There are far more such
+ * pairs than sequences or endings, so a label is put together when it is asked for.
  */
 final class ReducedLabels {
   /** In place of a sequence's id: no step yet. */
@@ -27,14 +29,14 @@ final class ReducedLabels {
   private final Space unreduced;
 
   /** A sequence's id is one more than its index here. */
-  private final List<Label> sequences = new ArrayList<>();
+  private final AppendOnly<Label> sequences = new AppendOnly<>();
 
   /** The ids of one task's sequences. Those of several tasks differ if their parts do. */
   private final Map<Label, Integer> ids = new HashMap<>();
 
   private final PairCache longer = new PairCache(this::computeLonger);
   private final PairCache joined = new PairCache(this::computeJoined);
-  private final PairCache flagged = new PairCache(this::computeFlagged);
+  private final PairCache spinning = new PairCache((sequence, unused) -> computeSpinning(sequence));
 
   /**
    * The ways in which objects have moved. The space has one of each, so identity tells them apart.
@@ -47,7 +49,9 @@ final class ReducedLabels {
   private final int[] ending = new int[3];
   private final List<Renumbering> endings = new ArrayList<>();
   private final PairCache finished = new PairCache(this::addLabel);
-  private final AppendOnly<Label> labels = new AppendOnly<>();
+
+  /** By label: the ids of its sequence and its ending. */
+  private final IntPages parts = new IntPages();
 
   /** The ids of those that are {@link StepLog#BEYOND}. */
   final BitSet beyond = new BitSet();
@@ -60,11 +64,26 @@ final class ReducedLabels {
   }
 
   Label get(int id) {
-    return labels.get(id);
+    Label sequence = sequenceOf(id);
+    int endingId = parts.get(2L * id + 1);
+    if (endingId == 0) {
+      return sequence;
+    }
+    Renumbering end = endings.get(endingId);
+    Renumbering own = sequence.renumbering();
+    return sequence.with(
+        0,
+        sequence.events(),
+        own.isNone() ? end : new Renumbering(own.moves(), end.permutation(), end.laterMoves()));
+  }
+
+  /** Returns a label without its ending. */
+  Label sequenceOf(int id) {
+    return sequence(parts.get(2L * id));
   }
 
   int size() {
-    return labels.size();
+    return (int) (parts.size() / 2);
   }
 
   /** Returns the sequence of one step of the unreduced space. */
@@ -79,6 +98,11 @@ final class ReducedLabels {
     return leg.sequence;
   }
 
+  /** Returns the label of a leg, together with the steps that lead to it. */
+  Label labelOf(Leg leg) {
+    return sequence(of(leg));
+  }
+
   /** Takes legs of different tasks. */
   int of(List<Leg> legs) {
     int sequence = of(legs.get(legs.size() - 1));
@@ -90,7 +114,7 @@ final class ReducedLabels {
 
   /** Returns it as a turn of a loop that leads nowhere. */
   int spinning(int sequence) {
-    return flagged.get(sequence, StepLog.SPINS);
+    return spinning.get(sequence, 0);
   }
 
   private int computeLonger(int sequence, int label) {
@@ -103,9 +127,9 @@ final class ReducedLabels {
     return add(sequence(rest).after(sequence(stop)));
   }
 
-  private int computeFlagged(int sequence, int flags) {
+  private int computeSpinning(int sequence) {
     Label label = sequence(sequence);
-    return add(label.with(flags, label.events(), label.renumbering()));
+    return add(label.with(StepLog.SPINS, label.events(), label.renumbering()));
   }
 
   private int add(Label sequence) {
@@ -143,20 +167,11 @@ final class ReducedLabels {
     return objects.isNone() ? 0 : moveIds.computeIfAbsent(objects, unused -> moveIds.size() + 1);
   }
 
-  private int addLabel(int sequence, int id) {
-    Label label = sequence(sequence);
-    Renumbering end = endings.get(id);
-    Renumbering own = label.renumbering();
-    beyond.set(labels.size(), label.has(StepLog.BEYOND));
-    labels.add(
-        id == 0
-            ? label
-            : label.with(
-                0,
-                label.events(),
-                own.isNone()
-                    ? end
-                    : new Renumbering(own.moves(), end.permutation(), end.laterMoves())));
-    return labels.size() - 1;
+  private int addLabel(int sequence, int endingId) {
+    int id = size();
+    beyond.set(id, sequence(sequence).has(StepLog.BEYOND));
+    parts.add(sequence);
+    parts.add(endingId);
+    return id;
   }
 }

@@ -92,6 +92,11 @@ public final class ReducedSpace extends ExtendedSpace {
   }
 
   @Override
+  public Label deeds(int id) {
+    return labels.sequenceOf(id);
+  }
+
+  @Override
   public boolean isBeyond(int label) {
     return labels.beyond.get(label);
   }
@@ -196,14 +201,14 @@ public final class ReducedSpace extends ExtendedSpace {
   @Override
   public List<Move> realise(int[] state, Permutation frame, int label, int[] wanted) {
     synchronized (base) {
-      return new Realiser(base, lateSteps, state, frame).find(label(label), wanted);
+      return new Realiser(base, lateSteps, labels, state, frame).find(label(label), wanted);
     }
   }
 
   @Override
   public Optional<List<Move>> stall(int[] state, int task) {
     synchronized (base) {
-      return new Realiser(base, lateSteps, state, Permutation.NONE).stall(task);
+      return new Realiser(base, lateSteps, labels, state, Permutation.NONE).stall(task);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.explorer.internal.reduction;
 
 import dev.lockstep.explorer.internal.state.Effect;
+import dev.lockstep.explorer.internal.state.HeapChange;
 import dev.lockstep.explorer.internal.state.ReadTree;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Sketch;
@@ -12,10 +13,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +39,9 @@ final class SequentialWalker extends Walker {
   private final IntSet met = new IntOpenHashSet();
   private final IntArrayList readCells = new IntArrayList();
   private final LongArrayList readValues = new LongArrayList();
+
+  /** The alternatives of the step that was offered last. */
+  private Effect[] offered = {};
 
   SequentialWalker(StateSpace space) {
     super(space.skips());
@@ -79,7 +81,7 @@ final class SequentialWalker extends Walker {
     }
     for (int index = 0; viewsLifetimes && index < stretch.quiet.length; index++) {
       if (!sketch.holdAlike(state[task], stretch.quiet[index].stack)) {
-        return stretch.cutAt(index);
+        return stretch.cutAt(index, cells);
       }
     }
     return stretch;
@@ -110,57 +112,64 @@ final class SequentialWalker extends Walker {
   }
 
   @Override
-  BitSet offer(int[] state, int task, @Nullable Leg previous, List<Leg> legs) {
+  CellSet offer(int[] state, int task, @Nullable Leg previous, List<Leg> legs) {
     int stack = previous == null ? state[task] : previous.stack;
     if (space.hasFinished(stack)) {
-      return new BitSet();
+      return Cells.NONE;
     }
     Step step = sketch.step(task, stack);
-    IntStream.of(step.reads()).forEach(this::dependOn);
-    BitSet reads = cells.setOf(IntList.of(step.reads()));
-    for (int choice = 0; choice < step.effects().length; choice++) {
-      Effect effect = step.effects()[choice];
+    offered = step.effects();
+    for (int cell : step.reads()) {
+      dependOn(cell);
+    }
+    CellSet reads = cells.setOf(IntList.of(step.reads()));
+    for (int choice = 0; choice < offered.length; choice++) {
+      Effect effect = offered[choice];
       Leg leg =
           new Leg(previous, choice, space.label(effect.label()), effect.label(), effect.stack());
       leg.reads = reads;
-      leg.effects =
-          previous == null
-              ? new Effect[1]
-              : Arrays.copyOf(previous.effects, previous.effects.length + 1);
-      leg.effects[leg.effects.length - 1] = effect;
-      leg.allocates = effect.reshapes() || (previous != null && previous.allocates);
-      sharedWrites(effect).forEach(cell -> leg.writes.set(cells.indexOf(cell)));
+      leg.writes = cells.setOf(sharedWrites(effect));
+      leg.change = sketch.join(changeBefore(leg), effect.change());
       legs.add(leg);
     }
     return reads;
   }
 
-  private IntStream sharedWrites(Effect effect) {
-    return Stream.of(effect.writes())
-        .filter(write -> !sketch.isToNewObject(write))
-        .mapToInt(Effect.Write::cell);
+  private static HeapChange changeBefore(Leg leg) {
+    return leg.previous == null ? HeapChange.NONE : leg.previous.change;
+  }
+
+  private IntList sharedWrites(Effect effect) {
+    IntList shared = new IntArrayList(effect.writes().length);
+    for (Effect.Write write : effect.writes()) {
+      if (!sketch.isToNewObject(write)) {
+        shared.add(write.cell());
+      }
+    }
+    return shared;
   }
 
   @Override
   Taken tryToTake(int[] state, Leg leg) {
-    Effect effect = leg.effects[leg.effects.length - 1];
+    Effect effect = offered[leg.choice];
     if (leg.onlyReads() && changesNothing(effect)) {
       // It relies on finding there what it writes, so to others it is a reader.
-      leg.writes.or(leg.reads);
-      leg.reads = leg.writes;
-      leg.writes = new BitSet();
-      leg.effects = Arrays.copyOf(leg.effects, leg.effects.length - 1);
+      leg.reads = cells.union(leg.reads, leg.writes);
+      leg.writes = Cells.NONE;
+      leg.change = changeBefore(leg);
       anyIsQuiet = true;
       return Taken.READING;
     }
     BitSet fields = new BitSet();
-    sharedWrites(effect).forEach(cell -> fields.set(heap.fieldAt(cell).id));
+    sharedWrites(effect).forEach((int cell) -> fields.set(heap.fieldAt(cell).id));
     if (fields.intersects(viewedFields) || (viewsLifetimes && touchesObjects(effect))) {
       return Taken.NOT;
     }
     quietlyWritten.or(fields);
     anyIsQuiet = true;
-    Stream.of(effect.writes()).forEach(write -> met.add(write.cell()));
+    for (Effect.Write write : effect.writes()) {
+      met.add(write.cell());
+    }
     sketch.take(effect);
     return Taken.WRITING;
   }
@@ -176,7 +185,7 @@ final class SequentialWalker extends Walker {
   }
 
   private boolean touchesObjects(Effect effect) {
-    return effect.reshapes()
+    return effect.change().allocates
         || Stream.of(effect.writes()).anyMatch(write -> heap.holdsReference(write.cell()));
   }
 
@@ -190,7 +199,7 @@ final class SequentialWalker extends Walker {
     sketch.draft();
     for (int index = 0; index < legs.size(); index++) {
       Leg leg = legs.get(index);
-      sketch.add(state, leg.task, leg.effects, leg.stack);
+      sketch.add(state, leg.task, leg.change, leg.stack);
     }
     return sketch.finish(state);
   }

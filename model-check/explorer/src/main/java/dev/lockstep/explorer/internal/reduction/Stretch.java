@@ -1,9 +1,8 @@
 package dev.lockstep.explorer.internal.reduction;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,70 +37,69 @@ final class Stretch {
   final int approach;
 
   /** The cells that any of its steps uses. */
-  final BitSet uses = new BitSet();
+  final CellSet uses;
 
-  // The digests of those, and of what its quiet steps read and write.
-  final long useDigest;
-  final long quietReadDigest;
-  final long quietWriteDigest;
-
+  final CellSet quietReads;
+  final CellSet quietWrites;
   final boolean allocates;
 
   /** For each quiet step, and then the step that ends the stretch: the cells that it depends on. */
-  private final List<BitSet> reads;
+  private final List<CellSet> reads;
 
-  private final @Nullable Stretch[] cuts;
+  private @Nullable Stretch @Nullable [] cuts;
 
   /** If it loops, {@code loopStart} quiet steps come before the loop. */
-  Stretch(List<Leg> quiet, List<Leg> exits, List<BitSet> reads, End end, int loopStart) {
-    this.quiet = quiet.toArray(Leg[]::new);
-    this.exits = exits.toArray(Leg[]::new);
-    this.reads = reads;
+  Stretch(
+      Cells cells, List<Leg> quiet, List<Leg> exits, List<CellSet> reads, End end, int loopStart) {
+    this.quiet = quiet.toArray(new Leg[0]);
+    this.exits = exits.toArray(new Leg[0]);
+    this.reads = List.copyOf(reads);
     this.end = end;
     approach = end == End.LOOPS ? loopStart : quiet.size();
-    cuts = new Stretch[quiet.size()];
-    List<Leg> turns = new ArrayList<>(quiet);
-    for (int index = loopStart; end == End.LOOPS && index < quiet.size() - 1; index++) {
-      turns.add(quiet.get(index).againAfter(turns.get(turns.size() - 1)));
-    }
-    stops = turns.toArray(Leg[]::new);
-    BitSet quietReads = new BitSet();
-    BitSet quietWrites = new BitSet();
+    stops = end == End.LOOPS ? withSecondTurn(quiet, loopStart) : this.quiet;
+    CellSet read = Cells.NONE;
+    CellSet written = Cells.NONE;
     boolean any = false;
     for (Leg leg : quiet) {
-      quietReads.or(leg.reads);
-      quietWrites.or(leg.writes);
-      any |= leg.allocates;
+      read = cells.union(read, leg.reads);
+      written = cells.union(written, leg.writes);
+      any |= leg.change.allocates;
     }
+    CellSet used = cells.union(read, written);
     for (Leg leg : exits) {
-      uses.or(leg.writes);
-      any |= leg.allocates;
+      used = cells.union(used, leg.writes);
+      any |= leg.change.allocates;
     }
+    for (CellSet each : reads) {
+      used = cells.union(used, each);
+    }
+    quietReads = read;
+    quietWrites = written;
+    uses = used;
     allocates = any;
-    reads.forEach(uses::or);
-    uses.or(quietReads);
-    uses.or(quietWrites);
-    useDigest = Cells.digest(uses);
-    quietReadDigest = Cells.digest(quietReads);
-    quietWriteDigest = Cells.digest(quietWrites);
-    turns.addAll(exits);
-    for (Leg leg : turns) {
-      leg.readDigest = Cells.digest(leg.reads);
-      leg.writeDigest = Cells.digest(leg.writes);
+  }
+
+  private static Leg[] withSecondTurn(List<Leg> quiet, int loopStart) {
+    List<Leg> turns = new ArrayList<>(quiet);
+    for (int index = loopStart; index < quiet.size() - 1; index++) {
+      turns.add(quiet.get(index).againAfter(turns.get(turns.size() - 1)));
     }
+    return turns.toArray(new Leg[0]);
   }
 
   /** Returns it with a quiet step as an exit, and nothing after that. */
-  Stretch cutAt(int index) {
+  Stretch cutAt(int index, Cells cells) {
+    if (cuts == null) {
+      cuts = new Stretch[quiet.length];
+    }
     Stretch cut = cuts[index];
     if (cut == null) {
-      List<Leg> kept =
-          Stream.concat(
-                  Stream.of(exits).filter(exit -> exit.lead <= index), Stream.of(quiet[index]))
-              .toList();
-      List<BitSet> used = new ArrayList<>(reads.subList(0, index + 1));
+      List<Leg> kept = new ArrayList<>(Arrays.asList(exits));
+      kept.removeIf(exit -> exit.lead > index);
+      kept.add(quiet[index]);
+      List<CellSet> used = new ArrayList<>(reads.subList(0, index + 1));
       used.add(quiet[index].reads);
-      cut = new Stretch(List.of(quiet).subList(0, index), kept, used, End.GOES_ON, 0);
+      cut = new Stretch(cells, Arrays.asList(quiet).subList(0, index), kept, used, End.GOES_ON, 0);
       cuts[index] = cut;
     }
     return cut;

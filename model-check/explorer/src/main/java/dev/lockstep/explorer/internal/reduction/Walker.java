@@ -6,7 +6,6 @@ import dev.lockstep.explorer.internal.vm.StepLog;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ abstract class Walker {
    * Adds a leg for each alternative of the task's step after {@code previous}. Returns what it
    * depends on.
    */
-  abstract BitSet offer(int[] state, int task, @Nullable Leg previous, List<Leg> legs);
+  abstract CellSet offer(int[] state, int task, @Nullable Leg previous, List<Leg> legs);
 
   /** Takes the one alternative that is not optional, if it is quiet. */
   abstract Taken tryToTake(int[] state, Leg leg);
@@ -60,7 +59,7 @@ abstract class Walker {
   final Stretch walk(int[] state, int task) {
     List<Leg> quiet = new ArrayList<>();
     List<Leg> exits = new ArrayList<>();
-    List<BitSet> reads = new ArrayList<>();
+    List<CellSet> reads = new ArrayList<>();
     IntList stacks = IntArrayList.of(state[task]);
     int lastWrite = -1;
     for (Leg previous = null; ; ) {
@@ -74,15 +73,15 @@ abstract class Walker {
       if (sole == null || taken == Taken.NOT) {
         boolean goesOn = legs.stream().anyMatch(leg -> leg.label.isForced());
         return new Stretch(
-            quiet, exits, reads, goesOn ? Stretch.End.GOES_ON : Stretch.End.BLOCKED, 0);
+            cells, quiet, exits, reads, goesOn ? Stretch.End.GOES_ON : Stretch.End.BLOCKED, 0);
       }
       lastWrite = taken == Taken.WRITING ? quiet.size() : lastWrite;
       legs.remove(sole);
       quiet.add(sole);
       int earlier = stacks.indexOf(sole.stack);
       if (earlier >= 0) {
-        Stretch loop = new Stretch(quiet, exits, reads, Stretch.End.LOOPS, earlier);
-        return lastWrite < earlier ? loop : loop.cutAt(quiet.size() - 1);
+        Stretch loop = new Stretch(cells, quiet, exits, reads, Stretch.End.LOOPS, earlier);
+        return lastWrite < earlier ? loop : loop.cutAt(quiet.size() - 1, cells);
       }
       stacks.add(sole.stack);
       previous = sole;

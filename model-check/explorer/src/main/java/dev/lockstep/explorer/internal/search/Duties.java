@@ -36,7 +36,7 @@ final class Duties {
   }
 
   void addEdge(int node, int edge, Permutation frame) {
-    Label label = graph.label(edge);
+    Label label = graph.deeds(edge);
     if ((frame.tasks(label.tasks()) & ~moved) != 0) {
       moved |= frame.tasks(turns.applyAsInt(node, edge));
     }
@@ -102,7 +102,7 @@ final class Duties {
 
   /** Whether adding the edge and its target would meet a duty that is open. */
   boolean isHelpedBy(int node, int edge, Permutation frame) {
-    Label label = graph.label(edge);
+    Label label = graph.deeds(edge);
     Permutation after = Frames.after(graph, edge, frame);
     int due = frame.inverse().tasks(starvedTasks() | overlookedTasks());
     return ((due & label.tasks()) != 0 && (due & turns.applyAsInt(node, edge)) != 0)

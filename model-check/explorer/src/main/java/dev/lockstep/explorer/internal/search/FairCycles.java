@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * Finds a fair behaviour in which something that was triggered never comes.
@@ -88,7 +87,7 @@ public final class FairCycles {
 
   private boolean mayRepeat(int node, int edge) {
     return !unfair.get(edge)
-        && graph.label(edge).failure() == null
+        && graph.deeds(edge).failure() == null
         && property.assumption().test(node, edge);
   }
 
@@ -100,8 +99,14 @@ public final class FairCycles {
     Duties duties = duties(nodes, inside, counts);
     // Telling lost races is slow, so it is left until nothing else speaks against the component.
     if (duties.areMet() && property.fairness().contains(Fairness.RETRIES_SUCCEED)) {
-      counts = notLostRaces(nodes);
+      LostRaces lostRaces = new LostRaces(graph);
+      counts = lostRaces::turns;
       duties = duties(nodes, inside, counts);
+      // Learning is slower still, and can only take more turns away.
+      if (duties.areMet()) {
+        nodes.forEach((int node) -> lostRaces.learnFrom(node));
+        duties = duties(nodes, inside, counts);
+      }
     }
     if (duties.starvedTasks() != 0) {
       return;
@@ -136,7 +141,7 @@ public final class FairCycles {
       undecided.set(
           node, (frames.of(node).tasks(duties.offeredAt(node)) & duties.overlookedTasks()) == 0);
       for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
-        if ((duties.deferredBy(graph.label(edge), frames.of(node)) & duties.endlessTimers()) != 0) {
+        if ((duties.deferredBy(graph.deeds(edge), frames.of(node)) & duties.endlessTimers()) != 0) {
           unfair.set(edge);
         }
       }
@@ -144,16 +149,7 @@ public final class FairCycles {
   }
 
   private int allWhoMove(int node, int edge) {
-    return graph.label(edge).tasks();
-  }
-
-  private IntBinaryOperator notLostRaces(IntList nodes) {
-    LostRaces lostRaces = new LostRaces(graph);
-    nodes.forEach(
-        (int node) ->
-            IntStream.range(graph.firstEdge(node), graph.endEdge(node))
-                .forEach(edge -> lostRaces.learnFrom(node, edge)));
-    return lostRaces::turns;
+    return graph.deeds(edge).tasks();
   }
 
   private Schedule lasso() {

@@ -40,7 +40,7 @@ public abstract class Graph {
   int tasksWithStep(int node, Predicate<Label> wanted) {
     int tasks = 0;
     for (int edge = firstEdge(node), end = endEdge(node); edge < end; edge++) {
-      Label label = label(edge);
+      Label label = deeds(edge);
       if (wanted.test(label)) {
         tasks |= 1 << label.task();
       }
@@ -105,6 +105,11 @@ public abstract class Graph {
 
   public final Label label(int edge) {
     return space.label(labels.get(edge));
+  }
+
+  /** See {@link Space#deeds}. */
+  public final Label deeds(int edge) {
+    return space.deeds(labels.get(edge));
   }
 
   final void addEdge(int label, int target) {

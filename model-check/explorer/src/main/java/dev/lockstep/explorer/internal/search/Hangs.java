@@ -169,7 +169,7 @@ public final class Hangs {
 
   private boolean canLeave(int node, int excluded, BitSet stuck) {
     for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
-      Label label = graph.label(edge);
+      Label label = graph.deeds(edge);
       if (!label.has(excluded)
           && (isProgress(label, watchedAt(node)) || !stuck.get(graph.target(edge)))) {
         return true;

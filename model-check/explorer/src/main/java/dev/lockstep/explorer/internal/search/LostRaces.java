@@ -39,12 +39,16 @@ final class LostRaces {
     oneCellOnly = graph.space.delaysSteps();
   }
 
-  /** Learns the reads of a loop from one of its failed attempts. Other edges teach nothing. */
-  void learnFrom(int node, int edge) {
-    Label whole = graph.label(edge);
-    if (whole.parts().stream().noneMatch(part -> part.has(StepLog.CAS_FAILED))) {
-      return;
+  /** Learns the reads of each loop that has a failed attempt among the node's edges. */
+  void learnFrom(int node) {
+    for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
+      if (graph.deeds(edge).anyPart(part -> part.has(StepLog.CAS_FAILED))) {
+        learnFrom(node, edge);
+      }
     }
+  }
+
+  private void learnFrom(int node, int edge) {
     for (Move move : movesOf(node, edge)) {
       Label label = space.label(move.label);
       if (label.has(StepLog.CAS_FAILED)) {
@@ -55,8 +59,8 @@ final class LostRaces {
 
   /** Returns a bit for each task that does more on an edge than lose a race. */
   int turns(int node, int edge) {
-    Label label = graph.label(edge);
-    if (label.parts().stream().noneMatch(this::mayBeLost)) {
+    Label label = graph.deeds(edge);
+    if (!label.anyPart(this::mayBeLost)) {
       return label.tasks();
     }
     List<Move> moves = movesOf(node, edge);
@@ -69,13 +73,13 @@ final class LostRaces {
   }
 
   private boolean mayBeLost(Label part) {
-    return onlyReads(part) && (part.has(StepLog.CAS_FAILED) || rereads.containsKey(part.site()));
+    return (part.has(StepLog.CAS_FAILED) || rereads.containsKey(part.site())) && onlyReads(part);
   }
 
   private List<Move> movesOf(int node, int edge) {
     int[] target = graph.state(graph.target(edge));
     return space.equals(graph.space)
-        ? List.of(new Move(graph.label(edge).task(), 0, graph.labelId(edge), target))
+        ? List.of(new Move(graph.deeds(edge).task(), 0, graph.labelId(edge), target))
         : graph
             .space
             .realise(graph.state(node), Permutation.NONE, graph.labelId(edge), target)

@@ -56,7 +56,7 @@ public final class Paths {
           return Optional.of(path);
         }
         if (pair[1] != SKIP
-            && !graph.label(edge).leadsNowhere()
+            && !graph.deeds(edge).leadsNowhere()
             && pairs.intern(pair) == parents.size()) {
           parents.add(current);
           edges.add(edge);

@@ -16,7 +16,7 @@ public final class StateGraph extends Graph {
   /** For fewer nodes, handing work to another thread takes longer than the work. */
   private static final int WORTH_SHARING = 128;
 
-  private static final int LOOK_AHEAD = 32;
+  private static final int LOOK_AHEAD = StateTable.LOOK_AHEAD;
 
   private final StateTable states;
 

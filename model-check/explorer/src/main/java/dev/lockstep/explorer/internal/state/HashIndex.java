@@ -9,6 +9,9 @@ import dev.lockstep.explorer.internal.LimitException;
 abstract class HashIndex {
   private static final int MAX_CAPACITY = 1 << 30;
 
+  /** So many waits for memory can usefully overlap. */
+  public static final int LOOK_AHEAD = 32;
+
   /** Each slot is 0, or holds an id plus one in its low bits and spare hash bits above them. */
   private int[] slots = new int[16];
 
@@ -65,15 +68,22 @@ abstract class HashIndex {
     }
     int[] larger = new int[2 * slots.length];
     int mask = larger.length - 1;
-    for (int id = 0; id < size; id++) {
-      int hash = hashOf(id);
-      int slot = hash & mask;
-      while (larger[slot] != 0) {
-        slot = (slot + 1) & mask;
-      }
-      larger[slot] = (hash & ~mask) | (id + 1);
-    }
     slots = larger;
+    int[] hashes = new int[LOOK_AHEAD];
+    for (int first = 0; first < size; first += LOOK_AHEAD) {
+      int count = Math.min(LOOK_AHEAD, size - first);
+      for (int i = 0; i < count; i++) {
+        hashes[i] = hashOf(first + i);
+      }
+      prefetch(hashes);
+      for (int i = 0; i < count; i++) {
+        int slot = hashes[i] & mask;
+        while (larger[slot] != 0) {
+          slot = (slot + 1) & mask;
+        }
+        larger[slot] = (hashes[i] & ~mask) | (first + i + 1);
+      }
+    }
   }
 
   static long mix(long hash, long part) {

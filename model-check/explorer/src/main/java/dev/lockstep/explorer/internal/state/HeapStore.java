@@ -66,6 +66,10 @@ final class HeapStore {
   private final Map<Slots.Kind, ObjectImages> imagesOfKind = new HashMap<>();
   private final SequenceTable table = new SequenceTable();
 
+  // The heap that was stored last. Steps that follow each other often lead to the same.
+  private int[] lastVector = {-1};
+  private int lastId;
+
   HeapStore(Heap heap, IntFunction<Renumbering> renumberings) {
     this.heap = heap;
     this.renumberings = renumberings;
@@ -104,11 +108,19 @@ final class HeapStore {
 
   /** Returns the id of a heap. It does not depend on the columns that are added later. */
   int store(int[] vector) {
+    if (Arrays.equals(vector, lastVector)) {
+      return lastId;
+    }
+    if (lastVector.length != vector.length) {
+      lastVector = new int[vector.length];
+    }
+    System.arraycopy(vector, 0, lastVector, 0, vector.length);
     int end = vector.length;
     while (end > 0 && vector[end - 1] == 0) {
       end--;
     }
     table.appendUnsigned(vector, end);
-    return table.intern();
+    lastId = table.intern();
+    return lastId;
   }
 }

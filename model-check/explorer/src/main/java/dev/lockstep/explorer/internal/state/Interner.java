@@ -24,6 +24,11 @@ public final class Interner<T> {
     return values.size() - 1;
   }
 
+  /** Returns the first value that it has seen of those that are equal to this one. */
+  public T shared(T value) {
+    return get(intern(value));
+  }
+
   public T get(int id) {
     return values.get(id);
   }

@@ -4,7 +4,9 @@ import dev.lockstep.explorer.internal.vm.CountedLoops;
 import dev.lockstep.explorer.internal.vm.Event;
 import dev.lockstep.explorer.internal.vm.Failure;
 import dev.lockstep.explorer.internal.vm.StepLog;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,9 +112,20 @@ public record Label(
 
   /** Returns the labels of the tasks that take part, in their order. The last is this one. */
   public List<Label> parts() {
-    return before.isEmpty()
-        ? List.of(this)
-        : Stream.concat(before.stream(), Stream.of(this)).toList();
+    List<Label> parts = new ArrayList<>(before.size() + 1);
+    parts.addAll(before);
+    parts.add(this);
+    return parts;
+  }
+
+  /** Whether any of the {@link #parts} passes the test. */
+  public boolean anyPart(Predicate<Label> test) {
+    for (int i = 0; i < before.size(); i++) {
+      if (test.test(before.get(i))) {
+        return true;
+      }
+    }
+    return test.test(this);
   }
 
   /** Returns a bit for each task that takes part. */

@@ -2,9 +2,14 @@ package dev.lockstep.explorer.internal.state;
 
 import dev.lockstep.explorer.internal.vm.Heap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongAVLTreeMap;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2LongSortedMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -32,6 +37,22 @@ final class ObjectImages {
         index += 2;
       }
       return offsetsAndValues.getLong(index + 1);
+    }
+
+    /** Returns the patch that is this one, and then another of the same object. */
+    Patch then(Patch later) {
+      Long2LongSortedMap writes = new Long2LongAVLTreeMap();
+      for (LongList each : List.of(offsetsAndValues, later.offsetsAndValues)) {
+        for (int i = 0; i < each.size(); i += 2) {
+          writes.put(each.getLong(i), each.getLong(i + 1));
+        }
+      }
+      LongList both = new LongArrayList(2 * writes.size());
+      for (Long2LongMap.Entry write : writes.long2LongEntrySet()) {
+        both.add(write.getLongKey());
+        both.add(write.getLongValue());
+      }
+      return patch(both);
     }
 
     int applyTo(int image) {

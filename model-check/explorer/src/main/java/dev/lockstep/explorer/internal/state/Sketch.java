@@ -16,6 +16,7 @@ public final class Sketch {
   private final int tasks;
   private final IntArrayList overwrittenCells = new IntArrayList();
   private final LongArrayList overwrittenValues = new LongArrayList();
+  private final PairCache joined = new PairCache(this::computeJoined);
   private int start;
 
   Sketch(Transitions transitions, Heap heap, int tasks) {
@@ -79,11 +80,23 @@ public final class Sketch {
     transitions.beginDraft(start);
   }
 
-  /** Adds some effects of one task, and its stack after them, to the draft. */
-  public void add(int[] state, int task, Effect[] effects, int stack) {
-    for (Effect effect : effects) {
-      transitions.patch(effect);
+  /** Returns the change that is one, and then the other. */
+  public HeapChange join(HeapChange first, HeapChange later) {
+    if (first.columns.length == 0 || later.columns.length == 0) {
+      return first.columns.length == 0 ? later : first;
     }
+    Interner<HeapChange> changes = transitions.stepper.changes;
+    return changes.get(joined.get(changes.intern(first), changes.intern(later)));
+  }
+
+  private int computeJoined(int first, int later) {
+    Interner<HeapChange> changes = transitions.stepper.changes;
+    return changes.intern(changes.get(first).then(changes.get(later)));
+  }
+
+  /** Adds what one task has changed, and its stack after that, to the draft. */
+  public void add(int[] state, int task, HeapChange change, int stack) {
+    transitions.patch(change);
     transitions.draftReshapes = transitions.draftReshapes || !holdAlike(state[task], stack);
     state[task] = stack;
   }

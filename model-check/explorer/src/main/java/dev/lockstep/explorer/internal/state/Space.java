@@ -39,6 +39,11 @@ public interface Space {
 
   Label label(int id);
 
+  /** As {@link #label}, but faster, for a caller that does not look at the renumbering. */
+  default Label deeds(int id) {
+    return label(id);
+  }
+
   int labelCount();
 
   /**

@@ -33,6 +33,10 @@ final class Stepper {
   private final StackCodec stacks;
   private final Interner<Label> labels;
   final Mirror mirror;
+
+  /** Very many steps make the same change, which then stays in the processor's cache. */
+  final Interner<HeapChange> changes = new Interner<>();
+
   private final @Nullable ReadTree<Step> memo;
   private final Int2ObjectMap<Optional<Event>> firstEvents = new Int2ObjectOpenHashMap<>();
   Permutations group;
@@ -211,7 +215,7 @@ final class Stepper {
   private Effect effect(Trial.Outcome outcome) {
     IntList cells = outcome.writes().addresses();
     int[] written = cells.intStream().sorted().toArray();
-    boolean reshapes = false;
+    boolean allocates = false;
     IntArrayList columns = new IntArrayList();
     List<ObjectImages.Patch> patches = new ArrayList<>();
     for (int i = 0; i < written.length; ) {
@@ -220,7 +224,7 @@ final class Stepper {
       for (int end = object + heap.size(object); i < written.length && written[i] < end; i++) {
         writes.add((long) written[i] - object);
         writes.add(outcome.writes().values().getLong(cells.indexOf(written[i])));
-        reshapes |= written[i] == object && Heap.isDynamic(object);
+        allocates |= written[i] == object && Heap.isDynamic(object);
       }
       columns.add(heaps.columnOf(object));
       patches.add(heaps.images[columns.topInt()].patch(writes));
@@ -228,9 +232,9 @@ final class Stepper {
     return new Effect(
         labels.intern(outcome.label()),
         outcome.stack(),
-        columns.toIntArray(),
-        patches.toArray(ObjectImages.Patch[]::new),
-        reshapes,
+        changes.shared(
+            new HeapChange(
+                columns.toIntArray(), patches.toArray(ObjectImages.Patch[]::new), allocates)),
         IntStream.range(0, cells.size())
             .mapToObj(
                 i ->

@@ -85,21 +85,16 @@ public final class Transitions {
   /** Returns what an effect leaves in a cell that it writes to. */
   public long valueAfter(Effect effect, int cell) {
     int object = heap.objectAt(cell);
-    return effect
-        .patches()[Arrays.stream(effect.columns()).boxed().toList().indexOf(heaps.columnOf(object))]
-        .valueAt(cell - object);
+    return effect.change().patchOf(heaps.columnOf(object)).valueAt(cell - object);
   }
 
   /** Returns the effect with one more write, which comes after its own. */
   public Effect followedBy(Effect effect, int cell, long value) {
     int object = heap.objectAt(cell);
-    int count = effect.columns().length;
-    int[] columns = Arrays.copyOf(effect.columns(), count + 1);
-    ObjectImages.Patch[] patches = Arrays.copyOf(effect.patches(), count + 1);
-    columns[count] = heaps.columnOf(object);
-    patches[count] = heaps.images[columns[count]].patch(LongList.of((long) cell - object, value));
-    return new Effect(
-        effect.label(), effect.stack(), columns, patches, effect.reshapes(), effect.writes());
+    int column = heaps.columnOf(object);
+    ObjectImages.Patch patch = heaps.images[column].patch(LongList.of((long) cell - object, value));
+    HeapChange write = new HeapChange(new int[] {column}, new ObjectImages.Patch[] {patch}, false);
+    return new Effect(effect.label(), effect.stack(), effect.change().then(write), effect.writes());
   }
 
   /**
@@ -112,16 +107,16 @@ public final class Transitions {
     int[] held = stacks.roots(state[task]);
     int[] holds = stacks.roots(effect.stack());
     state[task] = effect.stack();
-    boolean reshapes = effect.reshapes() || rootsChanged;
+    boolean reshapes = effect.change().allocates || rootsChanged;
     if (!reshapes && !Arrays.equals(held, holds)) {
       loaded.load(state[tasks]);
       reshapes = !collector.isIndifferent(state[tasks], loaded.vector, held, holds);
     }
-    if (effect.columns().length == 0 && !reshapes) {
+    if (effect.change().columns.length == 0 && !reshapes) {
       return Collector.UNMOVED;
     }
     beginDraft(state[tasks]);
-    patch(effect);
+    patch(effect.change());
     reshapes |= draftReshapes;
     int renumbering = reshapes ? collector.collect(vector, state, roots) : Collector.UNMOVED;
     if (draftChanges || renumbering != Collector.UNMOVED) {
@@ -142,13 +137,13 @@ public final class Transitions {
     draftReshapes = false;
   }
 
-  /** Makes an effect's writes in the draft. */
-  void patch(Effect effect) {
-    draftReshapes |= effect.reshapes();
-    for (int i = 0; i < effect.columns().length; i++) {
-      int column = effect.columns()[i];
+  /** Makes a change in the draft. */
+  void patch(HeapChange change) {
+    draftReshapes |= change.allocates;
+    for (int i = 0; i < change.columns.length; i++) {
+      int column = change.columns[i];
       int before = vector[column];
-      vector[column] = effect.patches()[i].applyTo(before);
+      vector[column] = change.patches[i].applyTo(before);
       int[][] targets = heaps.images[column].targets;
       draftChanges |= vector[column] != before;
       draftReshapes = draftReshapes || !Arrays.equals(targets[before], targets[vector[column]]);

@@ -136,8 +136,17 @@ final class BuiltIns {
       context.stack.rounds++;
     } else if (context.stack.rounds == rounds) {
       context.stack.frames.clear();
+      endThread(context);
     }
     return leaves;
+  }
+
+  /** Does what {@code ThreadModel.end} does. */
+  private static void endThread(Context context) {
+    int thread = context.machine.thread(context.stack.task);
+    VmClass type = context.heap.classOf(thread);
+    context.heap.write(thread + type.field("ended").slot, 1);
+    context.heap.write(thread + type.field("permit").slot, 0);
   }
 
   private static boolean rest(Context context, int flags) {

@@ -1,10 +1,11 @@
 package dev.lockstep.suite.internal.own;
 
 import dev.lockstep.explorer.internal.jdk.Natives;
+import dev.lockstep.refinement.internal.Promise;
 
 /** What the documentation of {@link Lock} and {@link Condition} promises, as properties. */
 @SuppressWarnings("EnumOrdinal") // The explorer and the code that it runs exchange only numbers.
-enum LockPromise {
+public enum LockPromise {
   EXCLUSION("Exclusion", "A task that holds the lock, unless for reading, holds it alone."),
   TRY_NEVER_WAITS("TryLockNeverWaits", "tryLock() returns at once, whoever holds the lock."),
   TAKES_FREE_LOCK(
@@ -27,12 +28,17 @@ enum LockPromise {
       "However a wait on a condition ends, the task holds the lock as before."),
   QUERIES("QueriesAreTrue", "isLocked, isHeldByCurrentThread and their like tell the truth.");
 
-  final String property;
+  public final String property;
   final String words;
 
   LockPromise(String property, String words) {
     this.property = property;
     this.words = words;
+  }
+
+  /** Returns the property, which also says that a task in this phase must get on. */
+  public Promise mustEnd(String phase) {
+    return new Promise(property, words, (phases, task) -> phases.get(task).equals(phase));
   }
 
   /** For a workload. */

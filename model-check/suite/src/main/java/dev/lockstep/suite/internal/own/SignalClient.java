@@ -40,10 +40,10 @@ final class SignalClient extends ConditionClient {
       someMayLeave = true;
       waitForNews(any(Wiring.chosen()), Limit.SECONDS, ThreadModel.MAY_BE_INTERRUPTED);
     } else {
-
       waitForNews(plainestWait(), Limit.CENTURY, UNDISTURBED);
     }
     releaseAll();
+    ThreadModel.end();
   }
 
   private void signal(ConditionCall call) throws InterruptedException {
