@@ -65,9 +65,12 @@ Chain(l) ==
 
 \* The chain ahead of t comes back to a lock that t holds.  If two tasks close a cycle at once,
 \* this is true of both.
-ClosesCycle(t) == Chain(target[t]) \cap holds[t] # {}
+ClosesCycle(t) == \E k \in holds[t] : k \in Chain(target[t])
 
-TooLong(l) == Cardinality({k \in Chain(l) : Ahead(k) # {}}) > MaxDepth
+\* The first conjunct follows from the second.  It spares TLC the search for the chain.
+TooLong(l) ==
+    /\ Cardinality(Locks) > MaxDepth
+    /\ Cardinality({k \in Chain(l) : Ahead(k) # {}}) > MaxDepth
 
 MayBeRefused(t) == phase[t] \in Waiting /\ (ClosesCycle(t) \/ TooLong(target[t]))
 

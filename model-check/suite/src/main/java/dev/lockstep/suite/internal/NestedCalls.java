@@ -59,6 +59,12 @@ public final class NestedCalls extends Stages {
   /** The tasks that have not ended, and are in no call that could sleep. */
   @Unwatched private int awake = Steps.tasks();
 
+  /** While the opening lasts, and if the rung asks: a bit for each lock that has a waiter. */
+  @Unwatched private int contended;
+
+  /** Likewise: whether the owner of such a lock waits too. */
+  @Unwatched private boolean chained;
+
   /** For a rung that is not staged. */
   @Unwatched private int callsLeft = Sizes.events();
 
@@ -130,6 +136,10 @@ public final class NestedCalls extends Stages {
     } else if (choice == 1) {
       Steps.await(used > 0 && step != OFFERS && !holds(used - 1));
       advance(CONTENDED, true);
+      if (Sizes.chained()) {
+        chained |= (caller.held() & contended) != 0;
+        contended |= 1 << (used - 1);
+      }
       await(Move.ABORTABLE.isAllowed() ? Move.ABORTABLE : Move.LOCK, used - 1);
     } else {
       Steps.await(Move.PROXY.isAllowed() && step != NEEDS_WAITER);
@@ -140,7 +150,15 @@ public final class NestedCalls extends Stages {
 
   @Override
   protected boolean isBuilt() {
-    return step != NEEDS_WAITER;
+    return step != NEEDS_WAITER && (!Sizes.chained() || (chained && used == Sizes.locks()));
+  }
+
+  @Override
+  protected void forgetOpening() {
+    if (Sizes.chained()) {
+      contended = 0;
+      chained = false;
+    }
   }
 
   @Override

@@ -37,8 +37,11 @@ public final class Rung {
   private boolean inOrder;
 
   private int waiters;
+  private boolean chained;
   private int priorities = 1;
   private int urgent;
+  private boolean stalls;
+  private boolean anyStalls;
   private boolean yields;
   private boolean minimal;
   private int maxDepth;
@@ -66,16 +69,38 @@ public final class Rung {
     return new Rung(true, tasks, locks, events, moves);
   }
 
+  /**
+   * One event stalls half-way, and the others happen meanwhile, one at a time. That has far fewer
+   * states than a race of as many events: see {@link Stages}.
+   */
+  public static Rung stalled(int tasks, int locks, int events, Move... moves) {
+    Rung rung = staged(tasks, locks, events, moves);
+    rung.stalls = true;
+    return rung;
+  }
+
   /** Adds a word to the name, to tell it from another rung of the same three sizes. */
   public Rung called(String word) {
     variant += "-" + word;
     return this;
   }
 
+  /** For a {@link #stalled} rung: each event may stall, and not only the first. */
+  public Rung anyStalls() {
+    anyStalls = true;
+    return called("any");
+  }
+
   /** Leaves out the openings with fewer waiters. */
   public Rung waiters(int fewest) {
     waiters = fewest;
     return this;
+  }
+
+  /** Keeps only the openings in which each lock is held, and some task waits for one that waits. */
+  public Rung chained() {
+    chained = true;
+    return called("chain");
   }
 
   /**
@@ -155,7 +180,8 @@ public final class Rung {
 
   /** As in {@code 3x2-race2}: tasks, locks, and the events or calls. */
   public String name() {
-    String length = staged ? "race" + events : isEndless() ? "endless" : "calls" + events;
+    String kind = stalls ? "stall" : staged ? "race" : "calls";
+    String length = isEndless() ? "endless" : kind + events;
     return tasks + "x" + locks + "-" + length + variant;
   }
 
@@ -167,9 +193,12 @@ public final class Rung {
     answers.put("locks", locks);
     answers.put("events", events);
     answers.put("staged", staged);
+    answers.put("stalls", stalls);
+    answers.put("anyStalls", anyStalls);
     answers.put("yields", yields);
     answers.put("inOrder", inOrder);
     answers.put("waiters", waiters);
+    answers.put("chained", chained);
     answers.put("priorities", priorities);
     answers.put("urgent", urgent);
     answers.put("moves", moves.stream().mapToInt(Move::bit).sum());
@@ -177,7 +206,7 @@ public final class Rung {
     answers.put("maxDepth", maxDepth);
     answers.put("buckets", buckets);
     answers.put("robust", robust);
-    definition.generated.put(Sizes.FILE, Sizes.generate(answers));
+    definition.generated.put(Sizes.file(), Sizes.generate(answers));
     definition.reductions.add(bounds());
     if (staged) {
       definition.notChecked.add("in a scenario with an opening, waiters that spin");
@@ -193,7 +222,16 @@ public final class Rung {
       parts.add(
           "an opening, one call at a time, with %d or more waiters and at most %d raised priorities"
               .formatted(waiters, urgent));
+      if (chained) {
+        parts.add("it leaves each lock held, and a task that waits for one that waits");
+      }
       parts.add("a race of " + events + " calls, signals or spurious wake-ups" + calls);
+      if (stalls) {
+        parts.add(
+            "those come one at a time, and "
+                + (anyStalls ? "each" : "the first")
+                + " may stall between two inner locks");
+      }
       parts.add("a closing, one call at a time");
     } else {
       parts.add((isEndless() ? "endless calls" : events + " calls in all, and unlocks") + calls);

@@ -99,6 +99,21 @@ public final class SchedulerModel {
     maxInnerLocks = locks;
   }
 
+  /**
+   * Whether tasks run one at a time. They then never compete for an inner lock, so its steps need
+   * no fairness, and the reductions can merge them.
+   */
+  static boolean runsAlone() {
+    return stages != null && Sizes.stalls();
+  }
+
+  /** For a task that is about to take an inner lock. */
+  static void offerStall() {
+    if (stages != null && Steps.task() >= 0 && mine().innerLocks == 0) {
+      stages.offerStall();
+    }
+  }
+
   /** No view can count them, since one that releases early may be held within a single step. */
   static void countInnerLocks(int change) {
     // Beside the real scheduler, nothing is set up.
@@ -116,6 +131,14 @@ public final class SchedulerModel {
   /** For the workload's constructor, before it makes a futex. */
   public static void setFutexBuckets(int buckets) {
     futexBuckets = buckets;
+  }
+
+  /** In place of {@link #setUp}, for a workload that makes futexes and gets no chance signal. */
+  public static void setUpForFutexes(int buckets) {
+    setUp();
+    setFutexBuckets(buckets);
+    limitLockDepth(NestedClient.maxDepth(1));
+    chooseNoSignals();
   }
 
   /** Makes it a failure for the running task to wake more tasks than this, or {@link #NO_CAP}. */
@@ -197,6 +220,9 @@ public final class SchedulerModel {
   }
 
   public static int relax(int spins) {
+    if (stages != null && Sizes.stalls() && mine().innerLocks == 0) {
+      stages.giveWay();
+    }
     return yields ? YieldingSpinning.relax(spins) : spins;
   }
 
@@ -264,6 +290,9 @@ public final class SchedulerModel {
             || (stages == null ? Steps.wakesSpuriously() : stages.wakesSpuriously()));
     if (mine().sleep == WOKEN) {
       Steps.unparked(self);
+    }
+    if (stages != null) {
+      stages.goOn();
     }
     mine().sleep = WAITING;
   }

@@ -12,8 +12,6 @@ import org.objectweb.asm.commons.Method;
  * #generate} has made takes this one's place.
  */
 public final class Sizes {
-  static final String FILE = Type.getInternalName(Sizes.class) + ".class";
-
   private Sizes() {}
 
   public static native int locks();
@@ -24,6 +22,12 @@ public final class Sizes {
   /** Whether a run has an opening and a closing, as {@link Stages} has it. */
   static native boolean staged();
 
+  /** Whether it is a {@link Rung#stalled} rung. */
+  static native boolean stalls();
+
+  /** Whether the later events may stall too. */
+  static native boolean anyStalls();
+
   /** Whether a task that sleeps or yields may stay away. */
   static native boolean yields();
 
@@ -32,6 +36,9 @@ public final class Sizes {
 
   /** Returns the fewest waiters that an opening has to leave. */
   static native int waiters();
+
+  /** See {@link Rung#chained}. */
+  static native boolean chained();
 
   /** Returns the number of priorities. They begin at 0. */
   public static native int priorities();
@@ -52,6 +59,11 @@ public final class Sizes {
 
   /** Whether a PI futex's holder keeps it on its robust list. */
   public static native boolean robust();
+
+  /** Not a constant: JPF runs this class's initialiser, and would then load ASM. */
+  static String file() {
+    return Type.getInternalName(Sizes.class) + ".class";
+  }
 
   /** Takes an {@code Integer} or a {@code Boolean} for each method, by its name. */
   static byte[] generate(Map<String, Object> answers) {

@@ -35,8 +35,17 @@ public final class SpinLockModel {
   }
 
   public void lock() {
-    Steps.awaitFairly((Thread) OWNER.getAndSetAcquire(this, Thread.currentThread()) == null);
+    if (SchedulerModel.runsAlone()) {
+      SchedulerModel.offerStall();
+      Steps.await(take());
+    } else {
+      Steps.awaitFairly(take());
+    }
     SchedulerModel.countInnerLocks(1);
+  }
+
+  private boolean take() {
+    return (Thread) OWNER.getAndSetAcquire(this, Thread.currentThread()) == null;
   }
 
   public boolean tryLock() {
@@ -48,7 +57,9 @@ public final class SpinLockModel {
         !(Steps.isWeak() && Steps.mayHappen("the next trylock sees an old word"))
             && (Thread) OWNER.compareAndExchangeAcquire(this, (Thread) null, Thread.currentThread())
                 == null;
-    Steps.tried(taken);
+    if (!SchedulerModel.runsAlone()) {
+      Steps.tried(taken);
+    }
     SchedulerModel.countInnerLocks(taken ? 1 : 0);
     return taken;
   }

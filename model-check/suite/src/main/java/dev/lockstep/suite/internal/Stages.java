@@ -15,6 +15,10 @@ import dev.lockstep.explorer.Unwatched;
  *       has hung.
  * </ol>
  *
+ * <p>A {@link Rung#stalled} rung has a longer and simpler race. Its first event may <em>stall</em>
+ * once, between any two inner locks, where it holds none. The other events happen meanwhile, one at
+ * a time. A task that is woken, or spins, goes on between any two of them.
+ *
  * <p>All tasks run the same code, and none has a part of its own. The books here order nothing, so
  * calls that are made one at a time can still race, and can read old values under weak memory.
  */
@@ -23,13 +27,12 @@ public abstract class Stages {
   protected static final int START = 0;
 
   private static final class Sleeper {
-    @Unwatched boolean asleep;
-
     /** It has woken with no cause, and a signal or a time-out may turn out to be the cause. */
     @Unwatched boolean disturbed;
   }
 
   private final Sleeper[] sleepers = new Sleeper[Steps.tasks()];
+  private final Turns turns = new Turns();
 
   /** How far the opening has got. Its other values are the subclass's. */
   @Unwatched protected int step = START;
@@ -37,8 +40,9 @@ public abstract class Stages {
   @Unwatched private boolean opened;
   @Unwatched private int events = Sizes.events();
 
-  /** The tasks that are in a call, and not asleep. */
-  @Unwatched private int running;
+  // Whether the race's first event is under way and has yet to stall, and has had an inner lock.
+  @Unwatched private boolean mayStall;
+  @Unwatched private boolean hadInnerLock;
 
   /** So many tasks have taken part. The others are all alike. */
   @Unwatched private int named = Sizes.inOrder() ? 0 : Steps.tasks();
@@ -72,6 +76,9 @@ public abstract class Stages {
     return true;
   }
 
+  /** Resets what the subclass has noted about the opening. */
+  protected void forgetOpening() {}
+
   /** The switch point between two calls. Returns false if the task has ended. */
   protected boolean awaitNextCall() {
     if (Sizes.yields()) {
@@ -87,30 +94,30 @@ public abstract class Stages {
     while (awaitNextCall()) {
       int stage = Steps.choose(3);
       if (stage == 0) {
-        Steps.await(!opened && running == 0);
+        Steps.await(!opened && turns.allRest());
         name(Steps.task());
-        running++;
+        turns.beginCall();
         open();
       } else if (stage == 1) {
         Steps.await(mayRace());
         name(Steps.task());
         spendEvent();
-        running++;
+        turns.beginCall();
         racingCall();
       } else {
         // The race may be cut short, so that no later call hides a lost wake-up.
-        Steps.await(running == 0);
+        Steps.await(turns.allRest());
         endOpening();
         events = 0;
         named = sleepers.length;
         if (!needsClosing()) {
           return;
         }
-        running++;
+        turns.beginCall();
         closingCall();
       }
-      running--;
-      sleepers[Steps.task()].disturbed = false;
+      turns.endCall();
+      endEvent();
     }
   }
 
@@ -146,7 +153,13 @@ public abstract class Stages {
   }
 
   private boolean mayRace() {
-    return events > 0 && (opened || (running == 0 && waiters >= Sizes.waiters() && isBuilt()));
+    if (events == 0) {
+      return false;
+    }
+    if (!opened) {
+      return turns.allRest() && waiters >= Sizes.waiters() && isBuilt();
+    }
+    return !Sizes.stalls() || (turns.noneRuns() && turns.anyIsHeldUp());
   }
 
   private boolean mayDisturb() {
@@ -154,36 +167,70 @@ public abstract class Stages {
   }
 
   private void spendEvent() {
+    if (Sizes.stalls()) {
+      mayStall = !opened || Sizes.anyStalls();
+    }
     endOpening();
     events--;
+  }
+
+  private void endEvent() {
+    sleepers[Steps.task()].disturbed = false;
+    if (Sizes.stalls()) {
+      forgetStall();
+    }
+  }
+
+  private void forgetStall() {
+    mayStall = false;
+    hadInnerLock = false;
+  }
+
+  /** The running task is about to take an inner lock, and holds none. */
+  final void offerStall() {
+    if (hadInnerLock && Steps.choose(2) == 1) {
+      forgetStall();
+      turns.stall();
+      events = 0;
+    }
+    hadInnerLock = mayStall;
   }
 
   /** Forgets how the state was built, so that equal states are found equal. */
   private void endOpening() {
     advance(START, false);
     waiters = 0;
+    forgetOpening();
     opened = true;
+  }
+
+  /** The running task spins, and holds no inner lock. It may be waiting for one that is held up. */
+  final void giveWay() {
+    if (turns.anyIsHeldUp()) {
+      forgetStall();
+      turns.stall();
+    }
   }
 
   /** The running task will not go on unless something wakes it. */
   public final void fallAsleep() {
-    Sleeper mine = sleepers[Steps.task()];
-    mine.asleep = true;
-    mine.disturbed = false;
-    running--;
+    turns.fallAsleep();
+    endEvent();
   }
 
   public final void rouse(int task) {
-    if (sleepers[task].asleep) {
-      sleepers[task].asleep = false;
-      running++;
-    }
+    turns.rouse(task);
+  }
+
+  /** For a task whose sleep has ended. It may block. */
+  public final void goOn() {
+    turns.goOn();
   }
 
   /** Whether the running task, which sleeps, wakes with no cause. */
   public final boolean wakesSpuriously() {
     // Once all is over it costs nothing, so that a lost wake-up can be told from a deadlock.
-    boolean over = events == 0 && opened && running == 0 && !needsClosing();
+    boolean over = events == 0 && opened && turns.allRest() && !needsClosing();
     if (!(over || mayDisturb()) || !Steps.wakesSpuriously()) {
       return false;
     }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.lockstep.explorer.internal.Engine;
+import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.classes.LineCoverage;
+import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.explorer.internal.search.Watch;
@@ -24,8 +27,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +63,7 @@ class EnginesAgreeTest {
     "mutex, any-call, 2",
     "rwsem, two-writers, 2",
     "rt_mutex, 2x2-race2, 2",
+    "rt_mutex, 3x3-stall3, 3",
     "futex, pi-3x1-race2-unlisted, 3",
     "futex, pi-2x1-race2-colliding-whole, 2",
     "futex, wait-2x1-race3, 2"
@@ -70,6 +76,13 @@ class EnginesAgreeTest {
     Set<Map<String, Object>> views = views(embedded, definition.view);
     assertThat(views).hasSizeGreaterThan(50);
     assertThat(views(other, definition.view)).isEqualTo(views);
+  }
+
+  @Test
+  void theCheckersLibrariesAreNotTakenForTheUsersCode() {
+    Program program = Definitions.of(scenario("osq", "contention", 2)).program();
+    assertThat(new UserCode(program).coverage(jpf.open(program).classes()))
+        .isEqualTo(new LineCoverage(new TreeMap<>()));
   }
 
   private static StateGraph explore(Engine engine, Definition definition) {

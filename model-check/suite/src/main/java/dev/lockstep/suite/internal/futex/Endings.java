@@ -12,9 +12,8 @@ import dev.lockstep.locks.Futex;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.refinement.internal.Promise;
+import dev.lockstep.suite.internal.own.LockPromise;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("EnumOrdinal") // A choice is a number.
 final class Endings implements Workload {
-  private static final String TIME = "TimeIsHonoured";
   private static final String TIMED = "timed";
   private static final String INTERRUPTED = "interrupted";
   private static final long CENTURY = TimeUnit.DAYS.toSeconds(36_500);
@@ -39,6 +37,23 @@ final class Endings implements Workload {
     WAIT_REQUEUE_PI
   }
 
+  /** What may end the wait, besides t2. */
+  private enum Way {
+    NO_TIME(0, false),
+    TIME_OUT(2, false),
+    INTERRUPT_IN_TIME(CENTURY, true),
+    INTERRUPT(UNTIMED, true),
+    NOTHING(UNTIMED, false);
+
+    final long seconds;
+    final boolean interrupted;
+
+    Way(long seconds, boolean interrupted) {
+      this.seconds = seconds;
+      this.interrupted = interrupted;
+    }
+  }
+
   private final Futex futex = new Futex();
   private final Futex lock = new Futex();
   @Unwatched private @Nullable Call call;
@@ -51,15 +66,10 @@ final class Endings implements Workload {
   static Scenario scenario() {
     Scenario scenario = SchedulerScenarios.onRealScheduler(Endings.class, "endings", 2);
     Definition definition = Definitions.of(scenario);
-    definition.skipped.addAll(List.of("NoDeadlock", "NoLostWakeUp"));
-    definition.promises.add(mustEnd(TIME, "A timed call gives up when its time is over.", TIMED));
-    definition.promises.add(
-        mustEnd("InterruptIsObeyed", "An interrupt ends an interruptible wait.", INTERRUPTED));
+    SchedulerScenarios.letWaitsLast(definition);
+    definition.promises.add(LockPromise.HONOURS_TIME.mustEnd(TIMED));
+    definition.promises.add(LockPromise.OBEYS_INTERRUPT.mustEnd(INTERRUPTED));
     return scenario;
-  }
-
-  private static Promise mustEnd(String name, String words, String phase) {
-    return new Promise(name, words, (phases, task) -> phases.get(task).equals(phase));
   }
 
   @Override
@@ -92,13 +102,17 @@ final class Endings implements Workload {
   }
 
   private void await(Call made) {
-    int way = Steps.choose(5);
-    long seconds = way < 2 ? 2L * way : way == 2 ? CENTURY : UNTIMED;
-    boolean interrupted = way == 2 || way == 3;
+    Way way = Way.values()[Steps.choose(Way.values().length)];
+    long seconds = way.seconds;
+    boolean interrupted = way.interrupted;
+    boolean timesOut = seconds != UNTIMED && !interrupted;
     boolean heeds = made != Call.LOCK_PI || seconds != UNTIMED;
     ThreadModel.expect(interrupted ? ThreadModel.WILL_BE_INTERRUPTED : ThreadModel.NO_INTERRUPT, 1);
-    Steps.enter(way < 2 ? TIMED : interrupted && heeds ? INTERRUPTED : "waiting");
-    Stopwatch stopwatch = way < 2 ? Stopwatch.start(TIME, TimeUnit.SECONDS.toNanos(seconds)) : null;
+    Steps.enter(timesOut ? TIMED : interrupted && heeds ? INTERRUPTED : "waiting");
+    Stopwatch stopwatch =
+        timesOut
+            ? Stopwatch.start(LockPromise.HONOURS_TIME.property, TimeUnit.SECONDS.toNanos(seconds))
+            : null;
     int result = make(made, seconds);
 
     boolean signalled = heeds && ThreadModel.interruptCame();

@@ -27,9 +27,7 @@ final class Estate implements Workload {
   private final Futex[] futexes = new Futex[FUTEXES];
 
   Estate() {
-    SchedulerModel.setUp();
-    SchedulerModel.setFutexBuckets(1);
-    SchedulerModel.chooseNoSignals();
+    SchedulerModel.setUpForFutexes(1);
     Arrays.setAll(futexes, unused -> new Futex(OWNED));
   }
 

@@ -15,6 +15,7 @@ import static dev.lockstep.suite.internal.Move.WAKE_OP;
 import static dev.lockstep.suite.internal.Rung.ENDLESS;
 import static dev.lockstep.suite.internal.Rung.free;
 import static dev.lockstep.suite.internal.Rung.staged;
+import static dev.lockstep.suite.internal.Rung.stalled;
 
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.NestedView;
@@ -99,7 +100,9 @@ final class FutexLadder {
             .composed(),
         PiCast.of(staged(3, 2, 2, ABORTABLE, PROXY).waiters(2).called("requeue"))
             .witnesses(3, "RolledBack", "RolledBackWhileAwake", "RequeuerRefused")
-            .composed());
+            .composed(),
+        PiCast.of(stalled(4, 1, 4, TRY, ABORTABLE, PROXY, EXIT).priorities(2, 1).waiters(2))
+            .byContract());
   }
 
   private static List<Scenario> deep(int tasks) {
@@ -134,6 +137,7 @@ final class FutexLadder {
       rungs.add(PlainCast.weak(staged(3, 2, 2, ABORTABLE, REQUEUE).waiters(2)));
       sizes.add(staged(3, 1, 2, ABORTABLE, PROXY, EXIT).priorities(2, 1).waiters(2));
       sizes.add(staged(3, 2, 1, ABORTABLE, PROXY, PRIORITY).priorities(2, 0).waiters(2));
+      sizes.add(stalled(3, 1, 4, ABORTABLE, PRIORITY).anyStalls().priorities(3, 0).waiters(2));
     }
     WeakScenarios weak = new WeakScenarios(List.of(), NestedView::observe);
     sizes.forEach(rung -> rungs.add(weak.of(PiCast.of(rung).composed())));

@@ -80,7 +80,6 @@ public final class FutexSuite implements Primitive {
       scenarios.add(ofPiMutex("inheritance", PiMutexClients.Inheriting.class, 3));
       scenarios.add(bare("robust", RobustClient.class, 3));
       scenarios.add(bare("misuse", FutexMisuse.class, 3));
-      scenarios.add(new PiCast("orphan-theft", PiScripts.OrphanTheft.class, 4, 1).composed());
     }
     return SchedulerScenarios.after(scenarios, PiMutexClients.Keeping.class, tasks);
   }
@@ -95,9 +94,6 @@ public final class FutexSuite implements Primitive {
         weak.of(bare("robust", RobustClient.class, tasks)).history(WeakScenarios.SHORT_HISTORY));
     if (tasks >= 3) {
       scenarios.add(weak.get("inheritance", 1));
-      // The rung that has this run is too large under weak memory.
-      scenarios.add(
-          new WeakScenarios(List.of(lastChance()), NestedView::observe).get("last-chance", 1));
       scenarios.add(weak.get("condition").history(WeakScenarios.SHORT_HISTORY));
     }
     return scenarios;
@@ -113,11 +109,6 @@ public final class FutexSuite implements Primitive {
   @Override
   public List<Scenario> promiseScenarios(int tasks) {
     return PromiseScenarios.ofLibrary(PiMutex.class, true, tasks);
-  }
-
-  /** Returns the script, under sequential consistency. */
-  public static Scenario lastChance() {
-    return new PiCast("last-chance", PiScripts.LastChance.class, 3, 1).composed();
   }
 
   /** Its calls are made of several of the futex's, so it is held against the contract alone. */

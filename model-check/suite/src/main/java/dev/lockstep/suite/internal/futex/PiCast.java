@@ -82,19 +82,29 @@ public final class PiCast {
         : scenario;
   }
 
+  /** Likewise, against the contract alone. The reductions then leave far fewer states. */
+  Scenario byContract() {
+    return SleepingLocks.composed(bare())
+        .assumeTrylocksSucceed()
+        .view(NestedView::observe)
+        .contract(contract().progress(progress.toArray(String[]::new)));
+  }
+
   /** With real spinlocks, whose steps the spec does not have. */
   public Scenario whole() {
+    Scenario scenario = bare().view(new PiView(stateNames())).propertiesOf(algorithm());
+    return robust ? scenario.contract(contract()) : scenario;
+  }
+
+  private Scenario bare() {
     Scenario scenario =
         SleepingLocks.whole(workload)
             .named(name)
             .tasks(tasks)
             .callScoped(FutexWaiter.class)
             .callScoped(RtWaiter.class)
-            .numbered(PiState.class)
-            .view(new PiView(stateNames()))
-            .propertiesOf(algorithm());
-    Scenario sized = rung == null ? scenario : rung.fit(scenario);
-    return robust ? sized.contract(contract()) : sized;
+            .numbered(PiState.class);
+    return rung == null ? scenario : rung.fit(scenario);
   }
 
   private Spec contract() {

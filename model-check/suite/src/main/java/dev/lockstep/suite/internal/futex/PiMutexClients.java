@@ -146,10 +146,7 @@ final class PiMutexClients {
     @Unwatched private int mayReturn;
 
     Counting() {
-      SchedulerModel.setUp();
-      SchedulerModel.setFutexBuckets(2);
-      SchedulerModel.limitLockDepth(NestedClient.maxDepth(1));
-      SchedulerModel.chooseNoSignals();
+      SchedulerModel.setUpForFutexes(2);
       mutex = new PiMutex();
       condition = mutex.newCondition();
     }

@@ -5,7 +5,6 @@ import static dev.lockstep.suite.internal.Misuse.require;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Futex;
-import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.SchedulerModel;
 
 /**
@@ -17,10 +16,7 @@ final class RequeueCounts implements Workload {
   private final Futex target;
 
   RequeueCounts() {
-    SchedulerModel.setUp();
-    SchedulerModel.setFutexBuckets(2);
-    SchedulerModel.limitLockDepth(NestedClient.maxDepth(1));
-    SchedulerModel.chooseNoSignals();
+    SchedulerModel.setUpForFutexes(2);
     source = new Futex();
     target = new Futex();
   }

@@ -17,9 +17,7 @@ abstract class WakeOps implements Workload {
   @Unwatched private boolean slept;
 
   WakeOps() {
-    SchedulerModel.setUp();
-    SchedulerModel.setFutexBuckets(1);
-    SchedulerModel.chooseNoSignals();
+    SchedulerModel.setUpForFutexes(1);
     first = new Futex();
     other = new Futex();
   }

@@ -11,6 +11,7 @@ import static dev.lockstep.suite.internal.Move.TRY;
 import static dev.lockstep.suite.internal.Rung.ENDLESS;
 import static dev.lockstep.suite.internal.Rung.free;
 import static dev.lockstep.suite.internal.Rung.staged;
+import static dev.lockstep.suite.internal.Rung.stalled;
 
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.NestedView;
@@ -33,6 +34,7 @@ final class RtLadder {
     }
     if (tasks >= Profile.DEEP.tasks) {
       deep(tasks).forEach(rung -> rungs.add(Cast.of(rung).composed()));
+      rungs.add(Cast.of(stalled(4, 4, 3, ABORTABLE).waiters(2)).byContract());
     }
     return rungs;
   }
@@ -83,7 +85,10 @@ final class RtLadder {
         Cast.of(staged(4, 3, 1, ABORTABLE, PRIORITY).priorities(2, 1).waiters(3).minimal())
             .witnesses(4, "BoostedThroughThree")
             .composed(),
-        Cast.of(staged(4, 3, 2, LOCK, PRIORITY).priorities(2, 0).waiters(2)).composed());
+        Cast.of(staged(4, 3, 2, LOCK, PRIORITY).priorities(2, 0).waiters(2)).composed(),
+        Cast.of(stalled(3, 3, 3, ABORTABLE).waiters(1)).composed(),
+        Cast.of(stalled(4, 4, 3, ABORTABLE).waiters(2).chained()).byContract(),
+        Cast.of(stalled(4, 4, 5, LOCK).waiters(2).chained()).byContract());
   }
 
   private static List<Rung> deep(int tasks) {
@@ -108,6 +113,8 @@ final class RtLadder {
       sizes.add(staged(3, 1, 2, TRY, ABORTABLE, PRIORITY).priorities(2, 1).waiters(1));
       sizes.add(staged(3, 2, 2, ABORTABLE).priorities(2, 1).waiters(1));
       sizes.add(staged(4, 3, 1, ABORTABLE, PRIORITY).priorities(2, 0).waiters(3));
+      sizes.add(stalled(3, 3, 3, ABORTABLE).waiters(1));
+      sizes.add(stalled(4, 4, 3, ABORTABLE).waiters(2).chained());
     }
     WeakScenarios weak = new WeakScenarios(List.of(), NestedView::observe);
     List<Scenario> rungs = new ArrayList<>();

@@ -20,7 +20,6 @@ import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The checks of {@link RtMutex}. */
 public final class RtMutexSuite implements Primitive {
@@ -58,10 +57,6 @@ public final class RtMutexSuite implements Primitive {
         new Cast("minimal-misuse", RtClients.MinimalMisusing.class, few, 2).minimal().composed());
     scenarios.add(Scenario.of(Listing.class).named("priority-list").tasks(1));
     scenarios.addAll(RtLadder.rungs(tasks));
-    if (tasks >= 3) {
-      scenarios.add(new Cast("moving-chain", RtScripts.Moving.class, 4, 4).composed());
-      scenarios.add(new Cast("crumbling-chain", RtScripts.Crumbling.class, 4, 4).composed());
-    }
     return SchedulerScenarios.after(scenarios, RtClients.Keeping.class, tasks);
   }
 
@@ -72,10 +67,6 @@ public final class RtMutexSuite implements Primitive {
         new ArrayList<>(
             List.of(weak.get("discard", 2), weak.get("misuse", 1), SchedulerScenarios.permit()));
     scenarios.addAll(RtLadder.weakRungs(tasks));
-    if (tasks >= 3) {
-      Stream.of("moving-chain", "crumbling-chain")
-          .forEach(name -> scenarios.add(weak.get(name, 1)));
-    }
     return scenarios;
   }
 

@@ -105,6 +105,7 @@ final class RtRungClient extends RtClient implements NestedCalls.Caller {
     calls.fallAsleep();
     offer.channel.getAndAdd(0);
     Steps.await(part.offer == OPEN ? calls.wakesSpuriously() : part.offer != CLAIMED);
+    calls.goOn();
     int answer = part.offer;
     open -= answer == OPEN ? 1 : 0;
     offer.lock = 0;

@@ -61,7 +61,7 @@ public final class SchedulerScenarios {
             .standIn(OptimisticSpinQueue.class, SpinQueueModel.class);
     Scenario sleep = real(Sleeper.class, "sleep", 2);
     // Its sleeper is meant to stay asleep once nobody wakes it.
-    Definitions.of(sleep).skipped.addAll(List.of("NoDeadlock", "NoLostWakeUp"));
+    letWaitsLast(Definitions.of(sleep));
     Definitions.of(sleep).reductions.add("no spurious wake-ups of the JVM's");
     return Stream.concat(others.stream(), Stream.of(keptLock, advice, sleep, budgets())).toList();
   }
@@ -90,5 +90,11 @@ public final class SchedulerScenarios {
   private static Scenario spinningAs(Class<?> standIn, Scenario unfinished) {
     Definitions.of(unfinished).standIns.put(SPINNING, standIn.getName());
     return unfinished;
+  }
+
+  /** For a scenario in which nobody has to end a wait. Its result says what that leaves out. */
+  public static void letWaitsLast(Definition scenario) {
+    scenario.skipped.addAll(List.of("NoDeadlock", "NoLostWakeUp"));
+    scenario.notChecked.add("deadlocks and lost wake-ups, since a wait may last for ever there");
   }
 }

@@ -99,9 +99,8 @@ class BrokenFutexTest {
             "internal/futex/RequeuePi",
             "source.bucket.move(waiter, target);",
             "if (start == RtSlowPath.Start.TAKEN) { source.bucket.dequeue(waiter); waiter.word = target; } else { source.bucket.move(waiter, target); }");
-    // The spec's invariants would stop the search before both tasks have returned.
-    Scenario bare = Scenarios.withoutAlgorithm(scenario("orphan-theft").view(NestedView::observe));
-    assertThat(bare.classesFrom(mutant).check().violatedProperties()).contains("Exclusion");
+    assertThat(scenario("pi-4x1-stall4").classesFrom(mutant).check().violatedProperties())
+        .contains("Exclusion");
   }
 
   @Tag("long")

@@ -45,7 +45,6 @@ class BrokenRtMutexTest {
           """
           the owner goes under waitLock | NoUseAfterReturn | discard | rt/RtLock | WORD.setOpaque(this, self.owning); waitLock.unlock(); if (fastUnlock(self) == self.owning) { | WORD.setRelease(this, (RtOwner) null); waitLock.unlock(); if (self != null) {
           the fix-up writes an unmarked word back | WordAgreesWithQueue | 2x2-calls4 | rt/RtLock | if (RtOwner.isMarked(seen)) { | if (waiters != null) {
-          the walk follows a task that has moved on | RefinesAlgorithm | moving-chain | rt/ChainWalk | return Exit.MOVED_ON; | lock = waiter.lock;
           a full walk stops behind the top waiter | CyclesAreReported | 3x2-race2 | rt/ChainWalk | if (!searching) { | if (!searching ^ outranked) {
           the moved waiter is woken, not the top one | NoLostWakeUp | 3x1-race2 | rt/ChainWalk | Scheduler.wake(top.task.task); | Scheduler.wake(waiter.task.task);
           the slow path takes the lock with no acquire | NoDataRace | 2x1-endless | rt/RtLock | compareAndExchangeAcquire(this, seen, marked) | compareAndExchangeRelease(this, seen, marked)
@@ -76,6 +75,13 @@ class BrokenRtMutexTest {
     assertThat(
             violated("4x3-race1-minimal", "rt/ChainWalk", "lowered ? null : top.task", "top.task"))
         .contains("PrioritiesSettle");
+  }
+
+  @Test
+  void aWalkThatFollowsATaskThatHasMovedOnLeavesTheSpec() throws IOException {
+    assertThat(
+            violated("3x3-stall3", "rt/ChainWalk", "return Exit.MOVED_ON;", "lock = waiter.lock;"))
+        .contains("RefinesAlgorithm");
   }
 
   @Test
@@ -121,11 +127,12 @@ class BrokenRtMutexTest {
         .contains("PrioritiesSettle");
   }
 
+  @Tag("long")
   @Test
   void aWalkThatIsBelievedReportsACycleThatNeverWas() throws IOException {
     assertThat(
             violated(
-                "crumbling-chain",
+                "4x4-stall3-chain",
                 "rt/RtSlowPath",
                 "WaitChain.confirm(waiter)",
                 "WaitChain.ofRelock(lock, owner)"))

@@ -1,7 +1,6 @@
 package dev.lockstep.suite.internal.futex.released;
 
 import dev.lockstep.explorer.Steps;
-import dev.lockstep.suite.internal.futex.Owned;
 import dev.lockstep.suite.internal.futex.PiClient;
 
 /** The workloads that lock, unlock and exit. All but the first play their part once. */

@@ -3,7 +3,6 @@ package dev.lockstep.suite.internal.futex.released;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.suite.internal.futex.FutexSuite;
 import dev.lockstep.suite.internal.futex.PiCast;
 import dev.lockstep.suite.internal.futex.PlainCast;
 import java.util.ArrayList;
@@ -29,7 +28,8 @@ public final class ReleasedFutex {
         new PiCast("chain", PiChains.Chain.class, 3, 2).composed(),
         new PiCast("bystander", PiChains.Bystander.class, 3, 3).composed(),
         new PiCast("theft", PiLockClients.Theft.class, 3, 1).composed(),
-        FutexSuite.lastChance(),
+        new PiCast("last-chance", PiScripts.LastChance.class, 3, 1).composed(),
+        new PiCast("orphan-theft", PiScripts.OrphanTheft.class, 4, 1).composed(),
         new PiCast("death", PiLockClients.Death.class, 3, 1).composed(),
         new PiCast("unlisted-death", PiLockClients.UnlistedDeath.class, 3, 1).unlisted().composed(),
         new PiCast("heir", PiLockClients.Heir.class, 3, 1).composed(),
@@ -69,6 +69,7 @@ public final class ReleasedFutex {
             "heir",
             "dying-target",
             "theft",
+            "last-chance",
             "death",
             "chain",
             "contention")

@@ -29,6 +29,8 @@ public final class ReleasedRtMutex {
         new Cast("boosted-ring", RtChains.BoostedRing.class, 4, 3).composed(),
         new Cast("too-long", RtChains.TooLong.class, 4, 4).maxDepth(1).composed(),
         new Cast("forked-chain", RtChains.Forked.class, 4, 3).minimal().composed(),
+        new Cast("moving-chain", RtScripts.Moving.class, 4, 4).composed(),
+        new Cast("crumbling-chain", RtScripts.Crumbling.class, 4, 4).composed(),
         new Cast("free-cycle", FreeScripts.Cycle.class, 3, 2).composed(),
         new Cast("free-ring", FreeScripts.Ring.class, 3, 3).composed(),
         new Cast("free-chain", FreeScripts.OpenRing.class, tasks, tasks).composed());
@@ -41,7 +43,15 @@ public final class ReleasedRtMutex {
     Stream.of("any-call", "contention", "equals")
         .forEach(name -> scenarios.add(weak.get(name, 2, 1)));
     Stream.of(
-            "chain", "cycle", "bystander", "ring", "long-chain", "boosted-ring", "released-origin")
+            "chain",
+            "cycle",
+            "bystander",
+            "ring",
+            "long-chain",
+            "boosted-ring",
+            "released-origin",
+            "moving-chain",
+            "crumbling-chain")
         .forEach(name -> scenarios.add(weak.get(name, 1)));
     return scenarios;
   }

@@ -1,7 +1,9 @@
-package dev.lockstep.suite.internal.rtmutex;
+package dev.lockstep.suite.internal.rtmutex.released;
+
+import dev.lockstep.suite.internal.rtmutex.RtClient;
 
 /** The tasks take their first locks, and then block one after the other. */
-public abstract class Directed extends RtClient {
+abstract class Directed extends RtClient {
   protected Directed(int locks, int minimal) {
     super(locks, minimal);
     direct();

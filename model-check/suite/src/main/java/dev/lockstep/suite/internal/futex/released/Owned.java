@@ -1,7 +1,9 @@
-package dev.lockstep.suite.internal.futex;
+package dev.lockstep.suite.internal.futex.released;
+
+import dev.lockstep.suite.internal.futex.PiClient;
 
 /** t1 takes the lock before the others begin. */
-public abstract class Owned extends PiClient {
+abstract class Owned extends PiClient {
   protected Owned() {
     super(1);
     direct();

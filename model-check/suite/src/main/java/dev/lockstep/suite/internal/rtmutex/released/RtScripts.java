@@ -1,9 +1,6 @@
-package dev.lockstep.suite.internal.rtmutex;
+package dev.lockstep.suite.internal.rtmutex.released;
 
-/**
- * The scripts that are still checked, since no rung that the quick profile can afford covers them.
- * Each builds a chain of four tasks in a fixed order, and leaves the rest to the search.
- */
+/** Scripts in which a chain of four tasks changes under a walk. */
 final class RtScripts {
   private RtScripts() {}
 

@@ -1,11 +1,9 @@
-package dev.lockstep.suite.internal.futex;
+package dev.lockstep.suite.internal.futex.released;
 
 import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.suite.internal.futex.PiClient;
 
-/**
- * The scripts that are still checked, since no rung that the quick profile can afford covers them.
- * Each task plays its part once.
- */
+/** Scripts in which a lock changes hands behind a waiter. Each task plays its part once. */
 final class PiScripts {
   private PiScripts() {}
 
