@@ -2,6 +2,7 @@ package dev.lockstep.jpf.internal;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.vm.Heap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -72,18 +73,24 @@ final class SetUp {
         && !type.name.equals("java/lang/Thread")) {
       return;
     }
+    // Lockstep names the user's classes only in code that it generates, which has no source file.
+    // Any other foreign class that it names is a library of the checker, which no task runs.
+    boolean mayNameUsers = UserCode.isUsers(type.name) || type.node.sourceFile == null;
     for (MethodNode method : type.node.methods) {
       for (AbstractInsnNode node : method.instructions) {
         if (node instanceof LdcInsnNode constant && constant.cst instanceof String text) {
           literals.add(text);
         }
-        classNamedBy(node).ifPresent(this::reach);
+        classNamedBy(node)
+            .filter(name -> mayNameUsers || !UserCode.isUsers(name))
+            .flatMap(this::load)
+            .ifPresent(this::reach);
       }
     }
   }
 
-  private Optional<VmClass> classNamedBy(AbstractInsnNode node) {
-    String name =
+  private static Optional<String> classNamedBy(AbstractInsnNode node) {
+    return Optional.ofNullable(
         node instanceof FieldInsnNode field
             ? field.owner
             : node instanceof MethodInsnNode call
@@ -92,9 +99,12 @@ final class SetUp {
                         && call.bsmArgs.length == 3
                         && call.bsmArgs[1] instanceof Handle target
                     ? target.getOwner()
-                    : null;
+                    : null);
+  }
+
+  private Optional<VmClass> load(String name) {
     try {
-      return Optional.ofNullable(name).map(world.classes::named);
+      return Optional.of(world.classes.named(name));
     } catch (RefusedException missing) {
       // It is refused again if a task gets there.
       return Optional.empty();
