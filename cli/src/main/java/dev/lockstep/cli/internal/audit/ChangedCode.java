@@ -59,13 +59,7 @@ public final class ChangedCode {
 
   /** Whether a scenario could meet the change at all. */
   boolean isVisibleTo(Definition scenario) {
-    Set<String> named = mentions.of(scenario);
-    return differences.stream()
-        .map(ClassDifference::name)
-        .anyMatch(
-            name ->
-                (named.contains(name) || !scenario.classPath.isEmpty())
-                    && !scenario.standIns.containsKey(name.replace('/', '.')));
+    return differences.stream().map(ClassDifference::name).anyMatch(mentions.mayRun(scenario));
   }
 
   /** Records what a check has run, but for some methods that it cannot judge. */

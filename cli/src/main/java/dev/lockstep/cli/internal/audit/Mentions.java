@@ -1,5 +1,9 @@
 package dev.lockstep.cli.internal.audit;
 
+import static dev.lockstep.explorer.internal.classes.ClassFiles.internalName;
+import static java.util.stream.Collectors.toSet;
+
+import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.refinement.internal.Definition;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.objectweb.asm.ClassReader;
 
@@ -23,12 +28,21 @@ final class Mentions {
 
   private final Map<String, List<String>> known = new HashMap<>();
 
+  /** Returns a test of an internal name: whether the scenario could run that class's own code. */
+  Predicate<String> mayRun(Definition scenario) {
+    Set<String> replaced =
+        scenario.standIns.keySet().stream().map(ClassFiles::internalName).collect(toSet());
+    // Classes on a path of the scenario's own are not followed.
+    Predicate<String> named = scenario.classPath.isEmpty() ? of(scenario)::contains : name -> true;
+    return named.and(name -> !replaced.contains(name));
+  }
+
   /** Returns their internal names. The stand-ins are among them. */
   Set<String> of(Definition scenario) {
     ClassLoader loader = scenario.program().loader();
     Set<String> seen = new HashSet<>();
-    Deque<String> pending = new ArrayDeque<>(List.of(scenario.workload.replace('.', '/')));
-    scenario.standIns.values().forEach(name -> pending.add(name.replace('.', '/')));
+    Deque<String> pending = new ArrayDeque<>(List.of(internalName(scenario.workload)));
+    scenario.standIns.values().forEach(name -> pending.add(internalName(name)));
     while (!pending.isEmpty()) {
       String name = pending.remove();
       if (seen.add(name) && !name.startsWith("java/")) {
