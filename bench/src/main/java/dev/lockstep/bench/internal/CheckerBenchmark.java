@@ -37,13 +37,20 @@ final class CheckerBenchmark implements Callable<Integer> {
     RT_MUTEX,
     FUTEX,
     CORES,
-    MEMORY
+    MEMORY,
+    LARGE
   }
 
   private static final List<Load> PRIMITIVES =
       List.of(Load.QSPINLOCK, Load.OSQ, Load.MUTEX, Load.RWSEM, Load.RT_MUTEX, Load.FUTEX);
   private static final List<Load> OF_FOUR =
-      List.of(Load.QSPINLOCK, Load.OSQ, Load.MUTEX_OF_FOUR, Load.RWSEM, Load.RT_MUTEX);
+      List.of(
+          Load.QSPINLOCK,
+          Load.OSQ,
+          Load.MUTEX_OF_FOUR,
+          Load.RWSEM,
+          Load.RT_MUTEX,
+          Load.FUTEX_OF_FOUR);
   private static final int REPEATS = 3;
   private static final int MANY_STATES = 50_000_000;
   private static final long HEAP_GIB = 16;
@@ -83,6 +90,7 @@ final class CheckerBenchmark implements Callable<Integer> {
         case FIVE -> five();
         case CORES -> cores();
         case MEMORY -> memory();
+        case LARGE -> large();
         default -> race(Load.valueOf(part.name()));
       }
     }
@@ -198,6 +206,9 @@ final class CheckerBenchmark implements Callable<Integer> {
       Measurement weighed = Trial.of(load).weighing().fork(List.of()).requireDecided();
       reportBytes(load.word(), weighed.liveBytes(), weighed.states());
     }
+  }
+
+  private void large() throws IOException, InterruptedException {
     Measurement few = large(Trial.of(Load.LARGE).withoutReduction().upTo(MANY_STATES / 10));
     Measurement many = large(Trial.of(Load.LARGE).withoutReduction().upTo(MANY_STATES));
     Measurement weighed =

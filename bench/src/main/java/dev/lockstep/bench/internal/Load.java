@@ -32,6 +32,8 @@ enum Load {
   MUTEX_OF_FIVE(() -> safety(of(new MutexSuite(), "contention"), 5)),
   MUTEX_OF_FOUR(() -> safety(of(new MutexSuite(), "contention"), 4)),
 
+  FUTEX_OF_FOUR(() -> safety(of(new FutexSuite(), "pi-4x1-race2"), 4)),
+
   /** It has a counterexample: with no more than weak fairness, a task can lose every race. */
   STARVING(
       () -> {
