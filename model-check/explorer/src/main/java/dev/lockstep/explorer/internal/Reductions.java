@@ -24,6 +24,7 @@ public record Reductions(
   public static final Reductions NONE = new Reductions(false, false, false, Set.of(), Set.of());
 
   private static final String JDK = "the JDK";
+  private static final String PERMITS = "the JDK's permits";
 
   /** A view is run once for each permutation, so there is a limit to their number: 6 factorial. */
   private static final int MAX_PERMUTATIONS = 720;
@@ -52,6 +53,15 @@ public record Reductions(
 
   public Reductions notFoldingJdk() {
     return notFolding(JDK);
+  }
+
+  /** See {@code JdkWaits}. */
+  public boolean dropsPermits() {
+    return foldsJdk() && !unfolded.contains(PERMITS);
+  }
+
+  public Reductions keepingPermits() {
+    return notFolding(PERMITS);
   }
 
   public Reductions notFolding(String counter) {

@@ -18,7 +18,7 @@ public final class LockSupportModel {
 
   private static void endPark(long nanos) {
     ThreadModel self = ThreadModel.currentThread();
-    self.endSleep(self.permit, nanos);
+    self.endSleep(self.permit, nanos, Natives.parks());
     if (self.permit) {
       Steps.unparked(self);
     }
@@ -53,7 +53,9 @@ public final class LockSupportModel {
     if (thread != null) {
       Steps.pause("unpark");
       Steps.unparks(thread);
-      thread.permit = !thread.ended;
+      if (!Natives.dropsPermit(thread)) {
+        thread.permit = !thread.ended;
+      }
     }
   }
 

@@ -44,6 +44,12 @@ public final class Natives {
   /** Whether the running task sleeps where no limit on spurious wake-ups is needed. */
   static native boolean sleepsInJdksLock();
 
+  /** Says that the running task parks. Returns whether a permit that was dropped may wake it. */
+  static native boolean parks();
+
+  /** Whether the permit that the thread is about to get need not be kept. */
+  static native boolean dropsPermit(ThreadModel thread);
+
   /** Whether the workload is being made: set-up, but no initialiser that a task has triggered. */
   static native boolean isBeforeTasks();
 

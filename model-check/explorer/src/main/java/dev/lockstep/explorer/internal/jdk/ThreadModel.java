@@ -20,6 +20,9 @@ public final class ThreadModel {
   @Unwatched boolean permit;
   @Unwatched boolean interrupted;
 
+  /** Whether one of the JDK's locks has it wait for a permit. Only the machine uses it. */
+  @Unwatched boolean listens;
+
   /** See {@link #end}. The machine sets it too, when a task has made its last round. */
   @Unwatched boolean ended;
 
@@ -105,7 +108,11 @@ public final class ThreadModel {
   }
 
   boolean wakesSpuriously() {
-    boolean wakes = spurious != 1 && Steps.wakesSpuriously();
+    return wakesSpuriously(false);
+  }
+
+  private boolean wakesSpuriously(boolean restless) {
+    boolean wakes = (restless || spurious != 1) && Steps.wakesSpuriously();
     if (wakes && spurious > 1 && !Natives.sleepsInJdksLock()) {
       spurious--;
     }
@@ -117,11 +124,16 @@ public final class ThreadModel {
    * whether that was the time-out.
    */
   boolean endSleep(boolean woken, long nanos) {
+    return endSleep(woken, nanos, false);
+  }
+
+  /** If it is {@code restless}, no limit on spurious wake-ups applies. */
+  boolean endSleep(boolean woken, long nanos, boolean restless) {
     if (nanos == UNTIMED) {
-      Steps.await(woken || noticesInterrupt() || wakesSpuriously());
+      Steps.await(woken || noticesInterrupt() || wakesSpuriously(restless));
       return false;
     }
-    if (woken || noticesInterrupt() || (canTellTime(nanos) && wakesSpuriously())) {
+    if (woken || noticesInterrupt() || (canTellTime(nanos) && wakesSpuriously(restless))) {
       if (stopwatch != null) {
         stopwatch.wake(nanos);
       }

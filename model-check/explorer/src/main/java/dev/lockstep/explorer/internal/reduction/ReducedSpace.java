@@ -12,6 +12,7 @@ import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.Skips;
 import dev.lockstep.explorer.internal.state.Space;
+import dev.lockstep.explorer.internal.vm.JdkWaits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReducedSpace extends ExtendedSpace {
   private final Reducible base;
   private final Skips skips;
+  private final JdkWaits waits;
   private final Permutations group;
   private final Representatives representatives;
   private final @Nullable LateSteps lateSteps;
@@ -47,6 +49,8 @@ public final class ReducedSpace extends ExtendedSpace {
     super(base);
     this.base = base;
     base.jdkSpins().turn(reductions.foldsJdk());
+    waits = base.jdkSpins().waits;
+    waits.turn(reductions.dropsPermits());
     skips = base.skips();
     skips.turn(reductions.folding(), reductions.unfolded());
     group = base.assumeAlike(reductions.classes(program));
@@ -70,7 +74,7 @@ public final class ReducedSpace extends ExtendedSpace {
     if (joinedSteps) {
       used.add("partial-order reduction");
     }
-    if (base.jdkSpins().isUsed() || skips.isUsed()) {
+    if (base.jdkSpins().isUsed() || waits.isUsed() || skips.isUsed()) {
       used.add("folded spin loops");
     }
     return used;
@@ -134,6 +138,13 @@ public final class ReducedSpace extends ExtendedSpace {
 
   @Override
   public void successors(int[] state, Sink sink) {
+    offerAll(state, sink);
+    if (waits.isRefuted()) {
+      throw new Refuted(Reductions::keepingPermits);
+    }
+  }
+
+  private void offerAll(int[] state, Sink sink) {
     if (lateSteps == null) {
       for (int task = 0; task < tasks(); task++) {
         for (Move move : base.searchedMoves(state, task)) {
@@ -189,6 +200,9 @@ public final class ReducedSpace extends ExtendedSpace {
 
   @Override
   public Optional<Refuted> doubt(boolean aboutFairness) {
+    if (waits.isUsed()) {
+      return Optional.of(new Refuted(Reductions::keepingPermits));
+    }
     if (base.jdkSpins().isUsed()) {
       return Optional.of(new Refuted(Reductions::notFoldingJdk));
     }

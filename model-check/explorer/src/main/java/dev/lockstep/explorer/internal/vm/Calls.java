@@ -63,6 +63,7 @@ final class Calls {
   }
 
   private boolean enter(VmMethod method, int base) {
+    context.machine.jdkSpins.waits.beforeCall(context, method);
     if (!method.isSynchronized()) {
       stack.enter(method, base);
       return true;
@@ -86,6 +87,7 @@ final class Calls {
     if (frame.method.isConstructor) {
       context.finals.freeze(frame);
     }
+    context.machine.jdkSpins.waits.beforeReturn(context, frame);
     long result = stack.pop(resultSize);
     leave(frame);
     stack.push(result, resultSize);

@@ -128,6 +128,8 @@ final class Interpreter {
           Arithmetic.execute(opcode, stack);
         } else if (!objects.execute(instruction)) {
           return false;
+        } else {
+          context.machine.jdkSpins.waits.afterAccess(context, frame, instruction);
         }
       }
     }

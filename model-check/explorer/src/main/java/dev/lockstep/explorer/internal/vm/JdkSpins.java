@@ -18,6 +18,8 @@ import org.objectweb.asm.Opcodes;
 public final class JdkSpins {
   private static final String LOCKS = "java/util/concurrent/locks/";
 
+  public final JdkWaits waits = new JdkWaits();
+
   private boolean on;
   private boolean used;
 
