@@ -1,6 +1,6 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.rt.WaitChain;
+import dev.lockstep.locks.internal.rt_mutex.WaitChain;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;

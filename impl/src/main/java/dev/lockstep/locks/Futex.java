@@ -1,7 +1,8 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.futex.FutexTask;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.futex.Errno;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.FutexWord;
@@ -78,7 +79,7 @@ public final class Futex {
 
   /** Returns the calling thread's id in lock values. It may be reused once the thread has ended. */
   public static int tid() {
-    return Scheduler.currentWatched().id;
+    return FutexTask.currentWatched().id;
   }
 
   /** Returns the value. */
@@ -233,10 +234,10 @@ public final class Futex {
   }
 
   private FutexWaiter lockWaiter() {
-    return FutexWaiter.forLock(Scheduler.currentWatched(), word);
+    return FutexWaiter.forLock(FutexTask.currentWatched(), word);
   }
 
   private FutexWaiter requeueWaiter(Futex target) {
-    return FutexWaiter.forRequeue(Scheduler.currentWatched(), word, target.word);
+    return FutexWaiter.forRequeue(FutexTask.currentWatched(), word, target.word);
   }
 }

@@ -1,18 +1,19 @@
 package dev.lockstep.locks;
 
-import static dev.lockstep.locks.internal.OwnerWord.FREE;
-import static dev.lockstep.locks.internal.OwnerWord.HANDOFF;
-import static dev.lockstep.locks.internal.OwnerWord.NOBODY;
-import static dev.lockstep.locks.internal.OwnerWord.WAITERS;
+import dev.lockstep.locks.internal.osq.OsqNode;
+import static dev.lockstep.locks.internal.mutex.OwnerWord.FREE;
+import static dev.lockstep.locks.internal.mutex.OwnerWord.HANDOFF;
+import static dev.lockstep.locks.internal.mutex.OwnerWord.NOBODY;
+import static dev.lockstep.locks.internal.mutex.OwnerWord.WAITERS;
 
 import dev.lockstep.locks.internal.Handles;
-import dev.lockstep.locks.internal.Interrupts;
-import dev.lockstep.locks.internal.MutexWaitList;
-import dev.lockstep.locks.internal.MutexWaiter;
-import dev.lockstep.locks.internal.OwnerWord;
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.mutex.MutexWaitList;
+import dev.lockstep.locks.internal.mutex.MutexWaiter;
+import dev.lockstep.locks.internal.mutex.OwnerWord;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.TimeUnit;
@@ -180,7 +181,7 @@ public final class Mutex implements Lock {
   /** The middle path. A thread that holds a spin queue of its own has no node left for ours. */
   private boolean spinUnqueued(Task self, long owner) {
     Scheduler.startBackingOff(self);
-    if (self.osqNode.held != null || !Scheduler.keepSpinning(self, owner) || !spinners.lock()) {
+    if (OsqNode.of(self).held != null || !Scheduler.keepSpinning(self, owner) || !spinners.lock()) {
       return false;
     }
     boolean taken = spin(self);

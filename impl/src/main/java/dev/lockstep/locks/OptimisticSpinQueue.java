@@ -1,8 +1,8 @@
 package dev.lockstep.locks;
 
 import dev.lockstep.locks.internal.Handles;
-import dev.lockstep.locks.internal.OsqNode;
-import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.osq.OsqNode;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ public final class OptimisticSpinQueue {
    * @throws IllegalMonitorStateException if this thread already holds this or another queue
    */
   public boolean lock() {
-    OsqNode node = Scheduler.current().osqNode;
+    OsqNode node = OsqNode.of(Scheduler.current());
     if (node.held != null) {
       throw new IllegalMonitorStateException("this thread already holds a spin queue");
     }
@@ -68,7 +68,7 @@ public final class OptimisticSpinQueue {
    * @throws IllegalMonitorStateException if this thread does not hold it; nothing changes then
    */
   public void unlock() {
-    OsqNode node = Scheduler.current().osqNode;
+    OsqNode node = OsqNode.of(Scheduler.current());
     if (node.held != this) {
       throw new IllegalMonitorStateException("this thread does not hold the spin queue");
     }

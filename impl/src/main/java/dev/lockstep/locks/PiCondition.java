@@ -1,9 +1,9 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.Interrupts;
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.futex.Errno;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.FutexWord;

@@ -1,9 +1,10 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.Interrupts;
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.futex.FutexTask;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.futex.Errno;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.FutexWord;
@@ -59,7 +60,7 @@ public final class PiMutex implements Lock {
    */
   @Override
   public boolean tryLock() {
-    Task self = Scheduler.currentWatched();
+    Task self = FutexTask.currentWatched();
     int seen = word.compareAndExchange(0, self.id);
     boolean taken =
         seen == 0
@@ -92,7 +93,7 @@ public final class PiMutex implements Lock {
   @Override
   public void unlock() {
     Task self = Scheduler.current();
-    if (!self.futex.robust.remove(word)) {
+    if (!FutexTask.of(self).robust.remove(word)) {
       throw notHeld();
     }
     if (!word.compareAndSet(self.id, 0)) {
@@ -132,11 +133,11 @@ public final class PiMutex implements Lock {
 
   /** Records that the task holds the lock, for its exit. */
   void list(Task self) {
-    self.futex.robust.add(word, true);
+    FutexTask.of(self).robust.add(word, true);
   }
 
   private boolean acquire(WaitMode mode, long deadline) {
-    Task self = Scheduler.currentWatched();
+    Task self = FutexTask.currentWatched();
     boolean taken = word.compareAndSet(0, self.id) || lockContended(self, mode, deadline);
     if (taken) {
       list(self);

@@ -1,15 +1,15 @@
 package dev.lockstep.locks;
 
-import static dev.lockstep.locks.internal.QSpinWord.FREE;
-import static dev.lockstep.locks.internal.QSpinWord.LOCKED;
-import static dev.lockstep.locks.internal.QSpinWord.NO_TAIL;
-import static dev.lockstep.locks.internal.QSpinWord.PENDING;
+import static dev.lockstep.locks.internal.qspinlock.QSpinWord.FREE;
+import static dev.lockstep.locks.internal.qspinlock.QSpinWord.LOCKED;
+import static dev.lockstep.locks.internal.qspinlock.QSpinWord.NO_TAIL;
+import static dev.lockstep.locks.internal.qspinlock.QSpinWord.PENDING;
 
 import dev.lockstep.locks.internal.Handles;
-import dev.lockstep.locks.internal.McsNode;
-import dev.lockstep.locks.internal.QSpinWord;
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.qspinlock.McsNode;
+import dev.lockstep.locks.internal.qspinlock.QSpinWord;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.TimeUnit;
@@ -241,11 +241,11 @@ public final class QSpinLock implements Lock {
     if (tryTake()) {
       return;
     }
-    McsNode node = self.mcsNode;
+    McsNode node = McsNode.of(self);
     McsNode next = null;
     int previousTail = exchangeTail(self.id);
     if (previousTail != NO_TAIL) {
-      node.link(Scheduler.task(previousTail).mcsNode);
+      node.link(McsNode.of(Scheduler.task(previousTail)));
       node.awaitHead();
       next = node.peekNext();
     }

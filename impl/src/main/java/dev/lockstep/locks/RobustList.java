@@ -1,6 +1,7 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.futex.FutexTask;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.futex.RobustEntries;
 import java.util.Objects;
 
@@ -49,6 +50,6 @@ public final class RobustList {
   }
 
   private static RobustEntries entries() {
-    return Scheduler.currentWatched().futex.robust;
+    return FutexTask.of(Scheduler.current()).robust;
   }
 }

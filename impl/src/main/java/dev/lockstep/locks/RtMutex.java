@@ -1,13 +1,13 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.Interrupts;
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.WaitMode;
-import dev.lockstep.locks.internal.rt.PiTask;
-import dev.lockstep.locks.internal.rt.RtLock;
-import dev.lockstep.locks.internal.rt.RtSlowPath;
-import dev.lockstep.locks.internal.rt.RtWaiter;
-import dev.lockstep.locks.internal.rt.WaitChain;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.locks.internal.rt_mutex.RtLock;
+import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
+import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
+import dev.lockstep.locks.internal.rt_mutex.WaitChain;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
@@ -82,7 +82,7 @@ public final class RtMutex implements Lock {
    */
   @Override
   public boolean tryLock() {
-    PiTask self = Scheduler.current().pi;
+    PiTask self = PiTask.of(Scheduler.current());
     return lock.fastLock(self) || lock.slowTryLock(self);
   }
 
@@ -107,7 +107,7 @@ public final class RtMutex implements Lock {
    */
   @Override
   public void unlock() {
-    if (!lock.unlock(Scheduler.current().pi)) {
+    if (!lock.unlock(PiTask.of(Scheduler.current()))) {
       throw new IllegalMonitorStateException("this thread does not hold the lock");
     }
   }
@@ -123,7 +123,7 @@ public final class RtMutex implements Lock {
   }
 
   private boolean acquire(WaitMode mode, long deadline) {
-    PiTask self = Scheduler.current().pi;
+    PiTask self = PiTask.of(Scheduler.current());
     if (lock.fastLock(self)) {
       return true;
     }

@@ -1,22 +1,22 @@
 package dev.lockstep.locks;
 
-import static dev.lockstep.locks.internal.CountWord.FLAGS;
-import static dev.lockstep.locks.internal.CountWord.HANDOFF;
-import static dev.lockstep.locks.internal.CountWord.READER;
-import static dev.lockstep.locks.internal.CountWord.WAITERS;
-import static dev.lockstep.locks.internal.CountWord.WRITER;
+import static dev.lockstep.locks.internal.rwsem.CountWord.FLAGS;
+import static dev.lockstep.locks.internal.rwsem.CountWord.HANDOFF;
+import static dev.lockstep.locks.internal.rwsem.CountWord.READER;
+import static dev.lockstep.locks.internal.rwsem.CountWord.WAITERS;
+import static dev.lockstep.locks.internal.rwsem.CountWord.WRITER;
 
-import dev.lockstep.locks.internal.CountWord;
-import dev.lockstep.locks.internal.Holds;
-import dev.lockstep.locks.internal.Interrupts;
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.SemOwner;
-import dev.lockstep.locks.internal.SemQueue;
-import dev.lockstep.locks.internal.SemSpinner;
-import dev.lockstep.locks.internal.SemWaker.Wake;
-import dev.lockstep.locks.internal.SemWords;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.rwsem.CountWord;
+import dev.lockstep.locks.internal.rwsem.Holds;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.rwsem.RwsemOwner;
+import dev.lockstep.locks.internal.rwsem.RwsemQueue;
+import dev.lockstep.locks.internal.rwsem.RwsemSpinner;
+import dev.lockstep.locks.internal.rwsem.RwsemWaker.Wake;
+import dev.lockstep.locks.internal.rwsem.RwsemWords;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -44,21 +44,21 @@ import java.util.concurrent.locks.ReadWriteLock;
  */
 public final class RwSemaphore implements ReadWriteLock {
   /*
-   * Design. The count (CountWord) decides who holds the semaphore, and the owner (SemOwner) only
+   * Design. The count (CountWord) decides who holds the semaphore, and the owner (RwsemOwner) only
    * whether spinning or stealing is worth it.
    *
    *     reader:  count itself --no flags--> holds
    *                  '--only waiters, and no other readers at work--> steals, wakes queued readers
-   *                  '--else--> uncounts itself and waits; a waker counts it and grants  (SemQueue)
+   *                  '--else--> uncounts itself and waits; a waker counts it and grants  (RwsemQueue)
    *     writer:  zero -> WRITER --> holds
-   *                  '--> spins, and steals unless HANDOFF is set                      (SemSpinner)
-   *                  '--> waits; when woken it tries for itself, or raises HANDOFF       (SemQueue)
+   *                  '--> spins, and steals unless HANDOFF is set                      (RwsemSpinner)
+   *                  '--> waits; when woken it tries for itself, or raises HANDOFF       (RwsemQueue)
    */
 
   private final long key = Holds.newKey();
-  private final SemWords words = new SemWords();
-  private final SemSpinner spinner = new SemSpinner(words);
-  private final SemQueue queue = new SemQueue(this, words);
+  private final RwsemWords words = new RwsemWords();
+  private final RwsemSpinner spinner = new RwsemSpinner(words);
+  private final RwsemQueue queue = new RwsemQueue(this, words);
   private final Lock readLock = new ReadLock();
   private final Lock writeLock = new WriteLock();
 
@@ -91,7 +91,7 @@ public final class RwSemaphore implements ReadWriteLock {
   }
 
   private Holds writersHolds() {
-    Holds holds = Scheduler.current().holds;
+    Holds holds = Holds.ofTask(Scheduler.current());
     if (holds.of(key) != Holds.WRITING) {
       throw new IllegalMonitorStateException("this thread does not hold the write lock");
     }
@@ -102,7 +102,7 @@ public final class RwSemaphore implements ReadWriteLock {
     @Override
     boolean acquire(WaitMode mode, long deadline) {
       Task self = Scheduler.current();
-      int held = self.holds.of(key);
+      int held = Holds.ofTask(self).of(key);
       if (held == Holds.WRITING) {
         throw new IllegalMonitorStateException("this thread holds the write lock; use downgrade");
       }
@@ -114,7 +114,7 @@ public final class RwSemaphore implements ReadWriteLock {
     @Override
     public boolean tryLock() {
       Task self = Scheduler.current();
-      int held = self.holds.of(key);
+      int held = Holds.ofTask(self).of(key);
       if (held > 0) {
         return reenter(self, held);
       }
@@ -127,7 +127,7 @@ public final class RwSemaphore implements ReadWriteLock {
 
     @Override
     public void unlock() {
-      Holds holds = Scheduler.current().holds;
+      Holds holds = Holds.ofTask(Scheduler.current());
       int held = holds.of(key);
       if (held <= 0) {
         throw new IllegalMonitorStateException("this thread does not hold the read lock");
@@ -157,7 +157,7 @@ public final class RwSemaphore implements ReadWriteLock {
      * Overtakes the waiters, unless readers are at work: a stream of those would starve a writer.
      */
     private boolean steal(boolean alone) {
-      if (!alone && SemOwner.has(words.owner(), SemOwner.READERS)) {
+      if (!alone && RwsemOwner.has(words.owner(), RwsemOwner.READERS)) {
         return false;
       }
       words.markReaders();
@@ -168,13 +168,13 @@ public final class RwSemaphore implements ReadWriteLock {
     }
 
     private boolean reenter(Task self, int held) {
-      self.holds.set(key, Math.addExact(held, 1));
+      Holds.ofTask(self).set(key, Math.addExact(held, 1));
       return true;
     }
 
     private boolean record(Task self, boolean taken) {
       if (taken) {
-        self.holds.add(key, 1);
+        Holds.ofTask(self).add(key, 1);
       }
       return taken;
     }
@@ -184,15 +184,15 @@ public final class RwSemaphore implements ReadWriteLock {
     @Override
     boolean acquire(WaitMode mode, long deadline) {
       Task self = Scheduler.current();
-      if (self.holds.of(key) != 0) {
+      if (Holds.ofTask(self).of(key) != 0) {
         throw new IllegalMonitorStateException("this thread already holds the semaphore");
       }
       if (words.tryWrite() || spinner.spinUnqueued(self)) {
-        words.setOwner(SemOwner.writtenBy(self));
+        words.setOwner(RwsemOwner.writtenBy(self));
       } else if (!queue.waitAsWriter(self, mode, deadline)) {
         return false;
       }
-      self.holds.add(key, Holds.WRITING);
+      Holds.ofTask(self).add(key, Holds.WRITING);
       return true;
     }
 
@@ -202,15 +202,15 @@ public final class RwSemaphore implements ReadWriteLock {
         return false;
       }
       Task self = Scheduler.current();
-      words.setOwner(SemOwner.writtenBy(self));
-      self.holds.add(key, Holds.WRITING);
+      words.setOwner(RwsemOwner.writtenBy(self));
+      Holds.ofTask(self).add(key, Holds.WRITING);
       return true;
     }
 
     @Override
     public void unlock() {
       writersHolds().remove(key);
-      words.setOwner(SemOwner.NOBODY);
+      words.setOwner(RwsemOwner.NOBODY);
       if (CountWord.has(words.release(-WRITER), WAITERS)) {
         queue.wake(Wake.ANY);
       }

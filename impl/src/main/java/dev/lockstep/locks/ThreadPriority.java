@@ -1,7 +1,7 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.rt.PiTask;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public final class ThreadPriority {
 
   /** Returns the calling thread's priority. */
   public static ThreadPriority current() {
-    return new ThreadPriority(Scheduler.current().pi);
+    return new ThreadPriority(PiTask.of(Scheduler.current()));
   }
 
   /** Returns the thread's own priority. */

@@ -3,8 +3,8 @@ package dev.lockstep.locks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 import java.lang.ref.Cleaner;
 import java.util.ArrayList;
 import java.util.HashMap;

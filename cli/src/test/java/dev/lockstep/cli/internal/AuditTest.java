@@ -108,7 +108,7 @@ class AuditTest {
   @Tag("long")
   @Test
   void theLocksThatAreBuiltOnAChangedOneAreCheckedWhereTheyUseIt() throws IOException {
-    edit(LOCKS + "internal/OsqNode.java", "LOCKED.setRelease(", "LOCKED.setVolatile(");
+    edit(LOCKS + "internal/osq/OsqNode.java", "LOCKED.setRelease(", "LOCKED.setVolatile(");
 
     Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 2, "--format", "json");
 
@@ -133,7 +133,7 @@ class AuditTest {
         LOCKS + "Mutex.java",
         "    if (seen == mine) {",
         "    if (seen < 0) {\n      return;\n    }\n    assert seen >= 0;\n    seen = seen < 0 ? 0 : seen;\n    if (seen == mine) {");
-    edit(LOCKS + "internal/TaskTable.java", "private volatile", "private");
+    edit(LOCKS + "internal/scheduler/TaskTable.java", "private volatile", "private");
 
     Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 1, "--format", "json");
 
@@ -150,7 +150,7 @@ class AuditTest {
   @Test
   void aChangedLineThatNoScenarioCanJudgeIsNeverAPass() throws IOException {
     edit(
-        LOCKS + "internal/Scheduler.java",
+        LOCKS + "internal/scheduler/Scheduler.java",
         "spins = 0;\n    self.backsOff = false;",
         "spins = 1;\n    self.backsOff = false;");
 
@@ -176,8 +176,8 @@ class AuditTest {
 
   @Test
   void codeThatLeavesTheSpecAndKeepsTheContractDeparts() throws IOException {
-    String clear = "words.setOwner(SemOwner.NOBODY);";
-    edit(LOCKS + "RwSemaphore.java", clear, "words.setOwner(SemOwner.READERS);\n" + clear);
+    String clear = "words.setOwner(RwsemOwner.NOBODY);";
+    edit(LOCKS + "RwSemaphore.java", clear, "words.setOwner(RwsemOwner.READERS);\n" + clear);
 
     Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 1);
 
@@ -217,12 +217,12 @@ class AuditTest {
   @Test
   void whatDoesNotCompileOrParseGetsItsFileAndLine() throws Exception {
     edit(
-        LOCKS + "internal/WaitMode.java",
+        LOCKS + "internal/scheduler/WaitMode.java",
         "package dev.lockstep.locks.internal;",
         "package dev.lockstep.locks.internal;\nimport no.such.Thing;");
     auditTheTree()
         .isBadInput(
-            LOCKS + "internal/WaitMode.java:2: does not compile: package no.such does not exist");
+            LOCKS + "internal/scheduler/WaitMode.java:2: does not compile: package no.such does not exist");
     git("checkout", ".");
     edit("specs/osq/Osq.tla", "Spec == Init", "Spec == Nonsense");
     Ran unparsed = lockstep("audit", "--against", "HEAD", "--tasks", 1);

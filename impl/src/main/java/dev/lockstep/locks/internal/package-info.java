@@ -1,4 +1,4 @@
-/** Parts of the locks. Not API: anything here may change in any release. */
+/** Helpers that any package may use. Below it lie the scheduler, and one package for each primitive. None of it is API. */
 @NullMarked
 package dev.lockstep.locks.internal;
 

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.RtMutex;
-import dev.lockstep.locks.internal.rt.ChainWalk;
+import dev.lockstep.locks.internal.rt_mutex.ChainWalk;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.suite.internal.futex.FutexSuite;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
-import dev.lockstep.suite.internal.rtmutex.RtMutexSuite;
+import dev.lockstep.suite.internal.rt_mutex.RtMutexSuite;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.Type;

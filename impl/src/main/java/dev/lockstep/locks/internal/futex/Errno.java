@@ -1,7 +1,7 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 
 /** Linux's error numbers. A call returns them negated. */
 public final class Errno {

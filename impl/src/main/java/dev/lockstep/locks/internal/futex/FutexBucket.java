@@ -2,7 +2,7 @@ package dev.lockstep.locks.internal.futex;
 
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.Handles;
-import dev.lockstep.locks.internal.PriorityList;
+import dev.lockstep.locks.internal.rt_mutex.PriorityList;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +94,7 @@ public final class FutexBucket {
 
   /** A waiter keeps the priority of its own that it has now, not a lent one. */
   void enqueue(FutexWaiter waiter) {
-    chain.add(waiter.place, waiter.task.pi.base());
+    chain.add(waiter.place, waiter.pi.base());
     waiter.home = this;
   }
 

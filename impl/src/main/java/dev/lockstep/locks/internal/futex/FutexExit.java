@@ -1,7 +1,8 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 
 /** Gives up the futexes of a task that has ended. */
 @SuppressWarnings("LockNotBeforeTry") // Nothing under the inner locks throws.
@@ -10,9 +11,9 @@ public final class FutexExit {
 
   /** Any one thread may call it, once, after the task's last step. */
   public static void exit(Task task) {
-    task.futex.exitLock.lock();
+    FutexTask.of(task).exitLock.lock();
     setLife(task, FutexTask.Life.EXITING);
-    RobustEntries robust = task.futex.robust;
+    RobustEntries robust = FutexTask.of(task).robust;
     RobustEntries.Entry pending = robust.pending;
     for (int index = robust.size() - 1; index >= 0; index--) {
       RobustEntries.Entry each = robust.get(index);
@@ -25,13 +26,13 @@ public final class FutexExit {
     }
     releaseStates(task);
     setLife(task, FutexTask.Life.DEAD);
-    task.futex.exitLock.unlock();
+    FutexTask.of(task).exitLock.unlock();
   }
 
   private static void setLife(Task task, FutexTask.Life life) {
-    task.pi.piLock.lock();
-    task.futex.life = life;
-    task.pi.piLock.unlock();
+    PiTask.of(task).piLock.lock();
+    FutexTask.of(task).life = life;
+    PiTask.of(task).piLock.unlock();
   }
 
   /** Returns whether the task owned the futex. A PI waiter is woken by the rt_mutex, later. */
@@ -63,10 +64,10 @@ public final class FutexExit {
 
   private static void releaseStates(Task task) {
     for (int spins = 0; ; ) {
-      task.pi.piLock.lock();
-      PiState state = task.futex.states.first();
+      PiTask.of(task).piLock.lock();
+      PiState state = FutexTask.of(task).states.first();
       boolean pinned = state != null && state.tryGet();
-      task.pi.piLock.unlock();
+      PiTask.of(task).piLock.unlock();
       if (state == null) {
         return;
       }
@@ -85,7 +86,7 @@ public final class FutexExit {
     state.unlink();
     state.lock.waitLock.unlock();
     state.word.bucket.lock.unlock();
-    state.lock.abandon(task.pi);
+    state.lock.abandon(PiTask.of(task));
     state.put();
   }
 }

@@ -1,6 +1,6 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The buckets. An object has no address to hash, so futexes are dealt to them in turn. */

@@ -1,12 +1,13 @@
 package dev.lockstep.locks.internal.futex;
 
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.Handles;
-import dev.lockstep.locks.internal.PriorityList;
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.rt.RtLock;
-import dev.lockstep.locks.internal.rt.RtWaiter;
-import dev.lockstep.locks.internal.rt.WaitChain;
+import dev.lockstep.locks.internal.rt_mutex.PriorityList;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.rt_mutex.RtLock;
+import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
+import dev.lockstep.locks.internal.rt_mutex.WaitChain;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -59,11 +60,11 @@ public final class FutexWaiter {
   }
 
   public static FutexWaiter forLock(Task self, FutexWord word) {
-    return new FutexWaiter(self, word, ANY_BITS, new RtWaiter(self.pi), null);
+    return new FutexWaiter(self, word, ANY_BITS, new RtWaiter(PiTask.of(self)), null);
   }
 
   public static FutexWaiter forRequeue(Task self, FutexWord word, FutexWord target) {
-    return new FutexWaiter(self, word, ANY_BITS, new RtWaiter(self.pi), target);
+    return new FutexWaiter(self, word, ANY_BITS, new RtWaiter(PiTask.of(self)), target);
   }
 
   boolean isPlain() {
@@ -81,7 +82,7 @@ public final class FutexWaiter {
   /** After a call that returned EDEADLK: the cycle. */
   public WaitChain refusal() {
     WaitChain found = rt().refusal();
-    return found != null ? found : WaitChain.ofRelock(new RtLock(word.name), task.pi);
+    return found != null ? found : WaitChain.ofRelock(new RtLock(word.name), PiTask.of(task));
   }
 
   /** After a wait to be requeued: whether a requeuer took it, even if it then gave up. */

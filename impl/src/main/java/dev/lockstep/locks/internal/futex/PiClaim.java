@@ -1,7 +1,7 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.locks.internal.scheduler.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +72,7 @@ public final class PiClaim {
   }
 
   private int attachToOwner(FutexWord word, int seen) {
-    Task owner = Scheduler.findTask(PiWord.tid(seen));
+    Task owner = FutexTask.withTid(PiWord.tid(seen));
     FutexTask.Life life = owner == null ? FutexTask.Life.DEAD : newState(word, owner);
     if (life == FutexTask.Life.ALIVE) {
       return ATTACHED;
@@ -87,20 +87,20 @@ public final class PiClaim {
 
   /** Makes a state unless the owner's exit has begun, which might miss it. */
   private FutexTask.Life newState(FutexWord word, Task owner) {
-    owner.pi.piLock.lock();
-    FutexTask.Life life = owner.futex.life;
+    PiTask.of(owner).piLock.lock();
+    FutexTask.Life life = FutexTask.of(owner).life;
     if (life == FutexTask.Life.ALIVE) {
       state = new PiState(word, owner);
     }
-    owner.pi.piLock.unlock();
+    PiTask.of(owner).piLock.unlock();
     return life;
   }
 
   /** If the attempt met an owner in its exit, waits for the end of that. */
   void awaitExit() {
     if (exiting != null) {
-      exiting.futex.exitLock.lock();
-      exiting.futex.exitLock.unlock();
+      FutexTask.of(exiting).exitLock.lock();
+      FutexTask.of(exiting).exitLock.unlock();
     }
   }
 }

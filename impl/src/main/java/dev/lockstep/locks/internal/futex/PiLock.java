@@ -1,11 +1,11 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.WaitMode;
-import dev.lockstep.locks.internal.rt.PiTask;
-import dev.lockstep.locks.internal.rt.RtLock;
-import dev.lockstep.locks.internal.rt.RtSlowPath;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.locks.internal.rt_mutex.RtLock;
+import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
 
 /** FUTEX_LOCK_PI and FUTEX_TRYLOCK_PI. */
 @SuppressWarnings("LockNotBeforeTry") // Nothing under the inner locks throws.
@@ -41,7 +41,7 @@ public final class PiLock {
     if (claimed != PiClaim.ATTACHED) {
       return Math.min(claimed, 0);
     }
-    return finish(waiter, waiter.state().lock.slowTryLock(waiter.task.pi)) ? 0 : -Errno.EAGAIN;
+    return finish(waiter, waiter.state().lock.slowTryLock(waiter.pi)) ? 0 : -Errno.EAGAIN;
   }
 
   /** If it returns ATTACHED, the waiter is queued and the bucket is still locked. */
@@ -84,7 +84,7 @@ public final class PiLock {
     for (int spins = 0; ; ) {
       lock.waitLock.lock();
       boolean named = state.owner == self;
-      boolean held = taken || (named && lock.tryTake(self.pi));
+      boolean held = taken || (named && lock.tryTake(PiTask.of(self)));
       boolean settled = held == named || writeOwner(state);
       lock.waitLock.unlock();
       if (settled) {

@@ -1,9 +1,10 @@
 package dev.lockstep.locks.internal.futex;
 
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.Handles;
-import dev.lockstep.locks.internal.PriorityList;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.rt.RtLock;
+import dev.lockstep.locks.internal.rt_mutex.PriorityList;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.rt_mutex.RtLock;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +33,9 @@ public final class PiState {
   /** The caller holds the owner's {@code piLock}, and gets the first reference. */
   PiState(FutexWord word, Task owner) {
     this.word = word;
-    this.lock = new RtLock(word.name, owner.pi);
+    this.lock = new RtLock(word.name, PiTask.of(owner));
     this.owner = owner;
-    owner.futex.states.add(place, 0);
+    FutexTask.of(owner).states.add(place, 0);
   }
 
   /**
@@ -69,18 +70,18 @@ public final class PiState {
   void unlink() {
     Task old = owner;
     if (old != null) {
-      old.pi.piLock.lock();
-      old.futex.states.remove(place);
+      PiTask.of(old).piLock.lock();
+      FutexTask.of(old).states.remove(place);
       owner = null;
-      old.pi.piLock.unlock();
+      PiTask.of(old).piLock.unlock();
     }
   }
 
   void passTo(Task heir) {
     unlink();
-    heir.pi.piLock.lock();
-    heir.futex.states.add(place, 0);
+    PiTask.of(heir).piLock.lock();
+    FutexTask.of(heir).states.add(place, 0);
     owner = heir;
-    heir.pi.piLock.unlock();
+    PiTask.of(heir).piLock.unlock();
   }
 }

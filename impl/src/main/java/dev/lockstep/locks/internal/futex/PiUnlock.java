@@ -1,8 +1,9 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.rt.RtWaiter;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 
 /** FUTEX_UNLOCK_PI. */
 @SuppressWarnings("LockNotBeforeTry") // Nothing under the inner locks throws.
@@ -57,7 +58,7 @@ public final class PiUnlock {
     boolean named = state.word.compareAndSet(seen, PiWord.WAITERS | heir.id);
     if (named) {
       state.passTo(heir);
-      state.lock.leaveToTop(self.pi);
+      state.lock.leaveToTop(PiTask.of(self));
     }
     state.lock.waitLock.unlock();
     state.put();

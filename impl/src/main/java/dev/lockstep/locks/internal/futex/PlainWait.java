@@ -1,8 +1,8 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import org.jspecify.annotations.Nullable;
 
 /** FUTEX_WAIT and FUTEX_WAIT_BITSET. */

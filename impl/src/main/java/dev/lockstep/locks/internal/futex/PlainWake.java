@@ -1,6 +1,6 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.WakeQueue;
+import dev.lockstep.locks.internal.scheduler.WakeQueue;
 import org.jspecify.annotations.Nullable;
 
 /** The calls that wake or move plain waiters. An instance lasts for one call. */

@@ -1,9 +1,10 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.locks.internal.rt.WaitChain;
+import dev.lockstep.locks.internal.rt_mutex.WaitChain;
 
 /**
  * The harness for tasks that hold several locks. It keeps the books that the contract {@code
@@ -34,7 +35,7 @@ public abstract class NestedClient implements Workload {
   @Unwatched private int stage;
 
   protected NestedClient(int locks) {
-    SchedulerModel.setUp();
+    SchedulerModel.setUp(); SchedulerModel.give(PiTask::of);
     SchedulerModel.limitLockDepth(maxDepth(locks));
     data = new int[locks];
     for (int task = 0; task < books.length; task++) {
@@ -76,7 +77,7 @@ public abstract class NestedClient implements Workload {
   }
 
   protected final void giveBasePriority(int task, int priority) {
-    SchedulerModel.task(task + 1).pi.setBase(priority);
+    PiTask.of(SchedulerModel.task(task + 1)).setBase(priority);
   }
 
   /** The switch point before each call. Only a task that holds nothing may stay there. */

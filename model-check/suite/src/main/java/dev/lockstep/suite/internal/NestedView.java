@@ -2,7 +2,7 @@ package dev.lockstep.suite.internal;
 
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
-import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.View;
 import dev.lockstep.tla.ModelValue;

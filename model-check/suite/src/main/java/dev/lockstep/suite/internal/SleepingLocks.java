@@ -5,7 +5,7 @@ import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.QSpinLock;
-import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
 import dev.lockstep.refinement.internal.Definitions;

@@ -1,8 +1,9 @@
 package dev.lockstep.suite.internal;
 
+import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
-import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.refinement.View;
 import dev.lockstep.tla.ModelValue;
 import java.util.ArrayList;
@@ -16,12 +17,27 @@ import java.util.stream.Stream;
 public final class TaskRecords {
   private final List<HeapObject> records = new ArrayList<>();
 
-  /** Takes the field of {@link Task} that holds the record. */
-  public TaskRecords(Snapshot heap, String field) {
-    for (HeapObject task : heap.statics(SchedulerModel.class).object("TASKS").elements()) {
-      records.add(Objects.requireNonNull(task).object(field));
-    }
-  }
+  /** Takes the class of a part that {@link SchedulerModel#give} has made. */
+public TaskRecords(Snapshot heap, Class<?> type) {
+for (HeapObject task : heap.statics(SchedulerModel.class).object("TASKS").elements()) {
+HeapObject link = Objects.requireNonNull(task).object("parts");
+while (!link.object("part").className().equals(type.getName())) { link = link.object("next"); }
+records.add(link.object("part"));
+}
+}
+
+/** For {@link View#nameOf}: names any part of a task, as in {@code t1.McsNode}. */
+public static Optional<String> nameOfPart(Snapshot heap, HeapObject object) {
+List<@Nullable HeapObject> tasks = heap.statics(SchedulerModel.class).object("TASKS").elements();
+for (int task = 0; task < tasks.size(); task++) {
+for (HeapObject link = Objects.requireNonNull(tasks.get(task)).reference("parts"); link != null; link = link.reference("next")) {
+if (link.object("part").equals(object)) {
+return Optional.of(ModelValue.task(task) + "." + object.className().replaceFirst(".*\\.", ""));
+}
+}
+}
+return Optional.empty();
+}
 
   /** Returns the task with this {@link Task#id}, or None for 0. */
   public static ModelValue withId(long id) {

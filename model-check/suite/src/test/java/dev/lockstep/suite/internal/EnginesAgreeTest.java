@@ -106,9 +106,9 @@ class EnginesAgreeTest {
       qspinlock # contention # 2 # RefinesAlgorithm # QSpinLock # getAndBitwiseOrAcquire # getAndSetAcquire
       qspinlock # contention # 2 # NoUncaughtException # QSpinLock # next != null ? next : node.awaitNext() # node.peekNext()
       osq # contention # 2 # NoDeadlock # OptimisticSpinQueue # if (node.isGranted()) { return null; } # ''
-      osq # contention # 2 # NoDataRace # internal/OsqNode # NEXT.setRelease( # NEXT.setOpaque(
+      osq # contention # 2 # NoDataRace # internal/osq/OsqNode # NEXT.setRelease( # NEXT.setOpaque(
       mutex # contention # 2 # NoLostWakeUp # Mutex # if (heir != null) { # if (heir != null && handOff) {
-      rwsem # two-writers # 2 # NoUseAfterReturn # internal/SemWaker # woken = new WakeQueue(reader.task, woken); reader.grant(); # reader.grant(); woken = new WakeQueue(reader.task, woken);
+      rwsem # two-writers # 2 # NoUseAfterReturn # internal/rwsem/RwsemWaker # woken = new WakeQueue(reader.task, woken); reader.grant(); # reader.grant(); woken = new WakeQueue(reader.task, woken);
       rt_mutex # 2x2-race2 # 2 # CyclesAreReported # RtMutex # == Walk.FULL; # == null;
       futex # pi-2x1-race2-colliding-whole # 2 # NoUseAfterReturn # internal/futex/RequeuePi # Scheduler.wake(task); # Scheduler.wake(waiter.task);
       """)

@@ -30,7 +30,7 @@ public final class Mutant {
   /**
    * Compiles one class of the library with edits, and returns the folder of class files.
    *
-   * @param file as in {@code internal/McsNode}
+   * @param file as in {@code internal/qspinlock/McsNode}
    * @param edits pairs of old and new text
    */
   public static Path java(Path scratch, String file, String... edits) throws IOException {

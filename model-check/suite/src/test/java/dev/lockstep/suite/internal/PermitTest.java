@@ -3,7 +3,7 @@ package dev.lockstep.suite.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.MemoryModel;
-import dev.lockstep.locks.internal.Permit;
+import dev.lockstep.locks.internal.scheduler.Permit;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.io.IOException;
@@ -22,7 +22,7 @@ class PermitTest {
   }
 
   private Path edited(String old, String changed) throws IOException {
-    return Mutant.java(scratch, "internal/Permit", old, changed);
+    return Mutant.java(scratch, "internal/scheduler/Permit", old, changed);
   }
 
   @ParameterizedTest

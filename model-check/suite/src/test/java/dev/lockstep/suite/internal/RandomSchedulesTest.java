@@ -9,7 +9,7 @@ import dev.lockstep.suite.internal.futex.FutexSuite;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.osq.OsqSuite;
 import dev.lockstep.suite.internal.qspinlock.QSpinLockSuite;
-import dev.lockstep.suite.internal.rtmutex.RtMutexSuite;
+import dev.lockstep.suite.internal.rt_mutex.RtMutexSuite;
 import dev.lockstep.suite.internal.rwsem.RwsemSuite;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;

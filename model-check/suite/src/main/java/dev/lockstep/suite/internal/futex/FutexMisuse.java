@@ -1,11 +1,12 @@
 package dev.lockstep.suite.internal.futex;
 
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.Futex;
 import dev.lockstep.locks.FutexOp;
 import dev.lockstep.locks.RobustList;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.futex.FutexExit;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.FutexWord;
@@ -138,7 +139,7 @@ final class FutexMisuse extends NestedClient {
     awaitCues(6);
     expect(0, PiUnlock.unlock(lock, self));
     // A PI futex that was about to be locked is left alone.
-    self.futex.robust.setPending(other, true);
+    FutexTask.of(self).robust.setPending(other, true);
     FutexExit.exit(self);
   }
 }

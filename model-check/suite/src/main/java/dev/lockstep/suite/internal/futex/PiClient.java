@@ -1,10 +1,11 @@
 package dev.lockstep.suite.internal.futex;
 
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.Futex;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.futex.FutexExit;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.FutexWord;
@@ -170,7 +171,7 @@ public abstract class PiClient extends NestedClient {
         !isRobust() || (result != -Futex.EINVAL && result != -Futex.ESRCH),
         "a valid call got EINVAL or ESRCH");
     if (result == 0 && isRobust()) {
-      SchedulerModel.current().futex.robust.add(words[lock], true);
+      FutexTask.of(SchedulerModel.current()).robust.add(words[lock], true);
     }
     return (waiter != null && result == -Futex.EDEADLK)
         ? finishRefused(waiter.refusal())
@@ -224,7 +225,7 @@ public abstract class PiClient extends NestedClient {
     enterUnlock(lock);
     orphaned &= ~(1 << lock);
     Task self = SchedulerModel.current();
-    self.futex.robust.remove(words[lock]);
+    FutexTask.of(self).robust.remove(words[lock]);
     Misuse.require(
         (fast && words[lock].compareAndSet(self.id, 0)) || PiUnlock.unlock(words[lock], self) == 0,
         "the owner could not unlock");

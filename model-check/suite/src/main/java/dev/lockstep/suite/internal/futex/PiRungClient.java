@@ -2,7 +2,7 @@ package dev.lockstep.suite.internal.futex;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.Move;
 import dev.lockstep.suite.internal.NestedCalls;
 import dev.lockstep.suite.internal.Rung;

@@ -1,5 +1,7 @@
 package dev.lockstep.suite.internal.futex;
 
+import dev.lockstep.locks.internal.futex.FutexTask;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.internal.futex.PiState;
@@ -54,8 +56,8 @@ final class PiView implements View {
   @Override
   public Map<String, Object> observe(Snapshot heap) {
     Map<HeapObject, ModelValue> futexes = futexes(heap);
-    TaskRecords pi = new TaskRecords(heap, "pi");
-    TaskRecords records = new TaskRecords(heap, "futex");
+    TaskRecords pi = new TaskRecords(heap, PiTask.class);
+    TaskRecords records = new TaskRecords(heap, FutexTask.class);
     Map<String, Object> seen = NestedView.observe(heap);
     seen.put("mode", View.perTask(heap, task -> MODES.get((int) part(heap, task).number("mode"))));
     seen.put("orphaned", NestedView.lockSet(heap.workload().number("orphaned")));
@@ -110,7 +112,7 @@ final class PiView implements View {
   /** The task in the field, which has to be the one on whose list the state is. */
   private static ModelValue owner(Snapshot heap, HeapObject state) {
     ModelValue named = NestedView.taskOf(state.reference("owner"));
-    TaskRecords records = new TaskRecords(heap, "futex");
+    TaskRecords records = new TaskRecords(heap, FutexTask.class);
     for (int task = 0; task < heap.tasks(); task++) {
       boolean listed =
           NestedView.entries(heap, records.of(task).object("states"))
@@ -277,7 +279,7 @@ final class PiView implements View {
               state.object("lock").object("waitLock"),
               name + ".waitLock"));
     }
-    TaskRecords tasks = new TaskRecords(heap, "pi");
+    TaskRecords tasks = new TaskRecords(heap, PiTask.class);
     for (int task = 0; task < heap.tasks(); task++) {
       names.put(tasks.of(task).object("piLock"), ModelValue.task(task) + ".piLock");
     }

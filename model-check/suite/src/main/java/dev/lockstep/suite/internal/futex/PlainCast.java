@@ -2,7 +2,7 @@ package dev.lockstep.suite.internal.futex;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
-import dev.lockstep.locks.internal.rt.RtWaiter;
+import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.internal.Definitions;

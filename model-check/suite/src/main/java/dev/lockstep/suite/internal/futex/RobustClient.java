@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.futex;
 
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Futex;
@@ -20,7 +21,7 @@ final class RobustClient implements Workload {
   private int data;
 
   RobustClient() {
-    SchedulerModel.setUp();
+    SchedulerModel.setUp(); SchedulerModel.give(FutexTask::of);
     SchedulerModel.setFutexBuckets(1);
     futex = new Futex();
     unrelated = new Futex();

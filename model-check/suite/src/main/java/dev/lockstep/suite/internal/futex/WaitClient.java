@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.futex;
 
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
@@ -33,14 +34,14 @@ public abstract class WaitClient implements Workload {
   private final Books[] books = new Books[Steps.tasks()];
 
   protected WaitClient(int buckets) {
-    SchedulerModel.setUp();
+    SchedulerModel.setUp(); SchedulerModel.give(PiTask::of);
     SchedulerModel.setFutexBuckets(buckets);
     Arrays.setAll(futexes, unused -> new Futex());
     Arrays.setAll(books, unused -> new Books());
   }
 
   protected final void giveBasePriority(int task, int priority) {
-    SchedulerModel.task(task + 1).pi.setBase(priority);
+    PiTask.of(SchedulerModel.task(task + 1)).setBase(priority);
   }
 
   /** A switch point at which the task may wait for another to sleep, or to have given up. */

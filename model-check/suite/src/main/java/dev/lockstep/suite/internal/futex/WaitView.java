@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.futex;
 
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
@@ -24,7 +25,7 @@ final class WaitView implements View {
     List<HeapObject> words = words(heap);
     List<HeapObject> buckets =
         words.stream().map(word -> word.object("bucket")).distinct().toList();
-    TaskRecords tasks = new TaskRecords(heap, "pi");
+    TaskRecords tasks = new TaskRecords(heap, PiTask.class);
     Map<String, Object> seen = new HashMap<>();
     seen.put("phase", View.perTask(heap, heap::phase));
     seen.put("args", View.perTask(heap, task -> args(books(heap, task))));

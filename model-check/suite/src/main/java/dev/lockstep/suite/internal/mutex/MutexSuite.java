@@ -2,10 +2,10 @@ package dev.lockstep.suite.internal.mutex;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Mutex;
-import dev.lockstep.locks.internal.Interrupts;
-import dev.lockstep.locks.internal.MutexWaitList;
-import dev.lockstep.locks.internal.MutexWaiter;
-import dev.lockstep.locks.internal.OwnerWord;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.mutex.MutexWaitList;
+import dev.lockstep.locks.internal.mutex.MutexWaiter;
+import dev.lockstep.locks.internal.mutex.OwnerWord;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.Primitive;

@@ -3,7 +3,7 @@ package dev.lockstep.suite.internal.mutex;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.Mutex;
-import dev.lockstep.locks.internal.OwnerWord;
+import dev.lockstep.locks.internal.mutex.OwnerWord;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.TaskRecords;

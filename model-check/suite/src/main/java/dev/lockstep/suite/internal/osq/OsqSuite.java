@@ -2,8 +2,8 @@ package dev.lockstep.suite.internal.osq;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.OptimisticSpinQueue;
-import dev.lockstep.locks.internal.OsqNode;
-import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.osq.OsqNode;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.Primitive;

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.osq;
 
+import dev.lockstep.locks.internal.osq.OsqNode;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.OptimisticSpinQueue;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 final class OsqView implements View {
   @Override
   public Map<String, Object> observe(Snapshot heap) {
-    TaskRecords nodes = new TaskRecords(heap, "osqNode");
+    TaskRecords nodes = new TaskRecords(heap, OsqNode.class);
     return Map.of(
         "phase", View.perTask(heap, heap::phase),
         "tail", nodes.pointedAt(heap.workload().object("lock"), "tail"),
@@ -39,7 +40,7 @@ final class OsqView implements View {
   /** As in {@code t2, t1>t2}: the tail, then each link to a successor. */
   @Override
   public String state(Snapshot heap) {
-    TaskRecords nodes = new TaskRecords(heap, "osqNode");
+    TaskRecords nodes = new TaskRecords(heap, OsqNode.class);
     return Stream.concat(
             Stream.of(nodes.pointedAt(heap.workload().object("lock"), "tail").name()),
             nodes.links())
@@ -48,6 +49,6 @@ final class OsqView implements View {
 
   @Override
   public Optional<String> nameOf(Snapshot heap, HeapObject object) {
-    return new TaskRecords(heap, "osqNode").nameOf(heap, object);
+    return new TaskRecords(heap, OsqNode.class).nameOf(heap, object);
   }
 }

@@ -1,8 +1,9 @@
 package dev.lockstep.suite.internal.own;
 
+import dev.lockstep.suite.internal.scheduler.RealScheduler;
 import dev.lockstep.explorer.internal.Timeouts;
 import dev.lockstep.explorer.internal.jdk.ReentrantLockModel;
-import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;

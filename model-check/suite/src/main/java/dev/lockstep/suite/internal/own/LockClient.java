@@ -1,5 +1,7 @@
 package dev.lockstep.suite.internal.own;
 
+import dev.lockstep.locks.internal.futex.FutexTask;
+import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.jdk.ThreadModel;
@@ -36,7 +38,7 @@ abstract class LockClient implements Workload {
 
   LockClient() {
     if (has(Wiring.LIBRARY)) {
-      SchedulerModel.setUp();
+      SchedulerModel.setUp(); SchedulerModel.give(Holds::ofTask); SchedulerModel.give(FutexTask::of);
       SchedulerModel.setFutexBuckets(2);
       SchedulerModel.limitLockDepth(2 * Steps.tasks());
     }

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.own;
 
+import dev.lockstep.suite.internal.scheduler.RealScheduler;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.qspinlock;
 
+import dev.lockstep.locks.internal.qspinlock.McsNode;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.suite.internal.ExclusiveClient;
@@ -14,7 +15,7 @@ class QSpinLockClient extends ExclusiveClient {
   static final class FromElsewhere extends QSpinLockClient {
     @Override
     protected boolean acquire() {
-      SchedulerModel.current().mcsNode.reset();
+      McsNode.of(SchedulerModel.current()).reset();
       return super.acquire();
     }
   }

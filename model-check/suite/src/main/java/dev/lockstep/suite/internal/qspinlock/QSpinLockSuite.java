@@ -2,9 +2,9 @@ package dev.lockstep.suite.internal.qspinlock;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.QSpinLock;
-import dev.lockstep.locks.internal.McsNode;
-import dev.lockstep.locks.internal.QSpinWord;
-import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.qspinlock.McsNode;
+import dev.lockstep.locks.internal.qspinlock.QSpinWord;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.Primitive;

@@ -1,9 +1,10 @@
 package dev.lockstep.suite.internal.qspinlock;
 
+import dev.lockstep.locks.internal.qspinlock.McsNode;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.QSpinLock;
-import dev.lockstep.locks.internal.QSpinWord;
+import dev.lockstep.locks.internal.qspinlock.QSpinWord;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.TaskRecords;
 import java.util.Map;
@@ -16,7 +17,7 @@ final class QSpinLockView implements View {
   @Override
   public Map<String, Object> observe(Snapshot heap) {
     int word = word(heap);
-    TaskRecords nodes = new TaskRecords(heap, "mcsNode");
+    TaskRecords nodes = new TaskRecords(heap, McsNode.class);
     return Map.of(
         "phase", View.perTask(heap, heap::phase),
         "word",
@@ -45,14 +46,14 @@ final class QSpinLockView implements View {
 
   @Override
   public String state(Snapshot heap) {
-    TaskRecords nodes = new TaskRecords(heap, "mcsNode");
+    TaskRecords nodes = new TaskRecords(heap, McsNode.class);
     return Stream.concat(Stream.of(describe(word(heap))), nodes.links())
         .collect(Collectors.joining(" "));
   }
 
   @Override
   public Optional<String> nameOf(Snapshot heap, HeapObject object) {
-    return new TaskRecords(heap, "mcsNode").nameOf(heap, object);
+    return new TaskRecords(heap, McsNode.class).nameOf(heap, object);
   }
 
   @Override

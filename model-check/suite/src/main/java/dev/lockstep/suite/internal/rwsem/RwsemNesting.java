@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.rwsem;
 
+import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.RwSemaphore;
@@ -18,7 +19,7 @@ final class RwsemNesting implements Workload {
   private final int[] held = new int[locks.length];
 
   RwsemNesting() {
-    SchedulerModel.setUp();
+    SchedulerModel.setUp(); SchedulerModel.give(Holds::ofTask);
   }
 
   @Override

@@ -2,14 +2,14 @@ package dev.lockstep.suite.internal.rwsem;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.RwSemaphore;
-import dev.lockstep.locks.internal.CountWord;
-import dev.lockstep.locks.internal.SemOwner;
-import dev.lockstep.locks.internal.SemQueue;
-import dev.lockstep.locks.internal.SemSpinner;
-import dev.lockstep.locks.internal.SemWaitList;
-import dev.lockstep.locks.internal.SemWaiter;
-import dev.lockstep.locks.internal.SemWaker;
-import dev.lockstep.locks.internal.SemWords;
+import dev.lockstep.locks.internal.rwsem.CountWord;
+import dev.lockstep.locks.internal.rwsem.RwsemOwner;
+import dev.lockstep.locks.internal.rwsem.RwsemQueue;
+import dev.lockstep.locks.internal.rwsem.RwsemSpinner;
+import dev.lockstep.locks.internal.rwsem.RwsemWaitList;
+import dev.lockstep.locks.internal.rwsem.RwsemWaiter;
+import dev.lockstep.locks.internal.rwsem.RwsemWaker;
+import dev.lockstep.locks.internal.rwsem.RwsemWords;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.Primitive;
@@ -124,7 +124,7 @@ public final class RwsemSuite implements Primitive {
   static Scenario scenario(Class<? extends Workload> workload, int tasks) {
     return SleepingLocks.whole(workload)
         .tasks(tasks)
-        .callScoped(SemWaiter.class)
+        .callScoped(RwsemWaiter.class)
         .view(new RwsemView())
         .contract(safety().progress("StarvationFreeOnceAbortsStop", "CallsReturn"))
         .algorithm(algorithm(SchedulerModel.NO_CAP));
@@ -155,14 +155,14 @@ public final class RwsemSuite implements Primitive {
     List<Class<?>> classes = new ArrayList<>(List.of(RwSemaphore.class.getNestMembers()));
     classes.addAll(
         List.of(
-            SemWords.class,
-            SemSpinner.class,
-            SemQueue.class,
-            SemWaker.class,
-            SemWaitList.class,
-            SemWaiter.class,
+            RwsemWords.class,
+            RwsemSpinner.class,
+            RwsemQueue.class,
+            RwsemWaker.class,
+            RwsemWaitList.class,
+            RwsemWaiter.class,
             CountWord.class,
-            SemOwner.class));
+            RwsemOwner.class));
     return classes;
   }
 

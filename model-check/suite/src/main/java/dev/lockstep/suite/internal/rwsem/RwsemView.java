@@ -3,9 +3,9 @@ package dev.lockstep.suite.internal.rwsem;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.RwSemaphore;
-import dev.lockstep.locks.internal.CountWord;
-import dev.lockstep.locks.internal.SemOwner;
-import dev.lockstep.locks.internal.SemWaiter;
+import dev.lockstep.locks.internal.rwsem.CountWord;
+import dev.lockstep.locks.internal.rwsem.RwsemOwner;
+import dev.lockstep.locks.internal.rwsem.RwsemWaiter;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.TaskRecords;
@@ -20,7 +20,7 @@ final class RwsemView implements View {
   public Map<String, Object> observe(Snapshot heap) {
     HeapObject lock = heap.workload().object("lock");
     long count = lock.object("words").number("count");
-    List<HeapObject> waiters = heap.instances(SemWaiter.class);
+    List<HeapObject> waiters = heap.instances(RwsemWaiter.class);
     return Map.of(
         "phase", View.perTask(heap, heap::phase),
         "count",
@@ -37,15 +37,15 @@ final class RwsemView implements View {
   }
 
   private static ModelValue owner(long owner) {
-    if (owner == SemOwner.READERS) {
+    if (owner == RwsemOwner.READERS) {
       return new ModelValue("Readers");
     }
-    if (owner == (SemOwner.READERS | SemOwner.NON_SPINNABLE)) {
+    if (owner == (RwsemOwner.READERS | RwsemOwner.NON_SPINNABLE)) {
       return new ModelValue("SlowReaders");
     }
-    return SemOwner.has(owner, SemOwner.READERS | SemOwner.NON_SPINNABLE)
+    return RwsemOwner.has(owner, RwsemOwner.READERS | RwsemOwner.NON_SPINNABLE)
         ? new ModelValue("Garbled")
-        : TaskRecords.withId(SemOwner.writer(owner));
+        : TaskRecords.withId(RwsemOwner.writer(owner));
   }
 
   /** An entry counts during its task's wait only: afterwards it is about to be garbage. */
@@ -80,8 +80,8 @@ final class RwsemView implements View {
   @Override
   public Optional<String> decode(String field, long value) {
     return switch (field) {
-      case "SemWords.count" -> Optional.of(CountWord.describe(value));
-      case "SemWords.owner" -> Optional.of(owner(value).name());
+      case "RwsemWords.count" -> Optional.of(CountWord.describe(value));
+      case "RwsemWords.owner" -> Optional.of(owner(value).name());
       default -> Optional.empty();
     };
   }

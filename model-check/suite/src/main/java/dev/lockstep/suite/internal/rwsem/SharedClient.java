@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.rwsem;
 
+import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.RwSemaphore;
@@ -37,7 +38,7 @@ abstract class SharedClient implements Workload {
   /** Tasks beyond the roles take them again from the start. */
   SharedClient(Role... roles) {
     this.roles = roles;
-    SchedulerModel.setUp();
+    SchedulerModel.setUp(); SchedulerModel.give(Holds::ofTask);
   }
 
   /** Whether each task makes one call, and not calls for ever. */

@@ -1,11 +1,12 @@
 package dev.lockstep.suite.internal.scheduler;
 
+import java.util.function.Consumer;
 import static dev.lockstep.suite.internal.Misuse.require;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
-import dev.lockstep.locks.internal.Task;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -101,9 +102,7 @@ final class Adviser {
 
   static void priorityChanged(@Nullable IntConsumer listener, int priority) {}
 
-  static Task currentWatched() {
-    return current();
-  }
+  static void atExit(Task self, Consumer<Task> exit) {}
 
   static @Nullable Task findTask(int id) {
     return BOOKS[id - 1].task;

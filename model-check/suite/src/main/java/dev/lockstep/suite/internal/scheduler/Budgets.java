@@ -6,8 +6,8 @@ import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.jdk.Stopwatch;
-import dev.lockstep.locks.internal.Scheduler;
-import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 import java.util.function.BooleanSupplier;
 
 /**

@@ -1,7 +1,7 @@
 package dev.lockstep.suite.internal.scheduler;
 
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.locks.internal.Permit;
+import dev.lockstep.locks.internal.scheduler.Permit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 

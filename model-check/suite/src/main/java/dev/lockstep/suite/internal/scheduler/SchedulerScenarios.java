@@ -4,15 +4,14 @@ import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.QSpinLock;
-import dev.lockstep.locks.internal.Permit;
-import dev.lockstep.locks.internal.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Permit;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.suite.internal.SpinLockModel;
 import dev.lockstep.suite.internal.SpinQueueModel;
 import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.suite.internal.own.RealScheduler;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,7 +1,7 @@
 package dev.lockstep.suite.internal.scheduler;
 
 import dev.lockstep.explorer.Steps;
-import dev.lockstep.locks.internal.Task;
+import dev.lockstep.locks.internal.scheduler.Task;
 
 /**
  * Stands in for {@code Spinning}: a loop spends its budget in one turn, and yields in the next. A

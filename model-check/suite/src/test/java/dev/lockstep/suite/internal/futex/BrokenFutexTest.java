@@ -74,13 +74,13 @@ class BrokenFutexTest {
           an exit after freeing a robust word wakes nobody # NoDeadlock # robust # FutexExit # wakeAfterUnlock(pending); # {}
           an ended owner gives ESRCH at once # NoUncaughtException # pi-2x1-endless # PiClaim # word.get() != seen ? RETRY : -Errno.ESRCH # -Errno.ESRCH
           a claim forgets that the owner died # DeadOwnerIsReported # pi-2x1-endless # PiClaim # (seen & PiWord.OWNER_DIED) | # 0 |
-          a state is attached to an owner in its exit # NothingIsStale # pi-2x1-endless # PiClaim # = owner.futex.life; # = FutexTask.Life.ALIVE;
+          a state is attached to an owner in its exit # NothingIsStale # pi-2x1-endless # PiClaim # = FutexTask.of(owner).life; # = FutexTask.Life.ALIVE;
           a broadcast takes the word with no waiters bit # NobodyIsStranded # pi-3x1-race2 # PiClaim # (expectWaiters ? PiWord.WAITERS : 0) # 0
           every requeued waiter is told that it has the lock # OneIsWoken # pi-3x1-race2 # RequeuePi # waiter.complete(RequeueState.DONE); # waiter.complete(RequeueState.LOCKED);
-          waiters queue by arrival alone # BestIsSignalled # pi-3x1-race2 # FutexBucket # waiter.task.pi.base()); # 0 * waiter.task.pi.base());
+          waiters queue by arrival alone # BestIsSignalled # pi-3x1-race2 # FutexBucket # waiter.pi.base()); # 0 * waiter.pi.base());
           a roll-back strands a waiter that has woken # NoDeadlock # pi-3x2-race2-requeue # FutexWaiter # complete(RequeueState.IGNORE); # {}
           a requeue with no waiter reports a deadlock # RefinesContract # pi-2x1-race3 # RequeuePi # top == null ? 0 : # top == null ? -Errno.EDEADLK :
-          an exit keeps the rt_mutex # WaitersAreServed # pi-2x1-endless # FutexExit # state.lock.abandon(task.pi); # {}
+          an exit keeps the rt_mutex # WaitersAreServed # pi-2x1-endless # FutexExit # state.lock.abandon(PiTask.of(task)); # {}
           a waiter that times out after its signal says so # NoDeadlock # condition # PiCondition # || waiter.wasRequeued() # || false
           """)
   void aMistakeIsCaught(
@@ -139,7 +139,7 @@ class BrokenFutexTest {
   @Test
   void aWalkThatCirclesUpToTheDepthLimitRefusesATaskThatHoldsNothing() throws IOException {
     Path mutant =
-        Mutant.java(scratch, "internal/rt/WaitChain", "chain.has(chain.next) ? null :", "");
+        Mutant.java(scratch, "internal/rt_mutex/WaitChain", "chain.has(chain.next) ? null :", "");
     assertThat(scenario("pi-3x3-race2").classesFrom(mutant).check().violatedProperties())
         .contains("RefinesContract");
   }

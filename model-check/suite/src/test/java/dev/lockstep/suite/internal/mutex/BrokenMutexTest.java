@@ -65,7 +65,7 @@ class BrokenMutexTest {
   void aLockOnItsWayThatAnyoneMayPickUpIsStolen() throws IOException {
     Verdict verdict =
         check(
-            "internal/OwnerWord",
+            "internal/mutex/OwnerWord",
             "owner(word) == self.token ? word & ~PICKUP : word",
             "ownedBy(self) | (word & WAITERS)");
     assertThat(verdict.violatedProperties()).contains("NobodySteals");

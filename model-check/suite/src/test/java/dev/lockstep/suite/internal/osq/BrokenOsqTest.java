@@ -54,7 +54,7 @@ class BrokenOsqTest {
     Verdict verdict =
         check(
             2,
-            "internal/OsqNode",
+            "internal/osq/OsqNode",
             "NEXT.getAndSetAcquire(this, (OsqNode) null)",
             "NEXT.getAcquire(this)");
     assertThat(verdict.violatedProperties()).contains("IdleTasksAreUnlinked", "RefinesAlgorithm");
@@ -74,7 +74,7 @@ class BrokenOsqTest {
   @Test
   void aLinkWithoutReleaseIsADataRace() throws IOException {
     assertThat(
-            check(2, "internal/OsqNode", "NEXT.setRelease(", "NEXT.setOpaque(")
+            check(2, "internal/osq/OsqNode", "NEXT.setRelease(", "NEXT.setOpaque(")
                 .violatedProperties())
         .containsExactly("NoDataRace");
   }

@@ -64,7 +64,7 @@ class BrokenQSpinLockTest {
     Verdict verdict =
         check(
             2,
-            "internal/McsNode",
+            "internal/qspinlock/McsNode",
             "(this)) { spins = Scheduler.relax(spins);",
             "(this)) { java.util.concurrent.locks.LockSupport.park();");
     assertThat(verdict.violatedProperties()).containsExactly("NoLostWakeUp", "StarvationFree");

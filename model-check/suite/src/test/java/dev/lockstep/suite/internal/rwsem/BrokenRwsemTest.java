@@ -29,14 +29,14 @@ class BrokenRwsemTest {
   @Test
   void aHoldThatMovesWithoutItsCountIsCaught() throws IOException {
     Verdict verdict =
-        check("nesting", "internal/Holds", "others[index + 1] = others[end + 1];", "");
+        check("nesting", "internal/rwsem/Holds", "others[index + 1] = others[end + 1];", "");
     assertThat(verdict.violatedProperties()).containsExactly("NoUncaughtException");
   }
 
   @Test
   void aWriterThatNeverRaisesHandOffStarves() throws IOException {
     Verdict verdict =
-        check("any-call", "internal/SemQueue", "held && !waiter.isOutOfPatience()", "held");
+        check("any-call", "internal/rwsem/RwsemQueue", "held && !waiter.isOutOfPatience()", "held");
     assertThat(verdict.violatedProperties()).containsExactly("StarvationFreeOnceAbortsStop");
     assertThat(verdict.toString()).contains("for ever:", "sleep ends");
   }
@@ -44,7 +44,7 @@ class BrokenRwsemTest {
   @Test
   void aReaderForWhomNobodyRaisesHandOffStarves() throws IOException {
     Verdict verdict =
-        check("two-writers", "internal/SemWaker", "if (first.isOutOfPatience())", "if (false)");
+        check("two-writers", "internal/rwsem/RwsemWaker", "if (first.isOutOfPatience())", "if (false)");
     assertThat(verdict.violatedProperties()).containsExactly("StarvationFreeOnceAbortsStop");
     assertThat(verdict.toString()).contains("It fails for t2", "[read abortable]");
   }
@@ -61,7 +61,7 @@ class BrokenRwsemTest {
     Verdict verdict =
         check(
             "two-writers",
-            "internal/SemQueue",
+            "internal/rwsem/RwsemQueue",
             "words.clear(WAITERS | HANDOFF);",
             "words.clear(waiter.handOffIsMine ? WAITERS | HANDOFF : WAITERS);");
     assertThat(verdict.violatedProperties()).contains("FlagsAgreeWithList");
@@ -72,7 +72,7 @@ class BrokenRwsemTest {
     Verdict verdict =
         check(
             "stolen-batch",
-            "internal/SemWaker",
+            "internal/rwsem/RwsemWaker",
             "if (delta != 0) { words.add(delta); }",
             "late = delta;",
             "return grant(collect(0));",
@@ -87,14 +87,14 @@ class BrokenRwsemTest {
   @Test
   void anEarlyReturnWithoutAcquireIsADataRace() throws IOException {
     Verdict verdict =
-        check("any-call", "internal/SemQueue", "words.acquireCount()", "words.count()");
+        check("any-call", "internal/rwsem/RwsemQueue", "words.acquireCount()", "words.count()");
     assertThat(verdict.violatedProperties()).containsExactly("NoDataRace");
   }
 
   @Test
   void aSpinnerThatIgnoresHandOffSteals() throws IOException {
     Verdict verdict =
-        check("any-call", "internal/SemWords", "-READER | WRITER | HANDOFF", "-READER | WRITER");
+        check("any-call", "internal/rwsem/RwsemWords", "-READER | WRITER | HANDOFF", "-READER | WRITER");
     assertThat(verdict.violatedProperties()).contains("NobodySteals");
   }
 
@@ -114,7 +114,7 @@ class BrokenRwsemTest {
     Verdict verdict =
         check(
             "two-writers",
-            "internal/SemQueue",
+            "internal/rwsem/RwsemQueue",
             "wasFirst ? waker.markWake(Wake.ANY) : null",
             "null");
     assertThat(verdict.violatedProperties()).contains("NoLostWakeUp");
@@ -125,7 +125,7 @@ class BrokenRwsemTest {
     Path mutant =
         Mutant.java(
             scratch,
-            "internal/SemQueue",
+            "internal/rwsem/RwsemQueue",
             "if (!waiter.isGranted()) { leave(waiter); return false; } listLock.unlock();",
             "if (!waiter.isGranted()) { leave(waiter); return false; } Scheduler.endWait(waiter.task); listLock.unlock(); return false;");
     Verdict verdict =
@@ -138,7 +138,7 @@ class BrokenRwsemTest {
     Verdict verdict =
         check(
             "any-call",
-            "internal/SemQueue",
+            "internal/rwsem/RwsemQueue",
             "listLock.lock(); leave(waiter); return false;",
             "Scheduler.endWait(self); return false;");
     assertThat(verdict.violatedProperties()).contains("IdleTasksHoldNothing", "NoUseAfterReturn");
@@ -149,7 +149,7 @@ class BrokenRwsemTest {
     Verdict verdict =
         check(
             "any-call",
-            "internal/SemWaker",
+            "internal/rwsem/RwsemWaker",
             "woken = new WakeQueue(reader.task, woken); reader.grant();",
             "reader.grant(); woken = new WakeQueue(reader.task, woken);");
     assertThat(verdict.violatedProperties()).containsExactly("NoUseAfterReturn");

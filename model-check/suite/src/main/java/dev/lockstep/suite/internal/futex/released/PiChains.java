@@ -1,7 +1,7 @@
 package dev.lockstep.suite.internal.futex.released;
 
 import dev.lockstep.explorer.Steps;
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.futex.PiClient;
 
 /** The PI futex's workloads with chains of locks, or with no order between the tasks' calls. */

@@ -1,6 +1,6 @@
 package dev.lockstep.suite.internal.futex.released;
 
-import dev.lockstep.locks.internal.WaitMode;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.futex.PiClient;
 
 /** Scripts in which a lock changes hands behind a waiter. Each task plays its part once. */

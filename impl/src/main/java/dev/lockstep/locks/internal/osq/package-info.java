@@ -1,0 +1,5 @@
+/** The queue of {@code OptimisticSpinQueue}. */
+@NullMarked
+package dev.lockstep.locks.internal.osq;
+
+import org.jspecify.annotations.NullMarked;

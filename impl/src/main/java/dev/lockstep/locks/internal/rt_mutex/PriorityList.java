@@ -1,0 +1,79 @@
+package dev.lockstep.locks.internal.rt_mutex;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Entries by falling key, and first in, first out among equal keys. Its user supplies the lock.
+ *
+ * @param <T> what an entry stands for
+ */
+public final class PriorityList<T> {
+  /**
+   * A place in one list at a time.
+   *
+   * @param <T> what it stands for
+   */
+  public static final class Entry<T> {
+    private final T item;
+    private int key;
+    private @Nullable Entry<T> prev;
+    private @Nullable Entry<T> next;
+
+    public Entry(T item) {
+      this.item = item;
+    }
+
+    /** Returns the key with which it was last added. */
+    public int key() {
+      return key;
+    }
+
+    /** Returns the item behind this one in its list. */
+    public @Nullable T following() {
+      return next == null ? null : next.item;
+    }
+  }
+
+  private @Nullable Entry<T> first;
+  private @Nullable Entry<T> last;
+
+  public @Nullable T first() {
+    return first == null ? null : first.item;
+  }
+
+  /** Takes an entry that is in this list or in none. */
+  public boolean contains(Entry<T> entry) {
+    return entry == first || entry.prev != null;
+  }
+
+  /** Searches from the end, so that it takes constant time while all keys are equal. */
+  public void add(Entry<T> entry, int key) {
+    Entry<T> before = last;
+    while (before != null && before.key < key) {
+      before = before.prev;
+    }
+    entry.key = key;
+    link(entry, before == null ? first : before.next);
+    link(before, entry);
+  }
+
+  /** Takes an entry that is in this list. */
+  public void remove(Entry<T> entry) {
+    link(entry.prev, entry.next);
+    entry.prev = null;
+    entry.next = null;
+  }
+
+  private void link(@Nullable Entry<T> before, @Nullable Entry<T> after) {
+    if (before == null) {
+      first = after;
+    } else {
+      before.next = after;
+    }
+    if (after == null) {
+      last = before;
+    } else {
+      after.prev = before;
+    }
+  }
+}
