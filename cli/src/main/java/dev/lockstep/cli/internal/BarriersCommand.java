@@ -5,7 +5,7 @@ import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Barriers;
 import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,6 +1,6 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.refinement.internal.primitive.Job;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.jpf.internal.JpfEngine;
@@ -7,8 +8,8 @@ import dev.lockstep.jpf.internal.JpfHome;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Lanes;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.TlcJob;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.internal.primitive.TlcJob;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,7 +107,7 @@ final class CheckCommand implements Callable<Integer> {
         LockSource source = lock.open()) {
       Control control = new Control(options.timeout, reporter.progress(), reduction.reductions());
       interruption.stops(control);
-      List<Map.Entry<String, Primitive.Job>> jobs =
+      List<Map.Entry<String, Job>> jobs =
           spec != null
               ? jobsOf(spec, reporter)
               : jobsOf(
@@ -120,7 +121,7 @@ final class CheckCommand implements Callable<Integer> {
 
   /** TLC and the explorer run side by side where neither can need most of the memory. */
   private void run(
-      List<Map.Entry<String, Primitive.Job>> jobs, Control control, Reporter reporter) {
+      List<Map.Entry<String, Job>> jobs, Control control, Reporter reporter) {
     Lanes.run(
         jobs.stream()
             .map(Map.Entry::getValue)
@@ -149,17 +150,17 @@ final class CheckCommand implements Callable<Integer> {
         });
   }
 
-  private List<Map.Entry<String, Primitive.Job>> jobsOf(Path module, Reporter reporter) {
-    Map.Entry<String, Primitive.Job> job = SpecJob.of(module, size.tasks, spread.distribution());
+  private List<Map.Entry<String, Job>> jobsOf(Path module, Reporter reporter) {
+    Map.Entry<String, Job> job = SpecJob.of(module, size.tasks, spread.distribution());
     return only.isGiven()
         ? only.select(
             List.of(new OnlyOption.Part(job.getKey(), job.getKey(), job.getValue())), reporter)
         : List.of(job);
   }
 
-  private List<Map.Entry<String, Primitive.Job>> jobsOf(
+  private List<Map.Entry<String, Job>> jobsOf(
       List<Primitive> primitives, Engine engine, Reporter reporter) {
-    List<Map.Entry<String, Primitive.Job>> jobs = new ArrayList<>();
+    List<Map.Entry<String, Job>> jobs = new ArrayList<>();
     List<OnlyOption.Part> parts = new ArrayList<>();
     for (Primitive primitive : primitives) {
       int tasks = size.tasksOf(primitive, memory);

@@ -7,7 +7,7 @@ import dev.lockstep.cli.internal.audit.Tree;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.own.OwnCode;
 import dev.lockstep.suite.internal.own.OwnLock;
 import dev.lockstep.suite.internal.own.OwnWorkload;

@@ -4,7 +4,7 @@ import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.jpf.internal.NoJpfException;
 import dev.lockstep.refinement.internal.TraceMismatchException;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.Primitives;
 import dev.lockstep.tla.SpecException;
 import java.io.IOException;

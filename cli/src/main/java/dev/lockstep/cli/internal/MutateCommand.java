@@ -10,7 +10,7 @@ import dev.lockstep.cli.internal.mutate.Target;
 import dev.lockstep.cli.internal.mutate.Targets;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,13 +1,14 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.refinement.internal.primitive.Job;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Platforms;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.SpecModel;
-import dev.lockstep.suite.internal.TlcJob;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.refinement.internal.primitive.TlcJob;
 import dev.lockstep.tla.internal.Distribution;
 import dev.lockstep.tla.internal.Model;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Option;
 /** The option that picks some scenarios and models out of a check. */
 final class OnlyOption {
   /** One scenario or model. */
-  record Part(String primitive, String name, Primitive.Job job) {}
+  record Part(String primitive, String name, Job job) {}
 
   @Option(
       names = "--only",
@@ -44,7 +45,7 @@ final class OnlyOption {
     }
     List<Part> parts = new ArrayList<>(partsOf(primitive, primitive.scenarios(tasks), engine));
     if (engine.equals(Engine.EMBEDDED)) {
-      parts.addAll(partsOf(primitive, primitive.promiseScenarios(tasks), engine));
+      parts.addAll(partsOf(primitive, primitive.extraScenarios(tasks), engine));
     }
     for (SpecModel model : primitive.modelsFor(tasks)) {
       parts.add(
@@ -69,7 +70,7 @@ final class OnlyOption {
   }
 
   /** Returns the named jobs under their primitives' names, and has the result name the others. */
-  List<Map.Entry<String, Primitive.Job>> select(List<Part> parts, Reporter reporter) {
+  List<Map.Entry<String, Job>> select(List<Part> parts, Reporter reporter) {
     for (String name : names) {
       if (parts.stream().noneMatch(part -> isCalled(part, name))) {
         throw new BadInputException(

@@ -3,7 +3,7 @@ package dev.lockstep.cli.internal;
 import dev.lockstep.proofs.internal.Prover;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.Specs;
 import java.nio.file.Files;
 import java.nio.file.Path;

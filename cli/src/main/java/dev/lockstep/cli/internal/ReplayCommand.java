@@ -10,9 +10,9 @@ import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Platforms;
 import dev.lockstep.refinement.internal.Replay;
 import dev.lockstep.refinement.internal.SpecCheck;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.Profile;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.own.OwnLock;
 import java.nio.file.Path;
@@ -95,7 +95,7 @@ final class ReplayCommand implements Callable<Integer> {
         memory == MemoryModel.WEAK
             ? primitive.weakScenarios(tasks).stream()
             : Stream.concat(
-                primitive.scenarios(tasks).stream(), primitive.promiseScenarios(tasks).stream());
+                primitive.scenarios(tasks).stream(), primitive.extraScenarios(tasks).stream());
     return Stream.concat(checked, primitive.retiredScenarios(tasks, memory).stream()).toList();
   }
 

@@ -2,8 +2,8 @@ package dev.lockstep.cli.internal;
 
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Program;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.Profile;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,8 +1,8 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.refinement.internal.primitive.Job;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.refinement.internal.SpecCheck;
-import dev.lockstep.suite.internal.Primitive;
 import dev.lockstep.tla.internal.Distribution;
 import dev.lockstep.tla.internal.Model;
 import java.nio.file.Path;
@@ -15,7 +15,7 @@ final class SpecJob {
   private SpecJob() {}
 
   /** Returns the job under the module's name. */
-  static Map.Entry<String, Primitive.Job> of(
+  static Map.Entry<String, Job> of(
       Path module, @Nullable Integer wantedTasks, Optional<Distribution> distribution) {
     int tasks = wantedTasks != null ? wantedTasks : Model.tasksOf(module).written().size();
     if (tasks == 0) {

@@ -2,7 +2,7 @@ package dev.lockstep.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.Primitives;
 import java.io.IOException;
 import java.nio.file.Files;

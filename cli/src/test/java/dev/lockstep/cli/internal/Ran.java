@@ -3,7 +3,7 @@ package dev.lockstep.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,11 +1,11 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.suite.internal.Specs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.Primitive;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -92,7 +92,7 @@ class ReplayTest {
   @Test
   void aTraceOfASpecReplaysToo() {
     List<Primitive> toy =
-        List.of(new Toy(Toy.Mended.class, List.of(SpecModel.of("osq/OsqLivelock"))));
+        List.of(new Toy(Toy.Mended.class, List.of(Specs.model("osq/OsqLivelock"))));
     assertThat(Ran.inProcess(toy, false, "check", "--tasks", 2, "--report", folder).code()).isOne();
     Ran replay =
         Ran.inProcess(

@@ -1,14 +1,14 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.ExclusiveClient;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.SpecModel;
-import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.SpecModel;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
@@ -118,7 +118,7 @@ record Toy(Class<? extends Workload> workload, List<SpecModel> models) implement
             .named("all")
             .tasks(tasks)
             .view(heap -> Map.of("phase", View.perTask(heap, heap::phase)))
-            .contract(Specs.exclusiveLock()));
+            .contract(Contracts.exclusiveLock()));
   }
 
   @Override

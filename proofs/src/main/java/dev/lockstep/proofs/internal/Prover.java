@@ -1,5 +1,7 @@
 package dev.lockstep.proofs.internal;
 
+import dev.lockstep.refinement.internal.primitive.SpecFiles;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
@@ -75,10 +77,13 @@ public final class Prover {
     counterexamples = new Counterexamples(proof, control);
   }
 
-  /** Checks the proof in {@code proofs/NAME}, about the modules in {@code specs/NAME}. */
-  public static List<Finding> run(Path home, String name, Control control, Listener listener) {
-    return run(Proof.of(home, name), control, listener);
-  }
+  /** Checks a primitive's proof. It has to have one. */
+public static List<Finding> run(Primitive primitive, Control control, Listener listener) { return run(proofOf(primitive), control, listener); }
+
+static Proof proofOf(Primitive primitive) {
+SpecFiles files = SpecFiles.of(primitive);
+return Proof.of(primitive.proof().orElseThrow(), files.own().isEmpty() ? files.contracts() : files.own());
+}
 
   /** Checks the proof in a user's module. */
   public static List<Finding> run(Path module, Control control, Listener listener) {

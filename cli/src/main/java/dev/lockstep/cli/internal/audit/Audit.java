@@ -14,7 +14,7 @@ import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Reach;
 import dev.lockstep.refinement.internal.SpecCheck;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.tla.SpecException;
 import java.util.ArrayList;
 import java.util.Comparator;

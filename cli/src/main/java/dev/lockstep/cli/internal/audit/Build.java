@@ -3,7 +3,7 @@ package dev.lockstep.cli.internal.audit;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.cli.internal.BadInputException;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.Primitives;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.tla.internal.Scratch;

@@ -1,8 +1,8 @@
 package dev.lockstep.cli.internal.audit;
 
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.Profile;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.SpecModel;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;

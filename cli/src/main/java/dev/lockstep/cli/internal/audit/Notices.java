@@ -3,8 +3,8 @@ package dev.lockstep.cli.internal.audit;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.Profile;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -87,7 +87,7 @@ final class Notices {
       for (Scenario scenario :
           Stream.of(
                   primitive.scenarios(Profile.DEEP.tasks),
-                  primitive.promiseScenarios(Profile.DEEP.tasks),
+                  primitive.extraScenarios(Profile.DEEP.tasks),
                   primitive.weakScenarios(primitive.weakTasks(Profile.DEEP)))
               .flatMap(List::stream)
               .toList()) {

@@ -3,9 +3,9 @@ package dev.lockstep.cli.internal.audit;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.Profile;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.SpecModel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -49,8 +49,8 @@ record Relocated(Primitive original, UnaryOperator<Path> move) implements Primit
   }
 
   @Override
-  public List<Scenario> promiseScenarios(int tasks) {
-    return original.promiseScenarios(tasks);
+  public List<Scenario> extraScenarios(int tasks) {
+    return original.extraScenarios(tasks);
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.lockstep.cli.internal.audit;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import java.util.List;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
@@ -18,7 +18,7 @@ public final class Scenarios {
     int size = tasks.applyAsInt(primitive, MemoryModel.SC);
     return Stream.of(
             primitive.scenarios(size),
-            primitive.promiseScenarios(size),
+            primitive.extraScenarios(size),
             primitive.weakScenarios(tasks.applyAsInt(primitive, MemoryModel.WEAK)))
         .flatMap(List::stream)
         .map(Definitions::of)

@@ -6,7 +6,7 @@ import dev.lockstep.cli.internal.audit.Scenarios;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.refinement.internal.Definition;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;

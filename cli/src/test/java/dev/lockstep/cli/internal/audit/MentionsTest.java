@@ -7,7 +7,7 @@ import dev.lockstep.locks.RtMutex;
 import dev.lockstep.locks.internal.rt_mutex.ChainWalk;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.futex.FutexSuite;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.rt_mutex.RtMutexSuite;
@@ -34,8 +34,8 @@ class MentionsTest {
 
   @Test
   void oneWorkloadNamesWhicheverLockItIsWiredTo() {
-    assertThat(names(new MutexSuite().promiseScenarios(2), "try", Mutex.class)).isTrue();
-    assertThat(names(new RtMutexSuite().promiseScenarios(2), "try", Mutex.class)).isFalse();
-    assertThat(names(new RtMutexSuite().promiseScenarios(2), "try", RtMutex.class)).isTrue();
+    assertThat(names(new MutexSuite().extraScenarios(2), "try", Mutex.class)).isTrue();
+    assertThat(names(new RtMutexSuite().extraScenarios(2), "try", Mutex.class)).isFalse();
+    assertThat(names(new RtMutexSuite().extraScenarios(2), "try", RtMutex.class)).isTrue();
   }
 }

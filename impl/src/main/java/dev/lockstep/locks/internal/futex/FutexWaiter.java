@@ -23,6 +23,7 @@ public final class FutexWaiter {
       Handles.field(MethodHandles.lookup(), "requeue", RequeueState.class);
 
   final Task task;
+final PiTask pi;
   final int bitset;
   final PriorityList.Entry<FutexWaiter> place = new PriorityList.Entry<>(this);
 
@@ -49,6 +50,7 @@ public final class FutexWaiter {
   private FutexWaiter(
       Task task, FutexWord word, int bitset, @Nullable RtWaiter rt, @Nullable FutexWord target) {
     this.task = task;
+this.pi = PiTask.of(task);
     this.word = word;
     this.bitset = bitset;
     this.rt = rt;
@@ -82,7 +84,7 @@ public final class FutexWaiter {
   /** After a call that returned EDEADLK: the cycle. */
   public WaitChain refusal() {
     WaitChain found = rt().refusal();
-    return found != null ? found : WaitChain.ofRelock(new RtLock(word.name), PiTask.of(task));
+    return found != null ? found : WaitChain.ofRelock(new RtLock(word.name), pi);
   }
 
   /** After a wait to be requeued: whether a requeuer took it, even if it then gave up. */

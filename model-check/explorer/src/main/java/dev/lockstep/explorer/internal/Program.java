@@ -1,5 +1,7 @@
 package dev.lockstep.explorer.internal;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.classes.VmClass;
@@ -18,6 +20,7 @@ import java.util.Set;
  * @param tasks how many tasks run it
  * @param loader where class files are found, after {@code classPath}
  * @param classPath folders of class files
+ * @param generated class files that take the place of all others, by the name of their resource
  * @param standIns for each class to replace, the class that takes its name
  * @param marked the traits that the scenario gives to classes
  */
@@ -25,8 +28,7 @@ public record Program(
     String workload,
     int tasks,
     ClassLoader loader,
-    List<Path> classPath,
-    Map<String, String> standIns,
+    List<Path> classPath, Map<String, byte[]> generated, Map<String, String> standIns,
     Map<String, Set<VmClass.Trait>> marked,
     Semantics semantics) {
   public static final int MAX_TASKS = 16;
@@ -43,19 +45,18 @@ public record Program(
         workload.getName(),
         tasks,
         workload.getClassLoader(),
-        List.of(),
-        Map.of(),
+        List.of(), Map.of(), Map.of(),
         Map.of(),
         Semantics.DEFAULT);
   }
 
-  /** For reading class files alone: it has no workload. */
-  public static Program ofLoader(ClassLoader loader) {
-    return new Program("", 1, loader, List.of(), Map.of(), Map.of(), Semantics.DEFAULT);
+  /** For reading class files alone: it has no workload. Null stands for the JDK's loader. */
+  public static Program ofLoader(@Nullable ClassLoader loader) {
+    return new Program("", 1, Objects.requireNonNullElse(loader, ClassLoader.getSystemClassLoader()), List.of(), Map.of(), Map.of(), Map.of(), Semantics.DEFAULT);
   }
 
   public Program with(Semantics other) {
-    return new Program(workload, tasks, loader, classPath, standIns, marked, other);
+    return new Program(workload, tasks, loader, classPath, generated, standIns, marked, other);
   }
 
   /** Runs the set-up on the embedded interpreter. */

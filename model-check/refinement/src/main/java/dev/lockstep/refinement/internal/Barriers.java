@@ -32,18 +32,19 @@ public final class Barriers {
 
   private record Baseline(Definition scenario, Reach reach, long states) {}
 
-  private final List<Class<?>> classes;
+  private final List<String> classes;
   private final Control control;
   private final List<Baseline> baselines = new ArrayList<>();
 
-  public Barriers(List<Class<?>> classes, Control control) {
+  /** Takes the binary names of the classes. */
+public Barriers(List<String> classes, Control control) {
     this.classes = classes;
     this.control = control;
   }
 
   /** Checks a scenario as it is, and keeps it. Weakenings say something only if it holds. */
   public List<Finding> add(Scenario scenario) {
-    Reach reach = new Reach(classes);
+    Reach reach = Reach.of(classes);
     List<Finding> findings = BytecodeCheck.run(Definitions.of(scenario), control, reach);
     baselines.add(new Baseline(Definitions.of(scenario), reach, findings.get(0).states()));
     baselines.sort(Comparator.comparingLong(Baseline::states));
@@ -51,25 +52,31 @@ public final class Barriers {
   }
 
   /** Returns the sites of the classes, as a scenario loads them. */
-  public static List<OrderedSite> sites(List<Class<?>> classes, Scenario scenario) {
+  public static List<OrderedSite> sites(List<String> classes, Scenario scenario) {
     return sites(classes, Definitions.of(scenario));
   }
 
-  private static List<OrderedSite> sites(List<Class<?>> classes, Definition scenario) {
+  private static List<OrderedSite> sites(List<String> classes, Definition scenario) {
     Classes loaded = new Classes(scenario.program());
     return classes.stream()
         .flatMap(
             type ->
-                OrderedSite.allIn(loaded.named(ClassFiles.internalName(type.getName())), loaded)
+                OrderedSite.allIn(loaded.named(ClassFiles.internalName(type)), loaded)
                     .stream())
         .toList();
   }
 
   public List<Row> weakenEach() {
     return sites(classes, baselines.get(0).scenario()).stream()
-        .flatMap(site -> site.weaker().stream().map(mode -> weaken(site, mode)))
-        .toList();
-  }
+        .flatMap(site -> weaken(site).stream()).toList(); }
+
+/** A volatile access that can do without its full strength is then tried with no ordering at all. */
+private List<Row> weaken(OrderedSite site) {
+List<Row> rows = new ArrayList<>();
+site.weaker().forEach(mode -> rows.add(weaken(site, mode)));
+if (site.mode() == Mode.VOLATILE && rows.stream().allMatch(row -> row.need() == Need.NOT_SHOWN)) { rows.add(weaken(site, Mode.OPAQUE)); }
+return rows;
+}
 
   private Row weaken(OrderedSite site, Mode mode) {
     Row row = new Row(site, mode, Need.NOT_REACHED, null);

@@ -10,8 +10,6 @@ import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -27,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a {@link Scenario} says. It is changed only while the scenario is being made. */
 public final class Definition {
-  private final ClassLoader loader;
+  /** Where class files are found, after {@link #classPath}. */
+public ClassLoader loader;
 
   /** The binary name of the workload's class. */
   public String workload;
@@ -51,7 +50,7 @@ public final class Definition {
   private final Map<String, Set<VmClass.Trait>> marked = new TreeMap<>();
   public final List<Path> classPath = new ArrayList<>();
 
-  /** Class files that take the place of the loader's, by the name of their resource. */
+  /** Class files that take the place of all others, by the name of their resource. */
   public final Map<String, byte[]> generated = new TreeMap<>();
 
   /** Methods, as in {@code Lock.unlock}, that it runs without showing that a change is harmless. */
@@ -178,22 +177,13 @@ public final class Definition {
     semantics = semantics.with(change.apply(semantics.surroundings()));
   }
 
-  private ClassLoader withGenerated() {
-    return new ClassLoader(loader) {
-      @Override
-      public @Nullable InputStream getResourceAsStream(String file) {
-        byte[] bytes = generated.get(file);
-        return bytes != null ? new ByteArrayInputStream(bytes) : loader.getResourceAsStream(file);
-      }
-    };
-  }
+  
 
   public Program program() {
     return new Program(
         workload,
         tasks,
-        generated.isEmpty() ? loader : withGenerated(),
-        classPath,
+        loader, classPath, generated,
         standIns,
         marked,
         semantics);

@@ -22,9 +22,13 @@ public final class Reach {
   /** The subject of its findings. */
   static final String SUBJECT = "all scenarios";
 
-  private static final int MAX_LISTED = 8;
+  // The names of its findings.
+public static final String ACTIONS = "EveryActionReached";
+public static final String BRANCHES = "EveryBranchReached";
 
-  private final List<Class<?>> classes;
+private static final int MAX_LISTED = 8;
+
+  private final List<String> classes = new ArrayList<>();
   private final Map<String, Boolean> actions = new LinkedHashMap<>();
   private final Map<Coverage.Point, Boolean> points = new LinkedHashMap<>();
   private final Set<String> standIns = new TreeSet<>();
@@ -35,13 +39,14 @@ public final class Reach {
 
   /** Takes the classes that make up the algorithm. */
   public Reach(List<Class<?>> classes) {
-    this.classes = classes;
-  }
+    classes.forEach(type -> this.classes.add(type.getName())); }
+
+/** Takes their binary names. */
+public static Reach of(List<String> classes) { Reach reach = new Reach(List.of()); reach.classes.addAll(classes); return reach; }
 
   void add(Classes loaded, Map<String, Boolean> actionsUsed) {
     actionsUsed.forEach((action, used) -> actions.merge(action, used, Boolean::logicalOr));
-    for (Class<?> type : classes) {
-      VmClass running = loaded.named(ClassFiles.internalName(type.getName()));
+    for (String type : classes) { VmClass running = loaded.named(ClassFiles.internalName(type));
       constantsUsed.addAll(Coverage.constantsUsed(running));
       Coverage.of(running).forEach((point, run) -> points.merge(point, run, Boolean::logicalOr));
     }
@@ -95,15 +100,13 @@ public final class Reach {
         });
     List<Finding> findings = new ArrayList<>();
     findings.add(
-        judge(
-            "EveryActionReached",
+        judge(ACTIONS,
             "The scenarios reach every action of the algorithm spec",
             missedActions,
             excused,
             bounds));
     findings.add(
-        judge(
-            "EveryBranchReached",
+        judge(BRANCHES,
             "The scenarios reach every line and branch of the algorithm's Java",
             missedCode,
             excused,

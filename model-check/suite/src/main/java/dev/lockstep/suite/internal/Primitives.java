@@ -1,24 +1,16 @@
 package dev.lockstep.suite.internal;
 
-import dev.lockstep.suite.internal.futex.FutexSuite;
-import dev.lockstep.suite.internal.mutex.MutexSuite;
-import dev.lockstep.suite.internal.osq.OsqSuite;
-import dev.lockstep.suite.internal.qspinlock.QSpinLockSuite;
-import dev.lockstep.suite.internal.rt_mutex.RtMutexSuite;
-import dev.lockstep.suite.internal.rwsem.RwsemSuite;
 import java.util.List;
+import java.util.ServiceLoader;
 
-/** The list of primitives. Adding one edits nothing but this list. */
+/** The built-in primitives, which this module's service file lists. */
 public final class Primitives {
   private Primitives() {}
 
   public static List<Primitive> all() {
-    return List.of(
-        new QSpinLockSuite(),
-        new OsqSuite(),
-        new MutexSuite(),
-        new RwsemSuite(),
-        new RtMutexSuite(),
-        new FutexSuite());
+    return ServiceLoader.load(Primitive.class, Primitives.class.getClassLoader()).stream()
+        .filter(each -> each.type().getName().startsWith(Primitives.class.getPackageName()))
+        .map(ServiceLoader.Provider::get)
+        .toList();
   }
 }

@@ -3,8 +3,6 @@ package dev.lockstep.suite.internal;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.refinement.Scenario;
-import dev.lockstep.refinement.internal.Definition;
-import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.suite.internal.scheduler.YieldingLock;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -187,8 +185,7 @@ public final class Rung {
 
   /** Returns the scenario with these sizes, which its results then state. */
   public Scenario fit(Scenario scenario) {
-    Scenario sized = scenario.tasks(tasks);
-    Definition definition = Definitions.of(sized);
+    
     Map<String, Object> answers = new TreeMap<>();
     answers.put("locks", locks);
     answers.put("events", events);
@@ -206,12 +203,8 @@ public final class Rung {
     answers.put("maxDepth", maxDepth);
     answers.put("buckets", buckets);
     answers.put("robust", robust);
-    definition.generated.put(Sizes.file(), Sizes.generate(answers));
-    definition.reductions.add(bounds());
-    if (staged) {
-      definition.notChecked.add("in a scenario with an opening, waiters that spin");
-    }
-    return sized;
+    Scenario sized = scenario.tasks(tasks).constants(Sizes.class, answers).limitedTo(bounds());
+return staged ? sized.leavingOut("in a scenario with an opening, waiters that spin") : sized;
   }
 
   private String bounds() {

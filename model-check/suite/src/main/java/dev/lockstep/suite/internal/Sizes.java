@@ -1,15 +1,10 @@
 package dev.lockstep.suite.internal;
 
-import java.util.Map;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
-import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.commons.Method;
+import dev.lockstep.refinement.Scenario;
+
 
 /**
- * Tells a workload the sizes of its {@link Rung}. Under the explorer, a class that {@link
- * #generate} has made takes this one's place.
+ * Tells a workload the sizes of its {@link Rung}. They are a scenario's {@link Scenario#constants}.
  */
 public final class Sizes {
   private Sizes() {}
@@ -60,31 +55,5 @@ public final class Sizes {
   /** Whether a PI futex's holder keeps it on its robust list. */
   public static native boolean robust();
 
-  /** Not a constant: JPF runs this class's initialiser, and would then load ASM. */
-  static String file() {
-    return Type.getInternalName(Sizes.class) + ".class";
-  }
-
-  /** Takes an {@code Integer} or a {@code Boolean} for each method, by its name. */
-  static byte[] generate(Map<String, Object> answers) {
-    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    writer.visit(
-        Opcodes.V17,
-        Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL,
-        Type.getInternalName(Sizes.class),
-        null,
-        "java/lang/Object",
-        null);
-    answers.forEach(
-        (name, answer) -> {
-          Method method = new Method(name, answer instanceof Boolean ? "()Z" : "()I");
-          GeneratorAdapter code =
-              new GeneratorAdapter(
-                  Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, method, null, null, writer);
-          code.push(answer instanceof Boolean yes ? (yes ? 1 : 0) : (Integer) answer);
-          code.returnValue();
-          code.endMethod();
-        });
-    return writer.toByteArray();
-  }
+  
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal;
 
+import java.util.Map;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.Workload;
@@ -8,7 +9,6 @@ import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
-import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.tla.ModelValue;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,22 +27,15 @@ public final class SleepingLocks {
 
   /** A scenario with the real spinlock and spin queue inside. */
   public static Scenario whole(Class<? extends Workload> workload) {
-    Scenario scenario =
-        Scenario.of(workload)
-            .standIn(Scheduler.class, SchedulerModel.class)
-            .assumeRetriesSucceed()
-            .assumeTimersRunOut();
-    Definitions.of(scenario).unjudged.add(UNJUDGED);
-    return scenario;
+    return Scenario.of(workload).standIn(Scheduler.class, SchedulerModel.class).view(new PartNames(heap -> Map.of())).assumeRetriesSucceed().assumeTimersRunOut().notJudging(UNJUDGED);
   }
 
   /** Stands their contracts in for the spinlock and the spin queue. */
   public static Scenario composed(Scenario whole) {
-    return whole
-        .standIn(QSpinLock.class, SpinLockModel.class)
-        .standIn(OptimisticSpinQueue.class, SpinQueueModel.class)
-        .assumeFairWaits();
-  }
+    return withInnerModels(whole).assumeFairWaits(); }
+
+/** Likewise, for a scenario that checks no progress. */
+public static Scenario withInnerModels(Scenario whole) { return whole.standIn(QSpinLock.class, SpinLockModel.class).standIn(OptimisticSpinQueue.class, SpinQueueModel.class); }
 
   public static String sleepState(Snapshot heap, int task) {
     HeapObject books = heap.statics(SchedulerModel.class).object("BOOKS").elements().get(task);
@@ -85,7 +78,7 @@ public final class SleepingLocks {
   /**
    * For {@link View#nameOf}: the holder of the words has no name, and a waiter goes by its task's.
    */
-  public static Optional<String> nameOf(HeapObject words, HeapObject object) {
+  public static Optional<String> nameOf(Snapshot heap, HeapObject words, HeapObject object) {
     String type = object.className();
     if (type.endsWith("Waiter")) {
       return Optional.of("waiter(" + taskOf(object) + ")");
@@ -93,6 +86,6 @@ public final class SleepingLocks {
     if (type.endsWith("WaitList") || type.equals(QSpinLock.class.getName())) {
       return Optional.of(type.endsWith("WaitList") ? "list" : "listLock");
     }
-    return object.equals(words) ? Optional.of("") : Optional.empty();
+    return object.equals(words) ? Optional.of("") : PartNames.of(heap, object);
   }
 }

@@ -1,24 +1,59 @@
 package dev.lockstep.suite.internal;
 
-import dev.lockstep.refinement.Spec;
+import static java.util.Objects.requireNonNull;
+import java.io.UncheckedIOException;
+import dev.lockstep.refinement.SpecModel;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.io.InputStream;
+import java.util.List;
+import java.util.stream.Stream;
 import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
 
-/** Finds the specs, under the folder that the system property {@code lockstep.home} names. */
+/** Finds Lockstep's own specs and proofs. */
 public final class Specs {
+  /** Those that the jar has too, for a build that has nothing but the jar. */
+  private static final List<String> BUNDLED = List.of("ExclusiveLock", "SharedLock");
+
+  private static @Nullable Path unpacked;
+
   private Specs() {}
 
-  /** Returns the project's folder. */
+  /** Returns the checkout or the unpacked archive, which the system property {@code lockstep.home} names. */
   public static Path home() {
-    return Path.of(System.getProperty("lockstep.home", "."));
+    String home = System.getProperty("lockstep.home");
+    return home != null ? Path.of(home) : unpacked();
+  }
+
+  private static synchronized Path unpacked() {
+    try {
+      if (unpacked == null) {
+        Path home = Files.createTempDirectory("lockstep-");
+        Path folder = Files.createDirectories(home.resolve("specs/contracts"));
+        Stream.of(home, home.resolve("specs"), folder).forEach(each -> each.toFile().deleteOnExit());
+        for (String name : BUNDLED) {
+          Path file = folder.resolve(name + ".tla");
+          try (InputStream in = Specs.class.getResourceAsStream(name + ".tla")) {
+            Files.copy(requireNonNull(in, name), file);
+          }
+          file.toFile().deleteOnExit();
+        }
+        unpacked = home;
+      }
+      return unpacked;
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot unpack the contracts: " + e.getMessage(), e);
+    }
   }
 
   /** Takes a path such as {@code osq/Osq}. */
-  public static Path module(String path) {
-    return home().resolve("specs/" + path + ".tla");
-  }
+  public static Path module(String path) { return home().resolve("specs/" + path + ".tla"); }
 
-  /** The safety part of the contract of a lock with one holder. */
-  public static Spec exclusiveLock() {
-    return Spec.of(module("contracts/ExclusiveLock")).invariants("Exclusion").weakNext("WeakNext");
-  }
+  /** Likewise. */
+  public static SpecModel model(String path) { return SpecModel.of(module(path)); }
+
+  /** Takes a path such as {@code osq/OsqProof}. */
+  public static Optional<Path> proof(String path) { return Optional.of(home().resolve("proofs/" + path + ".tla")); }
 }

@@ -19,25 +19,24 @@ public final class TaskRecords {
 
   /** Takes the class of a part that {@link SchedulerModel#give} has made. */
 public TaskRecords(Snapshot heap, Class<?> type) {
-for (HeapObject task : heap.statics(SchedulerModel.class).object("TASKS").elements()) {
+for (HeapObject task : tasks(heap)) {
 HeapObject link = Objects.requireNonNull(task).object("parts");
 while (!link.object("part").className().equals(type.getName())) { link = link.object("next"); }
 records.add(link.object("part"));
 }
 }
 
-/** For {@link View#nameOf}: names any part of a task, as in {@code t1.McsNode}. */
-public static Optional<String> nameOfPart(Snapshot heap, HeapObject object) {
-List<@Nullable HeapObject> tasks = heap.statics(SchedulerModel.class).object("TASKS").elements();
-for (int task = 0; task < tasks.size(); task++) {
-for (HeapObject link = Objects.requireNonNull(tasks.get(task)).reference("parts"); link != null; link = link.reference("next")) {
-if (link.object("part").equals(object)) {
-return Optional.of(ModelValue.task(task) + "." + object.className().replaceFirst(".*\\.", ""));
+private static List<@Nullable HeapObject> tasks(Snapshot heap) { return heap.statics(SchedulerModel.class).object("TASKS").elements(); }
+
+/** Returns all parts of one task. */
+static List<HeapObject> parts(Snapshot heap, int task) {
+List<HeapObject> parts = new ArrayList<>();
+HeapObject record = tasks(heap).get(task);
+for (HeapObject link = record == null ? null : record.reference("parts"); link != null; link = link.reference("next")) { parts.add(link.object("part")); }
+return parts;
 }
-}
-}
-return Optional.empty();
-}
+
+
 
   /** Returns the task with this {@link Task#id}, or None for 0. */
   public static ModelValue withId(long id) {

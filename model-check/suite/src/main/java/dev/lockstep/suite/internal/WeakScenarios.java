@@ -1,15 +1,10 @@
 package dev.lockstep.suite.internal;
 
-import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.MemoryModel;
-import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
-import dev.lockstep.refinement.internal.Definition;
-import dev.lockstep.refinement.internal.Definitions;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Turns a primitive's scenarios into those for weak memory. */
 public final class WeakScenarios {
@@ -18,34 +13,6 @@ public final class WeakScenarios {
    * each spurious wake-up. Without a limit they have no end of states.
    */
   public static final int SHORT_HISTORY = 3;
-
-  /** Shows less than another view, and draws the same traces. */
-  private record Narrowed(View observed, View drawn) implements View {
-    @Override
-    public Map<String, Object> observe(Snapshot heap) {
-      return observed.observe(heap);
-    }
-
-    @Override
-    public String stateHeading() {
-      return drawn.stateHeading();
-    }
-
-    @Override
-    public String state(Snapshot heap) {
-      return drawn.state(heap);
-    }
-
-    @Override
-    public Optional<String> nameOf(Snapshot heap, HeapObject object) {
-      return drawn.nameOf(heap, object);
-    }
-
-    @Override
-    public Optional<String> decode(String field, long value) {
-      return drawn.decode(field, value);
-    }
-  }
 
   private final List<Scenario> scenarios;
   private final View observed;
@@ -63,16 +30,10 @@ public final class WeakScenarios {
 
   /** Returns a scenario by its name, with {@link Scenario#rounds}. */
   public Scenario get(String name, int... rounds) {
-    return of(Primitive.named(scenarios, name).orElseThrow(), rounds);
+    return of(scenarios.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow(), rounds);
   }
 
   public Scenario of(Scenario scenario, int... rounds) {
-    Definition definition = Definitions.of(scenario);
-    return scenario
-        .memory(MemoryModel.WEAK)
-        .rounds(rounds)
-        .view(
-            new Narrowed(
-                definition.contract == null ? heap -> Map.of() : observed, definition.view));
+    return scenario.memory(MemoryModel.WEAK).rounds(rounds).observingOnly(observed);
   }
 }

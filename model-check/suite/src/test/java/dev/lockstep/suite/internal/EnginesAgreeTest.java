@@ -1,5 +1,7 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Primitive;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.suite.Contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.MemoryModel;
@@ -130,7 +131,7 @@ class ReductionsTest {
                         View.perTask(heap, heap::phase),
                         "word",
                         (int) heap.workload().object("a").number("value")))
-            .contract(Specs.exclusiveLock().progress("StarvationFree", "CallsReturn"))
+            .contract(Contracts.exclusiveLock().progress("StarvationFree", "CallsReturn"))
             .algorithm(
                 favours
                     ? probes.invariants("FirstNeverHoldsAtTwo", "OthersNeverHoldAtOne")

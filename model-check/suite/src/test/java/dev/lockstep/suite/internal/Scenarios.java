@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.refinement.Primitive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.search.Fairness;

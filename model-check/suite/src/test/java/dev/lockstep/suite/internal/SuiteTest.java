@@ -1,5 +1,7 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Primitive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.MemoryModel;
@@ -76,7 +78,7 @@ class SuiteTest {
     assertThat(
             Stream.of(
                     primitive.scenarios(tasks),
-                    primitive.promiseScenarios(tasks),
+                    primitive.extraScenarios(tasks),
                     primitive.retiredScenarios(tasks, MemoryModel.SC))
                 .flatMap(List::stream))
         .map(scenario -> Definitions.of(scenario).name)

@@ -12,8 +12,6 @@ import dev.lockstep.explorer.internal.jdk.ThrowableModel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectStreamField;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
@@ -50,12 +48,12 @@ public final class ClassFiles {
           ObjectStreamField.class,
           PlatformModels.StreamField.class);
 
-  private final Program program;
+  private final ClassSource source;
   private final Map<String, String> standInFor = new HashMap<>();
   private final Map<String, String> replacedBy = new HashMap<>();
 
   public ClassFiles(Program program) {
-    this.program = program;
+    source = new ClassSource(program);
     JDK_STAND_INS.forEach((real, model) -> replace(real.getName(), model.getName()));
     program.standIns().forEach(this::replace);
   }
@@ -93,13 +91,7 @@ public final class ClassFiles {
   }
 
   private byte[] bytes(String name) throws IOException {
-    String file = name + ".class";
-    for (Path folder : program.classPath()) {
-      if (Files.isRegularFile(folder.resolve(file))) {
-        return Files.readAllBytes(folder.resolve(file));
-      }
-    }
-    try (InputStream in = program.loader().getResourceAsStream(file)) {
+    try (InputStream in = source.getResourceAsStream(name + ".class")) {
       if (in == null) {
         throw new RefusedException("class " + name.replace('/', '.') + " is not on the class path");
       }

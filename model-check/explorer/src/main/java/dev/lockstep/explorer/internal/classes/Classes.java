@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.classes;
 
+import dev.lockstep.explorer.Events;
 import dev.lockstep.explorer.Latest;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Unwatched;
@@ -218,7 +219,7 @@ public final class Classes {
     if (files.isStandIn(node.name)
         || node.name.startsWith("java/")
         || node.name.startsWith("jdk/")
-        || node.name.startsWith(MODELS)
+        || node.name.startsWith(MODELS) || node.name.equals(Type.getInternalName(Events.class))
         || node.name.contains("$$Lambda")) {
       traits.add(VmClass.Trait.BACKGROUND);
     }

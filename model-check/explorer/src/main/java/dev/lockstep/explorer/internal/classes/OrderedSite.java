@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
  * An access or a fence that orders something.
  *
  * @param index its place among the method's instructions
- * @param operation the name of the VarHandle's method, or what is done to which volatile field
+ * @param operation the name of the VarHandle's or the atomic's method, or what is done to which volatile field
  * @param weaker the modes just below its own; opaque stands for no ordering at all
  */
 public record OrderedSite(
@@ -30,7 +30,7 @@ public record OrderedSite(
       for (int index = 0; method.hasCode() && index < method.code().instructions.length; index++) {
         Instruction instruction = method.code().instructions[index];
         if (instruction.node instanceof MethodInsnNode call) {
-          ofCall(method, index, call).ifPresent(sites::add);
+          ofCall(method, index, call, classes).ifPresent(sites::add);
         } else if (instruction.node instanceof FieldInsnNode access) {
           ofField(method, index, access, classes).ifPresent(sites::add);
         }
@@ -40,13 +40,8 @@ public record OrderedSite(
     return sites;
   }
 
-  private static Optional<OrderedSite> ofCall(VmMethod method, int index, MethodInsnNode call) {
-    if (call.owner.startsWith("java/util/concurrent/atomic/") && !call.name.equals("<init>")) {
-      throw new RefusedException(
-          "the ordering of the call at "
-              + method.position(index)
-              + " lies in the JDK, and cannot be weakened");
-    }
+  private static Optional<OrderedSite> ofCall(VmMethod method, int index, MethodInsnNode call, Classes classes) {
+    if (callsAtomic(call, classes)) { return ofAtomic(method, index, call.name); }
     if (!call.owner.equals("java/lang/invoke/VarHandle")) {
       return Optional.empty();
     }
@@ -69,7 +64,25 @@ public record OrderedSite(
                     }));
   }
 
-  private static Optional<OrderedSite> ofField(
+  /** Whether it calls a method of one of the JDK's atomic variables, arrays or field updaters. */
+private static boolean callsAtomic(MethodInsnNode call, Classes classes) {
+VmClass type;
+try { type = classes.named(call.owner); } catch (RefusedException missing) {
+// It is refused again if a task gets there.
+return false; }
+while (type != null && type.declaredMethod(call.name + call.desc) == null) { type = type.parent; }
+return type != null && type.name.startsWith("java/util/concurrent/atomic/Atomic");
+}
+
+/** Such a call counts as one access, in the mode that its documentation gives. */
+private static Optional<OrderedSite> ofAtomic(VmMethod method, int index, String name) {
+if (name.matches("<init>|newUpdater|length|toString|weakCompareAndSet|.*(Plain|Opaque)")) { return Optional.empty(); }
+Mode mode = name.endsWith("Acquire") ? Mode.ACQUIRE : name.endsWith("Release") || name.equals("lazySet") ? Mode.RELEASE : Mode.VOLATILE;
+boolean onlyReads = name.matches("get(Reference|Stamp)?|isMarked|\\w+Value");
+return of(method, index, name, mode, onlyReads ? List.of(Mode.ACQUIRE) : name.equals("set") ? List.of(Mode.RELEASE) : HALVES);
+}
+
+private static Optional<OrderedSite> ofField(
       VmMethod method, int index, FieldInsnNode access, Classes classes) {
     VmField field = classes.named(access.owner).findField(access.name);
     boolean reads =

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.jdk;
 
+import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 
@@ -46,7 +47,10 @@ public final class Stopwatch {
     return stopwatch;
   }
 
-  public void stop() {
+  /** Returns the one that times the running task. */
+public static @Nullable Stopwatch running() { return ThreadModel.currentThread().stopwatch; }
+
+public void stop() {
     ThreadModel.currentThread().stopwatch = null;
   }
 

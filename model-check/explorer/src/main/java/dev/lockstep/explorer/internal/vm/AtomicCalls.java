@@ -45,13 +45,18 @@ final class AtomicCalls {
           int object = context.nonNull((int) arguments[0]);
           long[] operands = Arrays.copyOfRange(arguments, 2, arguments.length);
           context.stack.push(
-              new AtomicOperation(operation.kind(), context.weakened(operation.mode()))
+              weakened(operation, context)
                   .apply(context, object, object + (int) arguments[1], operands),
               resultSize);
         });
   }
 
-  private static void callVarHandle(
+  private static AtomicOperation weakened(AtomicOperation operation, Context context) {
+AtomicOperation.Kind kind = operation.kind();
+return new AtomicOperation(kind, context.weakened(operation.mode(), kind != AtomicOperation.Kind.SET, kind != AtomicOperation.Kind.GET));
+}
+
+private static void callVarHandle(
       Context context, AtomicOperation operation, Type[] types, Type result) {
     long[] arguments = context.stack.pop(types);
     VmField field = context.handles.meaning(context.stack.popInt(), VmField.class);
@@ -77,7 +82,7 @@ final class AtomicCalls {
       context.requireType(operands[operands.length - 1], component, ArrayStoreException.class);
     }
     long value =
-        new AtomicOperation(operation.kind(), context.weakened(operation.mode()))
+        weakened(operation, context)
             .apply(context, object, cell, operands);
     if (result.getSort() >= Type.ARRAY) {
       context.requireType(value, context.classes.of(result), ClassCastException.class);

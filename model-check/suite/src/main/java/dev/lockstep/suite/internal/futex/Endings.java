@@ -1,18 +1,14 @@
 package dev.lockstep.suite.internal.futex;
 
+import dev.lockstep.explorer.Events;
 import static dev.lockstep.suite.internal.Misuse.require;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.explorer.internal.jdk.Stopwatch;
-import dev.lockstep.explorer.internal.jdk.ThreadModel;
 import dev.lockstep.locks.Futex;
 import dev.lockstep.refinement.Scenario;
-import dev.lockstep.refinement.internal.Definition;
-import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.suite.internal.own.LockPromise;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("EnumOrdinal") // A choice is a number.
 final class Endings implements Workload {
-  private static final String TIMED = "timed";
+  private static final String HONOURS_TIME = "TimeIsHonoured";
+private static final String TIMED = "timed";
   private static final String INTERRUPTED = "interrupted";
   private static final long CENTURY = TimeUnit.DAYS.toSeconds(36_500);
 
@@ -64,12 +61,9 @@ final class Endings implements Workload {
   @Unwatched private boolean unlocks;
 
   static Scenario scenario() {
-    Scenario scenario = SchedulerScenarios.onRealScheduler(Endings.class, "endings", 2);
-    Definition definition = Definitions.of(scenario);
-    SchedulerScenarios.letWaitsLast(definition);
-    definition.promises.add(LockPromise.HONOURS_TIME.mustEnd(TIMED));
-    definition.promises.add(LockPromise.OBEYS_INTERRUPT.mustEnd(INTERRUPTED));
-    return scenario;
+    return SchedulerScenarios.onRealScheduler(Endings.class, "endings", 2).lettingWaitsLast()
+.mustLeave(HONOURS_TIME, "A timed call gives up when its time is over: no sooner, and no later.", TIMED)
+.mustLeave("InterruptIsObeyed", "An interrupt ends an interruptible wait.", INTERRUPTED);
   }
 
   @Override
@@ -107,26 +101,23 @@ final class Endings implements Workload {
     boolean interrupted = way.interrupted;
     boolean timesOut = seconds != UNTIMED && !interrupted;
     boolean heeds = made != Call.LOCK_PI || seconds != UNTIMED;
-    ThreadModel.expect(interrupted ? ThreadModel.WILL_BE_INTERRUPTED : ThreadModel.NO_INTERRUPT, 1);
+    Events.expect(interrupted ? Events.Interrupt.SURELY : Events.Interrupt.NEVER, 1);
     Steps.enter(timesOut ? TIMED : interrupted && heeds ? INTERRUPTED : "waiting");
-    Stopwatch stopwatch =
-        timesOut
-            ? Stopwatch.start(LockPromise.HONOURS_TIME.property, TimeUnit.SECONDS.toNanos(seconds))
-            : null;
+    if (timesOut) { Events.startTiming(HONOURS_TIME, TimeUnit.SECONDS.toNanos(seconds)); }
     int result = make(made, seconds);
 
-    boolean signalled = heeds && ThreadModel.interruptCame();
+    boolean signalled = heeds && Events.interruptCame();
     boolean locks = made == Call.LOCK_PI || made == Call.WAIT_REQUEUE_PI;
     require(
         switch (-result) {
           case 0 -> locks ? unlocks : serves;
-          case Futex.ETIMEDOUT -> stopwatch != null && !stopwatch.isEarly();
+          case Futex.ETIMEDOUT -> Events.isTimeUp();
           case Futex.EINTR -> signalled;
           default -> result == -Futex.EAGAIN && made == Call.WAIT_REQUEUE_PI && signalled && serves;
         },
         "a wait ends with a result that has no cause");
     require(
-        ThreadModel.hasInterrupt() == ThreadModel.interruptCame(),
+        Events.hasInterrupt() == Events.interruptCame(),
         "a wait has changed the interrupt status");
     require(
         ((lock.get() & Futex.TID_MASK) == Futex.tid()) == (locks && result == 0),

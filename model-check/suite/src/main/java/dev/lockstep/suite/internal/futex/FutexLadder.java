@@ -19,7 +19,7 @@ import static dev.lockstep.suite.internal.Rung.stalled;
 
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.NestedView;
-import dev.lockstep.suite.internal.Profile;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.suite.internal.Rung;
 import dev.lockstep.suite.internal.WeakScenarios;
 import java.util.ArrayList;

@@ -1,5 +1,12 @@
 package dev.lockstep.suite.internal.futex;
 
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Code;
+import java.util.Optional;
+import dev.lockstep.suite.internal.Specs;
+import java.nio.file.Path;
+import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.PartNames;
 import static dev.lockstep.suite.internal.futex.PlainCast.bare;
 
 import dev.lockstep.explorer.MemoryModel;
@@ -22,15 +29,13 @@ import dev.lockstep.locks.internal.futex.RobustEntries;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.NestedView;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.futex.released.ReleasedFutex;
-import dev.lockstep.suite.internal.own.PromiseScenarios;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** The checks of {@link Futex} and {@link PiMutex}. They run on the real code of rt_mutex. */
@@ -53,14 +58,14 @@ public final class FutexSuite implements Primitive {
   @Override
   public List<SpecModel> models() {
     return List.of(
-        SpecModel.of("futex/FutexWaitRoles").exactly(3),
-        SpecModel.of("futex/FutexWaitProgress").exactly(2),
-        SpecModel.of("futex/FutexPiPair").upTo(2),
-        SpecModel.of("futex/FutexPiCrossing").exactly(2),
-        SpecModel.of("futex/FutexPiProgress").exactly(2),
-        SpecModel.of("futex/FutexPiBystander").exactly(3).deepOnly(),
-        SpecModel.of("futex/FutexPiTheft").exactly(3).deepOnly(),
-        SpecModel.of("futex/FutexPiBroadcast").exactly(3).deepOnly());
+        Specs.model("futex/FutexWaitRoles").exactly(3),
+        Specs.model("futex/FutexWaitProgress").exactly(2),
+        Specs.model("futex/FutexPiPair").upTo(2),
+        Specs.model("futex/FutexPiCrossing").exactly(2),
+        Specs.model("futex/FutexPiProgress").exactly(2),
+        Specs.model("futex/FutexPiBystander").exactly(3).deepOnly(),
+        Specs.model("futex/FutexPiTheft").exactly(3).deepOnly(),
+        Specs.model("futex/FutexPiBroadcast").exactly(3).deepOnly());
   }
 
   @Override
@@ -107,15 +112,15 @@ public final class FutexSuite implements Primitive {
   }
 
   @Override
-  public List<Scenario> promiseScenarios(int tasks) {
-    return PromiseScenarios.ofLibrary(PiMutex.class, true, tasks);
+  public List<Scenario> extraScenarios(int tasks) {
+    return Contracts.promises(PiMutex.class, tasks, Contracts.Feature.CONDITIONS);
   }
 
   /** Its calls are made of several of the futex's, so it is held against the contract alone. */
   private static Scenario ofPiMutex(String name, Class<? extends Workload> workload, int tasks) {
     return bare(name, workload, tasks)
         .assumeTrylocksSucceed()
-        .view(NestedView::observe)
+        .view(new PartNames(NestedView::observe))
         .contract(
             NestedView.contract(2, NestedClient.maxDepth(2))
                 .progress("CallsReturn", "StarvationFree"));
@@ -134,32 +139,12 @@ public final class FutexSuite implements Primitive {
   }
 
   @Override
-  public List<Class<?>> algorithmClasses() {
-    return List.of(
-        FutexBucket.class,
-        FutexWaiter.class,
-        PlainWait.class,
-        PlainWake.class,
-        PiState.class,
-        PiClaim.class,
-        PiLock.class,
-        PiUnlock.class,
-        RequeuePi.class,
-        RequeuePiWait.class,
-        FutexExit.class,
-        RobustEntries.class,
-        Futex.class,
-        PiMutex.class,
-        new PiMutex().newCondition().getClass());
-  }
+  public Code code() { return Code.of(FutexBucket.class, FutexWaiter.class, PlainWait.class, PlainWake.class, PiState.class, PiClaim.class, PiLock.class, PiUnlock.class, RequeuePi.class, RequeuePiWait.class, FutexExit.class, RobustEntries.class, Futex.class, PiMutex.class, new PiMutex().newCondition().getClass()).alsoOrdered(FutexWord.class).excusing("PiCondition.awaitUntil", "it reads the wall clock, and then is a timed wait"); }
 
-  @Override
-  public List<Class<?>> orderedClasses() {
-    return Stream.concat(Stream.of(FutexWord.class), algorithmClasses().stream()).toList();
-  }
+@Override
+public Optional<Path> proof() { return Specs.proof("futex/FutexPiProof"); }
 
-  @Override
-  public Map<String, String> excused() {
-    return Map.of("PiCondition.awaitUntil", "it reads the wall clock, and then is a timed wait");
-  }
+@Override
+public int weakTasks(Profile profile) { return profile.tasks - 1; }
+
 }

@@ -65,7 +65,7 @@ public abstract class PiClient extends NestedClient {
   }
 
   protected PiClient(int locks, int buckets) {
-    super(locks);
+    super(locks); SchedulerModel.give(FutexTask::of);
     SchedulerModel.setFutexBuckets(buckets);
     cond = new FutexWord(this, 0);
     words = new FutexWord[locks];

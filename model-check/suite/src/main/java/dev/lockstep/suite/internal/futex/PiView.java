@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.futex;
 
+import dev.lockstep.suite.internal.PartNames;
 import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.HeapObject;
@@ -283,6 +284,6 @@ final class PiView implements View {
     for (int task = 0; task < heap.tasks(); task++) {
       names.put(tasks.of(task).object("piLock"), ModelValue.task(task) + ".piLock");
     }
-    return Optional.ofNullable(names.get(object));
+    return Optional.ofNullable(names.get(object)).or(() -> PartNames.of(heap, object));
   }
 }

@@ -5,7 +5,6 @@ import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
-import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.suite.internal.Move;
 import dev.lockstep.suite.internal.Rung;
 import dev.lockstep.suite.internal.SleepingLocks;
@@ -26,9 +25,7 @@ public final class PlainCast {
   }
 
   private static Scenario fit(Rung rung, Scenario scenario) {
-    Scenario sized = rung.fit(scenario);
-    Definitions.of(sized).reductions.add("tasks wait for the value 0, and one stays awake");
-    return sized;
+    return rung.fit(scenario).limitedTo("tasks wait for the value 0, and one stays awake");
   }
 
   /**
@@ -41,10 +38,7 @@ public final class PlainCast {
 
   static Scenario weak(Rung rung) {
     Scenario scenario = fit(rung, weak("wait-" + rung.name(), WaitRungClient.class, rung.tasks));
-    if (rung.has(Move.REQUEUE)) {
-      Definitions.of(scenario).notChecked.add("under weak memory, requeues to an earlier futex");
-    }
-    return scenario;
+    return rung.has(Move.REQUEUE) ? scenario.leavingOut("under weak memory, requeues to an earlier futex") : scenario;
   }
 
   public static Scenario plain(

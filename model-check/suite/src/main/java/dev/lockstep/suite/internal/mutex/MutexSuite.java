@@ -1,5 +1,10 @@
 package dev.lockstep.suite.internal.mutex;
 
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Code;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.internal.scheduler.Interrupts;
@@ -8,15 +13,13 @@ import dev.lockstep.locks.internal.mutex.MutexWaiter;
 import dev.lockstep.locks.internal.mutex.OwnerWord;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.SleepingLocks;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.suite.internal.own.PromiseScenarios;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.List;
-import java.util.Map;
 
 /** The checks of {@link Mutex}. */
 public final class MutexSuite implements Primitive {
@@ -32,7 +35,7 @@ public final class MutexSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(SpecModel.of("mutex/MutexSafety"), SpecModel.of("mutex/MutexProgress").upTo(3));
+    return List.of(Specs.model("mutex/MutexSafety"), Specs.model("mutex/MutexProgress").upTo(3));
   }
 
   @Override
@@ -51,17 +54,17 @@ public final class MutexSuite implements Primitive {
         scenario(MutexClients.Impatient.class)
             .named("whole")
             .tasks(few)
-            .contract(Specs.exclusiveLock()),
+            .contract(Contracts.exclusiveLock()),
         scenario(MutexClients.Misusing.class)
             .named("misuse")
             .tasks(few)
-            .contract(Specs.exclusiveLock()));
+            .contract(Contracts.exclusiveLock()));
   }
 
   @Override
-  public List<Scenario> promiseScenarios(int tasks) {
+  public List<Scenario> extraScenarios(int tasks) {
     return SchedulerScenarios.after(
-        PromiseScenarios.ofLibrary(Mutex.class, false, tasks), MutexClients.Keeping.class, tasks);
+        Contracts.promises(Mutex.class, tasks), MutexClients.Keeping.class, tasks);
   }
 
   @Override
@@ -78,7 +81,7 @@ public final class MutexSuite implements Primitive {
     return SleepingLocks.whole(workload)
         .callScoped(MutexWaiter.class)
         .view(new MutexView())
-        .contract(Specs.exclusiveLock().progress("StarvationFree", "CallsReturn"))
+        .contract(Contracts.exclusiveLock().progress("StarvationFree", "CallsReturn"))
         .algorithm(algorithm());
   }
 
@@ -89,12 +92,12 @@ public final class MutexSuite implements Primitive {
   }
 
   @Override
-  public List<Class<?>> algorithmClasses() {
-    return List.of(Mutex.class, OwnerWord.class, MutexWaitList.class, Interrupts.class);
-  }
+  public Code code() { return Code.of(Mutex.class, OwnerWord.class, MutexWaitList.class, Interrupts.class).excusing("OwnerWord.describe", "only traces use it"); }
 
-  @Override
-  public Map<String, String> excused() {
-    return Map.of("OwnerWord.describe", "only traces use it");
-  }
+@Override
+public Optional<Path> proof() { return Specs.proof("mutex/MutexProof"); }
+
+@Override
+public int weakTasks(Profile profile) { return profile.tasks - 1; }
+
 }

@@ -47,7 +47,7 @@ final class MutexView implements View {
 
   @Override
   public Optional<String> nameOf(Snapshot heap, HeapObject object) {
-    return SleepingLocks.nameOf(heap.workload().object("lock"), object);
+    return SleepingLocks.nameOf(heap, heap.workload().object("lock"), object);
   }
 
   @Override

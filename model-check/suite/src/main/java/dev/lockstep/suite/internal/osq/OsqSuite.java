@@ -1,20 +1,22 @@
 package dev.lockstep.suite.internal.osq;
 
+import java.nio.file.Path;
+import java.util.Optional;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.internal.osq.OsqNode;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.Profile;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.SchedulerModel;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.List;
-import java.util.Map;
 
 /** The checks of {@link OptimisticSpinQueue}. */
 public final class OsqSuite implements Primitive {
@@ -31,7 +33,7 @@ public final class OsqSuite implements Primitive {
   @Override
   public List<SpecModel> models() {
     return List.of(
-        SpecModel.of("osq/OsqSafety"), SpecModel.of("osq/Osq"), SpecModel.of("osq/OsqLeaving"));
+        Specs.model("osq/OsqSafety"), Specs.model("osq/Osq"), Specs.model("osq/OsqLeaving"));
   }
 
   @Override
@@ -47,9 +49,9 @@ public final class OsqSuite implements Primitive {
   }
 
   @Override
-  public List<Scenario> promiseScenarios(int tasks) {
+  public List<Scenario> extraScenarios(int tasks) {
     return List.of(
-        SchedulerScenarios.yielding(OsqYielding.class, tasks), SchedulerScenarios.budgets());
+        SchedulerScenarios.yielding(OsqYielding.class, tasks), SchedulerScenarios.budgets(), SchedulerScenarios.taskLocals());
   }
 
   @Override
@@ -61,16 +63,13 @@ public final class OsqSuite implements Primitive {
         weak.get("contention", 2, 1));
   }
 
-  @Override
-  public int weakTasks(Profile profile) {
-    return profile.tasks;
-  }
+  
 
   private static Scenario scenario(Class<? extends Workload> workload) {
     return Scenario.of(workload)
         .standIn(Scheduler.class, SchedulerModel.class)
         .view(new OsqView())
-        .contract(Specs.exclusiveLock().progress("CallsReturnOnceFailuresStop"))
+        .contract(Contracts.exclusiveLock().progress("CallsReturnOnceFailuresStop"))
         .algorithm(algorithm());
   }
 
@@ -81,12 +80,9 @@ public final class OsqSuite implements Primitive {
   }
 
   @Override
-  public List<Class<?>> algorithmClasses() {
-    return List.of(OptimisticSpinQueue.class, OsqNode.class);
-  }
+  public Code code() { return Code.of(OptimisticSpinQueue.class, OsqNode.class); }
 
-  @Override
-  public Map<String, String> excused() {
-    return Map.of();
-  }
+@Override
+public Optional<Path> proof() { return Specs.proof("osq/OsqProof"); }
+
 }

@@ -52,21 +52,13 @@ record Bench(
    * @param chosen see {@link Wiring#chosen}
    */
   Scenario scenario(String name, Class<? extends LockClient> client, int chosen, int tasks) {
-    Scenario scenario = Scenario.of(client).named(name).tasks(tasks);
-    Definition definition = Definitions.of(scenario);
-    boolean modelsScheduler =
-        usesLibrary()
-            && List.of(OwnClient.class, SignalClient.class, TwoConditionsClient.class)
-                .contains(client);
-    if (modelsScheduler) {
-      definition.standIns.put(Scheduler.class.getName(), SchedulerModel.class.getName());
-    } else if (usesLibrary()) {
-      RealScheduler.install(definition);
-    }
-    if (usesLibrary() && client != OwnClient.class) {
-      RealScheduler.standInForInnerLocks(definition, library);
-    }
-    if (innerLocks) {
+    boolean modelsScheduler = usesLibrary() && List.of(OwnClient.class, SignalClient.class, TwoConditionsClient.class).contains(client);
+Scenario scenario = Scenario.of(client).named(name).tasks(tasks);
+if (modelsScheduler) { scenario = scenario.standIn(Scheduler.class, SchedulerModel.class); }
+else if (usesLibrary()) { scenario = RealScheduler.under(scenario); }
+if (usesLibrary() && client != OwnClient.class) { scenario = Dependencies.withInnerLockModels(scenario, library); }
+Definition definition = Definitions.of(scenario);
+if (innerLocks) {
       definition.standIns.put(ReentrantLock.class.getName(), ReentrantLockModel.class.getName());
     }
     boolean soundSleep = client != OwnClient.class && tasks > 2;

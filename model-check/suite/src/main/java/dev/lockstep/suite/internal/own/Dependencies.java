@@ -1,5 +1,11 @@
 package dev.lockstep.suite.internal.own;
 
+import dev.lockstep.locks.OptimisticSpinQueue;
+import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.explorer.internal.classes.UserCode;
+import dev.lockstep.refinement.Scenario;
+import java.util.LinkedHashSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.explorer.RefusedException;
@@ -28,7 +34,7 @@ final class Dependencies {
   private static final String INNER_LOCK = Type.getInternalName(ReentrantLock.class);
 
   private final Classes classes;
-  private final Set<String> seen = new HashSet<>();
+  private final Set<String> seen = new LinkedHashSet<>();
   private final Set<String> library = new HashSet<>();
   private boolean outgrowsModel;
 
@@ -43,7 +49,17 @@ final class Dependencies {
     return library;
   }
 
-  /** Whether {@link ReentrantLockModel} has all that it asks of a ReentrantLock. */
+  /** Takes the library's classes that the user's code names. Any other spinlock is an inner one. */
+static Scenario withInnerLockModels(Scenario scenario, Set<String> named) {
+return named.contains(Type.getInternalName(QSpinLock.class)) || named.contains(Type.getInternalName(OptimisticSpinQueue.class)) ? scenario : SleepingLocks.withInnerModels(scenario);
+}
+
+/** Returns the binary names of the user's own classes among them, the first one first. */
+List<String> own() {
+return seen.stream().filter(name -> UserCode.isUsers(name) && find(name).isPresent()).map(name -> name.replace('/', '.')).toList();
+}
+
+/** Whether {@link ReentrantLockModel} has all that it asks of a ReentrantLock. */
   boolean fitsModel() {
     return !outgrowsModel;
   }

@@ -1,11 +1,10 @@
 package dev.lockstep.suite.internal.own;
 
 import dev.lockstep.explorer.internal.jdk.Natives;
-import dev.lockstep.refinement.internal.Promise;
 
 /** What the documentation of {@link Lock} and {@link Condition} promises, as properties. */
 @SuppressWarnings("EnumOrdinal") // The explorer and the code that it runs exchange only numbers.
-public enum LockPromise {
+enum LockPromise {
   EXCLUSION("Exclusion", "A task that holds the lock, unless for reading, holds it alone."),
   TRY_NEVER_WAITS("TryLockNeverWaits", "tryLock() returns at once, whoever holds the lock."),
   TAKES_FREE_LOCK(
@@ -28,7 +27,7 @@ public enum LockPromise {
       "However a wait on a condition ends, the task holds the lock as before."),
   QUERIES("QueriesAreTrue", "isLocked, isHeldByCurrentThread and their like tell the truth.");
 
-  public final String property;
+  final String property;
   final String words;
 
   LockPromise(String property, String words) {
@@ -36,10 +35,7 @@ public enum LockPromise {
     this.words = words;
   }
 
-  /** Returns the property, which also says that a task in this phase must get on. */
-  public Promise mustEnd(String phase) {
-    return new Promise(property, words, (phases, task) -> phases.get(task).equals(phase));
-  }
+  
 
   /** For a workload. */
   void require(boolean kept, String otherwise) {

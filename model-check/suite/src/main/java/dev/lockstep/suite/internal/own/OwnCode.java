@@ -1,12 +1,11 @@
 package dev.lockstep.suite.internal.own;
 
+import dev.lockstep.refinement.internal.primitive.Jobs;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.Profile;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.Primitive;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,7 @@ import java.util.Optional;
 import org.objectweb.asm.Opcodes;
 
 /** A class of the user's, as a primitive that has no spec of its own. */
-public abstract class OwnCode implements Primitive {
+public abstract class OwnCode implements Primitive, Jobs.Climbing {
   final String className;
 
   OwnCode(String className) {
@@ -28,8 +27,7 @@ public abstract class OwnCode implements Primitive {
             "",
             1,
             OwnCode.class.getClassLoader(),
-            classPath,
-            Map.of(),
+            classPath, Map.of(), Map.of(),
             Map.of(),
             Semantics.DEFAULT));
   }
@@ -44,10 +42,7 @@ public abstract class OwnCode implements Primitive {
         : Optional.empty();
   }
 
-  @Override
-  public final int weakTasks(Profile profile) {
-    return profile.tasks;
-  }
+  
 
   @Override
   public final String name() {
@@ -59,18 +54,5 @@ public abstract class OwnCode implements Primitive {
     return className;
   }
 
-  @Override
-  public final List<SpecModel> models() {
-    return List.of();
-  }
-
-  @Override
-  public final List<Class<?>> algorithmClasses() {
-    return List.of();
-  }
-
-  @Override
-  public final Map<String, String> excused() {
-    return Map.of();
-  }
+  
 }

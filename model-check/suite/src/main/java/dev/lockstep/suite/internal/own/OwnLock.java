@@ -1,8 +1,11 @@
 package dev.lockstep.suite.internal.own;
 
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.internal.primitive.Job;
+import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.RefusedException;
-import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Timeouts;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
@@ -12,8 +15,6 @@ import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.View;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.suite.internal.Specs;
-import dev.lockstep.tla.internal.Distribution;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,7 @@ public final class OwnLock extends OwnCode {
   private final Options options;
   private final Bench bench;
   private final int supported;
+private final Code code;
 
   /** Finds out which calls the lock supports. */
   public OwnLock(String className, List<Path> classPath, Options options, Control control) {
@@ -62,6 +64,7 @@ public final class OwnLock extends OwnCode {
             });
     bench = Probe.of(className, classPath, options, classes, control);
     supported = bench.lock().calls();
+code = Code.named(new Dependencies(classes, classes.named(ClassFiles.internalName(className))).own());
   }
 
   /** Returns why a class cannot be checked, if so. */
@@ -74,15 +77,11 @@ public final class OwnLock extends OwnCode {
   }
 
   private Scenario scenario(String name, int calls, int tasks) {
-    Spec contract =
-        bench.lock().shared()
-            ? Spec.of(Specs.module("contracts/SharedLock"))
-                .invariants("Exclusion")
-                .weakNext("WeakNext")
-            : Specs.exclusiveLock();
+    Spec contract = bench.lock().shared() ? Contracts.sharedLock() : Contracts.exclusiveLock();
+View phases = heap -> Map.of("phase", View.perTask(heap, heap::phase));
     return bench
         .scenario(name, OwnClient.class, calls, tasks)
-        .view(heap -> Map.of("phase", View.perTask(heap, heap::phase)))
+        .view(bench.usesLibrary() ? new PartNames(phases) : phases)
         .contract(name.equals("starvation") ? contract.progress("StarvationFree") : contract);
   }
 
@@ -201,9 +200,8 @@ public final class OwnLock extends OwnCode {
   }
 
   @Override
-  public List<Job> jobs(
-      int tasks, MemoryModel memory, Engine engine, Optional<Distribution> distribution) {
-    List<Scenario> scenarios = memory == MemoryModel.WEAK ? weakScenarios(tasks) : scenarios(tasks);
-    return List.of((control, done) -> Ladder.climb(scenarios, control, done));
-  }
+  public Job climb(List<Scenario> scenarios) { return (control, done) -> Ladder.climb(scenarios, control, done); }
+
+@Override
+public Code code() { return code; }
 }

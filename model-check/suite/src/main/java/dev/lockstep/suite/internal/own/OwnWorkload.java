@@ -1,10 +1,11 @@
 package dev.lockstep.suite.internal.own;
 
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.internal.primitive.Job;
 import dev.lockstep.suite.internal.scheduler.RealScheduler;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
@@ -17,7 +18,6 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Platforms;
-import dev.lockstep.tla.internal.Distribution;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -62,17 +62,15 @@ public final class OwnWorkload extends OwnCode {
   public List<Scenario> scenarios(int tasks) {
     Scenario scenario = Scenario.of(Workload.class).named(name()).tasks(tasks);
     scenario = options.rounds() == 0 ? scenario : scenario.rounds(options.rounds());
-    Definition definition = Definitions.of(scenario);
+    if (!uses.library().isEmpty()) { scenario = Dependencies.withInnerLockModels(RealScheduler.under(scenario), uses.library()); }
+Definition definition = Definitions.of(scenario);
     definition.workload = className;
     definition.classPath.addAll(classPath);
     definition.surround(before -> before.withSpuriousWakeUps(SPURIOUS_WAKE_UPS));
     definition.reductions.add(
         "a limit of " + SPURIOUS_WAKE_UPS + " spurious wake-up for each task");
     options.applyTo(definition);
-    if (!uses.library().isEmpty()) {
-      RealScheduler.install(definition);
-      RealScheduler.standInForInnerLocks(definition, uses.library());
-    }
+    
     if (!options.whole() && uses.fitsModel()) {
       definition.standIns.put(ReentrantLock.class.getName(), ReentrantLockModel.class.getName());
       if (!makesInnerLock(definition)) {
@@ -99,10 +97,8 @@ public final class OwnWorkload extends OwnCode {
   }
 
   @Override
-  public List<Job> jobs(
-      int tasks, MemoryModel memory, Engine engine, Optional<Distribution> distribution) {
-    Scenario scenario =
-        (memory == MemoryModel.WEAK ? weakScenarios(tasks) : scenarios(tasks)).get(0);
-    return List.of((control, done) -> Platforms.check(Definitions.of(scenario), control, done));
-  }
+  public Job climb(List<Scenario> scenarios) { return (control, done) -> Platforms.check(Definitions.of(scenarios.get(0)), control, done); }
+
+@Override
+public Code code() { return Code.named(uses.own()); }
 }

@@ -1,5 +1,9 @@
 package dev.lockstep.suite.internal.qspinlock;
 
+import java.nio.file.Path;
+import java.util.Optional;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.qspinlock.McsNode;
@@ -7,17 +11,14 @@ import dev.lockstep.locks.internal.qspinlock.QSpinWord;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.Profile;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.SchedulerModel;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.suite.internal.own.PromiseScenarios;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** The checks of {@link QSpinLock}. */
 public final class QSpinLockSuite implements Primitive {
@@ -33,7 +34,7 @@ public final class QSpinLockSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(SpecModel.of("qspinlock/QSpinLockSafety"), SpecModel.of("qspinlock/QSpinLock"));
+    return List.of(Specs.model("qspinlock/QSpinLockSafety"), Specs.model("qspinlock/QSpinLock"));
   }
 
   @Override
@@ -47,10 +48,10 @@ public final class QSpinLockSuite implements Primitive {
   }
 
   @Override
-  public List<Scenario> promiseScenarios(int tasks) {
-    List<Scenario> all = new ArrayList<>(PromiseScenarios.ofLibrary(QSpinLock.class, false, tasks));
+  public List<Scenario> extraScenarios(int tasks) {
+    List<Scenario> all = new ArrayList<>(Contracts.promises(QSpinLock.class, tasks));
     all.add(SchedulerScenarios.yielding(QSpinLockClient.Keeping.class, tasks));
-    return all;
+    all.add(SchedulerScenarios.taskLocals()); return all;
   }
 
   @Override
@@ -65,10 +66,7 @@ public final class QSpinLockSuite implements Primitive {
         weak.get("contention", 2, 1));
   }
 
-  @Override
-  public int weakTasks(Profile profile) {
-    return profile.tasks;
-  }
+  
 
   /** For the benchmark: a size between those of the two profiles. */
   public static Scenario locking() {
@@ -94,7 +92,7 @@ public final class QSpinLockSuite implements Primitive {
     return Scenario.of(workload)
         .standIn(Scheduler.class, SchedulerModel.class)
         .view(new QSpinLockView())
-        .contract(Specs.exclusiveLock().progress("StarvationFree", "CallsReturn"))
+        .contract(Contracts.exclusiveLock().progress("StarvationFree", "CallsReturn"))
         .algorithm(algorithm());
   }
 
@@ -107,12 +105,9 @@ public final class QSpinLockSuite implements Primitive {
   }
 
   @Override
-  public List<Class<?>> algorithmClasses() {
-    return List.of(QSpinLock.class, McsNode.class, QSpinWord.class);
-  }
+  public Code code() { return Code.of(QSpinLock.class, McsNode.class, QSpinWord.class).excusing("QSpinWord.describe", "only traces use it"); }
 
-  @Override
-  public Map<String, String> excused() {
-    return Map.of("QSpinWord.describe", "only traces use it");
-  }
+@Override
+public Optional<Path> proof() { return Specs.proof("qspinlock/QSpinLockProof"); }
+
 }

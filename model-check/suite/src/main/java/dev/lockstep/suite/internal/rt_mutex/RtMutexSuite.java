@@ -1,5 +1,11 @@
 package dev.lockstep.suite.internal.rt_mutex;
 
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Code;
+import java.util.Optional;
+import dev.lockstep.suite.internal.Specs;
+import java.nio.file.Path;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.RtMutex;
@@ -11,15 +17,13 @@ import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.NestedView;
-import dev.lockstep.suite.internal.Primitive;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.suite.internal.own.PromiseScenarios;
 import dev.lockstep.suite.internal.rt_mutex.released.ReleasedRtMutex;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** The checks of {@link RtMutex}. */
 public final class RtMutexSuite implements Primitive {
@@ -36,11 +40,11 @@ public final class RtMutexSuite implements Primitive {
   @Override
   public List<SpecModel> models() {
     return List.of(
-        SpecModel.of("rt_mutex/RtMutexPair").upTo(2),
-        SpecModel.of("rt_mutex/RtMutexChain").exactly(3),
-        SpecModel.of("rt_mutex/RtMutexBystander").exactly(3),
-        SpecModel.of("rt_mutex/RtMutexCycle").exactly(3).deepOnly(),
-        SpecModel.of("rt_mutex/RtMutexProgress").exactly(2));
+        Specs.model("rt_mutex/RtMutexPair").upTo(2),
+        Specs.model("rt_mutex/RtMutexChain").exactly(3),
+        Specs.model("rt_mutex/RtMutexBystander").exactly(3),
+        Specs.model("rt_mutex/RtMutexCycle").exactly(3).deepOnly(),
+        Specs.model("rt_mutex/RtMutexProgress").exactly(2));
   }
 
   @Override
@@ -78,8 +82,8 @@ public final class RtMutexSuite implements Primitive {
   }
 
   @Override
-  public List<Scenario> promiseScenarios(int tasks) {
-    return PromiseScenarios.ofLibrary(RtMutex.class, false, tasks);
+  public List<Scenario> extraScenarios(int tasks) {
+    return Contracts.promises(RtMutex.class, tasks);
   }
 
   /** For random runs. It is too large to explore. */
@@ -88,25 +92,13 @@ public final class RtMutexSuite implements Primitive {
   }
 
   @Override
-  public List<Class<?>> algorithmClasses() {
-    return List.of(
-        RtMutex.class,
-        RtLock.class,
-        RtSlowPath.class,
-        ChainWalk.class,
-        WaitChain.class,
-        PiTask.class,
-        PriorityList.class);
-  }
+  public Code code() { String futex = "only the futex uses it";
+return Code.of(RtMutex.class, RtLock.class, RtSlowPath.class, ChainWalk.class, WaitChain.class, PiTask.class, PriorityList.class).reaching(ChainWalk.Exit.class).excusing("RtLock.<init>", futex).excusing("RtLock.abandon", futex); }
 
-  @Override
-  public List<Class<? extends Enum<?>>> cases() {
-    return List.of(ChainWalk.Exit.class);
-  }
+@Override
+public Optional<Path> proof() { return Specs.proof("rt_mutex/RtMutexProof"); }
 
-  @Override
-  public Map<String, String> excused() {
-    String futex = "only the futex uses it";
-    return Map.of("RtLock.<init>", futex, "RtLock.abandon", futex);
-  }
+@Override
+public int weakTasks(Profile profile) { return profile.tasks - 1; }
+
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.rt_mutex;
 
+import dev.lockstep.suite.internal.PartNames;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
@@ -156,6 +157,6 @@ final class RtView implements View {
               pi.object("donors"),
               name + ".donors"));
     }
-    return Optional.ofNullable(names.get(object));
+    return Optional.ofNullable(names.get(object)).or(() -> PartNames.of(heap, object));
   }
 }

@@ -1,5 +1,10 @@
 package dev.lockstep.suite.internal.rwsem;
 
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Code;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.RwSemaphore;
 import dev.lockstep.locks.internal.rwsem.CountWord;
@@ -12,17 +17,15 @@ import dev.lockstep.locks.internal.rwsem.RwsemWaker;
 import dev.lockstep.locks.internal.rwsem.RwsemWords;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
-import dev.lockstep.suite.internal.Primitive;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SleepingLocks;
-import dev.lockstep.suite.internal.SpecModel;
+import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.suite.internal.own.PromiseScenarios;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** The checks of {@link RwSemaphore}. */
@@ -39,7 +42,7 @@ public final class RwsemSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(SpecModel.of("rwsem/RwsemSafety").upTo(3), SpecModel.of("rwsem/Rwsem").upTo(2));
+    return List.of(Specs.model("rwsem/RwsemSafety").upTo(3), Specs.model("rwsem/Rwsem").upTo(2));
   }
 
   @Override
@@ -86,16 +89,16 @@ public final class RwsemSuite implements Primitive {
               uncapped.witnesses(4, "StolenFromBatch", "BatchSkipsWriter")));
     }
     scenarios.add(
-        scenario(RwsemClients.WriterAndTimed.class, few).named("whole").contract(safety()));
-    scenarios.add(scenario(RwsemClients.Misusing.class, few).named("misuse").contract(safety()));
+        scenario(RwsemClients.WriterAndTimed.class, few).named("whole").contract(Contracts.sharedLock()));
+    scenarios.add(scenario(RwsemClients.Misusing.class, few).named("misuse").contract(Contracts.sharedLock()));
     scenarios.add(SleepingLocks.whole(RwsemNesting.class).tasks(1).named("nesting"));
     return scenarios;
   }
 
   @Override
-  public List<Scenario> promiseScenarios(int tasks) {
+  public List<Scenario> extraScenarios(int tasks) {
     return SchedulerScenarios.after(
-        PromiseScenarios.ofLibrary(RwSemaphore.class, false, tasks),
+        Contracts.promises(RwSemaphore.class, tasks),
         RwsemClients.Keeping.class,
         tasks);
   }
@@ -126,15 +129,11 @@ public final class RwsemSuite implements Primitive {
         .tasks(tasks)
         .callScoped(RwsemWaiter.class)
         .view(new RwsemView())
-        .contract(safety().progress("StarvationFreeOnceAbortsStop", "CallsReturn"))
+        .contract(Contracts.sharedLock().progress("StarvationFreeOnceAbortsStop", "CallsReturn"))
         .algorithm(algorithm(SchedulerModel.NO_CAP));
   }
 
-  static Spec safety() {
-    return Spec.of(Specs.module("contracts/SharedLock"))
-        .invariants("Exclusion")
-        .weakNext("WeakNext");
-  }
+  
 
   private static Spec algorithm(int maxBatch) {
     return Spec.of(Specs.module("rwsem/RwsemWitnesses"))
@@ -151,23 +150,13 @@ public final class RwsemSuite implements Primitive {
   }
 
   @Override
-  public List<Class<?>> algorithmClasses() {
-    List<Class<?>> classes = new ArrayList<>(List.of(RwSemaphore.class.getNestMembers()));
-    classes.addAll(
-        List.of(
-            RwsemWords.class,
-            RwsemSpinner.class,
-            RwsemQueue.class,
-            RwsemWaker.class,
-            RwsemWaitList.class,
-            RwsemWaiter.class,
-            CountWord.class,
-            RwsemOwner.class));
-    return classes;
-  }
+  public Code code() { Stream<Class<?>> inner = Stream.of(RwsemWords.class, RwsemSpinner.class, RwsemQueue.class, RwsemWaker.class, RwsemWaitList.class, RwsemWaiter.class, CountWord.class, RwsemOwner.class);
+return Code.named(Stream.concat(Stream.of(RwSemaphore.class.getNestMembers()), inner).map(Class::getName).toList()).excusing("CountWord.describe", "only traces use it"); }
 
-  @Override
-  public Map<String, String> excused() {
-    return Map.of("CountWord.describe", "only traces use it");
-  }
+@Override
+public Optional<Path> proof() { return Specs.proof("rwsem/RwsemProof"); }
+
+@Override
+public int weakTasks(Profile profile) { return profile.tasks - 1; }
+
 }

@@ -74,7 +74,7 @@ final class RwsemView implements View {
 
   @Override
   public Optional<String> nameOf(Snapshot heap, HeapObject object) {
-    return SleepingLocks.nameOf(heap.workload().object("lock").object("words"), object);
+    return SleepingLocks.nameOf(heap, heap.workload().object("lock").object("words"), object);
   }
 
   @Override

@@ -1,11 +1,11 @@
 package dev.lockstep.suite.internal.scheduler;
 
+import dev.lockstep.explorer.Events;
 import static dev.lockstep.suite.internal.Misuse.require;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.explorer.internal.jdk.Stopwatch;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import java.util.function.BooleanSupplier;
@@ -44,7 +44,7 @@ final class Budgets implements Workload {
     require(Scheduler.needResched(MOST_LOOKS), "a spinner never has to leave its queue");
     spinOnOwners(self);
     // On a stopwatch the clock moves only for a task that keeps looking, and stops after a second.
-    Stopwatch.start("", 0);
+    Events.startTiming("", 0);
     if (Steps.choose(2) == 0) {
       long end = Scheduler.startPatience(self);
       awaitEnd(() -> Scheduler.isOutOfPatience(self, end));

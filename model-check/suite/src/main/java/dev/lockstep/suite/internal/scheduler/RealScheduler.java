@@ -1,32 +1,26 @@
 package dev.lockstep.suite.internal.scheduler;
 
+import dev.lockstep.explorer.Events;
+import dev.lockstep.refinement.Scenario;
 import dev.lockstep.locks.internal.Reaper;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
-import dev.lockstep.explorer.internal.jdk.ThreadModel;
-import dev.lockstep.locks.OptimisticSpinQueue;
-import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.suite.internal.SleepingLocks;
-import dev.lockstep.suite.internal.SpinLockModel;
-import dev.lockstep.suite.internal.SpinQueueModel;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Type;
 
 /**
  * Lets the library's own {@link Scheduler} run under the explorer, on the models of the JDK. Only
  * what needs the collector, a thread of its own or a thousand turns of a loop is stood in for.
  */
 public final class RealScheduler {
-  private static final String PACKAGE = Scheduler.class.getPackageName() + ".";
+  
 
   /**
    * What matters only to starvation, to priorities, or to more tasks and locks than there are here.
@@ -47,25 +41,19 @@ public final class RealScheduler {
 
   private RealScheduler() {}
 
-  /** Takes the library's classes that the user's code names. Any other spinlock is an inner one. */
-  public static void standInForInnerLocks(Definition scenario, Set<String> named) {
-    if (!named.contains(Type.getInternalName(QSpinLock.class))
-        && !named.contains(Type.getInternalName(OptimisticSpinQueue.class))) {
-      scenario.standIns.put(QSpinLock.class.getName(), SpinLockModel.class.getName());
-      scenario.standIns.put(OptimisticSpinQueue.class.getName(), SpinQueueModel.class.getName());
-    }
-  }
+  /** Returns the scenario with the stand-ins. */
+public static Scenario under(Scenario scenario) {
+return scenario.standIn(hidden("TaskTable"), Table.class).standIn(hidden("LiveTasks"), Live.class).standIn(Reaper.class, NoReaper.class)
+.standIn(hidden("Spinning"), ShortSpinning.class).notJudging(SleepingLocks.UNJUDGED)
+.notJudging(UNJUDGED.stream().map(method -> "Scheduler." + method).toArray(String[]::new))
+.assuming("A spin budget of the library's that lasts for one turn stands for one of any length.");
+}
 
-  public static void install(Definition scenario) {
-    scenario.standIns.put(PACKAGE + "TaskTable", Table.class.getName());
-    scenario.standIns.put(PACKAGE + "LiveTasks", Live.class.getName());
-    scenario.standIns.put(Reaper.class.getName(), NoReaper.class.getName());
-    scenario.standIns.put(PACKAGE + "Spinning", ShortSpinning.class.getName());
-    scenario.unjudged.add(SleepingLocks.UNJUDGED);
-    UNJUDGED.forEach(method -> scenario.unjudged.add("Scheduler." + method));
-    scenario.assumed.add(
-        "A spin budget of the library's that lasts for one turn stands for one of any length.");
-  }
+/** Returns a class that the scheduler keeps to itself. */
+static Class<?> hidden(String name) {
+try { return Class.forName(Scheduler.class.getPackageName() + "." + name, false, Scheduler.class.getClassLoader()); }
+catch (ClassNotFoundException e) { throw new LinkageError("the scheduler has no class " + name, e); }
+}
 
   /** A task's id is its index plus one. */
   static final class Table {
@@ -82,7 +70,7 @@ public final class RealScheduler {
     }
 
     Task register() {
-      ThreadModel.takeStatesAsHints();
+      Events.takeStatesAsHints();
       Task task = new Task(Steps.task() + 1, 0);
       slots[task.id].task = task;
       return task;

@@ -1,16 +1,13 @@
 package dev.lockstep.suite.internal.scheduler;
 
+import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.scheduler.Permit;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
-import dev.lockstep.refinement.internal.Definition;
-import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.suite.internal.SpinLockModel;
-import dev.lockstep.suite.internal.SpinQueueModel;
 import dev.lockstep.suite.internal.WeakScenarios;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,7 +18,7 @@ import java.util.stream.Stream;
  * CPU.
  */
 public final class SchedulerScenarios {
-  private static final String SPINNING = Scheduler.class.getPackageName() + ".Spinning";
+  
 
   private SchedulerScenarios() {}
 
@@ -46,24 +43,16 @@ public final class SchedulerScenarios {
   /** Returns a sleeping lock's other scenarios, and then those of how it waits. */
   public static List<Scenario> after(
       List<Scenario> others, Class<? extends Keepers> workload, int tasks) {
-    Scenario keptLock =
-        real(workload, "kept-lock", Math.min(tasks, 2))
-            .standIn(Permit.class, Keepers.RestingPermit.class)
-            .standIn(QSpinLock.class, SpinLockModel.class)
-            .standIn(OptimisticSpinQueue.class, SpinQueueModel.class);
-    Scenario advice =
-        Scenario.of(workload)
-            .named("advice")
-            .tasks(Math.min(tasks, 2))
-            .standIn(Scheduler.class, Adviser.class)
-            .standIn(QSpinLock.class, SpinLockModel.class)
-            .standIn(OptimisticSpinQueue.class, SpinQueueModel.class);
-    Scenario sleep = real(Sleeper.class, "sleep", 2);
-    // Its sleeper is meant to stay asleep once nobody wakes it.
-    letWaitsLast(Definitions.of(sleep));
-    Definitions.of(sleep).reductions.add("no spurious wake-ups of the JVM's");
-    return Stream.concat(others.stream(), Stream.of(keptLock, advice, sleep, budgets())).toList();
-  }
+    int few = Math.min(tasks, 2);
+Scenario keptLock = SleepingLocks.withInnerModels(real(workload, "kept-lock", few)).standIn(Permit.class, Keepers.RestingPermit.class);
+Scenario advice = SleepingLocks.withInnerModels(Scenario.of(workload)).named("advice").tasks(few).standIn(Scheduler.class, Adviser.class);
+// Its sleeper is meant to stay asleep once nobody wakes it.
+Scenario sleep = real(Sleeper.class, "sleep", 2).lettingWaitsLast().limitedTo("no spurious wake-ups of the JVM's");
+return Stream.concat(others.stream(), Stream.of(keptLock, advice, sleep, budgets(), taskLocals())).toList();
+}
+
+/** For a lock that keeps a part for each task. */
+public static Scenario taskLocals() { return Scenario.of(TaskParts.class).named("task-locals").tasks(2); }
 
   /** For a lock that spins for a while, and then does something else. */
   public static Scenario budgets() {
@@ -79,21 +68,10 @@ public final class SchedulerScenarios {
   }
 
   private static Scenario real(Class<? extends Workload> workload, String name, int tasks) {
-    Scenario scenario = Scenario.of(workload).named(name).tasks(tasks);
-    Definition definition = Definitions.of(scenario);
-    RealScheduler.install(definition);
-    definition.surround(before -> before.withClockMoves(1));
-    return scenario;
+    return RealScheduler.under(Scenario.of(workload).named(name).tasks(tasks)).clockMoves(1);
   }
 
-  private static Scenario spinningAs(Class<?> standIn, Scenario unfinished) {
-    Definitions.of(unfinished).standIns.put(SPINNING, standIn.getName());
-    return unfinished;
-  }
+  private static Scenario spinningAs(Class<?> standIn, Scenario scenario) { return scenario.standIn(RealScheduler.hidden("Spinning"), standIn); }
 
-  /** For a scenario in which nobody has to end a wait. Its result says what that leaves out. */
-  public static void letWaitsLast(Definition scenario) {
-    scenario.skipped.addAll(List.of("NoDeadlock", "NoLostWakeUp"));
-    scenario.notChecked.add("deadlocks and lost wake-ups, since a wait may last for ever there");
-  }
+  
 }

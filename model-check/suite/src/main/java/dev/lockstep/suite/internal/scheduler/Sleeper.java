@@ -1,11 +1,11 @@
 package dev.lockstep.suite.internal.scheduler;
 
+import dev.lockstep.explorer.Events;
 import static dev.lockstep.suite.internal.Misuse.require;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.explorer.internal.jdk.ThreadModel;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
@@ -43,17 +43,17 @@ final class Sleeper implements Workload {
   private void await(WaitMode mode) {
     Task self = Scheduler.current();
     sleeper = self;
-    ThreadModel.expect(ThreadModel.NO_INTERRUPT, 0);
+    Events.expect(Events.Interrupt.NEVER, 0);
     boolean interrupted = mode == WaitMode.UNINTERRUPTIBLE && Steps.choose(2) == 1;
     if (interrupted) {
-      ThreadModel.interruptNow();
+      Events.interruptNow();
     }
     long deadline = mode == WaitMode.TIMED ? Scheduler.deadline(36_500, TimeUnit.DAYS) : 0;
     Scheduler.beginWait(self, this);
     Scheduler.sleep(self, mode, deadline);
     require(causes-- > 0, "a sleep has ended with no cause, so the waiter would spin");
     Scheduler.endWait(self);
-    require(ThreadModel.hasInterrupt() == interrupted, "a wait has changed the interrupt status");
+    require(Events.hasInterrupt() == interrupted, "a wait has changed the interrupt status");
     // Setting the interrupt again also gives the JVM's permit.
     causes += interrupted ? 1 : 0;
   }

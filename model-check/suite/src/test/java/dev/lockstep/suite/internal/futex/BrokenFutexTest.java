@@ -7,7 +7,7 @@ import dev.lockstep.refinement.Verdict;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.NestedView;
-import dev.lockstep.suite.internal.Profile;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.suite.internal.Scenarios;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.mutex;
 
+import dev.lockstep.suite.Contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.search.Fairness;
@@ -7,7 +8,6 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Verdict;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.Scenarios;
-import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -104,7 +104,7 @@ class BrokenMutexTest {
   void withTheRealSpinQueueItsLivelockCanHoldUpACall() {
     Verdict verdict =
         Scenarios.named(new MutexSuite(), "whole", 2)
-            .contract(Specs.exclusiveLock().progress("StarvationFree"))
+            .contract(Contracts.exclusiveLock().progress("StarvationFree"))
             .check();
     assertThat(verdict.violatedProperties()).containsExactly("StarvationFree");
     assertThat(verdict.toString()).contains("need_resched", "peekTail");

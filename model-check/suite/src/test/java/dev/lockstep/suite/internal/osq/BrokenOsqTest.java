@@ -1,10 +1,10 @@
 package dev.lockstep.suite.internal.osq;
 
+import dev.lockstep.suite.Contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.refinement.Verdict;
 import dev.lockstep.suite.internal.Mutant;
-import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -85,7 +85,7 @@ class BrokenOsqTest {
         new OsqSuite()
             .scenarios(2)
             .get(0)
-            .contract(Specs.exclusiveLock().progress("CallsReturn"))
+            .contract(Contracts.exclusiveLock().progress("CallsReturn"))
             .check();
     assertThat(verdict.violatedProperties()).containsExactly("CallsReturn");
     assertThat(verdict.toString()).contains("need_resched", "peekTail");

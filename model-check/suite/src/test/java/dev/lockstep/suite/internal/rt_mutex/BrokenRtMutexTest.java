@@ -9,7 +9,7 @@ import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.NestedView;
-import dev.lockstep.suite.internal.Profile;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.suite.internal.Scenarios;
 import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal.rwsem;
 
+import dev.lockstep.suite.Contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.search.Fairness;
@@ -158,7 +159,7 @@ class BrokenRwsemTest {
   @Test
   void aReaderThatKeepsGivingUpCanStarveAWriterInTheShippedCode() {
     Verdict verdict =
-        scenario("any-call").contract(RwsemSuite.safety().progress("StarvationFree")).check();
+        scenario("any-call").contract(Contracts.sharedLock().progress("StarvationFree")).check();
     assertThat(verdict.violatedProperties()).containsExactly("StarvationFree");
     assertThat(verdict.toString()).contains("[write]", "[read abortable]");
   }

@@ -1,16 +1,15 @@
-package dev.lockstep.suite.internal;
+package dev.lockstep.refinement.internal.primitive;
 
-import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.refinement.internal.Finding;
-import dev.lockstep.refinement.internal.SpecCheck;
+import java.util.function.Consumer;
 import dev.lockstep.tla.internal.Distribution;
+import dev.lockstep.refinement.internal.Control;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import dev.lockstep.refinement.internal.SpecCheck;
+import dev.lockstep.refinement.internal.Finding;
 
 /** Has TLC check one model. That is done in another process. */
-public record TlcJob(SpecModel model, int tasks, Optional<Distribution> distribution)
-    implements Primitive.Job {
+public record TlcJob(ModelUse model, int tasks, Optional<Distribution> distribution) implements Job {
   @Override
   public void run(Control control, Consumer<List<Finding>> done) {
     done.accept(SpecCheck.run(model.module(), model.tasksFor(tasks), distribution, control));
