@@ -17,6 +17,12 @@
     <module>model-check/jpf</module>
     <module>model-check/suite</module>
     <module>proofs</module>
+    <module>model-check/project</module>
+    <module>model-check/report</module>
+    <module>model-check/runner</module>
+    <module>model-check/audit</module>
+    <module>model-check/torture</module>
+    <module>model-check/junit</module>
     <module>cli</module>
     <module>bench</module>
     <module>dist</module>

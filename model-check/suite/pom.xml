@@ -9,7 +9,12 @@
   </parent>
 
   <artifactId>lockstep-suite</artifactId>
-  <description>Each primitive's view and scenarios.</description>
+  <description>The contracts, and each built-in primitive's views and scenarios.</description>
+
+  <properties>
+    <module.name>dev.lockstep.suite</module.name>
+    <internal>false</internal>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -41,6 +46,20 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- A user's build has the jar, and no folder of specs. -->
+      <resource>
+        <directory>../../specs/contracts</directory>
+        <targetPath>dev/lockstep/suite/internal</targetPath>
+        <includes>
+          <include>ExclusiveLock.tla</include>
+          <include>SharedLock.tla</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -36,7 +36,7 @@
         <include>specs/**</include>
         <include>proofs/**/*.tla</include>
         <include>impl/src/main/java/**</include>
-        <include>model-check/suite/src/main/java/**</include>
+        <include>model-check/suite/src/main/**</include>
         <include>model-check/regressions/**</include>
       </includes>
       <excludes>

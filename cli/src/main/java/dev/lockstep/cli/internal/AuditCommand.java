@@ -1,14 +1,13 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.cli.internal.audit.Audit;
-import dev.lockstep.cli.internal.audit.Change;
-import dev.lockstep.cli.internal.audit.ChangedCode;
-import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.suite.internal.Specs;
+import static java.util.Objects.requireNonNull;
+import dev.lockstep.runner.internal.Size;
+import dev.lockstep.project.internal.Project;
+import dev.lockstep.audit.internal.Auditing;
+import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.project.internal.change.Change;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,8 +19,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Check what a change affects, in a scratch copy. It compiles, and may run, the changed code.")
 final class AuditCommand implements Callable<Integer> {
-  private final Console console;
-  private final Interruption interruption;
+  private final Surroundings around;
 
   @Parameters(
       arity = "0..1",
@@ -41,48 +39,18 @@ final class AuditCommand implements Callable<Integer> {
 
   @Mixin SharedOptions options = new SharedOptions();
 
-  AuditCommand(Console console, Interruption interruption) {
-    this.console = console;
-    this.interruption = interruption;
-  }
+@Mixin ProjectOption project = new ProjectOption();
 
-  @Override
-  public Integer call() {
-    size.validate();
-    Change change = change();
-    try (Reporter reporter = new Reporter(console, options)) {
-      reporter.leaveCounterexamplesToTheEnd();
-      reporter.quoteFrom(change.after());
-      Control control = new Control(options.timeout, reporter.progress(), reduction.reductions());
-      interruption.stops(control);
-      reporter.progress().progress("compiling", 0);
-      try (Audit audit = new Audit(change, control, reporter)) {
-        List<String> notices = audit.prepare();
-        try {
-          List<ChangedCode.Line> unreached = audit.run(size::tasksOf);
-          return reporter.finish(
-              new AuditReport(change.files(""), notices, reporter.groups(), unreached));
-        } catch (BadInputException e) {
-          // A removed property may be the very reason why the specs no longer load.
-          throw new BadInputException(
-              String.join(
-                  " ",
-                  Stream.concat(
-                          Stream.of(String.valueOf(e.getMessage())),
-                          notices.stream().map(notice -> "(" + notice + ")"))
-                      .toList()));
-        }
-      }
-    }
-  }
+AuditCommand(Surroundings around) { this.around = around; }
 
-  private Change change() {
-    if (patch != null && revision == null) {
-      return Change.ofPatch(Specs.home(), patch);
-    }
-    if (patch == null && revision != null) {
-      return Change.since(Specs.home(), revision);
-    }
-    throw new BadInputException("audit needs either a PATCH or --against REV");
-  }
+@Override
+public Integer call() {
+Size chosen = size.size();
+if ((patch == null) == (revision == null)) { throw new BadInputException("audit needs either a PATCH or --against REV"); }
+return around.run(project, options, !reduction.isOff, session -> Auditing.run(session, change(session.project), chosen));
+}
+
+private Change change(Project changed) {
+return patch != null ? Change.ofPatch(changed, patch) : Change.since(changed, requireNonNull(revision));
+}
 }

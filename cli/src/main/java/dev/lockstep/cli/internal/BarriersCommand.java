@@ -1,11 +1,10 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.explorer.MemoryModel;
-import dev.lockstep.refinement.Outcome;
-import dev.lockstep.refinement.Scenario;
-import dev.lockstep.refinement.internal.Barriers;
-import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.refinement.Primitive;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.runner.internal.Subject;
+import dev.lockstep.runner.internal.BarrierRun;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,12 +15,12 @@ import picocli.CommandLine.Parameters;
     description =
         "Weaken each ordered access and fence in turn, and say what breaks under weak memory.")
 final class BarriersCommand implements Callable<Integer> {
-  private final Catalogue catalogue;
-  private final Console console;
-  private final Interruption interruption;
+  private final Surroundings around;
 
-  @Parameters(paramLabel = "PRIMITIVE", description = "Whose orderings to weaken.")
-  String name = "";
+  @Parameters(arity = "0..1", paramLabel = "PRIMITIVE", description = "Whose orderings to weaken.")
+  @Nullable String name;
+
+@Mixin LockOptions lock = new LockOptions();
 
   @Mixin SizeOptions size = new SizeOptions();
 
@@ -29,27 +28,14 @@ final class BarriersCommand implements Callable<Integer> {
 
   @Mixin SharedOptions options = new SharedOptions();
 
-  BarriersCommand(Catalogue catalogue, Console console, Interruption interruption) {
-    this.catalogue = catalogue;
-    this.console = console;
-    this.interruption = interruption;
-  }
+@Mixin ProjectOption project = new ProjectOption();
 
-  @Override
-  public Integer call() {
-    Primitive primitive = catalogue.named(name);
-    size.validate();
-    try (Reporter reporter = new Reporter(console, options)) {
-      Control control = new Control(options.timeout, reporter.progress(), reduction.reductions());
-      interruption.stops(control);
-      reporter.begin(primitive.name());
-      Barriers barriers = new Barriers(primitive.orderedClasses(), control);
-      for (Scenario scenario : primitive.weakScenarios(size.tasksOf(primitive, MemoryModel.WEAK))) {
-        reporter.done(primitive.name(), barriers.add(scenario));
-      }
-      return reporter.outcome() == Outcome.HOLDS
-          ? reporter.finish(new BarrierReport(primitive.name(), barriers.weakenEach()))
-          : reporter.finish();
-    }
-  }
+BarriersCommand(Surroundings around) { this.around = around; }
+
+@Override
+public Integer call() {
+if (name == null && !lock.isGiven()) { throw new BadInputException("barriers needs a PRIMITIVE, or --lock or --workload"); }
+Subject subject = lock.or(Stream.ofNullable(name).toList());
+return around.run(project, options, !reduction.isOff, session -> BarrierRun.run(session, subject, size.size()));
+}
 }

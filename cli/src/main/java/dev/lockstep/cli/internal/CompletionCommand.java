@@ -1,5 +1,7 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.report.internal.ExitCode;
+import dev.lockstep.report.internal.Console;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.Callable;

@@ -1,6 +1,7 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.refinement.internal.Control;
+import java.util.function.Consumer;
+import dev.lockstep.report.internal.ExitCode;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -17,8 +18,8 @@ final class Interruption {
     return interruption;
   }
 
-  void stops(Control control) {
-    CompletableFuture<Void> unused = requested.thenAccept(control::stop);
+  void stops(Consumer<String> stop) {
+    CompletableFuture<Void> unused = requested.thenAccept(stop);
   }
 
   void exit(int code) {

@@ -1,10 +1,12 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.explorer.internal.Timeouts;
-import dev.lockstep.suite.internal.own.Options;
+import dev.lockstep.runner.internal.Subject;
+import java.time.Duration;
+import java.util.Optional;
+import dev.lockstep.runner.internal.OwnClass;
+import dev.lockstep.project.internal.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -13,7 +15,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options that name a lock or a workload of the user's own. */
 final class LockOptions {
-  private static final int MAX_ROUNDS = 9;
+  
 
   @Option(
       names = "--lock",
@@ -34,7 +36,7 @@ final class LockOptions {
       converter = TimeoutsConverter.class,
       description =
           "With --lock or --workload: the longest time-out that is only polling (1s), or that none ever runs out.")
-  @Nullable Timeouts timeouts;
+  @Nullable Duration timeouts;
 
   @Option(
       names = "--allow",
@@ -76,7 +78,8 @@ final class LockOptions {
     return lock != null || workload != null;
   }
 
-  LockSource open() {
+  /** Returns the lock or the workload, if one is named. */
+Optional<OwnClass> own() {
     if (lock != null && workload != null) {
       throw new BadInputException("give --lock or --workload, and not both");
     }
@@ -92,29 +95,21 @@ final class LockOptions {
       throw new BadInputException(
           "--classpath, --rounds, --whole, --timeouts and --allow need --lock or --workload");
     }
-    if (rounds != null && (rounds < 1 || rounds > MAX_ROUNDS)) {
-      throw new BadInputException("--rounds must be from 1 to " + MAX_ROUNDS + ", not " + rounds);
-    }
-    return new LockSource(this);
-  }
+    return Optional.ofNullable(lock != null ? lock : workload).map(name -> new OwnClass(name, lock != null, classPath, rounds == null ? 0 : OwnClass.validRounds(rounds), starvation, interrupts, whole, timeouts, Set.copyOf(allowed)));
+}
 
-  Options forCheck() {
-    return new Options(
-        Objects.requireNonNullElse(rounds, 0),
-        starvation,
-        interrupts,
-        whole,
-        Objects.requireNonNullElse(timeouts, Timeouts.DEFAULT),
-        Set.copyOf(allowed));
-  }
+/** Returns the lock or the workload, or else the primitives of these names. */
+Subject or(List<String> names) {
+if (isGiven() && !names.isEmpty()) { throw new BadInputException("name primitives, or give --lock or --workload, and not both"); }
+return own().<Subject>map(own -> own).orElse(Subject.named(names));
+}
 
-  static final class TimeoutsConverter implements ITypeConverter<Timeouts> {
+  static final class TimeoutsConverter implements ITypeConverter<Duration> {
     @Override
-    public Timeouts convert(String text) {
+    public Duration convert(String text) {
       try {
         return text.strip().equalsIgnoreCase("never")
-            ? Timeouts.NEVER
-            : Timeouts.upTo(new SharedOptions.TimeoutConverter().convert(text));
+            ? Duration.ZERO : new SharedOptions.TimeoutConverter().convert(text);
       } catch (TypeConversionException e) {
         throw new TypeConversionException(
             "'" + text + "' is neither 'never' nor a time above zero, such as 50ms or 10s");

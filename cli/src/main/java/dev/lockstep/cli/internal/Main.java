@@ -1,19 +1,14 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.explorer.RefusedException;
-import dev.lockstep.explorer.internal.LimitException;
-import dev.lockstep.jpf.internal.NoJpfException;
-import dev.lockstep.refinement.internal.TraceMismatchException;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.suite.internal.Primitives;
-import dev.lockstep.tla.SpecException;
+import java.util.function.Supplier;
+import dev.lockstep.runner.internal.Complaints;
+import dev.lockstep.project.internal.Project;
+import dev.lockstep.report.internal.ExitCode;
+import dev.lockstep.report.internal.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Properties;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,7 +17,7 @@ import picocli.CommandLine.ScopeType;
 /** The entry point. Whatever goes wrong ends in one line and an exit code, never a stack trace. */
 @Command(
     name = "lockstep",
-    description = "Checks Linux's locking algorithms, in Java, against their TLA+ specs.",
+    description = "Checks locks in Java against their TLA+ specs: Linux's, and your own.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
@@ -52,75 +47,46 @@ public final class Main {
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     Console console = new Console(out, err, Boolean.getBoolean("lockstep.terminal"));
+    // A primitive or a view of the user's may print, and must not do so among the results.
+    System.setOut(System.err);
     Interruption interruption = Interruption.install();
     int code = ExitCode.INCONCLUSIVE;
     try {
-      code = run(Primitives.all(), console, interruption, args);
+      code = run(Project::builtIn, console, interruption, args);
     } finally {
       interruption.exit(code);
     }
   }
 
   static int run(
-      List<Primitive> primitives, Console console, Interruption interruption, String... args) {
-    Catalogue catalogue = new Catalogue(primitives);
+      Supplier<Project> builtIn, Console console, Interruption interruption, String... args) {
+    Surroundings around = new Surroundings(builtIn, console, interruption);
     CommandLine command =
         new CommandLine(new Main())
-            .addSubcommand(new ListCommand(catalogue, console))
-            .addSubcommand(new CheckCommand(catalogue, console, interruption))
-            .addSubcommand(new AuditCommand(console, interruption))
-            .addSubcommand(new MutateCommand(catalogue, console, interruption))
-            .addSubcommand(new ProveCommand(catalogue, console, interruption))
-            .addSubcommand(new BarriersCommand(catalogue, console, interruption))
-            .addSubcommand(new ReplayCommand(catalogue, console, interruption))
-            .addSubcommand(new TortureCommand(catalogue, console, interruption))
-            .addSubcommand(new WorkerCommand(console, interruption))
+            .addSubcommand(new ListCommand(around))
+            .addSubcommand(new CheckCommand(around))
+            .addSubcommand(new AuditCommand(around))
+            .addSubcommand(new MutateCommand(around))
+            .addSubcommand(new ProveCommand(around))
+            .addSubcommand(new BarriersCommand(around))
+            .addSubcommand(new ReplayCommand(around))
+            .addSubcommand(new TortureCommand(around))
+            .addSubcommand(new WorkerCommand(around))
             .addSubcommand(new CompletionCommand(console))
             .setOut(console.out())
             .setErr(console.err())
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
-            .setParameterExceptionHandler((e, unused) -> complain(console, e, ExitCode.BAD_INPUT))
+            .setParameterExceptionHandler((e, unused) -> Complaints.complain(console, e, ExitCode.BAD_INPUT))
             .setExecutionExceptionHandler(
-                (e, unused, parsed) -> complain(console, e, exitCodeOf(e)));
+                (e, unused, parsed) -> Complaints.complain(console, e));
     try {
       return command.execute(args);
     } catch (Error e) {
-      return complain(console, e, ExitCode.INCONCLUSIVE);
+      return Complaints.complain(console, e);
     } finally {
       console.out().flush();
     }
   }
 
-  private static int exitCodeOf(Exception e) {
-    boolean badInput =
-        e instanceof BadInputException
-            || e instanceof NoJpfException
-            || e instanceof SpecException
-            || e instanceof RefusedException
-            || e instanceof TraceMismatchException;
-    return badInput ? ExitCode.BAD_INPUT : ExitCode.INCONCLUSIVE;
-  }
-
-  private static int complain(Console console, Throwable problem, int code) {
-    boolean expected =
-        code == ExitCode.BAD_INPUT
-            || problem instanceof LimitException
-            || problem instanceof UncheckedIOException;
-    String cause =
-        expected
-            ? problem.getMessage()
-            : problem
-                + Arrays.stream(problem.getStackTrace())
-                    .findFirst()
-                    .map(frame -> " in " + frame)
-                    .orElse("");
-    console
-        .err()
-        .println(
-            "lockstep: "
-                + (code == ExitCode.INCONCLUSIVE ? "inconclusive: " : "")
-                + String.valueOf(cause).replaceAll("\\s*\\p{Cntrl}+\\s*", " "));
-    return code;
-  }
 }

@@ -1,16 +1,7 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.cli.internal.mutate.Allowance;
-import dev.lockstep.cli.internal.mutate.Campaign;
-import dev.lockstep.cli.internal.mutate.Fate;
-import dev.lockstep.cli.internal.mutate.Harmless;
-import dev.lockstep.cli.internal.mutate.Mutant;
-import dev.lockstep.cli.internal.mutate.Sample;
-import dev.lockstep.cli.internal.mutate.Target;
-import dev.lockstep.cli.internal.mutate.Targets;
-import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.refinement.internal.Finding;
-import dev.lockstep.refinement.Primitive;
+import dev.lockstep.runner.internal.Subject;
+import dev.lockstep.audit.internal.mutate.Mutating;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -21,11 +12,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "mutate",
-    description = "Make small faults in the library's bytecode, and count those that are caught.")
+    description = "Make small faults in a lock's bytecode, and count those that are caught.")
 final class MutateCommand implements Callable<Integer> {
-  private final Catalogue catalogue;
-  private final Console console;
-  private final Interruption interruption;
+  private final Surroundings around;
 
   @Parameters(paramLabel = "PRIMITIVE", description = "What to mutate; all if none is named.")
   List<String> names = new ArrayList<>();
@@ -49,65 +38,22 @@ final class MutateCommand implements Callable<Integer> {
           "Draw only mutants with this in their name, or at this FILE.java:LINE. It may be repeated.")
   List<String> matches = new ArrayList<>();
 
-  @Mixin SizeOptions size = new SizeOptions();
+  @Mixin LockOptions lock = new LockOptions();
+
+@Mixin SizeOptions size = new SizeOptions();
 
   @Mixin ReductionOption reduction = new ReductionOption();
 
   @Mixin SharedOptions options = new SharedOptions();
 
-  MutateCommand(Catalogue catalogue, Console console, Interruption interruption) {
-    this.catalogue = catalogue;
-    this.console = console;
-    this.interruption = interruption;
-  }
+@Mixin ProjectOption project = new ProjectOption();
 
-  @Override
-  public Integer call() {
-    List<Primitive> primitives = catalogue.select(names);
-    size.validate();
-    if (count < 1) {
-      throw new BadInputException("--sample must be 1 or more, not " + count);
-    }
-    try (Reporter reporter = new Reporter(console, options)) {
-      reporter.showOnlyTrouble();
-      Allowance allowance = new Allowance(reporter.progress());
-      Control control = new Control(options.timeout, allowance, reduction.reductions());
-      interruption.stops(control);
-      List<Target> targets =
-          primitives.stream()
-              .map(primitive -> Targets.of(primitive, catalogue.all(), size::tasksOf))
-              .toList();
-      for (String match : matches) {
-        if (Sample.draw(targets, List.of(match), 1, seed).drawn().isEmpty()) {
-          throw new BadInputException("no mutant matches '" + match + "'");
-        }
-      }
-      Sample sample = Sample.draw(targets, matches, count, seed);
-      if (sample.drawn().isEmpty()) {
-        throw new BadInputException("there is no code to mutate");
-      }
-      List<Fate> fates =
-          new Campaign(targets, control, allowance, new Progress(reporter, sample.drawn()))
-              .run(sample.drawn());
-      return reporter.finish(
-          new MutationReport(targets, sample, fates, Harmless.recorded(), reporter.outcome()));
-    }
-  }
+MutateCommand(Surroundings around) { this.around = around; }
 
-  private record Progress(Reporter reporter, List<Mutant> drawn) implements Campaign.Listener {
-    @Override
-    public void begin(Mutant mutant) {
-      reporter.begin("mutant " + (drawn.indexOf(mutant) + 1) + " of " + drawn.size() + ",");
-    }
-
-    @Override
-    public void checkedAsItIs(String target, List<Finding> findings) {
-      reporter.done(target, findings);
-    }
-
-    @Override
-    public void done(Fate fate) {
-      reporter.say(MutationReport.line(fate));
-    }
-  }
+@Override
+public Integer call() {
+Mutating mutating = new Mutating(count, seed, matches, size.size());
+Subject subject = lock.or(names);
+return around.run(project, options, !reduction.isOff, session -> mutating.run(session, subject));
+}
 }

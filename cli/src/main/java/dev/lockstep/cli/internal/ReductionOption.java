@@ -1,6 +1,5 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.explorer.internal.Reductions;
 import picocli.CommandLine.Option;
 
 /** The option of every command that searches. */
@@ -11,7 +10,5 @@ final class ReductionOption {
           "Search every interleaving: no symmetry, no partial order, no folded loops. Slower, with the same verdicts.")
   boolean isOff;
 
-  Reductions reductions() {
-    return isOff ? Reductions.NONE : Reductions.ALL;
-  }
+  
 }

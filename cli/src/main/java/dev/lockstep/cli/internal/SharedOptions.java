@@ -25,7 +25,7 @@ final class SharedOptions {
       names = "--report",
       paramLabel = "DIR",
       description =
-          "Also write report.html, result.json, and a trace file for each counterexample, into DIR.")
+          "Also write report.html, result.json, junit.xml, and a trace file for each counterexample, into DIR.")
   @Nullable Path report;
 
   @Option(

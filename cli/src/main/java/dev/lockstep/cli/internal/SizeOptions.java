@@ -1,8 +1,6 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.explorer.MemoryModel;
-import dev.lockstep.explorer.internal.Program;
-import dev.lockstep.refinement.Primitive;
+import dev.lockstep.runner.internal.Size;
 import dev.lockstep.refinement.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -22,20 +20,5 @@ final class SizeOptions {
       description = "The number of tasks, in place of the profile's.")
   @Nullable Integer tasks;
 
-  void validate() {
-    if (tasks != null && (tasks < 1 || tasks > Program.MAX_TASKS)) {
-      throw new BadInputException(
-          "--tasks must be from 1 to " + Program.MAX_TASKS + ", not " + tasks);
-    }
-  }
-
-  boolean isSmall() {
-    return tasks == null ? profile == Profile.QUICK : tasks < Profile.QUICK.tasks;
-  }
-
-  int tasksOf(Primitive primitive, MemoryModel memory) {
-    return tasks != null
-        ? tasks
-        : memory == MemoryModel.WEAK ? primitive.weakTasks(profile) : profile.tasks;
-  }
+  Size size() { return new Size(profile, tasks); }
 }

@@ -1,12 +1,11 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.cli.internal.torture.Settings;
-import dev.lockstep.cli.internal.torture.Torture;
-import dev.lockstep.cli.internal.torture.Victims;
-import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.torture.internal.Torturing;
+import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.torture.internal.Settings;
+import dev.lockstep.torture.internal.Victims;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -23,9 +22,7 @@ final class TortureCommand implements Callable<Integer> {
   private static final int MAX_THREADS = 4096;
   private static final int MAX_NESTED = 16;
 
-  private final Catalogue catalogue;
-  private final Console console;
-  private final Interruption interruption;
+  private final Surroundings around;
 
   @Parameters(
       paramLabel = "PRIMITIVE",
@@ -108,11 +105,7 @@ final class TortureCommand implements Callable<Integer> {
 
   @Mixin SharedOptions options = new SharedOptions();
 
-  TortureCommand(Catalogue catalogue, Console console, Interruption interruption) {
-    this.catalogue = catalogue;
-    this.console = console;
-    this.interruption = interruption;
-  }
+TortureCommand(Surroundings around) { this.around = around; }
 
   private static int within(String option, int value, int least, int most) {
     if (value < least || value > most) {
@@ -155,18 +148,8 @@ final class TortureCommand implements Callable<Integer> {
         fault);
   }
 
-  @Override
-  public Integer call() {
-    String primitive = catalogue.named(name).name();
-    Settings settings = settings(primitive);
-    try (Reporter reporter = new Reporter(console, options)) {
-      Control control = new Control(options.timeout, reporter.progress());
-      interruption.stops(control);
-      Torture torture = new Torture(settings);
-      Optional<Torture.Failure> failure =
-          torture.run(() -> control.stopReason().isPresent(), console.err()::println);
-      return reporter.finish(
-          new TortureReport(primitive, torture.statistics(), failure, control.stopReason()));
-    }
-  }
+@Override
+public Integer call() {
+return around.run(new ProjectOption(), options, true, session -> Torturing.run(session, settings(session.project.catalogue().named(name).name()), around.console().err()::println));
+}
 }

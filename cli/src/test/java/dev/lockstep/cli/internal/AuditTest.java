@@ -2,7 +2,7 @@ package dev.lockstep.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.cli.internal.audit.Tree;
+import dev.lockstep.project.internal.Tree;
 import dev.lockstep.suite.internal.Primitives;
 import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;

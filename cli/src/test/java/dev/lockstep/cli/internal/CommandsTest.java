@@ -1,5 +1,6 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.project.internal.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.refinement.Primitive;

@@ -2,7 +2,7 @@ package dev.lockstep.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.cli.internal.audit.Change;
+import dev.lockstep.project.internal.change.Change;
 import dev.lockstep.suite.internal.Regression;
 import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;

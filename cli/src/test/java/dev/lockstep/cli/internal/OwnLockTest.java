@@ -3,7 +3,7 @@ package dev.lockstep.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lockstep.cli.internal.audit.Javac;
+import dev.lockstep.project.internal.Javac;
 import dev.lockstep.suite.internal.Primitives;
 import java.io.IOException;
 import java.nio.charset.Charset;

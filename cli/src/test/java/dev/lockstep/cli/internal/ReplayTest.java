@@ -1,5 +1,6 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.report.internal.Json;
 import dev.lockstep.suite.internal.Specs;
 import static org.assertj.core.api.Assertions.assertThat;
 

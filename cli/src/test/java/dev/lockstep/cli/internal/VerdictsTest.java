@@ -2,7 +2,7 @@ package dev.lockstep.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.cli.internal.audit.Javac;
+import dev.lockstep.project.internal.Javac;
 import dev.lockstep.tla.internal.SavedText;
 import java.io.IOException;
 import java.nio.file.Files;

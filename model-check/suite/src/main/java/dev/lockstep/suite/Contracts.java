@@ -10,8 +10,7 @@ import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.refinement.Primitive;
 
 /**
- * What callers may rely on, whatever the algorithm. The specs have one variable, {@code phase}: a
- * view gives it as {@code View.perTask(heap, heap::phase)}.
+ * What callers may rely on, whatever the algorithm. A view gives these specs one variable, {@code phase}, as {@code View.perTask(heap, heap::phase)}.
  */
 public final class Contracts {
   /** What a lock offers beyond the calls that lock and unlock. */

@@ -36,7 +36,7 @@ import java.util.stream.Stream;
  * invariant that fails.
  */
 public final class Prover {
-  public static final String ENGINE = "z3";
+  public static final String ENGINE = Bounds.PROVER;
 
   /** Hears the SMT-LIB text of each query that the proof rests on, or that has no proof. */
   public interface Listener {

@@ -38,7 +38,10 @@ public record Bounds(
   /** In place of a number of tasks. */
   public static final int ANY_NUMBER = 0;
 
-  /** The entries of {@code notChecked} that come from the memory model or the engine. */
+  /** The engine of a proof. */
+public static final String PROVER = "z3";
+
+/** The entries of {@code notChecked} that come from the memory model or the engine. */
   public static final List<String> GENERAL_OMISSIONS =
       List.of("liveness", "algorithm spec", "load buffering");
 

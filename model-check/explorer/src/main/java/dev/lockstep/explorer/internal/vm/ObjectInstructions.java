@@ -81,9 +81,8 @@ final class ObjectInstructions {
       instruction.link = found;
     }
     VmField field = (VmField) instruction.link;
-    Mode mode =
-        field.isVolatile()
-            ? context.weakened(Mode.VOLATILE)
+    boolean writes = instruction.opcode == PUTSTATIC || instruction.opcode == PUTFIELD;
+Mode mode = field.isVolatile() ? context.weakened(Mode.VOLATILE, !writes, writes)
             : field.owner.racesByDesign && JdkRaces.excuses(context, field, instruction)
                 ? Mode.OPAQUE
                 : Mode.PLAIN;
@@ -91,7 +90,6 @@ final class ObjectInstructions {
       return false;
     }
     int size = field.type.getSize();
-    boolean writes = instruction.opcode == PUTSTATIC || instruction.opcode == PUTFIELD;
     long value = writes ? stack.pop(size) : 0;
     int object =
         field.isStatic()

@@ -1,0 +1,11 @@
+package dev.lockstep.cli.internal;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+
+/** The option that names the user's project. */
+final class ProjectOption {
+  @Option(names = "--project", paramLabel = "DIR", description = "Work on the primitives of your own Maven project, or folder of classes.")
+  @Nullable Path folder;
+}

@@ -1,5 +1,0 @@
-/** Applies a change in a scratch copy, and checks what it affects. */
-@NullMarked
-package dev.lockstep.cli.internal.audit;
-
-import org.jspecify.annotations.NullMarked;

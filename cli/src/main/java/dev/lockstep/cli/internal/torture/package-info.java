@@ -1,8 +1,0 @@
-/**
- * Runs the locks on real threads, under abuse, after the kernel's locktorture by Paul McKenney and
- * Davidlohr Bueso.
- */
-@NullMarked
-package dev.lockstep.cli.internal.torture;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,12 @@
+package dev.lockstep.report.internal;
+
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+
+/**
+ * Where results go, and in what form.
+ *
+ * @param isJson whether the console gets JSON in place of text
+ * @param folder where the page, the traces and the results as files go
+ */
+public record Output(Console console, boolean isJson, @Nullable Path folder) {}

@@ -1,0 +1,238 @@
+package dev.lockstep.runner.internal;
+
+import dev.lockstep.project.internal.Layout;
+import dev.lockstep.report.internal.Reporter;
+import dev.lockstep.project.internal.BadInputException;
+
+import dev.lockstep.project.internal.Javac;
+import dev.lockstep.project.internal.Tree;
+import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.suite.internal.own.OwnCode;
+import dev.lockstep.suite.internal.own.OwnLock;
+import dev.lockstep.suite.internal.own.OwnWorkload;
+import dev.lockstep.tla.internal.SavedText;
+import dev.lockstep.tla.internal.Scratch;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.locks.Lock;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the class files of a user's lock or workload, and compiles them if need be. None of its
+ * code runs outside the explorer.
+ */
+final class LockSource implements AutoCloseable {
+  private static final int MAX_SOURCE_BYTES = 1 << 20;
+
+  private final OwnClass options;
+private final List<Path> project;
+  private final List<FileSystem> jars = new ArrayList<>();
+  private @Nullable Scratch scratch;
+
+  /** Takes the class path of the project too, if there is one. */
+LockSource(OwnClass options, List<Path> project) {
+this.project = project;
+    this.options = options;
+  }
+
+  Primitive load(Control control, Reporter reporter) {
+    String name = options.name();
+    scratch = Scratch.create();
+    Path folder = scratch.path();
+    List<Path> entries = entries();
+    List<Path> roots = new ArrayList<>(entries.stream().map(this::root).toList());
+    if (name.toLowerCase(Locale.ROOT).endsWith(".java")) {
+      Path file = Path.of(name);
+      String text = read(file);
+      roots.add(0, folder.resolve("classes"));
+      Javac.compile(
+          Map.of(name, text),
+          List.of("-g", "-sourcepath", sourceRoot(file, text).toString()),
+          entries,
+          roots.get(0));
+      name = classIn(file, roots);
+      reporter.quoteFrom(
+          new Tree(Layout.LOCKSTEP, 
+              new TreeMap<>(Map.of("/" + file.getFileName(), text.lines().toList())), Map.of()));
+    } else {
+      name = binaryName(name, roots);
+    }
+    return options.isLock()
+        ? new OwnLock(name, roots, options.options(), control)
+        : new OwnWorkload(name, roots, options.options());
+  }
+
+  private List<Path> entries() {
+    List<Path> entries = new ArrayList<>(project);
+if (options.classPath() == null && !project.isEmpty()) { return entries; }
+    for (String entry :
+        Objects.requireNonNullElse(options.classPath(), ".").split(File.pathSeparator, -1)) {
+      if (entry.endsWith("*")) {
+        File[] found =
+            new File(entry.substring(0, entry.length() - 1) + ".")
+                .listFiles((folder, file) -> file.endsWith(".jar"));
+        Stream.of(Objects.requireNonNullElse(found, new File[0]))
+            .sorted()
+            .forEach(jar -> entries.add(jar.toPath()));
+      } else if (Files.exists(Path.of(entry))) {
+        entries.add(Path.of(entry).toAbsolutePath());
+      } else {
+        throw new BadInputException(entry + " is on the class path, but does not exist");
+      }
+    }
+    return entries;
+  }
+
+  private Path root(Path entry) {
+    try {
+      if (Files.isDirectory(entry)) {
+        return entry;
+      }
+      jars.add(FileSystems.newFileSystem(entry));
+      return jars.get(jars.size() - 1).getPath("/");
+    } catch (IOException | ProviderNotFoundException e) {
+      throw new BadInputException(
+          entry + " is on the class path, but is neither a folder nor a jar");
+    }
+  }
+
+  private static String read(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new BadInputException(file + ": no such file");
+    }
+    if (file.toFile().length() > MAX_SOURCE_BYTES) {
+      throw new BadInputException(
+          file
+              + " is larger than "
+              + (MAX_SOURCE_BYTES >> 20)
+              + " MiB; compile it, and name its class");
+    }
+    return SavedText.read(file);
+  }
+
+  /** Returns the folder from which the file's package leads to it, or else its own. */
+  private static Path sourceRoot(Path file, String text) {
+    Path folder = file.toAbsolutePath().normalize().resolveSibling("");
+    Matcher line = Pattern.compile("(?m)^\\s*package\\s+([\\w.]+)\\s*;").matcher(text);
+    return line.find() && folder.endsWith(line.group(1).replace('.', '/'))
+        ? folder.resolve(line.group(1).replaceAll("\\w+\\.?", "../")).normalize()
+        : folder;
+  }
+
+  /**
+   * Takes the class that is named as the file is, or else the file's only top-level one that fits.
+   */
+  private String classIn(Path file, List<Path> roots) {
+    Classes classes = OwnCode.classes(roots);
+    String fileName = file.getFileName().toString();
+    List<VmClass> own;
+    try (Stream<Path> files = Files.walk(roots.get(0))) {
+      own =
+          files
+              .filter(Files::isRegularFile)
+              .sorted()
+              .map(
+                  each ->
+                      roots
+                          .get(0)
+                          .relativize(each)
+                          .toString()
+                          .replace(File.separatorChar, '/')
+                          .replaceFirst("\\.class$", ""))
+              .map(classes::named)
+              .filter(type -> type.node != null && fileName.equals(type.node.sourceFile))
+              .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    List<VmClass> locks =
+        own.stream()
+            .filter(
+                type ->
+                    (options.isLock()
+                            ? OwnLock.unfit(classes, type)
+                            : OwnWorkload.unfit(classes, type))
+                        .isEmpty())
+            .toList();
+    List<VmClass> outer = own.stream().filter(type -> !type.name.contains("$")).toList();
+    return Stream.of(
+            locks.stream().filter(type -> fileName.equals(type.simpleName() + ".java")).toList(),
+            locks.stream().filter(outer::contains).toList(),
+            locks,
+            outer)
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .filter(found -> found.size() == 1)
+        .map(found -> found.get(0).binaryName())
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    file
+                        + (locks.isEmpty()
+                            ? " has no "
+                                + (options.isLock() ? "Lock or ReadWriteLock" : "Workload")
+                                + " with a no-argument constructor"
+                            : " has several "
+                                + (options.isLock() ? "locks" : "workloads")
+                                + ", and none is named as it is: "
+                                + locks.stream().map(VmClass::simpleName).toList())));
+  }
+
+  /** A nested class may be written with dots, and one of the JDK's locks by its simple name. */
+  private static String binaryName(String name, List<Path> roots) {
+    List<String> guesses = new ArrayList<>();
+    for (String guess = name; ; guess = guess.replaceFirst("\\.([^.]*)$", "\\$$1")) {
+      guesses.add(guess);
+      if (!guess.contains(".")) {
+        break;
+      }
+    }
+    guesses.add(Lock.class.getPackageName() + "." + name);
+    return guesses.stream()
+        .filter(guess -> guess.matches("[\\p{L}\\p{N}_$.]+"))
+        .filter(
+            guess -> {
+              String file = guess.replace('.', '/') + ".class";
+              return roots.stream().anyMatch(root -> Files.isRegularFile(root.resolve(file)))
+                  || ClassLoader.getSystemResource(file) != null;
+            })
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "'"
+                        + name
+                        + "' is neither a .java file nor a class on the class path; see --classpath"));
+  }
+
+  @Override
+  public void close() {
+    Optional.ofNullable(scratch).ifPresent(Scratch::close);
+    try {
+      for (FileSystem jar : jars) {
+        jar.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
