@@ -1,9 +1,7 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.futex.FutexTask;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.futex.Errno;
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.FutexWord;
 import dev.lockstep.locks.internal.futex.PiLock;
@@ -13,6 +11,8 @@ import dev.lockstep.locks.internal.futex.PlainWait;
 import dev.lockstep.locks.internal.futex.PlainWake;
 import dev.lockstep.locks.internal.futex.RequeuePi;
 import dev.lockstep.locks.internal.futex.RequeuePiWait;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import java.util.concurrent.TimeUnit;
 
 /**

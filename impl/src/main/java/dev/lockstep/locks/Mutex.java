@@ -1,16 +1,16 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.osq.OsqNode;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.FREE;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.HANDOFF;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.NOBODY;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.WAITERS;
 
 import dev.lockstep.locks.internal.Handles;
-import dev.lockstep.locks.internal.scheduler.Interrupts;
 import dev.lockstep.locks.internal.mutex.MutexWaitList;
 import dev.lockstep.locks.internal.mutex.MutexWaiter;
 import dev.lockstep.locks.internal.mutex.OwnerWord;
+import dev.lockstep.locks.internal.osq.OsqNode;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;

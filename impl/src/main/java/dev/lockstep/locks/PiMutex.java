@@ -1,16 +1,16 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.futex.FutexTask;
-import dev.lockstep.locks.internal.scheduler.Interrupts;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.futex.Errno;
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.FutexWord;
 import dev.lockstep.locks.internal.futex.PiLock;
 import dev.lockstep.locks.internal.futex.PiUnlock;
 import dev.lockstep.locks.internal.futex.PiWord;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;

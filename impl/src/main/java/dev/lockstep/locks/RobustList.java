@@ -1,8 +1,8 @@
 package dev.lockstep.locks;
 
 import dev.lockstep.locks.internal.futex.FutexTask;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.futex.RobustEntries;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import java.util.Objects;
 
 /**

@@ -1,13 +1,13 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.scheduler.Interrupts;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.RtLock;
 import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;

@@ -8,13 +8,13 @@ import static dev.lockstep.locks.internal.rwsem.CountWord.WRITER;
 
 import dev.lockstep.locks.internal.rwsem.CountWord;
 import dev.lockstep.locks.internal.rwsem.Holds;
-import dev.lockstep.locks.internal.scheduler.Interrupts;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.rwsem.RwsemOwner;
 import dev.lockstep.locks.internal.rwsem.RwsemQueue;
 import dev.lockstep.locks.internal.rwsem.RwsemSpinner;
 import dev.lockstep.locks.internal.rwsem.RwsemWaker.Wake;
 import dev.lockstep.locks.internal.rwsem.RwsemWords;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 import java.util.concurrent.TimeUnit;

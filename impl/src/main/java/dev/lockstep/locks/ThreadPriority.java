@@ -1,7 +1,7 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 

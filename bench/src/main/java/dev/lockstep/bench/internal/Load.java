@@ -1,11 +1,11 @@
 package dev.lockstep.bench.internal;
 
 import dev.lockstep.explorer.MemoryModel;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.refinement.Profile;
 import dev.lockstep.suite.internal.futex.FutexSuite;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.osq.OsqSuite;

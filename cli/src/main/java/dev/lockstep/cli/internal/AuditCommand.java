@@ -1,11 +1,12 @@
 package dev.lockstep.cli.internal;
 
 import static java.util.Objects.requireNonNull;
-import dev.lockstep.runner.internal.Size;
-import dev.lockstep.project.internal.Project;
+
 import dev.lockstep.audit.internal.Auditing;
 import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.project.internal.Project;
 import dev.lockstep.project.internal.change.Change;
+import dev.lockstep.runner.internal.Size;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -39,18 +40,28 @@ final class AuditCommand implements Callable<Integer> {
 
   @Mixin SharedOptions options = new SharedOptions();
 
-@Mixin ProjectOption project = new ProjectOption();
+  @Mixin ProjectOption project = new ProjectOption();
 
-AuditCommand(Surroundings around) { this.around = around; }
+  AuditCommand(Surroundings around) {
+    this.around = around;
+  }
 
-@Override
-public Integer call() {
-Size chosen = size.size();
-if ((patch == null) == (revision == null)) { throw new BadInputException("audit needs either a PATCH or --against REV"); }
-return around.run(project, options, !reduction.isOff, session -> Auditing.run(session, change(session.project), chosen));
-}
+  @Override
+  public Integer call() {
+    Size chosen = size.size();
+    if ((patch == null) == (revision == null)) {
+      throw new BadInputException("audit needs either a PATCH or --against REV");
+    }
+    return around.run(
+        project,
+        options,
+        !reduction.isOff,
+        session -> Auditing.run(session, change(session.project), chosen));
+  }
 
-private Change change(Project changed) {
-return patch != null ? Change.ofPatch(changed, patch) : Change.since(changed, requireNonNull(revision));
-}
+  private Change change(Project changed) {
+    return patch != null
+        ? Change.ofPatch(changed, patch)
+        : Change.since(changed, requireNonNull(revision));
+  }
 }

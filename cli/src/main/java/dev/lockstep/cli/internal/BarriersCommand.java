@@ -1,11 +1,11 @@
 package dev.lockstep.cli.internal;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import dev.lockstep.project.internal.BadInputException;
-import dev.lockstep.runner.internal.Subject;
 import dev.lockstep.runner.internal.BarrierRun;
+import dev.lockstep.runner.internal.Subject;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -20,7 +20,7 @@ final class BarriersCommand implements Callable<Integer> {
   @Parameters(arity = "0..1", paramLabel = "PRIMITIVE", description = "Whose orderings to weaken.")
   @Nullable String name;
 
-@Mixin LockOptions lock = new LockOptions();
+  @Mixin LockOptions lock = new LockOptions();
 
   @Mixin SizeOptions size = new SizeOptions();
 
@@ -28,14 +28,22 @@ final class BarriersCommand implements Callable<Integer> {
 
   @Mixin SharedOptions options = new SharedOptions();
 
-@Mixin ProjectOption project = new ProjectOption();
+  @Mixin ProjectOption project = new ProjectOption();
 
-BarriersCommand(Surroundings around) { this.around = around; }
+  BarriersCommand(Surroundings around) {
+    this.around = around;
+  }
 
-@Override
-public Integer call() {
-if (name == null && !lock.isGiven()) { throw new BadInputException("barriers needs a PRIMITIVE, or --lock or --workload"); }
-Subject subject = lock.or(Stream.ofNullable(name).toList());
-return around.run(project, options, !reduction.isOff, session -> BarrierRun.run(session, subject, size.size()));
-}
+  @Override
+  public Integer call() {
+    if (name == null && !lock.isGiven()) {
+      throw new BadInputException("barriers needs a PRIMITIVE, or --lock or --workload");
+    }
+    Subject subject = lock.or(Stream.ofNullable(name).toList());
+    return around.run(
+        project,
+        options,
+        !reduction.isOff,
+        session -> BarrierRun.run(session, subject, size.size()));
+  }
 }

@@ -1,9 +1,9 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.runner.internal.Subject;
-import dev.lockstep.runner.internal.Check;
-import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.explorer.MemoryModel;
+import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.runner.internal.Check;
+import dev.lockstep.runner.internal.Subject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,8 +57,12 @@ final class CheckCommand implements Callable<Integer> {
           "In place of a primitive: have TLC check your module, with the .cfg of the same name.")
   @Nullable Path spec;
 
-  @Option(names = "--only", paramLabel = "NAME", split = ",", description = "Run just the scenarios and TLC models of this name. It may be repeated.")
-List<String> only = new ArrayList<>();
+  @Option(
+      names = "--only",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Run just the scenarios and TLC models of this name. It may be repeated.")
+  List<String> only = new ArrayList<>();
 
   @Mixin LockOptions lock = new LockOptions();
   @Mixin SpreadOptions spread = new SpreadOptions();
@@ -66,13 +70,17 @@ List<String> only = new ArrayList<>();
 
   @Mixin SharedOptions options = new SharedOptions();
 
-@Mixin ProjectOption project = new ProjectOption();
+  @Mixin ProjectOption project = new ProjectOption();
 
-CheckCommand(Surroundings around) { this.around = around; }
+  CheckCommand(Surroundings around) {
+    this.around = around;
+  }
 
-@Override
-public Integer call() {
-Check check = new Check(size.size(), memory, only, spread.spread(), engineName == EngineName.JPF, jpfHome);
+  @Override
+  public Integer call() {
+    Check check =
+        new Check(
+            size.size(), memory, only, spread.spread(), engineName == EngineName.JPF, jpfHome);
     if (jpfHome != null && engineName != EngineName.JPF) {
       throw new BadInputException("--jpf-home needs --engine jpf");
     }
@@ -91,8 +99,12 @@ Check check = new Check(size.size(), memory, only, spread.spread(), engineName =
         && (spec != null || lock.starvation || check.spread().isDistributed())) {
       throw new BadInputException("--memory weak runs neither TLC nor a check of starvation");
     }
-Subject subject = lock.or(names);
-Path module = spec;
-return around.run(project, options, !reduction.isOff, session -> module != null ? check.run(session, module) : check.run(session, subject));
-}
+    Subject subject = lock.or(names);
+    Path module = spec;
+    return around.run(
+        project,
+        options,
+        !reduction.isOff,
+        session -> module != null ? check.run(session, module) : check.run(session, subject));
+  }
 }

@@ -1,9 +1,9 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.report.internal.ExitCode;
-import dev.lockstep.report.internal.Console;
 import static java.util.Objects.requireNonNull;
 
+import dev.lockstep.report.internal.Console;
+import dev.lockstep.report.internal.ExitCode;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;

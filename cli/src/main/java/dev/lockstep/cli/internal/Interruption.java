@@ -1,9 +1,9 @@
 package dev.lockstep.cli.internal;
 
-import java.util.function.Consumer;
 import dev.lockstep.report.internal.ExitCode;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** Turns Ctrl-C and SIGTERM into an orderly end: the search stops, and the report is still made. */
 final class Interruption {

@@ -1,7 +1,7 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.runner.internal.Listing;
 import dev.lockstep.project.internal.Project;
+import dev.lockstep.runner.internal.Listing;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,12 +12,16 @@ final class ListCommand implements Callable<Integer> {
 
   @Mixin SharedOptions options = new SharedOptions();
 
-@Mixin ProjectOption project = new ProjectOption();
+  @Mixin ProjectOption project = new ProjectOption();
 
-ListCommand(Surroundings around) { this.around = around; }
+  ListCommand(Surroundings around) {
+    this.around = around;
+  }
 
-@Override
-public Integer call() {
-try (Project open = around.open(project)) { return Listing.run(open, around.output(options)); }
-}
+  @Override
+  public Integer call() {
+    try (Project open = around.open(project)) {
+      return Listing.run(open, around.output(options));
+    }
+  }
 }

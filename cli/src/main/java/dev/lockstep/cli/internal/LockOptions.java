@@ -1,12 +1,12 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.runner.internal.OwnClass;
 import dev.lockstep.runner.internal.Subject;
 import java.time.Duration;
-import java.util.Optional;
-import dev.lockstep.runner.internal.OwnClass;
-import dev.lockstep.project.internal.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -15,7 +15,6 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options that name a lock or a workload of the user's own. */
 final class LockOptions {
-  
 
   @Option(
       names = "--lock",
@@ -79,7 +78,7 @@ final class LockOptions {
   }
 
   /** Returns the lock or the workload, if one is named. */
-Optional<OwnClass> own() {
+  Optional<OwnClass> own() {
     if (lock != null && workload != null) {
       throw new BadInputException("give --lock or --workload, and not both");
     }
@@ -95,21 +94,36 @@ Optional<OwnClass> own() {
       throw new BadInputException(
           "--classpath, --rounds, --whole, --timeouts and --allow need --lock or --workload");
     }
-    return Optional.ofNullable(lock != null ? lock : workload).map(name -> new OwnClass(name, lock != null, classPath, rounds == null ? 0 : OwnClass.validRounds(rounds), starvation, interrupts, whole, timeouts, Set.copyOf(allowed)));
-}
+    return Optional.ofNullable(lock != null ? lock : workload)
+        .map(
+            name ->
+                new OwnClass(
+                    name,
+                    lock != null,
+                    classPath,
+                    rounds == null ? 0 : OwnClass.validRounds(rounds),
+                    starvation,
+                    interrupts,
+                    whole,
+                    timeouts,
+                    Set.copyOf(allowed)));
+  }
 
-/** Returns the lock or the workload, or else the primitives of these names. */
-Subject or(List<String> names) {
-if (isGiven() && !names.isEmpty()) { throw new BadInputException("name primitives, or give --lock or --workload, and not both"); }
-return own().<Subject>map(own -> own).orElse(Subject.named(names));
-}
+  /** Returns the lock or the workload, or else the primitives of these names. */
+  Subject or(List<String> names) {
+    if (isGiven() && !names.isEmpty()) {
+      throw new BadInputException("name primitives, or give --lock or --workload, and not both");
+    }
+    return own().<Subject>map(own -> own).orElse(Subject.named(names));
+  }
 
   static final class TimeoutsConverter implements ITypeConverter<Duration> {
     @Override
     public Duration convert(String text) {
       try {
         return text.strip().equalsIgnoreCase("never")
-            ? Duration.ZERO : new SharedOptions.TimeoutConverter().convert(text);
+            ? Duration.ZERO
+            : new SharedOptions.TimeoutConverter().convert(text);
       } catch (TypeConversionException e) {
         throw new TypeConversionException(
             "'" + text + "' is neither 'never' nor a time above zero, such as 50ms or 10s");

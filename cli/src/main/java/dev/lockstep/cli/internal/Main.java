@@ -1,15 +1,15 @@
 package dev.lockstep.cli.internal;
 
-import java.util.function.Supplier;
-import dev.lockstep.runner.internal.Complaints;
 import dev.lockstep.project.internal.Project;
-import dev.lockstep.report.internal.ExitCode;
 import dev.lockstep.report.internal.Console;
+import dev.lockstep.report.internal.ExitCode;
+import dev.lockstep.runner.internal.Complaints;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Properties;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -77,9 +77,9 @@ public final class Main {
             .setErr(console.err())
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
-            .setParameterExceptionHandler((e, unused) -> Complaints.complain(console, e, ExitCode.BAD_INPUT))
-            .setExecutionExceptionHandler(
-                (e, unused, parsed) -> Complaints.complain(console, e));
+            .setParameterExceptionHandler(
+                (e, unused) -> Complaints.complain(console, e, ExitCode.BAD_INPUT))
+            .setExecutionExceptionHandler((e, unused, parsed) -> Complaints.complain(console, e));
     try {
       return command.execute(args);
     } catch (Error e) {
@@ -88,5 +88,4 @@ public final class Main {
       console.out().flush();
     }
   }
-
 }

@@ -1,7 +1,7 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.runner.internal.Subject;
 import dev.lockstep.audit.internal.mutate.Mutating;
+import dev.lockstep.runner.internal.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -40,20 +40,23 @@ final class MutateCommand implements Callable<Integer> {
 
   @Mixin LockOptions lock = new LockOptions();
 
-@Mixin SizeOptions size = new SizeOptions();
+  @Mixin SizeOptions size = new SizeOptions();
 
   @Mixin ReductionOption reduction = new ReductionOption();
 
   @Mixin SharedOptions options = new SharedOptions();
 
-@Mixin ProjectOption project = new ProjectOption();
+  @Mixin ProjectOption project = new ProjectOption();
 
-MutateCommand(Surroundings around) { this.around = around; }
+  MutateCommand(Surroundings around) {
+    this.around = around;
+  }
 
-@Override
-public Integer call() {
-Mutating mutating = new Mutating(count, seed, matches, size.size());
-Subject subject = lock.or(names);
-return around.run(project, options, !reduction.isOff, session -> mutating.run(session, subject));
-}
+  @Override
+  public Integer call() {
+    Mutating mutating = new Mutating(count, seed, matches, size.size());
+    Subject subject = lock.or(names);
+    return around.run(
+        project, options, !reduction.isOff, session -> mutating.run(session, subject));
+  }
 }

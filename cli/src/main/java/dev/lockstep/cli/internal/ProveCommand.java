@@ -31,12 +31,14 @@ final class ProveCommand implements Callable<Integer> {
 
   @Mixin SharedOptions options = new SharedOptions();
 
-@Mixin ProjectOption project = new ProjectOption();
+  @Mixin ProjectOption project = new ProjectOption();
 
-ProveCommand(Surroundings around) { this.around = around; }
+  ProveCommand(Surroundings around) {
+    this.around = around;
+  }
 
-@Override
-public Integer call() {
-return around.run(project, options, true, session -> Proving.run(session, names, smt));
-}
+  @Override
+  public Integer call() {
+    return around.run(project, options, true, session -> Proving.run(session, names, smt));
+  }
 }

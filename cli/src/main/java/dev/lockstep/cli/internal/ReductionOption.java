@@ -9,6 +9,4 @@ final class ReductionOption {
       description =
           "Search every interleaving: no symmetry, no partial order, no folded loops. Slower, with the same verdicts.")
   boolean isOff;
-
-  
 }

@@ -2,7 +2,6 @@ package dev.lockstep.cli.internal;
 
 import dev.lockstep.runner.internal.OwnClass;
 import dev.lockstep.runner.internal.Replaying;
-import dev.lockstep.refinement.internal.Replay;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -36,19 +35,25 @@ final class ReplayCommand implements Callable<Integer> {
   @Mixin LockOptions lock = new LockOptions();
   @Mixin SharedOptions options = new SharedOptions();
 
-@Mixin ProjectOption project = new ProjectOption();
+  @Mixin ProjectOption project = new ProjectOption();
 
-ReplayCommand(Surroundings around) { this.around = around; }
+  ReplayCommand(Surroundings around) {
+    this.around = around;
+  }
 
-@Override
-public Integer call() {
-Optional<OwnClass> own = lock.own();
-return around.run(project, options, true, session -> replay(new Replaying(session, file), own));
-}
+  @Override
+  public Integer call() {
+    Optional<OwnClass> own = lock.own();
+    return around.run(project, options, true, session -> replay(new Replaying(session, file), own));
+  }
 
-private int replay(Replaying trace, Optional<OwnClass> own) {
-if (spec != null) { return trace.onSpec(spec); }
-if (own.isPresent()) { return trace.on(own.get()); }
-return patch == null ? trace.onProject() : trace.onPatched(patch);
-}
+  private int replay(Replaying trace, Optional<OwnClass> own) {
+    if (spec != null) {
+      return trace.onSpec(spec);
+    }
+    if (own.isPresent()) {
+      return trace.on(own.get());
+    }
+    return patch == null ? trace.onProject() : trace.onPatched(patch);
+  }
 }

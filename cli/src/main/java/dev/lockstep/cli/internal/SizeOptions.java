@@ -1,7 +1,7 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.runner.internal.Size;
 import dev.lockstep.refinement.Profile;
+import dev.lockstep.runner.internal.Size;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,5 +20,7 @@ final class SizeOptions {
       description = "The number of tasks, in place of the profile's.")
   @Nullable Integer tasks;
 
-  Size size() { return new Size(profile, tasks); }
+  Size size() {
+    return new Size(profile, tasks);
+  }
 }

@@ -26,5 +26,7 @@ final class SpreadOptions {
       description = "Let 'lockstep worker' join from other machines. There is no authentication.")
   @Nullable String listen;
 
-  Spread spread() { return new Spread(shard, workers, listen); }
+  Spread spread() {
+    return new Spread(shard, workers, listen);
+  }
 }

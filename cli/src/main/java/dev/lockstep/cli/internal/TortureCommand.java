@@ -1,8 +1,8 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.torture.internal.Torturing;
 import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.torture.internal.Settings;
+import dev.lockstep.torture.internal.Torturing;
 import dev.lockstep.torture.internal.Victims;
 import java.time.Duration;
 import java.util.Objects;
@@ -105,7 +105,9 @@ final class TortureCommand implements Callable<Integer> {
 
   @Mixin SharedOptions options = new SharedOptions();
 
-TortureCommand(Surroundings around) { this.around = around; }
+  TortureCommand(Surroundings around) {
+    this.around = around;
+  }
 
   private static int within(String option, int value, int least, int most) {
     if (value < least || value > most) {
@@ -148,8 +150,16 @@ TortureCommand(Surroundings around) { this.around = around; }
         fault);
   }
 
-@Override
-public Integer call() {
-return around.run(new ProjectOption(), options, true, session -> Torturing.run(session, settings(session.project.catalogue().named(name).name()), around.console().err()::println));
-}
+  @Override
+  public Integer call() {
+    return around.run(
+        new ProjectOption(),
+        options,
+        true,
+        session ->
+            Torturing.run(
+                session,
+                settings(session.project.catalogue().named(name).name()),
+                around.console().err()::println));
+  }
 }

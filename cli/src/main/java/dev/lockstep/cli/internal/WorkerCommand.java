@@ -1,7 +1,7 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.runner.internal.Spread;
 import dev.lockstep.report.internal.ExitCode;
+import dev.lockstep.runner.internal.Spread;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -16,11 +16,13 @@ final class WorkerCommand implements Callable<Integer> {
   @Parameters(paramLabel = "HOST:PORT", description = "Where the check listens.")
   String server = "";
 
-WorkerCommand(Surroundings around) { this.around = around; }
+  WorkerCommand(Surroundings around) {
+    this.around = around;
+  }
 
-@Override
-public Integer call() {
-Spread.work(server, around.console(), around.interruption()::stops);
-return ExitCode.HOLDS;
-}
+  @Override
+  public Integer call() {
+    Spread.work(server, around.console(), around.interruption()::stops);
+    return ExitCode.HOLDS;
+  }
 }

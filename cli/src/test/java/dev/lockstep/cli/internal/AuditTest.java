@@ -222,7 +222,8 @@ class AuditTest {
         "package dev.lockstep.locks.internal;\nimport no.such.Thing;");
     auditTheTree()
         .isBadInput(
-            LOCKS + "internal/scheduler/WaitMode.java:2: does not compile: package no.such does not exist");
+            LOCKS
+                + "internal/scheduler/WaitMode.java:2: does not compile: package no.such does not exist");
     git("checkout", ".");
     edit("specs/osq/Osq.tla", "Spec == Init", "Spec == Nonsense");
     Ran unparsed = lockstep("audit", "--against", "HEAD", "--tasks", 1);

@@ -1,8 +1,8 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.project.internal.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.project.internal.Catalogue;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.Primitives;
 import java.io.IOException;

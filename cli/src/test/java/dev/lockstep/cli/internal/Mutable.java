@@ -2,10 +2,10 @@ package dev.lockstep.cli.internal;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.refinement.Scenario;
-import dev.lockstep.suite.internal.ExclusiveClient;
 import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.internal.ExclusiveClient;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.report.internal.Json;
-import dev.lockstep.report.internal.Console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lockstep.refinement.Primitive;
+import dev.lockstep.report.internal.Console;
+import dev.lockstep.report.internal.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

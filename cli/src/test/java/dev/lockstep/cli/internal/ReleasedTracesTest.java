@@ -1,10 +1,10 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.report.internal.Json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.lockstep.report.internal.Json;
 import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,12 +1,12 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.report.internal.Json;
-import dev.lockstep.suite.internal.Specs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.refinement.Primitive;
+import dev.lockstep.report.internal.Json;
+import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

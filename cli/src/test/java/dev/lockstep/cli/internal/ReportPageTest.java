@@ -1,13 +1,13 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.report.internal.Json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.lockstep.report.internal.page.ReportPage;
 import dev.lockstep.refinement.internal.Trace;
+import dev.lockstep.report.internal.Json;
+import dev.lockstep.report.internal.page.ReportPage;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.report.internal.Json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lockstep.refinement.internal.Lines;
+import dev.lockstep.report.internal.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

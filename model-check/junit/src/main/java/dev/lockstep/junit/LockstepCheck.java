@@ -1,15 +1,15 @@
 package dev.lockstep.junit;
 
-import dev.lockstep.refinement.Primitive;
-import java.lang.annotation.Documented;
-import java.lang.annotation.Target;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Workload;
-import java.lang.annotation.ElementType;
-import java.lang.annotation.RetentionPolicy;
-import org.junit.jupiter.api.TestTemplate;
-import java.lang.annotation.Retention;
 import dev.lockstep.junit.internal.CheckExtension;
+import dev.lockstep.refinement.Primitive;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**

@@ -1,11 +1,11 @@
 package dev.lockstep.refinement;
 
-import java.util.Map;
-import java.util.List;
 import dev.lockstep.refinement.internal.Defined;
 import dev.lockstep.refinement.internal.Definitions;
-import java.util.stream.Stream;
 import dev.lockstep.refinement.internal.primitive.CodeUse;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The classes of an algorithm. The scenarios have to reach each of their lines and branches, {@code
@@ -14,7 +14,9 @@ import dev.lockstep.refinement.internal.primitive.CodeUse;
  * <p>Instances are immutable: each method returns a new one.
  */
 public final class Code extends Defined<CodeUse> {
-  private Code(CodeUse use) { super(use); }
+  private Code(CodeUse use) {
+    super(use);
+  }
 
   /** Takes the classes. A nested class counts only if it is named. */
   public static Code of(Class<?>... classes) {
@@ -27,7 +29,9 @@ public final class Code extends Defined<CodeUse> {
   }
 
   /** Adds a class whose orderings are weakened, and whose branches need not all be reached. */
-  public Code alsoOrdered(Class<?> type) { return new Code(Definitions.of(this).withOrdered(type.getName())); }
+  public Code alsoOrdered(Class<?> type) {
+    return new Code(Definitions.of(this).withOrdered(type.getName()));
+  }
 
   /**
    * Lets the scenarios leave something unreached. Results name it, and complain if it is reached in
@@ -36,8 +40,12 @@ public final class Code extends Defined<CodeUse> {
    * @param part an action of the algorithm spec, or a method as in {@code TicketLock.toString}
    * @param reason why it is not reached
    */
-  public Code excusing(String part, String reason) { return new Code(Definitions.of(this).withExcuse(part, reason)); }
+  public Code excusing(String part, String reason) {
+    return new Code(Definitions.of(this).withExcuse(part, reason));
+  }
 
   /** Adds an enum of results: the algorithm's code has to come to each of its constants. */
-  public Code reaching(Class<? extends Enum<?>> results) { return new Code(Definitions.of(this).withCases(results)); }
+  public Code reaching(Class<? extends Enum<?>> results) {
+    return new Code(Definitions.of(this).withCases(results));
+  }
 }

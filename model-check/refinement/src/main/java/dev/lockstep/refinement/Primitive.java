@@ -1,14 +1,15 @@
 package dev.lockstep.refinement;
 
 import dev.lockstep.explorer.MemoryModel;
-import java.util.List;
-import java.util.Optional;
 import dev.lockstep.refinement.internal.Definitions;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * A lock with all that there is to check of it: its specs, its scenarios, its code and its proof.
- * Each command of Lockstep works on a primitive, and the built-in ones implement this interface too.
+ * Each command of Lockstep works on a primitive, and the built-in ones implement this interface
+ * too.
  *
  * <pre>{@code
  * public final class Ticket implements Primitive {
@@ -35,8 +36,8 @@ public interface Primitive {
   String name();
 
   /**
-   * Returns the scenarios of a check with this many tasks. Their names differ. Together they have to
-   * reach every action of the algorithm spec, and every branch of the {@link #code}.
+   * Returns the scenarios of a check with this many tasks. Their names differ. Together they have
+   * to reach every action of the algorithm spec, and every branch of the {@link #code}.
    */
   List<Scenario> scenarios(int tasks);
 
@@ -44,15 +45,21 @@ public interface Primitive {
   Code code();
 
   /** Returns what TLC checks. */
-  default List<SpecModel> models() { return List.of(); }
+  default List<SpecModel> models() {
+    return List.of();
+  }
 
-  /** Returns the module with the inductive invariant and the theorems, for {@code lockstep prove}. */
-  default Optional<Path> proof() { return Optional.empty(); }
+  /**
+   * Returns the module with the inductive invariant and the theorems, for {@code lockstep prove}.
+   */
+  default Optional<Path> proof() {
+    return Optional.empty();
+  }
 
   /**
    * Returns the scenarios under weak memory, where a task cannot call for ever. By default they are
-   * the {@link #scenarios}, in which one task calls twice and the others once, unless a scenario has
-   * {@linkplain Scenario#rounds rounds} of its own.
+   * the {@link #scenarios}, in which one task calls twice and the others once, unless a scenario
+   * has {@linkplain Scenario#rounds rounds} of its own.
    */
   default List<Scenario> weakScenarios(int tasks) {
     return scenarios(tasks).stream()
@@ -62,20 +69,30 @@ public interface Primitive {
   }
 
   /** Returns the number of tasks that a profile has under weak memory. */
-  default int weakTasks(Profile profile) { return profile.tasks; }
+  default int weakTasks(Profile profile) {
+    return profile.tasks;
+  }
 
   /**
    * Returns scenarios of something other than the algorithm, such as the promises of {@code Lock}.
    * They do not count towards coverage. They may use the clock, so JPF leaves them out.
    */
-  default List<Scenario> extraScenarios(int tasks) { return List.of(); }
+  default List<Scenario> extraScenarios(int tasks) {
+    return List.of();
+  }
 
   /** Returns scenarios that are no longer checked, so that traces which name them still replay. */
-  default List<Scenario> retiredScenarios(int tasks, MemoryModel memory) { return List.of(); }
+  default List<Scenario> retiredScenarios(int tasks, MemoryModel memory) {
+    return List.of();
+  }
 
   /** Returns one line for {@code lockstep list}. */
-  default String summary() { return ""; }
+  default String summary() {
+    return "";
+  }
 
   /** Returns other names for it on the command line. */
-  default List<String> aliases() { return List.of(); }
+  default List<String> aliases() {
+    return List.of();
+  }
 }

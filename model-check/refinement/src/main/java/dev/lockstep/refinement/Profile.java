@@ -11,5 +11,7 @@ public enum Profile {
   /** The number of tasks. */
   public final int tasks;
 
-  Profile(int tasks) { this.tasks = tasks; }
+  Profile(int tasks) {
+    this.tasks = tasks;
+  }
 }

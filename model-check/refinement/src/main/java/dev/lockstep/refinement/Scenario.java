@@ -1,11 +1,6 @@
 package dev.lockstep.refinement;
 
-import java.util.Map;
-import dev.lockstep.refinement.internal.Promise;
 import dev.lockstep.explorer.Events;
-import java.util.List;
-import dev.lockstep.refinement.internal.NarrowedView;
-import dev.lockstep.refinement.internal.ConstantsClass;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.RefusedException;
@@ -14,14 +9,19 @@ import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.Timeouts;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Fairness;
+import dev.lockstep.refinement.internal.ConstantsClass;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Defined;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.NarrowedView;
 import dev.lockstep.refinement.internal.Platforms;
+import dev.lockstep.refinement.internal.Promise;
 import dev.lockstep.tla.SpecException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -61,9 +61,11 @@ public final class Scenario extends Defined<Definition> {
   }
 
   /** Returns its name, which is that of the workload's class unless it was given one. */
-public String name() { return Definitions.of(this).name; }
+  public String name() {
+    return Definitions.of(this).name;
+  }
 
-/** Sets the number of tasks, from 1 to 16. */
+  /** Sets the number of tasks, from 1 to 16. */
   public Scenario tasks(int tasks) {
     return with(it -> it.tasks = tasks);
   }
@@ -118,12 +120,18 @@ public String name() { return Definitions.of(this).name; }
     return with(it -> it.view = view);
   }
 
-  /** Takes the variables from another view, and keeps the present one for traces. Under weak memory only the contract is checked, and a view that shows less is faster. With no contract, nothing is observed. */
-public Scenario observingOnly(View observed) {
-return with(it -> it.view = new NarrowedView(it.contract == null ? heap -> Map.of() : observed, it.view));
-}
+  /**
+   * Takes the variables from another view, and keeps the present one for traces. Under weak memory
+   * only the contract is checked, and a view that shows less is faster. With no contract, nothing
+   * is observed.
+   */
+  public Scenario observingOnly(View observed) {
+    return with(
+        it ->
+            it.view = new NarrowedView(it.contract == null ? heap -> Map.of() : observed, it.view));
+  }
 
-/** Sets the spec of what callers may rely on. Refining it is {@code RefinesContract}. */
+  /** Sets the spec of what callers may rely on. Refining it is {@code RefinesContract}. */
   public Scenario contract(Spec contract) {
     return with(it -> it.contract = Definitions.of(contract));
   }
@@ -171,42 +179,74 @@ return with(it -> it.view = new NarrowedView(it.contract == null ? heap -> Map.o
     return with(it -> it.classPath.add(0, folder));
   }
 
-  /** Gives a workload its parameters. {@code type} declares a static native method for each name, which returns an {@code int} or a {@code boolean}. Under the explorer it returns the value given here. */
-public Scenario constants(Class<?> type, Map<String, ?> values) {
-return with(it -> it.generated.put(ConstantsClass.fileOf(type), ConstantsClass.of(type, values)));
-}
+  /**
+   * Gives a workload its parameters. {@code type} declares a static native method for each name,
+   * which returns an {@code int} or a {@code boolean}. Under the explorer it returns the value
+   * given here.
+   */
+  public Scenario constants(Class<?> type, Map<String, ?> values) {
+    return with(
+        it -> it.generated.put(ConstantsClass.fileOf(type), ConstantsClass.of(type, values)));
+  }
 
-/** Limits how often the clock leaps ahead by itself, which keeps a scenario with a {@link Events#startTiming timed} call small. Results state the limit. */
-public Scenario clockMoves(int moves) { return with(it -> it.surround(before -> before.withClockMoves(moves))); }
+  /**
+   * Limits how often the clock leaps ahead by itself, which keeps a scenario with a {@link
+   * Events#startTiming timed} call small. Results state the limit.
+   */
+  public Scenario clockMoves(int moves) {
+    return with(it -> it.surround(before -> before.withClockMoves(moves)));
+  }
 
-/** Adds a property: a task in this phase can always get on, whatever the others do. A workload can also break it by name, through {@link Events#startTiming}.
- *
- * @param property its name
- * @param words what it says, for results
- * @param phase as given to {@link Steps#enter}
- */
-public Scenario mustLeave(String property, String words, String phase) {
-return with(it -> it.promises.add(new Promise(property, words, (phases, task) -> phases.get(task).equals(phase))));
-}
+  /**
+   * Adds a property: a task in this phase can always get on, whatever the others do. A workload can
+   * also break it by name, through {@link Events#startTiming}.
+   *
+   * @param property its name
+   * @param words what it says, for results
+   * @param phase as given to {@link Steps#enter}
+   */
+  public Scenario mustLeave(String property, String words, String phase) {
+    return with(
+        it ->
+            it.promises.add(
+                new Promise(property, words, (phases, task) -> phases.get(task).equals(phase))));
+  }
 
-/** For a workload in which nobody has to end a wait: looks for no deadlock or lost wake-up. Results say so. */
-public Scenario lettingWaitsLast() {
-return leavingOut("deadlocks and lost wake-ups, since a wait may last for ever there").with(it -> it.skipped.addAll(List.of("NoDeadlock", "NoLostWakeUp")));
-}
+  /**
+   * For a workload in which nobody has to end a wait: looks for no deadlock or lost wake-up.
+   * Results say so.
+   */
+  public Scenario lettingWaitsLast() {
+    return leavingOut("deadlocks and lost wake-ups, since a wait may last for ever there")
+        .with(it -> it.skipped.addAll(List.of("NoDeadlock", "NoLostWakeUp")));
+  }
 
-/** Has results state a limit that the workload sets, as in "locks are taken in their order". */
-public Scenario limitedTo(String limit) { return with(it -> it.reductions.add(limit)); }
+  /** Has results state a limit that the workload sets, as in "locks are taken in their order". */
+  public Scenario limitedTo(String limit) {
+    return with(it -> it.reductions.add(limit));
+  }
 
-/** Has results list something under "Not checked", as in "waiters that spin". */
-public Scenario leavingOut(String omission) { return with(it -> it.notChecked.add(omission)); }
+  /** Has results list something under "Not checked", as in "waiters that spin". */
+  public Scenario leavingOut(String omission) {
+    return with(it -> it.notChecked.add(omission));
+  }
 
-/** Has results list a sentence under "Assumed". */
-public Scenario assuming(String sentence) { return with(it -> it.assumed.add(sentence)); }
+  /** Has results list a sentence under "Assumed". */
+  public Scenario assuming(String sentence) {
+    return with(it -> it.assumed.add(sentence));
+  }
 
-/** Names methods, as in {@code TicketLock.backOff}, that the scenario runs although it could not tell if they were wrong. An audit of a change to one is inconclusive, unless another scenario judges it. */
-public Scenario notJudging(String... methods) { return with(it -> it.unjudged.addAll(List.of(methods))); }
+  /**
+   * Names methods, as in {@code TicketLock.backOff}, that the scenario runs although it could not
+   * tell if they were wrong. An audit of a change to one is inconclusive, unless another scenario
+   * judges it.
+   */
+  public Scenario notJudging(String... methods) {
+    return with(it -> it.unjudged.addAll(List.of(methods)));
+  }
 
-/** Lets progress rest on one more assumption, which results state: no task loses the race of a
+  /**
+   * Lets progress rest on one more assumption, which results state: no task loses the race of a
    * compare-and-set loop every time. It never helps a task that waits for a lock to be free.
    */
   public Scenario assumeRetriesSucceed() {

@@ -1,9 +1,9 @@
 package dev.lockstep.refinement;
 
-import java.nio.file.Path;
 import dev.lockstep.refinement.internal.Defined;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.primitive.ModelUse;
+import java.nio.file.Path;
 
 /**
  * A module for TLC, with a configuration of the same name beside it. That has a line {@code Tasks =
@@ -12,10 +12,14 @@ import dev.lockstep.refinement.internal.primitive.ModelUse;
  * <p>Instances are immutable: each method returns a new one.
  */
 public final class SpecModel extends Defined<ModelUse> {
-  private SpecModel(ModelUse use) { super(use); }
+  private SpecModel(ModelUse use) {
+    super(use);
+  }
 
   /** Takes the module's file. */
-  public static SpecModel of(Path module) { return new SpecModel(new ModelUse(module, 1, 1, Integer.MAX_VALUE)); }
+  public static SpecModel of(Path module) {
+    return new SpecModel(new ModelUse(module, 1, 1, Integer.MAX_VALUE));
+  }
 
   /** Gives it no more tasks than these, since TLC would not finish. Results say how many it had. */
   public SpecModel upTo(int tasks) {
@@ -25,17 +29,22 @@ public final class SpecModel extends Defined<ModelUse> {
 
   /** For a model that gives each of its tasks a role. A check with too few tasks leaves it out. */
   public SpecModel exactly(int tasks) {
-    return new SpecModel(new ModelUse(Definitions.of(this).module(), Math.min(tasks, Profile.QUICK.tasks), tasks, tasks));
+    return new SpecModel(
+        new ModelUse(
+            Definitions.of(this).module(), Math.min(tasks, Profile.QUICK.tasks), tasks, tasks));
   }
 
   /** For a model that is too large for the quick profile. */
   public SpecModel deepOnly() {
     ModelUse use = Definitions.of(this);
-    return new SpecModel(new ModelUse(use.module(), Profile.DEEP.tasks, use.minTasks(), use.maxTasks()));
+    return new SpecModel(
+        new ModelUse(use.module(), Profile.DEEP.tasks, use.minTasks(), use.maxTasks()));
   }
 
   /** Returns the module's file. */
-  public Path module() { return Definitions.of(this).module(); }
+  public Path module() {
+    return Definitions.of(this).module();
+  }
 
   /** Returns one with the same sizes, of another module. */
   public SpecModel withModule(Path module) {

@@ -1,7 +1,5 @@
 package dev.lockstep.proofs.internal;
 
-import dev.lockstep.refinement.internal.primitive.SpecFiles;
-import dev.lockstep.refinement.Primitive;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.proofs.internal.smt.OutsideFragmentException;
@@ -10,11 +8,13 @@ import dev.lockstep.proofs.internal.smt.Z3;
 import dev.lockstep.proofs.internal.translate.Encoding;
 import dev.lockstep.proofs.internal.translate.Proof;
 import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.Bounds;
 import dev.lockstep.refinement.internal.Claim;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Kind;
+import dev.lockstep.refinement.internal.primitive.SpecFiles;
 import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.syntax.Symbol;
@@ -78,12 +78,15 @@ public final class Prover {
   }
 
   /** Checks a primitive's proof. It has to have one. */
-public static List<Finding> run(Primitive primitive, Control control, Listener listener) { return run(proofOf(primitive), control, listener); }
+  public static List<Finding> run(Primitive primitive, Control control, Listener listener) {
+    return run(proofOf(primitive), control, listener);
+  }
 
-static Proof proofOf(Primitive primitive) {
-SpecFiles files = SpecFiles.of(primitive);
-return Proof.of(primitive.proof().orElseThrow(), files.own().isEmpty() ? files.contracts() : files.own());
-}
+  static Proof proofOf(Primitive primitive) {
+    SpecFiles files = SpecFiles.of(primitive);
+    return Proof.of(
+        primitive.proof().orElseThrow(), files.own().isEmpty() ? files.contracts() : files.own());
+  }
 
   /** Checks the proof in a user's module. */
   public static List<Finding> run(Path module, Control control, Listener listener) {

@@ -1,12 +1,12 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
-import org.jspecify.annotations.Nullable;
+import dev.lockstep.locks.internal.rt_mutex.PriorityList;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.TaskLocal;
-import dev.lockstep.locks.QSpinLock;
-import dev.lockstep.locks.internal.rt_mutex.PriorityList;
+import org.jspecify.annotations.Nullable;
 
 /** A task's part in futexes: what has to be given up when it ends. */
 public final class FutexTask {
@@ -19,7 +19,7 @@ public final class FutexTask {
 
   private static final TaskLocal<FutexTask> PART = new TaskLocal<>(FutexTask::watch);
 
-/** Only the task uses it, and after its end whoever runs its exit. */
+  /** Only the task uses it, and after its end whoever runs its exit. */
   public final RobustEntries robust = new RobustEntries();
 
   /** Held throughout the exit, so that others can wait for it. */
@@ -30,28 +30,30 @@ public final class FutexTask {
 
   Life life = Life.ALIVE;
 
-private FutexTask() {}
+  private FutexTask() {}
 
-private static FutexTask watch(Task self) {
-  // Others lock the task's piLock once they know its id.
-  PiTask unused = PiTask.of(self);
-  Scheduler.atExit(self, FutexExit::exit);
-  return new FutexTask();
-}
+  private static FutexTask watch(Task self) {
+    // Others lock the task's piLock once they know its id.
+    PiTask unused = PiTask.of(self);
+    Scheduler.atExit(self, FutexExit::exit);
+    return new FutexTask();
+  }
 
-/** Returns the task's part. Once it has one, its futexes are given up when it ends. */
-public static FutexTask of(Task task) { return PART.of(task); }
+  /** Returns the task's part. Once it has one, its futexes are given up when it ends. */
+  public static FutexTask of(Task task) {
+    return PART.of(task);
+  }
 
-/** Returns the running task, whose id may from now on stand in a futex. */
-public static Task currentWatched() {
-  Task self = Scheduler.current();
-  FutexTask unused = of(self);
-  return self;
-}
+  /** Returns the running task, whose id may from now on stand in a futex. */
+  public static Task currentWatched() {
+    Task self = Scheduler.current();
+    FutexTask unused = of(self);
+    return self;
+  }
 
-/** Returns the task with an id that a user has written, if it is one that can own a futex. */
-static @Nullable Task withTid(int tid) {
-  Task task = Scheduler.findTask(tid);
-  return task == null || PART.find(task) == null ? null : task;
-}
+  /** Returns the task with an id that a user has written, if it is one that can own a futex. */
+  static @Nullable Task withTid(int tid) {
+    Task task = Scheduler.findTask(tid);
+    return task == null || PART.find(task) == null ? null : task;
+  }
 }

@@ -1,13 +1,13 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.Handles;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.PriorityList;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.rt_mutex.RtLock;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -23,7 +23,7 @@ public final class FutexWaiter {
       Handles.field(MethodHandles.lookup(), "requeue", RequeueState.class);
 
   final Task task;
-final PiTask pi;
+  final PiTask pi;
   final int bitset;
   final PriorityList.Entry<FutexWaiter> place = new PriorityList.Entry<>(this);
 
@@ -50,7 +50,7 @@ final PiTask pi;
   private FutexWaiter(
       Task task, FutexWord word, int bitset, @Nullable RtWaiter rt, @Nullable FutexWord target) {
     this.task = task;
-this.pi = PiTask.of(task);
+    this.pi = PiTask.of(task);
     this.word = word;
     this.bitset = bitset;
     this.rt = rt;

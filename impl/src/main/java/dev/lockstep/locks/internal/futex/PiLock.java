@@ -1,11 +1,11 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.RtLock;
 import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 
 /** FUTEX_LOCK_PI and FUTEX_TRYLOCK_PI. */
 @SuppressWarnings("LockNotBeforeTry") // Nothing under the inner locks throws.

@@ -1,9 +1,9 @@
 package dev.lockstep.locks.internal.futex;
 
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 
 /** FUTEX_UNLOCK_PI. */
 @SuppressWarnings("LockNotBeforeTry") // Nothing under the inner locks throws.

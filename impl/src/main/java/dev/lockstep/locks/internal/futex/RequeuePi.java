@@ -1,8 +1,8 @@
 package dev.lockstep.locks.internal.futex;
 
+import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
 
 /** FUTEX_CMP_REQUEUE_PI. An instance is one attempt, with both buckets locked. */
 public final class RequeuePi {

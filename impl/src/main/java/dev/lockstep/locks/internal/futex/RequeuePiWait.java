@@ -1,9 +1,9 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.rt_mutex.RtLock;
 import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 
 /** FUTEX_WAIT_REQUEUE_PI. */
 @SuppressWarnings("LockNotBeforeTry") // Nothing under the inner locks throws.

@@ -1,7 +1,7 @@
 package dev.lockstep.locks.internal.mutex;
 
-import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.Handles;
+import dev.lockstep.locks.internal.scheduler.Task;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;

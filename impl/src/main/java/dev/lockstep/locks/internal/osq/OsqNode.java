@@ -1,8 +1,8 @@
 package dev.lockstep.locks.internal.osq;
 
+import dev.lockstep.locks.internal.Handles;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.TaskLocal;
-import dev.lockstep.locks.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A task's place in an optimistic spin queue. */
 public final class OsqNode {
-private static final TaskLocal<OsqNode> PART = new TaskLocal<>(task -> new OsqNode());
+  private static final TaskLocal<OsqNode> PART = new TaskLocal<>(task -> new OsqNode());
 
   private static final VarHandle LOCKED =
       Handles.field(MethodHandles.lookup(), "locked", boolean.class);
@@ -36,8 +36,10 @@ private static final TaskLocal<OsqNode> PART = new TaskLocal<>(task -> new OsqNo
 
   private OsqNode() {}
 
-/** Returns the task's node. Only the task itself asks. */
-public static OsqNode of(Task task) { return PART.of(task); }
+  /** Returns the task's node. Only the task itself asks. */
+  public static OsqNode of(Task task) {
+    return PART.of(task);
+  }
 
   /** Readies the node for queueing. */
   public void initNode() {

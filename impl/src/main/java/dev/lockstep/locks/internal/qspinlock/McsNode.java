@@ -1,16 +1,16 @@
 package dev.lockstep.locks.internal.qspinlock;
 
+import dev.lockstep.locks.internal.Handles;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.TaskLocal;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import dev.lockstep.locks.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /** A task's place in a queued spinlock's queue. It is blank whenever it is not in one. */
 public final class McsNode {
-private static final TaskLocal<McsNode> PART = new TaskLocal<>(task -> new McsNode());
+  private static final TaskLocal<McsNode> PART = new TaskLocal<>(task -> new McsNode());
 
   private static final VarHandle HEAD =
       Handles.field(MethodHandles.lookup(), "head", boolean.class);
@@ -27,8 +27,10 @@ private static final TaskLocal<McsNode> PART = new TaskLocal<>(task -> new McsNo
 
   private McsNode() {}
 
-/** Returns the task's node, which it makes before it first joins a queue. */
-public static McsNode of(Task task) { return PART.of(task); }
+  /** Returns the task's node, which it makes before it first joins a queue. */
+  public static McsNode of(Task task) {
+    return PART.of(task);
+  }
 
   /** Shows this node to its predecessor. */
   public void link(McsNode prev) {

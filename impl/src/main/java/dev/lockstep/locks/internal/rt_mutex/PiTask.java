@@ -1,9 +1,9 @@
 package dev.lockstep.locks.internal.rt_mutex;
 
-import dev.lockstep.locks.internal.scheduler.TaskLocal;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.TaskLocal;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class PiTask {
   private static final TaskLocal<PiTask> PART = new TaskLocal<>(PiTask::new);
 
-public final Task task;
+  public final Task task;
 
   /** Guards the fields below. It is taken after a {@code waitLock}, or else that is only tried. */
   public final QSpinLock piLock = new QSpinLock();
@@ -31,10 +31,14 @@ public final Task task;
   private int base;
   private @Nullable IntConsumer listener;
 
-  private PiTask(Task task) { this.task = task; }
+  private PiTask(Task task) {
+    this.task = task;
+  }
 
-/** Returns the task's part, which it makes before another task can learn of it. */
-public static PiTask of(Task task) { return PART.of(task); }
+  /** Returns the task's part, which it makes before another task can learn of it. */
+  public static PiTask of(Task task) {
+    return PART.of(task);
+  }
 
   public int base() {
     piLock.lock();

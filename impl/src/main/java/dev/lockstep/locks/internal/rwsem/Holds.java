@@ -15,7 +15,7 @@ public final class Holds {
   public static final int WRITING = -1;
 
   private static final TaskLocal<Holds> PART = new TaskLocal<>(task -> new Holds());
-private static final long NO_KEY = 0;
+  private static final long NO_KEY = 0;
   private static final AtomicLong LAST_KEY = new AtomicLong(NO_KEY);
   private static final long[] EMPTY = {};
 
@@ -31,8 +31,10 @@ private static final long NO_KEY = 0;
 
   private Holds() {}
 
-/** Returns the task's own. No other task reads them. */
-public static Holds ofTask(Task task) { return PART.of(task); }
+  /** Returns the task's own. No other task reads them. */
+  public static Holds ofTask(Task task) {
+    return PART.of(task);
+  }
 
   /** Returns a key that no other semaphore has. */
   public static long newKey() {

@@ -1,9 +1,5 @@
 package dev.lockstep.locks.internal.rwsem;
 
-import dev.lockstep.locks.internal.scheduler.WakeQueue;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
 import static dev.lockstep.locks.internal.rwsem.CountWord.HANDOFF;
 import static dev.lockstep.locks.internal.rwsem.CountWord.READER;
 import static dev.lockstep.locks.internal.rwsem.CountWord.WAITERS;
@@ -11,6 +7,10 @@ import static dev.lockstep.locks.internal.rwsem.CountWord.WRITER;
 
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.rwsem.RwsemWaker.Wake;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.locks.internal.scheduler.WakeQueue;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

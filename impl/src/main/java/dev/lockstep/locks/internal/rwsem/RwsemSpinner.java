@@ -1,9 +1,9 @@
 package dev.lockstep.locks.internal.rwsem;
 
-import dev.lockstep.locks.internal.osq.OsqNode;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.OptimisticSpinQueue;
+import dev.lockstep.locks.internal.osq.OsqNode;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 
 /** A writer's optimistic spin: on a writer for as long as that runs, and on readers for a while. */
 public final class RwsemSpinner {

@@ -1,12 +1,12 @@
 package dev.lockstep.locks.internal.rwsem;
 
-import dev.lockstep.locks.internal.scheduler.WakeQueue;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
 import static dev.lockstep.locks.internal.rwsem.CountWord.HANDOFF;
 import static dev.lockstep.locks.internal.rwsem.CountWord.READER;
 import static dev.lockstep.locks.internal.rwsem.CountWord.WAITERS;
 import static dev.lockstep.locks.internal.rwsem.CountWord.WRITER;
 
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.WakeQueue;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,12 +1,12 @@
 package dev.lockstep.locks.internal.rwsem;
 
-import dev.lockstep.locks.internal.Handles;
 import static dev.lockstep.locks.internal.rwsem.CountWord.FLAGS;
 import static dev.lockstep.locks.internal.rwsem.CountWord.FREE;
 import static dev.lockstep.locks.internal.rwsem.CountWord.HANDOFF;
 import static dev.lockstep.locks.internal.rwsem.CountWord.READER;
 import static dev.lockstep.locks.internal.rwsem.CountWord.WRITER;
 
+import dev.lockstep.locks.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 

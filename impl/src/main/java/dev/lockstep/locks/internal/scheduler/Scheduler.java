@@ -1,8 +1,8 @@
 package dev.lockstep.locks.internal.scheduler;
 
-import java.util.function.Consumer;
 import dev.lockstep.locks.internal.Reaper;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,9 @@ public final class Scheduler {
   }
 
   /** Has {@code exit} run once the task's thread has ended. Its id is not reused before that. */
-public static void atExit(Task self, Consumer<Task> exit) { Reaper.watch(self.thread, () -> exit.accept(self)); }
+  public static void atExit(Task self, Consumer<Task> exit) {
+    Reaper.watch(self.thread, () -> exit.accept(self));
+  }
 
   /** Returns the task with an id that a user has written, if there is one. */
   public static @Nullable Task findTask(int id) {

@@ -16,14 +16,12 @@ public final class Task {
    */
   public final long token;
 
-  
-
   public final Thread thread = Thread.currentThread();
 
   final Permit permit = new Permit();
 
-/** What the primitives keep for this task. See {@link TaskLocal}. */
-TaskLocal.@Nullable Link parts;
+  /** What the primitives keep for this task. See {@link TaskLocal}. */
+  TaskLocal.@Nullable Link parts;
 
   // The rest is the scheduler's, and no other task reads it.
 
@@ -42,8 +40,6 @@ TaskLocal.@Nullable Link parts;
 
   /** Whether an interrupt came during the current uninterruptible wait. */
   boolean signalDeferred;
-
-  
 
   /** Takes a number that differs between the tasks that have had this id. */
   public Task(int id, int serial) {

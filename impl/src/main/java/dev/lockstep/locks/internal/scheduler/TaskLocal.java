@@ -1,15 +1,15 @@
 package dev.lockstep.locks.internal.scheduler;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each task a part of some type, such as its node in a queue. A primitive declares its own
  * parts, so {@link Task} knows none of them.
  *
- * <p>A task's parts form a list, which only the task itself changes, and only at the end. So another
- * task can find a part without a race, once it has learnt that the part exists: it reads only
- * links that were written before that.
+ * <p>A task's parts form a list, which only the task itself changes, and only at the end. So
+ * another task can find a part without a race, once it has learnt that the part exists: it reads
+ * only links that were written before that.
  *
  * @param <T> the type of the part
  */

@@ -1,9 +1,9 @@
 package dev.lockstep.locks.internal.scheduler;
 
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.locks.Threads;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.Callable;

@@ -1,12 +1,12 @@
 package dev.lockstep.locks.internal.scheduler;
 
-import dev.lockstep.locks.internal.qspinlock.McsNode;
-import dev.lockstep.locks.internal.osq.OsqNode;
-import dev.lockstep.locks.internal.qspinlock.QSpinWord;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.Threads;
+import dev.lockstep.locks.internal.osq.OsqNode;
+import dev.lockstep.locks.internal.qspinlock.McsNode;
+import dev.lockstep.locks.internal.qspinlock.QSpinWord;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,22 +1,22 @@
 package dev.lockstep.audit.internal;
 
-import dev.lockstep.refinement.internal.primitive.ModelUse;
-import dev.lockstep.report.internal.Reporter;
-import dev.lockstep.project.internal.Build;
-import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.project.internal.Build;
 import dev.lockstep.proofs.internal.Prover;
 import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.BytecodeCheck;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Reach;
 import dev.lockstep.refinement.internal.SpecCheck;
-import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.internal.primitive.ModelUse;
+import dev.lockstep.report.internal.Reporter;
 import dev.lockstep.tla.SpecException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,18 +34,24 @@ final class Audit {
   private static final int PATIENCE = 3_000_000;
 
   private final Control control;
-private final Reporter reporter;
-private final Build after;
-private final List<Primitive> primitives;
-private final ChangedCode code;
-private final Impact impact;
+  private final Reporter reporter;
+  private final Build after;
+  private final List<Primitive> primitives;
+  private final ChangedCode code;
+  private final Impact impact;
   private final List<BooleanSupplier> postponed = new ArrayList<>();
 
   /** A scenario that cannot be checked must not hide a violation in another. */
   private @Nullable RuntimeException refusal;
 
   Audit(Prepared change, Control control, Reporter reporter) {
-this.control = control; this.reporter = reporter; after = change.after; primitives = change.primitives; code = change.code; impact = change.impact; }
+    this.control = control;
+    this.reporter = reporter;
+    after = change.after;
+    primitives = change.primitives;
+    code = change.code;
+    impact = change.impact;
+  }
 
   /** Returns the changed lines that no scenario reached, or none if the checks ended early. */
   List<ChangedCode.Line> run(ToIntBiFunction<Primitive, MemoryModel> tasks) {
@@ -62,8 +68,6 @@ this.control = control; this.reporter = reporter; after = change.after; primitiv
         : List.of();
   }
 
-  
-
   /** This and the other checks return false at a violation that is more than a departure. */
   private boolean check(Primitive primitive, ToIntBiFunction<Primitive, MemoryModel> tasks) {
     reporter.begin(primitive.name());
@@ -76,7 +80,8 @@ this.control = control; this.reporter = reporter; after = change.after; primitiv
                         scenarios,
                         impact.edits(primitive) || impact.editsContract(primitive),
                         scenario -> guarded(() -> check(primitive, scenario, PATIENCE))))
-        && (!impact.editsSpecs(primitive) || ModelUse.of(primitive, size).stream()
+        && (!impact.editsSpecs(primitive)
+            || ModelUse.of(primitive, size).stream()
                 .allMatch(
                     model ->
                         guarded(
@@ -86,14 +91,8 @@ this.control = control; this.reporter = reporter; after = change.after; primitiv
                                     SpecCheck.run(model.module(), model.tasksFor(size), control)))))
         && (!impact.needsProof(primitive)
             || guarded(
-                () ->
-                    report(
-                        primitive,
-                        Prover.run(
-                            primitive, control, (name, script) -> {}))));
+                () -> report(primitive, Prover.run(primitive, control, (name, script) -> {}))));
   }
-
-  
 
   private boolean check(Primitive primitive, Definition scenario, int maxStates) {
     Definition limited = new Definition(scenario);
@@ -129,6 +128,4 @@ this.control = control; this.reporter = reporter; after = change.after; primitiv
       return true;
     }
   }
-
-  
 }

@@ -1,16 +1,16 @@
 package dev.lockstep.audit.internal;
 
-import dev.lockstep.report.internal.TraceFile;
-import dev.lockstep.report.internal.Json;
-import dev.lockstep.report.internal.Group;
-import dev.lockstep.report.internal.ExitCode;
-import dev.lockstep.report.internal.Conclusion;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Scope;
+import dev.lockstep.report.internal.Conclusion;
+import dev.lockstep.report.internal.ExitCode;
+import dev.lockstep.report.internal.Group;
+import dev.lockstep.report.internal.Json;
+import dev.lockstep.report.internal.TraceFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.lockstep.audit.internal;
 
-import dev.lockstep.project.internal.Mentions;
-import dev.lockstep.project.internal.change.Change;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.Coverage;
 import dev.lockstep.explorer.internal.classes.Instruction;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmMethod;
+import dev.lockstep.project.internal.Mentions;
+import dev.lockstep.project.internal.change.Change;
 import dev.lockstep.refinement.internal.Definition;
 import java.util.ArrayList;
 import java.util.BitSet;

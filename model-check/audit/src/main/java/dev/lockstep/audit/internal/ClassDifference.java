@@ -38,15 +38,19 @@ record ClassDifference(String name, String source, Set<String> methods, boolean 
   private static final String GENERATED = "generated";
 
   /** Compares the classes in a folder with those that a build ships. */
-static List<ClassDifference> between(Path before, Build build) {
-Path after = build.code();
-try (Stream<Path> files = Files.walk(after)) {
-List<ClassDifference> differences = new ArrayList<>();
-for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-Path old = before.resolve(after.relativize(file));
-ClassNode now = read(file);
-differences.add(of(Files.exists(old) ? read(old) : null, now, build.compiled(now.name).flatMap(build::sourceOf).orElseThrow()));
-}
+  static List<ClassDifference> between(Path before, Build build) {
+    Path after = build.code();
+    try (Stream<Path> files = Files.walk(after)) {
+      List<ClassDifference> differences = new ArrayList<>();
+      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+        Path old = before.resolve(after.relativize(file));
+        ClassNode now = read(file);
+        differences.add(
+            of(
+                Files.exists(old) ? read(old) : null,
+                now,
+                build.compiled(now.name).flatMap(build::sourceOf).orElseThrow()));
+      }
       differences.removeIf(each -> each.methods.isEmpty() && !each.reshaped);
       return differences;
     } catch (IOException e) {
@@ -60,8 +64,6 @@ differences.add(of(Files.exists(old) ? read(old) : null, now, build.compiled(now
         .accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
     return node;
   }
-
-  
 
   private static ClassDifference of(@Nullable ClassNode before, ClassNode after, String source) {
     Map<String, String> old = before == null ? Map.of() : methods(before);

@@ -1,11 +1,11 @@
 package dev.lockstep.audit.internal;
 
 import dev.lockstep.project.internal.change.Change;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.refinement.Profile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,30 +21,39 @@ final class Notices {
   private static final int MAX_NAMED = 6;
 
   /**
- * Some of the changed files, by what they are.
- *
- * @param unread those that no check reads
- * @param foreign specs that checks read, and that lie outside the project
- */
-record Roles(List<String> contracts, List<String> proofs, List<String> checks, List<String> unread, List<String> foreign) {}
+   * Some of the changed files, by what they are.
+   *
+   * @param unread those that no check reads
+   * @param foreign specs that checks read, and that lie outside the project
+   */
+  record Roles(
+      List<String> contracts,
+      List<String> proofs,
+      List<String> checks,
+      List<String> unread,
+      List<String> foreign) {}
 
-private Notices() {}
+  private Notices() {}
 
   /**
    * Takes what the scenarios check, as from {@link #properties}, before the change and after it.
    */
-  static List<String> of(Change change, Roles roles, Map<String, String> before, Map<String, String> after) {
+  static List<String> of(
+      Change change, Roles roles, Map<String, String> before, Map<String, String> after) {
     List<String> notices = new ArrayList<>();
-    List<String> specs = change.files().stream().filter(file -> SpecText.isSpec(file) && !roles.proofs().contains(file) && !roles.unread().contains(file)).toList();
-roles.contracts()
-        .forEach(file -> notices.add("The change edits the contract " + file + "."));
+    List<String> specs =
+        change.files().stream()
+            .filter(
+                file ->
+                    SpecText.isSpec(file)
+                        && !roles.proofs().contains(file)
+                        && !roles.unread().contains(file))
+            .toList();
+    roles.contracts().forEach(file -> notices.add("The change edits the contract " + file + "."));
     Set<String> removed = new TreeSet<>(before.keySet());
     removed.removeAll(after.keySet());
     Set<String> redefined = new TreeSet<>();
-    for (String folder :
-        specs.stream().map(Impact::folderOf)
-            .distinct()
-            .toList()) {
+    for (String folder : specs.stream().map(Impact::folderOf).distinct().toList()) {
       SpecText old = new SpecText(change.before(), folder);
       SpecText now = new SpecText(change.after(), folder);
       old.configured.keySet().stream()
@@ -71,7 +80,7 @@ roles.contracts()
     add(notices, "The change edits the invariants or theorems in %s.", roles.proofs());
     add(notices, "The change edits the scenarios or views in %s.", roles.checks());
     add(notices, "Not audited, since no check reads it: %s.", roles.unread());
-add(notices, "Taken as it is now, since it lies outside the project: %s.", roles.foreign());
+    add(notices, "Taken as it is now, since it lies outside the project: %s.", roles.foreign());
     return notices;
   }
 

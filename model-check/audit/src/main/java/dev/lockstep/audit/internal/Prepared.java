@@ -1,15 +1,15 @@
 package dev.lockstep.audit.internal;
 
+import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.project.internal.BadInputException;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.project.internal.change.Change;
+import dev.lockstep.project.internal.Build;
 import dev.lockstep.project.internal.Project;
+import dev.lockstep.project.internal.change.Change;
+import dev.lockstep.refinement.Primitive;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.lockstep.explorer.internal.Workers;
-import java.nio.file.Path;
-import dev.lockstep.project.internal.Build;
-import java.util.ArrayList;
 
 /** A change, compiled and compared with what was there before. */
 final class Prepared implements AutoCloseable {
@@ -24,9 +24,13 @@ final class Prepared implements AutoCloseable {
   Prepared(Project project, Change change) {
     after = new Build(project, change.after());
     try (Build before = new Build(project, change.before())) {
-      boolean editsCode = change.files().stream().anyMatch(file -> file.endsWith(".java") && project.layout().isCode(file));
-      Workers.run(() -> primitives.addAll(after.primitives()), () -> compileBefore(before, editsCode));
-      List<ClassDifference> differences = editsCode ? ClassDifference.between(before.code(), after) : List.of();
+      boolean editsCode =
+          change.files().stream()
+              .anyMatch(file -> file.endsWith(".java") && project.layout().isCode(file));
+      Workers.run(
+          () -> primitives.addAll(after.primitives()), () -> compileBefore(before, editsCode));
+      List<ClassDifference> differences =
+          editsCode ? ClassDifference.between(before.code(), after) : List.of();
       impact = new Impact(change, after, primitives, differences);
       code = new ChangedCode(change, differences.stream().filter(impact::ships).toList());
       notice(project, change, before);
@@ -53,18 +57,23 @@ final class Prepared implements AutoCloseable {
       try {
         earlier = Notices.properties(before.primitives());
       } catch (BadInputException e) {
-        notices.add("The scenarios from before the change cannot be built, so a property may be gone unnoticed.");
+        notices.add(
+            "The scenarios from before the change cannot be built, so a property may be gone unnoticed.");
       }
     }
     notices.addAll(Notices.of(change, impact.roles(), earlier, properties));
     if (change.isRenamed()) {
-      notices.add("The patch is for an earlier layout, and was applied with today's names of files and classes.");
+      notices.add(
+          "The patch is for an earlier layout, and was applied with today's names of files and classes.");
     }
     if (project.needsMaven()) {
-      notices.add("The change was compiled by javac alone, without the plugins and annotation processors of the pom.");
+      notices.add(
+          "The change was compiled by javac alone, without the plugins and annotation processors of the pom.");
     }
   }
 
   @Override
-  public void close() { after.close(); }
+  public void close() {
+    after.close();
+  }
 }

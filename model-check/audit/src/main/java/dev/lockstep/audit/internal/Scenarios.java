@@ -1,9 +1,9 @@
 package dev.lockstep.audit.internal;
 
 import dev.lockstep.explorer.MemoryModel;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.refinement.Primitive;
 import java.util.List;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;

@@ -39,8 +39,7 @@ final class SpecText {
         .forEach(
             (path, lines) -> {
               if (isSpec(path) && Impact.folderOf(path).equals(folder)) {
-                String text =
-                    withoutComments(lines);
+                String text = withoutComments(lines);
                 if (path.endsWith(".tla")) {
                   readModule(text);
                 } else {
@@ -60,27 +59,32 @@ final class SpecText {
     }
   }
 
-  static boolean isSpec(String path) { return path.endsWith(".tla") || path.endsWith(".cfg"); }
+  static boolean isSpec(String path) {
+    return path.endsWith(".tla") || path.endsWith(".cfg");
+  }
 
-/** Returns a module, and those beside it whose names it or they mention. */
-static Set<String> modulesUsedBy(String module, Tree tree) {
-Map<String, List<String>> files = tree.resolved();
-Set<String> used = new HashSet<>();
-Deque<String> pending = new ArrayDeque<>(List.of(module));
-while (!pending.isEmpty()) {
-String next = pending.pop();
-if (files.containsKey(next) && used.add(next)) {
-words(withoutComments(files.get(next))).forEach(word -> pending.push(Impact.folderOf(module) + word + ".tla"));
-}
-}
-return used;
-}
+  /** Returns a module, and those beside it whose names it or they mention. */
+  static Set<String> modulesUsedBy(String module, Tree tree) {
+    Map<String, List<String>> files = tree.resolved();
+    Set<String> used = new HashSet<>();
+    Deque<String> pending = new ArrayDeque<>(List.of(module));
+    while (!pending.isEmpty()) {
+      String next = pending.pop();
+      if (files.containsKey(next) && used.add(next)) {
+        words(withoutComments(files.get(next)))
+            .forEach(word -> pending.push(Impact.folderOf(module) + word + ".tla"));
+      }
+    }
+    return used;
+  }
 
-private static String withoutComments(List<String> lines) { return String.join("\n", lines)
-                        .replaceAll("(?s)\\(\\*.*?\\*\\)", " ")
-                        .replaceAll("\\\\\\*.*|(?m)^(-{4,}|={4,}).*", ""); }
+  private static String withoutComments(List<String> lines) {
+    return String.join("\n", lines)
+        .replaceAll("(?s)\\(\\*.*?\\*\\)", " ")
+        .replaceAll("\\\\\\*.*|(?m)^(-{4,}|={4,}).*", "");
+  }
 
-private void readModule(String text) {
+  private void readModule(String text) {
     List<MatchResult> starts = DEFINITION.matcher(text).results().toList();
     for (int i = 0; i < starts.size(); i++) {
       String body =

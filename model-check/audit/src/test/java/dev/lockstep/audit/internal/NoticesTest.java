@@ -1,9 +1,9 @@
 package dev.lockstep.audit.internal;
 
-import dev.lockstep.project.internal.Tree;
-import dev.lockstep.project.internal.change.Change;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.project.internal.Tree;
+import dev.lockstep.project.internal.change.Change;
 import dev.lockstep.suite.internal.Primitives;
 import dev.lockstep.suite.internal.Specs;
 import java.util.List;

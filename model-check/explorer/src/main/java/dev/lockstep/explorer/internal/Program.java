@@ -1,7 +1,5 @@
 package dev.lockstep.explorer.internal;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.classes.VmClass;
@@ -11,7 +9,9 @@ import dev.lockstep.explorer.internal.weak.WeakSpace;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to explore. Class names are binary names, as {@link Class#getName} gives them.
@@ -28,7 +28,9 @@ public record Program(
     String workload,
     int tasks,
     ClassLoader loader,
-    List<Path> classPath, Map<String, byte[]> generated, Map<String, String> standIns,
+    List<Path> classPath,
+    Map<String, byte[]> generated,
+    Map<String, String> standIns,
     Map<String, Set<VmClass.Trait>> marked,
     Semantics semantics) {
   public static final int MAX_TASKS = 16;
@@ -45,14 +47,24 @@ public record Program(
         workload.getName(),
         tasks,
         workload.getClassLoader(),
-        List.of(), Map.of(), Map.of(),
+        List.of(),
+        Map.of(),
+        Map.of(),
         Map.of(),
         Semantics.DEFAULT);
   }
 
   /** For reading class files alone: it has no workload. Null stands for the JDK's loader. */
   public static Program ofLoader(@Nullable ClassLoader loader) {
-    return new Program("", 1, Objects.requireNonNullElse(loader, ClassLoader.getSystemClassLoader()), List.of(), Map.of(), Map.of(), Map.of(), Semantics.DEFAULT);
+    return new Program(
+        "",
+        1,
+        Objects.requireNonNullElse(loader, ClassLoader.getSystemClassLoader()),
+        List.of(),
+        Map.of(),
+        Map.of(),
+        Map.of(),
+        Semantics.DEFAULT);
   }
 
   public Program with(Semantics other) {

@@ -1,33 +1,36 @@
 package dev.lockstep.project.internal;
 
-import java.util.Optional;
-import dev.lockstep.refinement.Primitive;
-import java.util.Set;
-import java.util.HashSet;
-import dev.lockstep.refinement.Profile;
-import java.util.ArrayList;
-import dev.lockstep.refinement.SpecModel;
-import java.util.List;
-import java.util.function.UnaryOperator;
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
-import dev.lockstep.refinement.Scenario;
-import java.util.function.Supplier;
 import java.nio.file.Path;
-import dev.lockstep.explorer.MemoryModel;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * A project's primitive, as the commands see it. Its paths lead to the project's files, its class
  * files come from the project, and a mistake in it is a complaint of one line.
  */
-public record Adopted(Primitive original, ClassLoader loader, UnaryOperator<Path> move) implements Primitive {
+public record Adopted(Primitive original, ClassLoader loader, UnaryOperator<Path> move)
+    implements Primitive {
   /** Returns the class that the project has written. */
   public static Class<?> classOf(Primitive primitive) {
     return (primitive instanceof Adopted adopted ? adopted.original : primitive).getClass();
   }
 
-  private String owner() { return original.getClass().getSimpleName(); }
+  private String owner() {
+    return original.getClass().getSimpleName();
+  }
 
   private <T> T ask(String method, Supplier<T> question) {
     T answer;
@@ -42,15 +45,28 @@ public record Adopted(Primitive original, ClassLoader loader, UnaryOperator<Path
     return answer;
   }
 
-  private List<Scenario> adopt(String method, Supplier<List<Scenario>> question, MemoryModel memory) {
+  private List<Scenario> adopt(
+      String method, Supplier<List<Scenario>> question, MemoryModel memory) {
     Set<String> names = new HashSet<>();
     List<Scenario> adopted = new ArrayList<>();
     for (Scenario scenario : ask(method, () -> List.copyOf(question.get()))) {
       if (!names.add(scenario.name())) {
-        throw new BadInputException(owner() + "." + method + " has two scenarios called " + scenario.name() + "; tell them apart with named()");
+        throw new BadInputException(
+            owner()
+                + "."
+                + method
+                + " has two scenarios called "
+                + scenario.name()
+                + "; tell them apart with named()");
       }
       if (memory == MemoryModel.SC && Definitions.of(scenario).semantics.isWeak()) {
-        throw new BadInputException(owner() + "." + method + " has the scenario " + scenario.name() + " under weak memory; it belongs in weakScenarios");
+        throw new BadInputException(
+            owner()
+                + "."
+                + method
+                + " has the scenario "
+                + scenario.name()
+                + " under weak memory; it belongs in weakScenarios");
       }
       // That makes a copy.
       Scenario copy = scenario.memory(memory);
@@ -67,40 +83,64 @@ public record Adopted(Primitive original, ClassLoader loader, UnaryOperator<Path
   public String name() {
     String name = ask("name", original::name);
     if (!name.matches("\\w[\\w-]*")) {
-      throw new BadInputException(owner() + " is called '" + name + "'; a primitive's name has only letters, digits, hyphens and underscores");
+      throw new BadInputException(
+          owner()
+              + " is called '"
+              + name
+              + "'; a primitive's name has only letters, digits, hyphens and underscores");
     }
     return name;
   }
 
   @Override
-  public List<Scenario> scenarios(int tasks) { return adopt("scenarios", () -> original.scenarios(tasks), MemoryModel.SC); }
-
-  @Override
-  public List<Scenario> weakScenarios(int tasks) { return adopt("weakScenarios", () -> original.weakScenarios(tasks), MemoryModel.WEAK); }
-
-  @Override
-  public List<Scenario> extraScenarios(int tasks) { return adopt("extraScenarios", () -> original.extraScenarios(tasks), MemoryModel.SC); }
-
-  @Override
-  public List<Scenario> retiredScenarios(int tasks, MemoryModel memory) { return adopt("retiredScenarios", () -> original.retiredScenarios(tasks, memory), memory); }
-
-  @Override
-  public int weakTasks(Profile profile) { return ask("weakTasks", () -> original.weakTasks(profile)); }
-
-  @Override
-  public Code code() { return ask("code", original::code); }
-
-  @Override
-  public List<SpecModel> models() {
-    return ask("models", () -> List.copyOf(original.models())).stream().map(model -> model.withModule(move.apply(model.module()))).toList();
+  public List<Scenario> scenarios(int tasks) {
+    return adopt("scenarios", () -> original.scenarios(tasks), MemoryModel.SC);
   }
 
   @Override
-  public Optional<Path> proof() { return ask("proof", original::proof).map(move); }
+  public List<Scenario> weakScenarios(int tasks) {
+    return adopt("weakScenarios", () -> original.weakScenarios(tasks), MemoryModel.WEAK);
+  }
 
   @Override
-  public String summary() { return ask("summary", original::summary); }
+  public List<Scenario> extraScenarios(int tasks) {
+    return adopt("extraScenarios", () -> original.extraScenarios(tasks), MemoryModel.SC);
+  }
 
   @Override
-  public List<String> aliases() { return ask("aliases", () -> List.copyOf(original.aliases())); }
+  public List<Scenario> retiredScenarios(int tasks, MemoryModel memory) {
+    return adopt("retiredScenarios", () -> original.retiredScenarios(tasks, memory), memory);
+  }
+
+  @Override
+  public int weakTasks(Profile profile) {
+    return ask("weakTasks", () -> original.weakTasks(profile));
+  }
+
+  @Override
+  public Code code() {
+    return ask("code", original::code);
+  }
+
+  @Override
+  public List<SpecModel> models() {
+    return ask("models", () -> List.copyOf(original.models())).stream()
+        .map(model -> model.withModule(move.apply(model.module())))
+        .toList();
+  }
+
+  @Override
+  public Optional<Path> proof() {
+    return ask("proof", original::proof).map(move);
+  }
+
+  @Override
+  public String summary() {
+    return ask("summary", original::summary);
+  }
+
+  @Override
+  public List<String> aliases() {
+    return ask("aliases", () -> List.copyOf(original.aliases()));
+  }
 }

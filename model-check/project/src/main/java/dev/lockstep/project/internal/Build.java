@@ -1,22 +1,23 @@
 package dev.lockstep.project.internal;
 
 import static java.util.stream.Collectors.joining;
-import org.jspecify.annotations.Nullable;
-import java.io.File;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.io.IOException;
+
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.tla.internal.Scratch;
-import java.util.List;
-import java.util.Set;
-import java.util.Map;
-import java.nio.file.Path;
-import org.objectweb.asm.ClassReader;
-import java.util.ArrayList;
+import java.io.File;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.objectweb.asm.tree.ClassNode;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
 
 /** A {@link Tree} of a project, compiled in a scratch folder. */
 public final class Build implements AutoCloseable {
@@ -32,14 +33,25 @@ public final class Build implements AutoCloseable {
   }
 
   /** Returns the folder of the copy of the sources. */
-  public Path home() { return scratch.path().resolve("sources"); }
+  public Path home() {
+    return scratch.path().resolve("sources");
+  }
 
   /** Compiles the Java that ships, and returns the folder of its classes. */
   public Path code() {
     Path classes = scratch.path().resolve("code");
     if (!hasCode) {
       tree.writeTo(home());
-      compile(tree.resolved().keySet().stream().filter(path -> tree.layout().isCode(path) && path.endsWith(".java") && !path.endsWith("/module-info.java")).toList(), List.of(), classes);
+      compile(
+          tree.resolved().keySet().stream()
+              .filter(
+                  path ->
+                      tree.layout().isCode(path)
+                          && path.endsWith(".java")
+                          && !path.endsWith("/module-info.java"))
+              .toList(),
+          List.of(),
+          classes);
       hasCode = true;
     }
     return classes;
@@ -50,7 +62,12 @@ public final class Build implements AutoCloseable {
     Path classes = scratch.path().resolve("checks");
     List<String> sources =
         serviceNames().stream()
-            .flatMap(name -> tree.layout().checks().stream().map(root -> root + name.replaceFirst("\\$.*", "").replace('.', '/') + ".java"))
+            .flatMap(
+                name ->
+                    tree.layout().checks().stream()
+                        .map(
+                            root ->
+                                root + name.replaceFirst("\\$.*", "").replace('.', '/') + ".java"))
             .filter(tree.resolved()::containsKey)
             .distinct()
             .toList();
@@ -61,11 +78,25 @@ public final class Build implements AutoCloseable {
   private void compile(List<String> files, List<Path> compiled, Path classes) {
     List<String> options = new ArrayList<>(project.compilerOptions());
     List<String> roots = compiled.isEmpty() ? List.of() : tree.layout().checks();
-    options.addAll(List.of("-g", "-Xprefer:source", "-sourcepath", roots.stream().map(root -> home().resolve(root).toString()).collect(joining(File.pathSeparator))));
+    options.addAll(
+        List.of(
+            "-g",
+            "-Xprefer:source",
+            "-sourcepath",
+            roots.stream()
+                .map(root -> home().resolve(root).toString())
+                .collect(joining(File.pathSeparator))));
     try {
       Files.createDirectories(classes);
       if (!files.isEmpty()) {
-        project.withLibraries(libraries -> Javac.compile(home(), files, options, Stream.concat(compiled.stream(), libraries.stream()).toList(), classes));
+        project.withLibraries(
+            libraries ->
+                Javac.compile(
+                    home(),
+                    files,
+                    options,
+                    Stream.concat(compiled.stream(), libraries.stream()).toList(),
+                    classes));
       }
     } catch (BadInputException e) {
       throw new BadInputException(tidy(String.valueOf(e.getMessage())));
@@ -76,14 +107,19 @@ public final class Build implements AutoCloseable {
 
   List<String> serviceNames() {
     Map<String, List<String>> files = tree.resolved();
-    return Services.names(tree.layout().serviceFiles().stream().flatMap(file -> files.getOrDefault(file, List.of()).stream()));
+    return Services.names(
+        tree.layout().serviceFiles().stream()
+            .flatMap(file -> files.getOrDefault(file, List.of()).stream()));
   }
 
   /** Compiles the primitives too, and returns the loader of all. */
   public ClassLoader loader() {
     if (loader == null) {
       List<Path> classPath = new ArrayList<>(List.of(checks(), code()));
-      tree.layout().resources().stream().map(project.home()::resolve).filter(Files::isDirectory).forEach(classPath::add);
+      tree.layout().resources().stream()
+          .map(project.home()::resolve)
+          .filter(Files::isDirectory)
+          .forEach(classPath::add);
       classPath.addAll(project.libraries());
       loader = new BuildLoader(classPath, tree.layout().isLockstep());
     }
@@ -92,7 +128,15 @@ public final class Build implements AutoCloseable {
 
   /** Returns the primitives, with the specs of the copy in place of the project's. */
   public List<Primitive> primitives() {
-    return project.adopt(serviceNames(), loader(), module -> project.within(module).filter(tree.layout()::covers).map(home()::resolve).orElseGet(() -> project.resolve(module)));
+    return project.adopt(
+        serviceNames(),
+        loader(),
+        module ->
+            project
+                .within(module)
+                .filter(tree.layout()::covers)
+                .map(home()::resolve)
+                .orElseGet(() -> project.resolve(module)));
   }
 
   /** Returns the path in the tree of a class's source, if the class is the project's. */
@@ -127,7 +171,9 @@ public final class Build implements AutoCloseable {
   }
 
   /** Makes the paths in a message relative to the project. */
-  public String tidy(String message) { return message.replace(home() + File.separator, ""); }
+  public String tidy(String message) {
+    return message.replace(home() + File.separator, "");
+  }
 
   @Override
   public void close() {

@@ -1,13 +1,13 @@
 package dev.lockstep.project.internal;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
-import java.util.List;
-import java.net.MalformedURLException;
-import java.nio.file.Path;
-import java.net.URLClassLoader;
-import java.net.URL;
 import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads a project's classes and libraries ahead of the checker's own libraries, which may be other
@@ -17,7 +17,9 @@ final class BuildLoader extends URLClassLoader {
   private final boolean isLockstep;
 
   BuildLoader(List<Path> classPath, boolean isLockstep) {
-    super(classPath.stream().map(BuildLoader::urlOf).toArray(URL[]::new), BuildLoader.class.getClassLoader());
+    super(
+        classPath.stream().map(BuildLoader::urlOf).toArray(URL[]::new),
+        BuildLoader.class.getClassLoader());
     this.isLockstep = isLockstep;
   }
 
@@ -31,11 +33,15 @@ final class BuildLoader extends URLClassLoader {
 
   /** A class that a change has deleted must not come from the running Lockstep. */
   private boolean isOnlyOwn(String file) {
-    return isLockstep && (file.startsWith("dev/lockstep/locks/") || file.startsWith("dev/lockstep/suite/"));
+    return isLockstep
+        && (file.startsWith("dev/lockstep/locks/") || file.startsWith("dev/lockstep/suite/"));
   }
 
   private boolean isOwn(String file) {
-    boolean isRunning = file.startsWith("dev/lockstep/") ? getParent().getResource(file) != null : getPlatformClassLoader().getResource(file) != null;
+    boolean isRunning =
+        file.startsWith("dev/lockstep/")
+            ? getParent().getResource(file) != null
+            : getPlatformClassLoader().getResource(file) != null;
     return isOnlyOwn(file) || (!isRunning && findResource(file) != null);
   }
 
@@ -51,7 +57,9 @@ final class BuildLoader extends URLClassLoader {
   }
 
   @Override
-  public @Nullable URL getResource(String file) { return isOwn(file) ? findResource(file) : super.getResource(file); }
+  public @Nullable URL getResource(String file) {
+    return isOwn(file) ? findResource(file) : super.getResource(file);
+  }
 
   @Override
   public void close() {

@@ -1,25 +1,32 @@
 package dev.lockstep.project.internal;
 
-import java.util.HashSet;
-import java.util.Set;
 import dev.lockstep.refinement.Primitive;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds primitives by name, where case, hyphens and underscores do not matter. */
 public record Catalogue(List<Primitive> all) {
-public Catalogue {
-Set<String> taken = new HashSet<>();
-all.stream().flatMap(each -> namesOf(each).map(Catalogue::normal).distinct()).forEach(name -> {
-if (!taken.add(name)) { throw new BadInputException("two primitives are called '" + name + "'"); }
-});
-}
+  public Catalogue {
+    Set<String> taken = new HashSet<>();
+    all.stream()
+        .flatMap(each -> namesOf(each).map(Catalogue::normal).distinct())
+        .forEach(
+            name -> {
+              if (!taken.add(name)) {
+                throw new BadInputException("two primitives are called '" + name + "'");
+              }
+            });
+  }
 
-private static Stream<String> namesOf(Primitive primitive) { return Stream.concat(Stream.of(primitive.name()), primitive.aliases().stream()); }
+  private static Stream<String> namesOf(Primitive primitive) {
+    return Stream.concat(Stream.of(primitive.name()), primitive.aliases().stream());
+  }
 
   /** Returns each named primitive once, or all of them if none is named. */
   public List<Primitive> select(List<String> names) {
@@ -42,7 +49,8 @@ private static Stream<String> namesOf(Primitive primitive) { return Stream.conca
   }
 
   private static double unlikeness(Primitive primitive, String wanted) {
-    return namesOf(primitive).mapToDouble(name -> unlikeness(normal(name), wanted))
+    return namesOf(primitive)
+        .mapToDouble(name -> unlikeness(normal(name), wanted))
         .min()
         .orElseThrow();
   }

@@ -1,22 +1,28 @@
 package dev.lockstep.project.internal;
 
-import java.nio.file.FileSystems;
-import java.io.File;
-import java.util.stream.Stream;
-import java.nio.file.ProviderNotFoundException;
-import java.io.IOException;
-import java.util.List;
 import dev.lockstep.suite.internal.Primitives;
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.FileSystem;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Finds the classes of a project that has no sources. */
 final class ClassFolders {
   /** Where Maven and Gradle put them. */
   private static final List<String> USUAL =
-      List.of("target/test-classes", "target/classes", "build/classes/java/test", "build/classes/java/main", "build/resources/test", "build/resources/main");
+      List.of(
+          "target/test-classes",
+          "target/classes",
+          "build/classes/java/test",
+          "build/classes/java/main",
+          "build/resources/test",
+          "build/resources/main");
 
   private ClassFolders() {}
 
@@ -25,7 +31,11 @@ final class ClassFolders {
     if (Files.isRegularFile(given)) {
       return given.resolveSibling("");
     }
-    return USUAL.stream().filter(given::endsWith).findFirst().map(usual -> given.resolve(usual.replaceAll("[^/]+", "..")).normalize()).orElse(given);
+    return USUAL.stream()
+        .filter(given::endsWith)
+        .findFirst()
+        .map(usual -> given.resolve(usual.replaceAll("[^/]+", "..")).normalize())
+        .orElse(given);
   }
 
   /** Returns the usual folders, the project's own, and the jars in it and in {@code lib/}. */
@@ -33,11 +43,20 @@ final class ClassFolders {
     Path home = homeOf(given);
     Stream<Path> jars =
         Stream.of(home, home.resolve("lib"))
-            .flatMap(folder -> Stream.ofNullable(folder.toFile().listFiles((parent, name) -> name.endsWith(".jar"))))
-            .flatMap(Stream::of).sorted().map(File::toPath);
+            .flatMap(
+                folder ->
+                    Stream.ofNullable(
+                        folder.toFile().listFiles((parent, name) -> name.endsWith(".jar"))))
+            .flatMap(Stream::of)
+            .sorted()
+            .map(File::toPath);
     return (Files.isRegularFile(given)
             ? Stream.of(given)
-            : Stream.of(USUAL.stream().map(home::resolve).filter(Files::isDirectory), Stream.of(home), jars).flatMap(each -> each))
+            : Stream.of(
+                    USUAL.stream().map(home::resolve).filter(Files::isDirectory),
+                    Stream.of(home),
+                    jars)
+                .flatMap(each -> each))
         .toList();
   }
 
@@ -47,12 +66,17 @@ final class ClassFolders {
     for (Path entry : classPath) {
       try (FileSystem jar = Files.isDirectory(entry) ? null : FileSystems.newFileSystem(entry)) {
         Path file = (jar == null ? entry : jar.getPath("/")).resolve(Services.FILE);
-        lines.addAll(Files.isRegularFile(file) ? TextFiles.lines(Files.readAllBytes(file), Services.FILE) : List.of());
+        lines.addAll(
+            Files.isRegularFile(file)
+                ? TextFiles.lines(Files.readAllBytes(file), Services.FILE)
+                : List.of());
       } catch (IOException | ProviderNotFoundException e) {
         throw new BadInputException(entry + " is neither a folder nor a jar");
       }
     }
     // A copy of Lockstep's own jars may lie among the libraries.
-    return Services.names(lines.stream()).stream().filter(name -> !name.startsWith(Primitives.class.getPackageName())).toList();
+    return Services.names(lines.stream()).stream()
+        .filter(name -> !name.startsWith(Primitives.class.getPackageName()))
+        .toList();
   }
 }

@@ -1,14 +1,14 @@
 package dev.lockstep.project.internal;
 
-import java.util.Optional;
-import dev.lockstep.tla.SpecException;
-import dev.lockstep.explorer.internal.state.Refuted;
-import dev.lockstep.explorer.internal.LimitException;
-import java.util.function.Supplier;
-import dev.lockstep.refinement.View;
-import java.util.Map;
-import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.HeapObject;
+import dev.lockstep.explorer.Snapshot;
+import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.state.Refuted;
+import dev.lockstep.refinement.View;
+import dev.lockstep.tla.SpecException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A user's view. Whatever it throws becomes a complaint that names the line. */
 record GuardedView(View view, String scenario) implements View {
@@ -27,17 +27,27 @@ record GuardedView(View view, String scenario) implements View {
   }
 
   @Override
-  public Map<String, Object> observe(Snapshot heap) { return ask(() -> view.observe(heap)); }
+  public Map<String, Object> observe(Snapshot heap) {
+    return ask(() -> view.observe(heap));
+  }
 
   @Override
-  public String stateHeading() { return ask(view::stateHeading); }
+  public String stateHeading() {
+    return ask(view::stateHeading);
+  }
 
   @Override
-  public String state(Snapshot heap) { return ask(() -> view.state(heap)); }
+  public String state(Snapshot heap) {
+    return ask(() -> view.state(heap));
+  }
 
   @Override
-  public Optional<String> nameOf(Snapshot heap, HeapObject object) { return ask(() -> view.nameOf(heap, object)); }
+  public Optional<String> nameOf(Snapshot heap, HeapObject object) {
+    return ask(() -> view.nameOf(heap, object));
+  }
 
   @Override
-  public Optional<String> decode(String field, long value) { return ask(() -> view.decode(field, value)); }
+  public Optional<String> decode(String field, long value) {
+    return ask(() -> view.decode(field, value));
+  }
 }

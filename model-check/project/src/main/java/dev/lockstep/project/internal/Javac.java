@@ -35,7 +35,8 @@ public final class Javac {
    *
    * @throws BadInputException with the first error
    */
-  static void compile(Path root, List<String> files, List<String> options, List<Path> classPath, Path classes) {
+  static void compile(
+      Path root, List<String> files, List<String> options, List<Path> classPath, Path classes) {
     compile(
         files.stream()
             .collect(
@@ -44,7 +45,8 @@ public final class Javac {
                     file -> SavedText.read(root.resolve(file)),
                     (first, second) -> first,
                     TreeMap::new)),
-        options, classPath,
+        options,
+        classPath,
         classes);
   }
 

@@ -1,10 +1,9 @@
 package dev.lockstep.project.internal;
 
-import dev.lockstep.explorer.internal.classes.ClassSource;
-import java.util.stream.Stream;
 import static dev.lockstep.explorer.internal.classes.ClassFiles.internalName;
 
 import dev.lockstep.explorer.internal.classes.ClassFiles;
+import dev.lockstep.explorer.internal.classes.ClassSource;
 import dev.lockstep.refinement.internal.Definition;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 
 /**
@@ -31,23 +31,31 @@ public final class Mentions {
 
   /** Returns a test of an internal name: whether the scenario could run that class's own code. */
   public Predicate<String> mayRun(Definition scenario) {
-Set<String> names = of(scenario);
-scenario.standIns.keySet().forEach(name -> names.remove(internalName(name)));
-return names::contains;
-}
+    Set<String> names = of(scenario);
+    scenario.standIns.keySet().forEach(name -> names.remove(internalName(name)));
+    return names::contains;
+  }
 
   /** Returns their internal names. The stand-ins are among them. */
   Set<String> of(Definition scenario) {
-return from(new ClassSource(scenario.program()), Stream.concat(Stream.of(scenario.workload), scenario.standIns.values().stream()).toList(), scenario.generated.keySet());
-}
+    return from(
+        new ClassSource(scenario.program()),
+        Stream.concat(Stream.of(scenario.workload), scenario.standIns.values().stream()).toList(),
+        scenario.generated.keySet());
+  }
 
-/** Returns the internal names of all that some classes lead to, which go by their binary names. */
-public Set<String> from(ClassLoader loader, List<String> classes) { return from(loader, classes, Set.of()); }
+  /**
+   * Returns the internal names of all that some classes lead to, which go by their binary names.
+   */
+  public Set<String> from(ClassLoader loader, List<String> classes) {
+    return from(loader, classes, Set.of());
+  }
 
-/** A generated class file differs from one scenario to the next. */
-private Set<String> from(ClassLoader loader, List<String> classes, Set<String> generated) {
-Set<String> seen = new HashSet<>();
-Deque<String> pending = new ArrayDeque<>(classes.stream().map(ClassFiles::internalName).toList());
+  /** A generated class file differs from one scenario to the next. */
+  private Set<String> from(ClassLoader loader, List<String> classes, Set<String> generated) {
+    Set<String> seen = new HashSet<>();
+    Deque<String> pending =
+        new ArrayDeque<>(classes.stream().map(ClassFiles::internalName).toList());
     while (!pending.isEmpty()) {
       String name = pending.remove();
       if (seen.add(name) && !name.startsWith("java/")) {
@@ -61,7 +69,7 @@ Deque<String> pending = new ArrayDeque<>(classes.stream().map(ClassFiles::intern
   }
 
   /** Returns the internal names in one class file. */
-public static List<String> namedBy(ClassLoader loader, String name) {
+  public static List<String> namedBy(ClassLoader loader, String name) {
     try (InputStream file = loader.getResourceAsStream(name + ".class")) {
       if (file == null) {
         return List.of();

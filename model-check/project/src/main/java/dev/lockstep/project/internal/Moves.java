@@ -7,7 +7,8 @@ public final class Moves {
   /** The classes that lay in {@code internal} itself, by their package of today. */
   private static final Map<String, String> PACKAGES =
       Map.of(
-          "scheduler", "Interrupts|LiveTasks|Permit|Scheduler|Spinning|Task|TaskTable|WaitMode|WakeQueue",
+          "scheduler",
+              "Interrupts|LiveTasks|Permit|Scheduler|Spinning|Task|TaskTable|WaitMode|WakeQueue",
           "qspinlock", "McsNode|QSpinWord",
           "osq", "OsqNode",
           "mutex", "MutexWaitList|MutexWaiter|OwnerWord",
@@ -19,10 +20,14 @@ public final class Moves {
   /** Takes a class's name, a descriptor, a path or a line of Java. */
   public static String today(String old) {
     String text =
-        old.replaceAll("(?<![A-Za-z])Sem(?=(Owner|Queue|Spinner|WaitList|Waiter|Waker|Words)\\b)", "Rwsem")
+        old.replaceAll(
+                "(?<![A-Za-z])Sem(?=(Owner|Queue|Spinner|WaitList|Waiter|Waker|Words)\\b)", "Rwsem")
             .replaceAll("(locks[./]internal[./])rt(?=[./])", "$1rt_mutex");
     for (Map.Entry<String, String> moved : PACKAGES.entrySet()) {
-      text = text.replaceAll("(locks[./]internal)([./])(?=(" + moved.getValue() + ")\\b)", "$1$2" + moved.getKey() + "$2");
+      text =
+          text.replaceAll(
+              "(locks[./]internal)([./])(?=(" + moved.getValue() + ")\\b)",
+              "$1$2" + moved.getKey() + "$2");
     }
     return text;
   }

@@ -1,32 +1,37 @@
 package dev.lockstep.project.internal;
 
-import java.util.SortedMap;
 import java.io.File;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.io.IOException;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.HashMap;
-import java.nio.file.LinkOption;
-import java.util.List;
-import java.util.TreeMap;
-import java.util.Map;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * The sources of a project that checks may read: Java, specs, proofs and the service file. Paths are
- * relative to the project, with forward slashes.
+ * The sources of a project that checks may read: Java, specs, proofs and the service file. Paths
+ * are relative to the project, with forward slashes.
  *
  * @param files the lines of each file
  * @param links for each symbolic link, the path of what it names
  */
-public record Tree(Layout layout, SortedMap<String, List<String>> files, Map<String, String> links) {
-  public static Tree empty(Layout layout) { return new Tree(layout, new TreeMap<>(), new HashMap<>()); }
+public record Tree(
+    Layout layout, SortedMap<String, List<String>> files, Map<String, String> links) {
+  public static Tree empty(Layout layout) {
+    return new Tree(layout, new TreeMap<>(), new HashMap<>());
+  }
 
-  public Tree copy() { return new Tree(layout, new TreeMap<>(files), new HashMap<>(links)); }
+  public Tree copy() {
+    return new Tree(layout, new TreeMap<>(files), new HashMap<>(links));
+  }
 
   /** Reads the working tree. */
   public static Tree read(Path home, Layout layout) {
@@ -49,7 +54,9 @@ public record Tree(Layout layout, SortedMap<String, List<String>> files, Map<Str
       for (Path file : found.toList()) {
         String path = slashed(home.relativize(file));
         if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
-          if (!skips || (!Layout.isSkipped(String.valueOf(file.getFileName())) && Files.isReadable(file))) {
+          if (!skips
+              || (!Layout.isSkipped(String.valueOf(file.getFileName()))
+                  && Files.isReadable(file))) {
             addAll(home, file, skips);
           }
         } else if (layout.covers(path) && Files.isSymbolicLink(file)) {
@@ -61,7 +68,9 @@ public record Tree(Layout layout, SortedMap<String, List<String>> files, Map<Str
     }
   }
 
-  public static String slashed(Path path) { return path.toString().replace(File.separatorChar, '/'); }
+  public static String slashed(Path path) {
+    return path.toString().replace(File.separatorChar, '/');
+  }
 
   /** A configuration that is no text is some other program's. */
   public void add(String path, byte[] bytes) {
@@ -74,7 +83,9 @@ public record Tree(Layout layout, SortedMap<String, List<String>> files, Map<Str
     }
   }
 
-  /** As {@link #link}, for a link of the user's own. One that leaves the project counts as a copy. */
+  /**
+   * As {@link #link}, for a link of the user's own. One that leaves the project counts as a copy.
+   */
   public void linkIn(Path home, String path, String text) throws IOException {
     if (layout.isLockstep() || layout.covers(targetOf(path, text))) {
       link(path, text);
@@ -87,12 +98,15 @@ public record Tree(Layout layout, SortedMap<String, List<String>> files, Map<Str
   public void link(String path, String text) {
     String target = targetOf(path, text);
     if (!layout.covers(target)) {
-      throw new BadInputException(path + " is a link to " + text + ", which leaves the tree of sources");
+      throw new BadInputException(
+          path + " is a link to " + text + ", which leaves the tree of sources");
     }
     links.put(path, target);
   }
 
-  private static String targetOf(String path, String text) { return slashed(Path.of(path).resolveSibling(text).normalize()); }
+  private static String targetOf(String path, String text) {
+    return slashed(Path.of(path).resolveSibling(text).normalize());
+  }
 
   /** Returns the file that a path names. A link leads straight to one. */
   public String follow(String path) {

@@ -37,7 +37,7 @@ public final class Barriers {
   private final List<Baseline> baselines = new ArrayList<>();
 
   /** Takes the binary names of the classes. */
-public Barriers(List<String> classes, Control control) {
+  public Barriers(List<String> classes, Control control) {
     this.classes = classes;
     this.control = control;
   }
@@ -60,23 +60,28 @@ public Barriers(List<String> classes, Control control) {
     Classes loaded = new Classes(scenario.program());
     return classes.stream()
         .flatMap(
-            type ->
-                OrderedSite.allIn(loaded.named(ClassFiles.internalName(type)), loaded)
-                    .stream())
+            type -> OrderedSite.allIn(loaded.named(ClassFiles.internalName(type)), loaded).stream())
         .toList();
   }
 
   public List<Row> weakenEach() {
     return sites(classes, baselines.get(0).scenario()).stream()
-        .flatMap(site -> weaken(site).stream()).toList(); }
+        .flatMap(site -> weaken(site).stream())
+        .toList();
+  }
 
-/** A volatile access that can do without its full strength is then tried with no ordering at all. */
-private List<Row> weaken(OrderedSite site) {
-List<Row> rows = new ArrayList<>();
-site.weaker().forEach(mode -> rows.add(weaken(site, mode)));
-if (site.mode() == Mode.VOLATILE && rows.stream().allMatch(row -> row.need() == Need.NOT_SHOWN)) { rows.add(weaken(site, Mode.OPAQUE)); }
-return rows;
-}
+  /**
+   * A volatile access that can do without its full strength is then tried with no ordering at all.
+   */
+  private List<Row> weaken(OrderedSite site) {
+    List<Row> rows = new ArrayList<>();
+    site.weaker().forEach(mode -> rows.add(weaken(site, mode)));
+    if (site.mode() == Mode.VOLATILE
+        && rows.stream().allMatch(row -> row.need() == Need.NOT_SHOWN)) {
+      rows.add(weaken(site, Mode.OPAQUE));
+    }
+    return rows;
+  }
 
   private Row weaken(OrderedSite site, Mode mode) {
     Row row = new Row(site, mode, Need.NOT_REACHED, null);

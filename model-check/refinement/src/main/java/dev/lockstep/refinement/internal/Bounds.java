@@ -39,9 +39,9 @@ public record Bounds(
   public static final int ANY_NUMBER = 0;
 
   /** The engine of a proof. */
-public static final String PROVER = "z3";
+  public static final String PROVER = "z3";
 
-/** The entries of {@code notChecked} that come from the memory model or the engine. */
+  /** The entries of {@code notChecked} that come from the memory model or the engine. */
   public static final List<String> GENERAL_OMISSIONS =
       List.of("liveness", "algorithm spec", "load buffering");
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** All that a {@link Scenario} says. It is changed only while the scenario is being made. */
 public final class Definition {
   /** Where class files are found, after {@link #classPath}. */
-public ClassLoader loader;
+  public ClassLoader loader;
 
   /** The binary name of the workload's class. */
   public String workload;
@@ -177,15 +177,7 @@ public ClassLoader loader;
     semantics = semantics.with(change.apply(semantics.surroundings()));
   }
 
-  
-
   public Program program() {
-    return new Program(
-        workload,
-        tasks,
-        loader, classPath, generated,
-        standIns,
-        marked,
-        semantics);
+    return new Program(workload, tasks, loader, classPath, generated, standIns, marked, semantics);
   }
 }

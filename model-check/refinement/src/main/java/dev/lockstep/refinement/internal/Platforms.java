@@ -20,14 +20,17 @@ public final class Platforms {
    * the last findings.
    */
   public static List<Finding> check(
-      Definition scenario, Control control, Consumer<List<Finding>> done) { return check(scenario, control, new Reach(List.of()), done); }
+      Definition scenario, Control control, Consumer<List<Finding>> done) {
+    return check(scenario, control, new Reach(List.of()), done);
+  }
 
-/** Likewise, and adds what the searches have run to {@code reach}. */
-public static List<Finding> check(Definition scenario, Control control, Reach reach, Consumer<List<Finding>> done) { List<Classes> loaded = new ArrayList<>();
+  /** Likewise, and adds what the searches have run to {@code reach}. */
+  public static List<Finding> check(
+      Definition scenario, Control control, Reach reach, Consumer<List<Finding>> done) {
+    List<Classes> loaded = new ArrayList<>();
     List<Finding> findings = List.of();
     for (Platform platform : Platform.values()) {
-      findings =
-          BytecodeCheck.run(on(platform, scenario), control, reach, loaded::add);
+      findings = BytecodeCheck.run(on(platform, scenario), control, reach, loaded::add);
       done.accept(findings);
       if (Outcome.of(findings) != Outcome.HOLDS || loaded.stream().noneMatch(Platforms::asks)) {
         break;

@@ -23,10 +23,10 @@ public final class Reach {
   static final String SUBJECT = "all scenarios";
 
   // The names of its findings.
-public static final String ACTIONS = "EveryActionReached";
-public static final String BRANCHES = "EveryBranchReached";
+  public static final String ACTIONS = "EveryActionReached";
+  public static final String BRANCHES = "EveryBranchReached";
 
-private static final int MAX_LISTED = 8;
+  private static final int MAX_LISTED = 8;
 
   private final List<String> classes = new ArrayList<>();
   private final Map<String, Boolean> actions = new LinkedHashMap<>();
@@ -39,14 +39,20 @@ private static final int MAX_LISTED = 8;
 
   /** Takes the classes that make up the algorithm. */
   public Reach(List<Class<?>> classes) {
-    classes.forEach(type -> this.classes.add(type.getName())); }
+    classes.forEach(type -> this.classes.add(type.getName()));
+  }
 
-/** Takes their binary names. */
-public static Reach of(List<String> classes) { Reach reach = new Reach(List.of()); reach.classes.addAll(classes); return reach; }
+  /** Takes their binary names. */
+  public static Reach of(List<String> classes) {
+    Reach reach = new Reach(List.of());
+    reach.classes.addAll(classes);
+    return reach;
+  }
 
   void add(Classes loaded, Map<String, Boolean> actionsUsed) {
     actionsUsed.forEach((action, used) -> actions.merge(action, used, Boolean::logicalOr));
-    for (String type : classes) { VmClass running = loaded.named(ClassFiles.internalName(type));
+    for (String type : classes) {
+      VmClass running = loaded.named(ClassFiles.internalName(type));
       constantsUsed.addAll(Coverage.constantsUsed(running));
       Coverage.of(running).forEach((point, run) -> points.merge(point, run, Boolean::logicalOr));
     }
@@ -100,13 +106,15 @@ public static Reach of(List<String> classes) { Reach reach = new Reach(List.of()
         });
     List<Finding> findings = new ArrayList<>();
     findings.add(
-        judge(ACTIONS,
+        judge(
+            ACTIONS,
             "The scenarios reach every action of the algorithm spec",
             missedActions,
             excused,
             bounds));
     findings.add(
-        judge(BRANCHES,
+        judge(
+            BRANCHES,
             "The scenarios reach every line and branch of the algorithm's Java",
             missedCode,
             excused,

@@ -1,18 +1,18 @@
 package dev.lockstep.report.internal;
 
-import java.io.StringWriter;
 import dev.lockstep.refinement.internal.Bounds;
-import javax.xml.stream.XMLOutputFactory;
-import java.util.Locale;
-import java.util.List;
-import javax.xml.stream.XMLStreamWriter;
+import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
 
 /**
  * Results in the XML that CI servers read. Each scenario or model is a suite, and each property a
- * case. A violation is a failure, and an inconclusive result an error. The last suite has the verdict
- * of the whole command, which may fail although no property does.
+ * case. A violation is a failure, and an inconclusive result an error. The last suite has the
+ * verdict of the whole command, which may fail although no property does.
  */
 final class JUnitXml {
   private record Case(String name, double seconds, String verdict, String message, String text) {}
@@ -21,12 +21,18 @@ final class JUnitXml {
 
   private final XMLStreamWriter xml;
 
-  private JUnitXml(XMLStreamWriter xml) { this.xml = xml; }
+  private JUnitXml(XMLStreamWriter xml) {
+    this.xml = xml;
+  }
 
   /** Takes the command's verdict as JSON has it, and its last words. */
   static String of(List<Group> groups, String verdict, String lastWords) {
     List<Suite> suites = new ArrayList<>(groups.stream().map(JUnitXml::suiteOf).toList());
-    suites.add(new Suite("lockstep", List.of(new Case("verdict", 0, verdict, "Verdict: " + verdict, lastWords)), lastWords));
+    suites.add(
+        new Suite(
+            "lockstep",
+            List.of(new Case("verdict", 0, verdict, "Verdict: " + verdict, lastWords)),
+            lastWords));
     StringWriter text = new StringWriter();
     try {
       new JUnitXml(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).write(suites);
@@ -41,14 +47,24 @@ final class JUnitXml {
     return new Suite(
         group.primitive() + "." + bounds.subject() + (bounds.semantics().isWeak() ? " (weak)" : ""),
         group.findings().stream()
-            .map(finding -> new Case(finding.name(), group.seconds() / group.findings().size(), Json.word(finding.outcome()), finding.detail(), finding.counterexample().orElse("")))
+            .map(
+                finding ->
+                    new Case(
+                        finding.name(),
+                        group.seconds() / group.findings().size(),
+                        Json.word(finding.outcome()),
+                        finding.detail(),
+                        finding.counterexample().orElse("")))
             .toList(),
         TextReport.of(group));
   }
 
   private void write(List<Suite> suites) throws XMLStreamException {
     xml.writeStartDocument("UTF-8", "1.0");
-    start("testsuites", "lockstep", suites.stream().flatMap(suite -> suite.cases().stream()).toList());
+    start(
+        "testsuites",
+        "lockstep",
+        suites.stream().flatMap(suite -> suite.cases().stream()).toList());
     for (Suite suite : suites) {
       start("testsuite", suite.name(), suite.cases());
       for (Case each : suite.cases()) {
@@ -69,7 +85,9 @@ final class JUnitXml {
     xml.writeAttribute("name", legal(name));
     xml.writeAttribute("tests", String.valueOf(cases.size()));
     for (String problem : List.of("failure", "error")) {
-      xml.writeAttribute(problem + "s", String.valueOf(cases.stream().filter(each -> problemOf(each).equals(problem)).count()));
+      xml.writeAttribute(
+          problem + "s",
+          String.valueOf(cases.stream().filter(each -> problemOf(each).equals(problem)).count()));
     }
     xml.writeAttribute("time", seconds(cases.stream().mapToDouble(Case::seconds).sum()));
   }
@@ -98,10 +116,13 @@ final class JUnitXml {
     };
   }
 
-  private static String seconds(double seconds) { return String.format(Locale.ROOT, "%.3f", seconds); }
+  private static String seconds(double seconds) {
+    return String.format(Locale.ROOT, "%.3f", seconds);
+  }
 
   /** XML has no way to write most control characters, which a user's strings may have. */
   private static String legal(String text) {
-    return text.replaceAll("[^\\t\\n\\r\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]", "?");
+    return text.replaceAll(
+        "[^\\t\\n\\r\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]", "?");
   }
 }

@@ -1,7 +1,7 @@
 package dev.lockstep.report.internal;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where results go, and in what form.

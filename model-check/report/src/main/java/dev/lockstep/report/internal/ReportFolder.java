@@ -1,7 +1,7 @@
 package dev.lockstep.report.internal;
 
-import dev.lockstep.project.internal.BadInputException;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lockstep.project.internal.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,20 +1,20 @@
 package dev.lockstep.report.internal;
 
-import java.util.Optional;
-import dev.lockstep.project.internal.Project;
-import java.util.function.Function;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.project.internal.Project;
 import dev.lockstep.project.internal.Tree;
-import dev.lockstep.report.internal.page.ReportPage;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Lines;
 import dev.lockstep.refinement.internal.Scope;
+import dev.lockstep.report.internal.page.ReportPage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Takes findings as they come, and gives them out as the options ask. */
@@ -36,10 +36,10 @@ public final class Reporter implements AutoCloseable {
 
   /** Refuses a report folder that cannot be written, before any work is done. */
   public Reporter(Output output, Project project) {
-console = output.console();
-text = !output.isJson();
-folder = output.folder() == null ? null : new ReportFolder(output.folder());
-sources = project::lineAt;
+    console = output.console();
+    text = !output.isJson();
+    folder = output.folder() == null ? null : new ReportFolder(output.folder());
+    sources = project::lineAt;
     progress = new ProgressDisplay(console);
   }
 
@@ -73,7 +73,7 @@ sources = project::lineAt;
   /** Says where the page of a report finds its lines of Java, ahead of the project. */
   public void quoteFrom(Tree tree) {
     Function<String, Optional<String>> earlier = sources;
-sources = position -> tree.lineAt(position).or(() -> earlier.apply(position));
+    sources = position -> tree.lineAt(position).or(() -> earlier.apply(position));
   }
 
   public List<Group> groups() {
@@ -163,12 +163,12 @@ sources = position -> tree.lineAt(position).or(() -> earlier.apply(position));
     console.out().println(text ? Lines.fitted(lastWords) : Json.text(json));
     if (folder != null) {
       folder.write(ReportFolder.RESULT, json);
-folder.write(ReportFolder.JUNIT, JUnitXml.of(groups, json.path("verdict").asText(), Lines.fitted(lastWords)));
+      folder.write(
+          ReportFolder.JUNIT,
+          JUnitXml.of(groups, json.path("verdict").asText(), Lines.fitted(lastWords)));
       console
           .err()
-          .println(
-              "saved "
-                  + folder.write(ReportFolder.PAGE, ReportPage.of(json, sources)));
+          .println("saved " + folder.write(ReportFolder.PAGE, ReportPage.of(json, sources)));
       List<TraceFile> traces = new ArrayList<>();
       groups.forEach(
           group ->

@@ -1,7 +1,5 @@
 package dev.lockstep.report.internal;
 
-import dev.lockstep.project.internal.Moves;
-import dev.lockstep.project.internal.BadInputException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -10,6 +8,8 @@ import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Weakening;
 import dev.lockstep.explorer.internal.vm.Mode;
+import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.project.internal.Moves;
 import dev.lockstep.refinement.internal.Bounds;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Fold;
@@ -183,7 +183,8 @@ public record TraceFile(
 
   private static Weakening parseWeakening(JsonNode json) {
     return new Weakening(
-        Moves.today(text(json, "class")), Moves.today(text(json, "method")),
+        Moves.today(text(json, "class")),
+        Moves.today(text(json, "method")),
         number(json, "instruction", 0, Integer.MAX_VALUE),
         oneOf(json, "mode", new Mode[] {Mode.OPAQUE, Mode.ACQUIRE, Mode.RELEASE}));
   }

@@ -1,11 +1,5 @@
 package dev.lockstep.runner.internal;
 
-import dev.lockstep.report.internal.TraceFile;
-import dev.lockstep.report.internal.TextReport;
-import dev.lockstep.report.internal.JsonReport;
-import dev.lockstep.report.internal.Json;
-import dev.lockstep.report.internal.ExitCode;
-import dev.lockstep.report.internal.Conclusion;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -15,6 +9,12 @@ import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Barriers;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Scope;
+import dev.lockstep.report.internal.Conclusion;
+import dev.lockstep.report.internal.ExitCode;
+import dev.lockstep.report.internal.Json;
+import dev.lockstep.report.internal.JsonReport;
+import dev.lockstep.report.internal.TextReport;
+import dev.lockstep.report.internal.TraceFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +64,11 @@ record BarrierReport(String primitive, List<Barriers.Row> rows) implements Concl
 
   @Override
   public Scope scope(Scope ofChecks) {
-    List<String> omitted = new ArrayList<>(List.of("Two orderings weakened at once", "The orderings of monitors, and those inside the JDK other than in its atomic variables"));
+    List<String> omitted =
+        new ArrayList<>(
+            List.of(
+                "Two orderings weakened at once",
+                "The orderings of monitors, and those inside the JDK other than in its atomic variables"));
     List<String> open =
         rows.stream()
             .filter(

@@ -1,16 +1,16 @@
 package dev.lockstep.runner.internal;
 
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Scenario;
-import java.util.List;
-import dev.lockstep.report.internal.Reporter;
-import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Barriers;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.primitive.CodeUse;
-import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.refinement.internal.primitive.Jobs;
+import dev.lockstep.report.internal.Reporter;
+import java.util.List;
 
 /** The work of {@code lockstep barriers}. */
 public final class BarrierRun {
@@ -34,7 +34,9 @@ public final class BarrierRun {
         reporter.done(primitive.name(), barriers.add(scenario));
       }
     }
-    return reporter.outcome() == Outcome.HOLDS ? reporter.finish(new BarrierReport(primitive.name(), barriers.weakenEach())) : reporter.finish();
+    return reporter.outcome() == Outcome.HOLDS
+        ? reporter.finish(new BarrierReport(primitive.name(), barriers.weakenEach()))
+        : reporter.finish();
   }
 
   /** Returns the binary names of the classes that can be changed. There has to be one. */
@@ -43,7 +45,8 @@ public final class BarrierRun {
     if (classes.isEmpty()) {
       throw new BadInputException(
           primitive instanceof Jobs.Climbing
-              ? primitive.summary() + " is the JDK's or Lockstep's, and this command changes only code of your own"
+              ? primitive.summary()
+                  + " is the JDK's or Lockstep's, and this command changes only code of your own"
               : primitive.name() + " names no class in Primitive.code()");
     }
     return classes;

@@ -1,25 +1,25 @@
 package dev.lockstep.runner.internal;
 
-import dev.lockstep.tla.internal.Model;
-import dev.lockstep.refinement.internal.Finding;
-import dev.lockstep.refinement.Primitive;
+import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Engine;
-import dev.lockstep.report.internal.Reporter;
-import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.explorer.internal.Program;
-import java.util.ArrayList;
+import dev.lockstep.jpf.internal.JpfEngine;
 import dev.lockstep.jpf.internal.JpfHome;
 import dev.lockstep.project.internal.BadInputException;
-import dev.lockstep.refinement.internal.SpecCheck;
-import java.util.List;
-import dev.lockstep.refinement.internal.primitive.Jobs;
-import org.jspecify.annotations.Nullable;
-import dev.lockstep.jpf.internal.JpfEngine;
-import dev.lockstep.refinement.internal.primitive.TlcJob;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Lanes;
+import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.refinement.internal.primitive.Job;
+import dev.lockstep.refinement.internal.primitive.Jobs;
+import dev.lockstep.refinement.internal.primitive.TlcJob;
+import dev.lockstep.report.internal.Reporter;
+import dev.lockstep.tla.internal.Model;
 import java.nio.file.Path;
-import dev.lockstep.explorer.MemoryModel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The work of {@code lockstep check}. Its methods return the exit code.
@@ -28,14 +28,22 @@ import dev.lockstep.explorer.MemoryModel;
  * @param onJpf whether Java PathFinder runs the bytecode
  * @param jpfHome its folder, if not the usual one
  */
-public record Check(Size size, MemoryModel memory, List<String> only, Spread spread, boolean onJpf, @Nullable Path jpfHome) {
+public record Check(
+    Size size,
+    MemoryModel memory,
+    List<String> only,
+    Spread spread,
+    boolean onJpf,
+    @Nullable Path jpfHome) {
   public int run(Session session, Subject subject) {
     Engine engine = onJpf ? JpfEngine.of(JpfHome.find(jpfHome)) : Engine.EMBEDDED;
     Control control = session.start();
     List<Selection.Named> jobs = new ArrayList<>();
     List<Primitive> primitives = subject.load(session, control);
-for (Primitive primitive : primitives) {
-      Jobs work = new Jobs(primitive, size.tasksOf(primitive, memory), memory, engine, spread.distribution());
+    for (Primitive primitive : primitives) {
+      Jobs work =
+          new Jobs(
+              primitive, size.tasksOf(primitive, memory), memory, engine, spread.distribution());
       List<Jobs.Part> parts = work.parts();
       if (parts.isEmpty()) {
         throw new BadInputException(primitive.name() + " has no scenario or model for this check");
@@ -44,7 +52,11 @@ for (Primitive primitive : primitives) {
           .forEach(part -> jobs.add(new Selection.Named(primitive.name(), part)));
     }
     // A ladder has its own lanes.
-return run(session.reporter, jobs, primitives.stream().noneMatch(Jobs.Climbing.class::isInstance), control);
+    return run(
+        session.reporter,
+        jobs,
+        primitives.stream().noneMatch(Jobs.Climbing.class::isInstance),
+        control);
   }
 
   /** Has TLC check a module, with the configuration beside it. */
@@ -54,29 +66,47 @@ return run(session.reporter, jobs, primitives.stream().noneMatch(Jobs.Climbing.c
       throw new BadInputException("Tasks is empty in the configuration of " + module);
     }
     if (tasks > Program.MAX_TASKS) {
-      throw new BadInputException("the configuration of " + module + " has more than " + Program.MAX_TASKS + " tasks");
+      throw new BadInputException(
+          "the configuration of " + module + " has more than " + Program.MAX_TASKS + " tasks");
     }
     String name = new Model(module, "").name();
-    Job job = (control, done) -> done.accept(SpecCheck.run(module, tasks, spread.distribution(), control));
-    return run(session.reporter, List.of(new Selection.Named(name, new Jobs.Part(name, job))), true, session.start());
+    Job job =
+        (control, done) ->
+            done.accept(SpecCheck.run(module, tasks, spread.distribution(), control));
+    return run(
+        session.reporter,
+        List.of(new Selection.Named(name, new Jobs.Part(name, job))),
+        true,
+        session.start());
   }
 
   /** TLC and the explorer run side by side where neither can need most of the memory. */
-  private int run(Reporter reporter, List<Selection.Named> all, boolean mayOverlap, Control control) {
-    List<Selection.Named> jobs = spread.share(only.isEmpty() ? all : new Selection(only).of(all, reporter));
+  private int run(
+      Reporter reporter, List<Selection.Named> all, boolean mayOverlap, Control control) {
+    List<Selection.Named> jobs =
+        spread.share(only.isEmpty() ? all : new Selection(only).of(all, reporter));
     Lanes.run(
-        jobs.stream().map(each -> each.part().job()).map(job -> new Lanes.Job(job::run, job instanceof TlcJob)).toList(),
+        jobs.stream()
+            .map(each -> each.part().job())
+            .map(job -> new Lanes.Job(job::run, job instanceof TlcJob))
+            .toList(),
         mayOverlap && size.isSmall() && !onJpf && !spread.isDistributed(),
         control,
         new Lanes.Receiver() {
           @Override
-          public boolean wants(int job) { return true; }
+          public boolean wants(int job) {
+            return true;
+          }
 
           @Override
-          public void begin(int job) { reporter.begin(jobs.get(job).primitive()); }
+          public void begin(int job) {
+            reporter.begin(jobs.get(job).primitive());
+          }
 
           @Override
-          public void accept(int job, List<Finding> findings) { reporter.done(jobs.get(job).primitive(), findings); }
+          public void accept(int job, List<Finding> findings) {
+            reporter.done(jobs.get(job).primitive(), findings);
+          }
         });
     return reporter.finish();
   }

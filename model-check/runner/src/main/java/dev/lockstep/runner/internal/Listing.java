@@ -1,15 +1,15 @@
 package dev.lockstep.runner.internal;
 
-import dev.lockstep.report.internal.Output;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.lockstep.refinement.Primitive;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.project.internal.Project;
-import java.util.List;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.report.internal.ExitCode;
+import dev.lockstep.report.internal.Json;
+import dev.lockstep.report.internal.Output;
 import dev.lockstep.report.internal.ReportFolder;
 import java.io.PrintWriter;
-import dev.lockstep.report.internal.Json;
-import dev.lockstep.report.internal.ExitCode;
+import java.util.List;
 
 /** The work of {@code lockstep list}. */
 public final class Listing {
@@ -19,7 +19,8 @@ public final class Listing {
     List<Primitive> all = project.catalogue().all();
     ObjectNode json = Json.document();
     ArrayNode primitives = json.putArray("primitives");
-    all.forEach(each -> primitives.addObject().put("name", each.name()).put("summary", each.summary()));
+    all.forEach(
+        each -> primitives.addObject().put("name", each.name()).put("summary", each.summary()));
     if (output.folder() != null) {
       new ReportFolder(output.folder()).write(ReportFolder.RESULT, json);
     }
@@ -27,7 +28,8 @@ public final class Listing {
     if (output.isJson()) {
       out.println(Json.text(json));
     } else {
-      all.forEach(each -> out.println("%-10s %s".formatted(each.name(), each.summary()).stripTrailing()));
+      all.forEach(
+          each -> out.println("%-10s %s".formatted(each.name(), each.summary()).stripTrailing()));
     }
     return ExitCode.HOLDS;
   }

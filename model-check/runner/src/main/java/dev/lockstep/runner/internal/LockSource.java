@@ -1,15 +1,14 @@
 package dev.lockstep.runner.internal;
 
-import dev.lockstep.project.internal.Layout;
-import dev.lockstep.report.internal.Reporter;
-import dev.lockstep.project.internal.BadInputException;
-
-import dev.lockstep.project.internal.Javac;
-import dev.lockstep.project.internal.Tree;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
-import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.project.internal.Javac;
+import dev.lockstep.project.internal.Layout;
+import dev.lockstep.project.internal.Tree;
 import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.report.internal.Reporter;
 import dev.lockstep.suite.internal.own.OwnCode;
 import dev.lockstep.suite.internal.own.OwnLock;
 import dev.lockstep.suite.internal.own.OwnWorkload;
@@ -44,13 +43,13 @@ final class LockSource implements AutoCloseable {
   private static final int MAX_SOURCE_BYTES = 1 << 20;
 
   private final OwnClass options;
-private final List<Path> project;
+  private final List<Path> project;
   private final List<FileSystem> jars = new ArrayList<>();
   private @Nullable Scratch scratch;
 
   /** Takes the class path of the project too, if there is one. */
-LockSource(OwnClass options, List<Path> project) {
-this.project = project;
+  LockSource(OwnClass options, List<Path> project) {
+    this.project = project;
     this.options = options;
   }
 
@@ -71,8 +70,10 @@ this.project = project;
           roots.get(0));
       name = classIn(file, roots);
       reporter.quoteFrom(
-          new Tree(Layout.LOCKSTEP, 
-              new TreeMap<>(Map.of("/" + file.getFileName(), text.lines().toList())), Map.of()));
+          new Tree(
+              Layout.LOCKSTEP,
+              new TreeMap<>(Map.of("/" + file.getFileName(), text.lines().toList())),
+              Map.of()));
     } else {
       name = binaryName(name, roots);
     }
@@ -83,7 +84,9 @@ this.project = project;
 
   private List<Path> entries() {
     List<Path> entries = new ArrayList<>(project);
-if (options.classPath() == null && !project.isEmpty()) { return entries; }
+    if (options.classPath() == null && !project.isEmpty()) {
+      return entries;
+    }
     for (String entry :
         Objects.requireNonNullElse(options.classPath(), ".").split(File.pathSeparator, -1)) {
       if (entry.endsWith("*")) {

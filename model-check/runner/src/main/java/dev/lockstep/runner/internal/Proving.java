@@ -1,19 +1,19 @@
 package dev.lockstep.runner.internal;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.lockstep.project.internal.BadInputException;
-import dev.lockstep.refinement.internal.Finding;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.proofs.internal.Prover;
 import dev.lockstep.project.internal.Project;
-import java.util.List;
-import dev.lockstep.report.internal.ReportFolder;
-import java.util.Map;
+import dev.lockstep.proofs.internal.Prover;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.report.internal.ReportFolder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The work of {@code lockstep prove}. */
 public final class Proving {
@@ -36,7 +36,12 @@ public final class Proving {
     proofs.forEach(
         (name, proof) -> {
           session.reporter.begin(name);
-          session.reporter.done(name, proof.prove(control, (query, script) -> folder.ifPresent(into -> into.write(name + "-" + query + ".smt2", script))));
+          session.reporter.done(
+              name,
+              proof.prove(
+                  control,
+                  (query, script) ->
+                      folder.ifPresent(into -> into.write(name + "-" + query + ".smt2", script))));
         });
     return session.reporter.finish();
   }
@@ -49,9 +54,12 @@ public final class Proving {
     if (files.isEmpty() || !others.isEmpty()) {
       for (Primitive primitive : project.catalogue().select(others)) {
         if (primitive.proof().isEmpty()) {
-          throw new BadInputException(primitive.name() + " has no proof; give its module in Primitive.proof(), or name the primitives that have one");
+          throw new BadInputException(
+              primitive.name()
+                  + " has no proof; give its module in Primitive.proof(), or name the primitives that have one");
         }
-        proofs.put(primitive.name(), (control, listener) -> Prover.run(primitive, control, listener));
+        proofs.put(
+            primitive.name(), (control, listener) -> Prover.run(primitive, control, listener));
       }
     }
     for (String file : files) {

@@ -1,26 +1,26 @@
 package dev.lockstep.runner.internal;
 
-import java.util.Optional;
-import dev.lockstep.refinement.internal.Replay;
-import dev.lockstep.refinement.internal.Platforms;
-import dev.lockstep.refinement.internal.Finding;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.suite.internal.own.OwnLock;
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.project.internal.Tree;
-import dev.lockstep.project.internal.BadInputException;
-import dev.lockstep.refinement.internal.SpecCheck;
-import dev.lockstep.refinement.SpecModel;
-import java.util.List;
-import dev.lockstep.project.internal.Catalogue;
-import dev.lockstep.project.internal.change.Change;
-import dev.lockstep.report.internal.TraceFile;
-import java.util.stream.Stream;
-import dev.lockstep.refinement.Scenario;
-import java.nio.file.Path;
 import dev.lockstep.explorer.MemoryModel;
+import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.project.internal.Build;
+import dev.lockstep.project.internal.Catalogue;
+import dev.lockstep.project.internal.Tree;
+import dev.lockstep.project.internal.change.Change;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Platforms;
+import dev.lockstep.refinement.internal.Replay;
+import dev.lockstep.refinement.internal.SpecCheck;
+import dev.lockstep.report.internal.TraceFile;
+import dev.lockstep.suite.internal.own.OwnLock;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The work of {@code lockstep replay}. Its methods return the exit code. */
 public final class Replaying {
@@ -34,7 +34,8 @@ public final class Replaying {
   }
 
   public int onSpec(Path module) {
-    session.reporter.done(saved.primitive(), List.of(SpecCheck.replay(module, saved.tasks(), saved.trace())));
+    session.reporter.done(
+        saved.primitive(), List.of(SpecCheck.replay(module, saved.tasks(), saved.trace())));
     return session.reporter.finish();
   }
 
@@ -43,7 +44,9 @@ public final class Replaying {
     return on(needed.load(session, new Control()).get(0));
   }
 
-  public int onProject() { return on(session.project.catalogue().named(saved.primitive())); }
+  public int onProject() {
+    return on(session.project.catalogue().named(saved.primitive()));
+  }
 
   /** Replays on a scratch copy with this change. */
   public int onPatched(Path patch) {

@@ -1,14 +1,14 @@
 package dev.lockstep.runner.internal;
 
-import dev.lockstep.report.internal.Output;
 import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.project.internal.Project;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.report.internal.Output;
+import dev.lockstep.report.internal.Reporter;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.time.Duration;
-import dev.lockstep.report.internal.Reporter;
-import dev.lockstep.refinement.internal.Control;
-import java.util.ArrayList;
 
 /** One run of a command: its project, its time limit, and where its results go. */
 public final class Session implements AutoCloseable {
@@ -33,15 +33,21 @@ public final class Session implements AutoCloseable {
   }
 
   /** Starts the clock. */
-  public Control start() { return start(reporter.progress()); }
+  public Control start() {
+    return start(reporter.progress());
+  }
 
   public Control start(Control.Listener listener) {
-    Control control = new Control(limits.timeout(), listener, limits.reduces() ? Reductions.ALL : Reductions.NONE);
+    Control control =
+        new Control(
+            limits.timeout(), listener, limits.reduces() ? Reductions.ALL : Reductions.NONE);
     limits.stops().accept(control::stop);
     return control;
   }
 
-  void atEnd(Runnable cleanUp) { cleanUps.add(cleanUp); }
+  void atEnd(Runnable cleanUp) {
+    cleanUps.add(cleanUp);
+  }
 
   @Override
   public void close() {

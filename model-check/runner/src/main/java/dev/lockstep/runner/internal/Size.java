@@ -1,11 +1,11 @@
 package dev.lockstep.runner.internal;
 
-import org.jspecify.annotations.Nullable;
+import dev.lockstep.explorer.MemoryModel;
+import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.refinement.Primitive;
-import dev.lockstep.explorer.internal.Program;
-import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.refinement.Profile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How large a check is.
@@ -15,13 +15,18 @@ import dev.lockstep.refinement.Profile;
 public record Size(Profile profile, @Nullable Integer tasks) {
   public Size {
     if (tasks != null && (tasks < 1 || tasks > Program.MAX_TASKS)) {
-      throw new BadInputException("--tasks must be from 1 to " + Program.MAX_TASKS + ", not " + tasks);
+      throw new BadInputException(
+          "--tasks must be from 1 to " + Program.MAX_TASKS + ", not " + tasks);
     }
   }
 
-  boolean isSmall() { return tasks == null ? profile == Profile.QUICK : tasks < Profile.QUICK.tasks; }
+  boolean isSmall() {
+    return tasks == null ? profile == Profile.QUICK : tasks < Profile.QUICK.tasks;
+  }
 
   public int tasksOf(Primitive primitive, MemoryModel memory) {
-    return tasks != null ? tasks : memory == MemoryModel.WEAK ? primitive.weakTasks(profile) : profile.tasks;
+    return tasks != null
+        ? tasks
+        : memory == MemoryModel.WEAK ? primitive.weakTasks(profile) : profile.tasks;
   }
 }

@@ -1,19 +1,19 @@
 package dev.lockstep.runner.internal;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.net.InetAddress;
 import dev.lockstep.project.internal.BadInputException;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.function.Consumer;
-import java.util.List;
-import dev.lockstep.tla.internal.Distribution;
-import java.net.InetSocketAddress;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.report.internal.Console;
-import java.util.stream.IntStream;
+import dev.lockstep.tla.internal.Distribution;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a check is spread over processes and machines.
@@ -41,7 +41,9 @@ public record Spread(@Nullable String shard, @Nullable Integer workers, @Nullabl
     }
   }
 
-  public boolean isDistributed() { return distribution().isPresent(); }
+  public boolean isDistributed() {
+    return distribution().isPresent();
+  }
 
   <T> List<T> share(List<T> all) {
     if (shard == null) {

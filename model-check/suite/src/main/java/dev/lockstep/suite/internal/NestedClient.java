@@ -1,9 +1,9 @@
 package dev.lockstep.suite.internal;
 
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
 
 /**
@@ -35,7 +35,8 @@ public abstract class NestedClient implements Workload {
   @Unwatched private int stage;
 
   protected NestedClient(int locks) {
-    SchedulerModel.setUp(); SchedulerModel.give(PiTask::of);
+    SchedulerModel.setUp();
+    SchedulerModel.give(PiTask::of);
     SchedulerModel.limitLockDepth(maxDepth(locks));
     data = new int[locks];
     for (int task = 0; task < books.length; task++) {

@@ -185,7 +185,7 @@ public final class Rung {
 
   /** Returns the scenario with these sizes, which its results then state. */
   public Scenario fit(Scenario scenario) {
-    
+
     Map<String, Object> answers = new TreeMap<>();
     answers.put("locks", locks);
     answers.put("events", events);
@@ -204,7 +204,7 @@ public final class Rung {
     answers.put("buckets", buckets);
     answers.put("robust", robust);
     Scenario sized = scenario.tasks(tasks).constants(Sizes.class, answers).limitedTo(bounds());
-return staged ? sized.leavingOut("in a scenario with an opening, waiters that spin") : sized;
+    return staged ? sized.leavingOut("in a scenario with an opening, waiters that spin") : sized;
   }
 
   private String bounds() {

@@ -1,20 +1,20 @@
 package dev.lockstep.suite.internal;
 
-import dev.lockstep.locks.internal.osq.OsqNode;
-import dev.lockstep.locks.internal.futex.FutexTask;
-import dev.lockstep.locks.internal.qspinlock.McsNode;
-import java.util.function.Function;
-import java.util.function.Consumer;
 import static dev.lockstep.suite.internal.Misuse.require;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.Futex;
+import dev.lockstep.locks.internal.futex.FutexTask;
+import dev.lockstep.locks.internal.osq.OsqNode;
+import dev.lockstep.locks.internal.qspinlock.McsNode;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.scheduler.YieldingSpinning;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -65,23 +65,29 @@ public final class SchedulerModel {
   /** For the workload's constructor. A task's id and its token are its index plus one. */
   public static void setUp() {
     for (int task = 0; task < TASKS.length; task++) {
-TASKS[task] = new Task(task + 1, 0);
-BOOKS[task] = new Books();
-}
-give(McsNode::of);
-give(OsqNode::of);
+      TASKS[task] = new Task(task + 1, 0);
+      BOOKS[task] = new Books();
+    }
+    give(McsNode::of);
+    give(OsqNode::of);
     wakeBatch = NO_CAP;
     maxInnerLocks = Integer.MAX_VALUE;
   }
 
-  /** For the workload's constructor: makes a part of each task, such as {@code PiTask::of}. A view can then rely on it, and its making adds no states. The inner locks' nodes are there already. */
-public static void give(Function<Task, Object> part) {
-boolean early = SpinLockModel.releaseEarly(true);
-for (Task task : TASKS) { Object unused = part.apply(task); }
-SpinLockModel.releaseEarly(early);
-}
+  /**
+   * For the workload's constructor: makes a part of each task, such as {@code PiTask::of}. A view
+   * can then rely on it, and its making adds no states. The inner locks' nodes are there already.
+   */
+  public static void give(Function<Task, Object> part) {
+    boolean early = SpinLockModel.releaseEarly(true);
+    for (Task task : TASKS) {
+      Object unused = part.apply(task);
+    }
+    SpinLockModel.releaseEarly(early);
+  }
 
-/** For the workload's constructor: signals, time-outs and spurious wake-ups are events of its
+  /**
+   * For the workload's constructor: signals, time-outs and spurious wake-ups are events of its
    * race, and no waiter spins.
    */
   public static void follow(Stages run) {
@@ -146,7 +152,9 @@ SpinLockModel.releaseEarly(early);
 
   /** In place of {@link #setUp}, for a workload that makes futexes and gets no chance signal. */
   public static void setUpForFutexes(int buckets) {
-    setUp(); give(FutexTask::of); setFutexBuckets(buckets);
+    setUp();
+    give(FutexTask::of);
+    setFutexBuckets(buckets);
     limitLockDepth(NestedClient.maxDepth(1));
     chooseNoSignals();
   }
@@ -222,7 +230,7 @@ SpinLockModel.releaseEarly(early);
   }
 
   /** A workload runs a task's exit itself. */
-public static void atExit(Task self, Consumer<Task> exit) {}
+  public static void atExit(Task self, Consumer<Task> exit) {}
 
   public static @Nullable Task findTask(int id) {
     return id <= TASKS.length ? task(id) : null;

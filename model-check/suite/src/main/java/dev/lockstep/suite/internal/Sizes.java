@@ -2,7 +2,6 @@ package dev.lockstep.suite.internal;
 
 import dev.lockstep.refinement.Scenario;
 
-
 /**
  * Tells a workload the sizes of its {@link Rung}. They are a scenario's {@link Scenario#constants}.
  */
@@ -54,6 +53,4 @@ public final class Sizes {
 
   /** Whether a PI futex's holder keeps it on its robust list. */
   public static native boolean robust();
-
-  
 }

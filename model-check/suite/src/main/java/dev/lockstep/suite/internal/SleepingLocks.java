@@ -1,6 +1,5 @@
 package dev.lockstep.suite.internal;
 
-import java.util.Map;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.Workload;
@@ -12,6 +11,7 @@ import dev.lockstep.refinement.View;
 import dev.lockstep.tla.ModelValue;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -27,15 +27,25 @@ public final class SleepingLocks {
 
   /** A scenario with the real spinlock and spin queue inside. */
   public static Scenario whole(Class<? extends Workload> workload) {
-    return Scenario.of(workload).standIn(Scheduler.class, SchedulerModel.class).view(new PartNames(heap -> Map.of())).assumeRetriesSucceed().assumeTimersRunOut().notJudging(UNJUDGED);
+    return Scenario.of(workload)
+        .standIn(Scheduler.class, SchedulerModel.class)
+        .view(new PartNames(heap -> Map.of()))
+        .assumeRetriesSucceed()
+        .assumeTimersRunOut()
+        .notJudging(UNJUDGED);
   }
 
   /** Stands their contracts in for the spinlock and the spin queue. */
   public static Scenario composed(Scenario whole) {
-    return withInnerModels(whole).assumeFairWaits(); }
+    return withInnerModels(whole).assumeFairWaits();
+  }
 
-/** Likewise, for a scenario that checks no progress. */
-public static Scenario withInnerModels(Scenario whole) { return whole.standIn(QSpinLock.class, SpinLockModel.class).standIn(OptimisticSpinQueue.class, SpinQueueModel.class); }
+  /** Likewise, for a scenario that checks no progress. */
+  public static Scenario withInnerModels(Scenario whole) {
+    return whole
+        .standIn(QSpinLock.class, SpinLockModel.class)
+        .standIn(OptimisticSpinQueue.class, SpinQueueModel.class);
+  }
 
   public static String sleepState(Snapshot heap, int task) {
     HeapObject books = heap.statics(SchedulerModel.class).object("BOOKS").elements().get(task);

@@ -1,16 +1,17 @@
 package dev.lockstep.suite.internal;
 
 import static java.util.Objects.requireNonNull;
-import java.io.UncheckedIOException;
+
 import dev.lockstep.refinement.SpecModel;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.io.InputStream;
-import java.util.List;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds Lockstep's own specs and proofs. */
 public final class Specs {
@@ -21,7 +22,10 @@ public final class Specs {
 
   private Specs() {}
 
-  /** Returns the checkout or the unpacked archive, which the system property {@code lockstep.home} names. */
+  /**
+   * Returns the checkout or the unpacked archive, which the system property {@code lockstep.home}
+   * names.
+   */
   public static Path home() {
     String home = System.getProperty("lockstep.home");
     return home != null ? Path.of(home) : unpacked();
@@ -32,7 +36,8 @@ public final class Specs {
       if (unpacked == null) {
         Path home = Files.createTempDirectory("lockstep-");
         Path folder = Files.createDirectories(home.resolve("specs/contracts"));
-        Stream.of(home, home.resolve("specs"), folder).forEach(each -> each.toFile().deleteOnExit());
+        Stream.of(home, home.resolve("specs"), folder)
+            .forEach(each -> each.toFile().deleteOnExit());
         for (String name : BUNDLED) {
           Path file = folder.resolve(name + ".tla");
           try (InputStream in = Specs.class.getResourceAsStream(name + ".tla")) {
@@ -49,11 +54,17 @@ public final class Specs {
   }
 
   /** Takes a path such as {@code osq/Osq}. */
-  public static Path module(String path) { return home().resolve("specs/" + path + ".tla"); }
+  public static Path module(String path) {
+    return home().resolve("specs/" + path + ".tla");
+  }
 
   /** Likewise. */
-  public static SpecModel model(String path) { return SpecModel.of(module(path)); }
+  public static SpecModel model(String path) {
+    return SpecModel.of(module(path));
+  }
 
   /** Takes a path such as {@code osq/OsqProof}. */
-  public static Optional<Path> proof(String path) { return Optional.of(home().resolve("proofs/" + path + ".tla")); }
+  public static Optional<Path> proof(String path) {
+    return Optional.of(home().resolve("proofs/" + path + ".tla"));
+  }
 }

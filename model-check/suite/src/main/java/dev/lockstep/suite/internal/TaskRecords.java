@@ -1,6 +1,5 @@
 package dev.lockstep.suite.internal;
 
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.internal.scheduler.Task;
@@ -12,31 +11,38 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** For views: the tasks' records in a snapshot, and the way back from a record to its task. */
 public final class TaskRecords {
   private final List<HeapObject> records = new ArrayList<>();
 
   /** Takes the class of a part that {@link SchedulerModel#give} has made. */
-public TaskRecords(Snapshot heap, Class<?> type) {
-for (HeapObject task : tasks(heap)) {
-HeapObject link = Objects.requireNonNull(task).object("parts");
-while (!link.object("part").className().equals(type.getName())) { link = link.object("next"); }
-records.add(link.object("part"));
-}
-}
+  public TaskRecords(Snapshot heap, Class<?> type) {
+    for (HeapObject task : tasks(heap)) {
+      HeapObject link = Objects.requireNonNull(task).object("parts");
+      while (!link.object("part").className().equals(type.getName())) {
+        link = link.object("next");
+      }
+      records.add(link.object("part"));
+    }
+  }
 
-private static List<@Nullable HeapObject> tasks(Snapshot heap) { return heap.statics(SchedulerModel.class).object("TASKS").elements(); }
+  private static List<@Nullable HeapObject> tasks(Snapshot heap) {
+    return heap.statics(SchedulerModel.class).object("TASKS").elements();
+  }
 
-/** Returns all parts of one task. */
-static List<HeapObject> parts(Snapshot heap, int task) {
-List<HeapObject> parts = new ArrayList<>();
-HeapObject record = tasks(heap).get(task);
-for (HeapObject link = record == null ? null : record.reference("parts"); link != null; link = link.reference("next")) { parts.add(link.object("part")); }
-return parts;
-}
-
-
+  /** Returns all parts of one task. */
+  static List<HeapObject> parts(Snapshot heap, int task) {
+    List<HeapObject> parts = new ArrayList<>();
+    HeapObject record = tasks(heap).get(task);
+    for (HeapObject link = record == null ? null : record.reference("parts");
+        link != null;
+        link = link.reference("next")) {
+      parts.add(link.object("part"));
+    }
+    return parts;
+  }
 
   /** Returns the task with this {@link Task#id}, or None for 0. */
   public static ModelValue withId(long id) {

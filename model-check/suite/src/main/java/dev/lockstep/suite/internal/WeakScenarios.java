@@ -30,7 +30,9 @@ public final class WeakScenarios {
 
   /** Returns a scenario by its name, with {@link Scenario#rounds}. */
   public Scenario get(String name, int... rounds) {
-    return of(scenarios.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow(), rounds);
+    return of(
+        scenarios.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow(),
+        rounds);
   }
 
   public Scenario of(Scenario scenario, int... rounds) {

@@ -1,10 +1,10 @@
 package dev.lockstep.suite.internal;
 
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.refinement.Primitive;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Barriers;
 import dev.lockstep.refinement.internal.Control;

@@ -1,7 +1,5 @@
 package dev.lockstep.suite.internal;
 
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.refinement.Primitive;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -16,6 +14,8 @@ import dev.lockstep.explorer.internal.search.Watch;
 import dev.lockstep.jpf.internal.JpfEngine;
 import dev.lockstep.jpf.internal.JpfHome;
 import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
 import dev.lockstep.refinement.internal.BytecodeCheck;

@@ -1,6 +1,5 @@
 package dev.lockstep.suite.internal;
 
-import dev.lockstep.suite.Contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.MemoryModel;
@@ -15,6 +14,7 @@ import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Reach;
+import dev.lockstep.suite.Contracts;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;

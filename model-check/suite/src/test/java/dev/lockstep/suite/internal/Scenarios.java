@@ -1,10 +1,10 @@
 package dev.lockstep.suite.internal;
 
-import dev.lockstep.refinement.Primitive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;

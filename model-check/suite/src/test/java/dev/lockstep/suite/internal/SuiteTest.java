@@ -1,11 +1,11 @@
 package dev.lockstep.suite.internal;
 
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.refinement.Primitive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Engine;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;

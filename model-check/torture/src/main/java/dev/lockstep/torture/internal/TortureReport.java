@@ -1,13 +1,13 @@
 package dev.lockstep.torture.internal;
 
-import dev.lockstep.report.internal.TraceFile;
-import dev.lockstep.report.internal.Json;
-import dev.lockstep.report.internal.ExitCode;
-import dev.lockstep.report.internal.Conclusion;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.refinement.Outcome;
+import dev.lockstep.report.internal.Conclusion;
+import dev.lockstep.report.internal.ExitCode;
+import dev.lockstep.report.internal.Json;
+import dev.lockstep.report.internal.TraceFile;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,9 +1,9 @@
 package dev.lockstep.torture.internal;
 
-import dev.lockstep.runner.internal.Session;
-import java.util.function.Consumer;
-import java.util.Optional;
 import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.runner.internal.Session;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The work of {@code lockstep torture}. */
 public final class Torturing {
@@ -13,7 +13,10 @@ public final class Torturing {
   public static int run(Session session, Settings settings, Consumer<String> statistics) {
     Control control = session.start();
     Torture torture = new Torture(settings);
-    Optional<Torture.Failure> failure = torture.run(() -> control.stopReason().isPresent(), statistics);
-    return session.reporter.finish(new TortureReport(settings.primitive(), torture.statistics(), failure, control.stopReason()));
+    Optional<Torture.Failure> failure =
+        torture.run(() -> control.stopReason().isPresent(), statistics);
+    return session.reporter.finish(
+        new TortureReport(
+            settings.primitive(), torture.statistics(), failure, control.stopReason()));
   }
 }

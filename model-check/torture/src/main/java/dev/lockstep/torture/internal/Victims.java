@@ -1,12 +1,12 @@
 package dev.lockstep.torture.internal;
 
-import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.PiMutex;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.RtMutex;
 import dev.lockstep.locks.RwSemaphore;
+import dev.lockstep.project.internal.BadInputException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;

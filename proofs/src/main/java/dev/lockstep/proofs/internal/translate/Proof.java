@@ -49,27 +49,46 @@ public record Proof(
    */
   public record Theorem(Symbol name, Expr formula, boolean ofSteps, Behaviour of) {}
 
-  /** Reads a primitive's proof. It has to be about the very spec that the other commands check: the {@code Init} and {@code Next} of one of {@code specs}. */
-public static Proof of(Path module, List<Path> specs) {
-if (!Files.isRegularFile(module)) { throw new SpecException("no such proof: " + module); }
-List<Path> libraries = Stream.concat(specs.stream().map(spec -> spec.toAbsolutePath().resolveSibling("")), Stream.of(above(module))).distinct().toList();
-Proof proof = read(new Model(module, "", libraries));
-if (specs.stream().noneMatch(proof::isAbout)) {
-throw new SpecException(module + ": its theorems have to be about the Init and Next of a spec that the primitive checks: " + specs.stream().map(spec -> String.valueOf(spec.getFileName())).collect(joining(", ")));
-}
-return proof;
-}
+  /**
+   * Reads a primitive's proof. It has to be about the very spec that the other commands check: the
+   * {@code Init} and {@code Next} of one of {@code specs}.
+   */
+  public static Proof of(Path module, List<Path> specs) {
+    if (!Files.isRegularFile(module)) {
+      throw new SpecException("no such proof: " + module);
+    }
+    List<Path> libraries =
+        Stream.concat(
+                specs.stream().map(spec -> spec.toAbsolutePath().resolveSibling("")),
+                Stream.of(above(module)))
+            .distinct()
+            .toList();
+    Proof proof = read(new Model(module, "", libraries));
+    if (specs.stream().noneMatch(proof::isAbout)) {
+      throw new SpecException(
+          module
+              + ": its theorems have to be about the Init and Next of a spec that the primitive checks: "
+              + specs.stream()
+                  .map(spec -> String.valueOf(spec.getFileName()))
+                  .collect(joining(", ")));
+    }
+    return proof;
+  }
 
-private boolean isAbout(Path spec) {
-Syntax checked = Syntax.read(new Model(spec, ""));
-return isSame(init, checked.definition("Init")) && isSame(next, checked.definition("Next"));
-}
+  private boolean isAbout(Path spec) {
+    Syntax checked = Syntax.read(new Model(spec, ""));
+    return isSame(init, checked.definition("Init")) && isSame(next, checked.definition("Next"));
+  }
 
-private static boolean isSame(Symbol proved, Optional<Symbol> checked) {
-try {
-return checked.isPresent() && checked.get().name.equals(proved.name) && Files.isSameFile(checked.get().place.file(), proved.place.file());
-} catch (IOException e) { throw new SpecException("cannot read " + proved.place.file()); }
-}
+  private static boolean isSame(Symbol proved, Optional<Symbol> checked) {
+    try {
+      return checked.isPresent()
+          && checked.get().name.equals(proved.name)
+          && Files.isSameFile(checked.get().place.file(), proved.place.file());
+    } catch (IOException e) {
+      throw new SpecException("cannot read " + proved.place.file());
+    }
+  }
 
   /**
    * Reads a user's module. Others lie beside it or, if it is in {@code proofs/NAME}, where those of

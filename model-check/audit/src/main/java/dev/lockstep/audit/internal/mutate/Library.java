@@ -1,13 +1,13 @@
 package dev.lockstep.audit.internal.mutate;
 
 import dev.lockstep.project.internal.BadInputException;
-import java.util.Optional;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.HashSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -29,9 +29,15 @@ public record Library(ClassLoader loader, String root) {
 
   static Library of(ClassLoader loader, String type) {
     String file = type + ".class";
-    String address = Optional.ofNullable(loader.getResource(file)).orElseThrow(() -> new BadInputException("class " + type.replace('/', '.') + " is not on the class path")).toString();
+    String address =
+        Optional.ofNullable(loader.getResource(file))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "class " + type.replace('/', '.') + " is not on the class path"))
+            .toString();
     // An address may spell the name's characters otherwise, but it has as many slashes.
-return new Library(loader, address.replaceFirst(file.replaceAll("[^/]+", "[^/]+") + "$", ""));
+    return new Library(loader, address.replaceFirst(file.replaceAll("[^/]+", "[^/]+") + "$", ""));
   }
 
   boolean has(String type) {

@@ -1,16 +1,16 @@
 package dev.lockstep.audit.internal.mutate;
 
-import dev.lockstep.runner.internal.Session;
 import dev.lockstep.project.internal.BadInputException;
-import dev.lockstep.runner.internal.Size;
-import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.report.internal.Reporter;
+import dev.lockstep.runner.internal.OwnClass;
+import dev.lockstep.runner.internal.Session;
+import dev.lockstep.runner.internal.Size;
 import dev.lockstep.runner.internal.Subject;
 import java.util.List;
-import dev.lockstep.report.internal.Reporter;
 import java.util.Map;
-import dev.lockstep.refinement.internal.Control;
-import dev.lockstep.runner.internal.OwnClass;
 
 /**
  * The work of {@code lockstep mutate}.
@@ -32,9 +32,14 @@ public record Mutating(int count, long seed, List<String> matches, Size size) {
     Allowance allowance = new Allowance(reporter.progress());
     Control control = session.start(allowance);
     List<Primitive> primitives = subject.load(session, control);
-    List<Primitive> all = subject instanceof OwnClass ? primitives : session.project.catalogue().all();
-    Harmless harmless = subject instanceof OwnClass && session.project.layout().isLockstep() ? new Harmless(Map.of()) : Harmless.recordedIn(session.project);
-    List<Target> targets = primitives.stream().map(primitive -> Targets.of(primitive, all, size::tasksOf)).toList();
+    List<Primitive> all =
+        subject instanceof OwnClass ? primitives : session.project.catalogue().all();
+    Harmless harmless =
+        subject instanceof OwnClass && session.project.layout().isLockstep()
+            ? new Harmless(Map.of())
+            : Harmless.recordedIn(session.project);
+    List<Target> targets =
+        primitives.stream().map(primitive -> Targets.of(primitive, all, size::tasksOf)).toList();
     for (String match : matches) {
       if (Sample.draw(targets, List.of(match), 1, seed).drawn().isEmpty()) {
         throw new BadInputException("no mutant matches '" + match + "'");
@@ -44,8 +49,11 @@ public record Mutating(int count, long seed, List<String> matches, Size size) {
     if (sample.drawn().isEmpty()) {
       throw new BadInputException("there is no code to mutate");
     }
-    List<Fate> fates = new Campaign(targets, control, allowance, new Progress(reporter, sample.drawn())).run(sample.drawn());
-    return reporter.finish(new MutationReport(targets, sample, fates, harmless, reporter.outcome()));
+    List<Fate> fates =
+        new Campaign(targets, control, allowance, new Progress(reporter, sample.drawn()))
+            .run(sample.drawn());
+    return reporter.finish(
+        new MutationReport(targets, sample, fates, harmless, reporter.outcome()));
   }
 
   private record Progress(Reporter reporter, List<Mutant> drawn) implements Campaign.Listener {

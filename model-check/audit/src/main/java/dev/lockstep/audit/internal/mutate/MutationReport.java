@@ -1,16 +1,16 @@
 package dev.lockstep.audit.internal.mutate;
 
-import dev.lockstep.report.internal.TraceFile;
-import dev.lockstep.report.internal.TextReport;
-import dev.lockstep.report.internal.Json;
-import dev.lockstep.report.internal.ExitCode;
-import dev.lockstep.report.internal.Conclusion;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.audit.internal.mutate.Fate.Result;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Scope;
+import dev.lockstep.report.internal.Conclusion;
+import dev.lockstep.report.internal.ExitCode;
+import dev.lockstep.report.internal.Json;
+import dev.lockstep.report.internal.TextReport;
+import dev.lockstep.report.internal.TraceFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,16 +1,16 @@
 package dev.lockstep.audit.internal.mutate;
 
-import dev.lockstep.refinement.internal.primitive.CodeUse;
-import dev.lockstep.runner.internal.BarrierRun;
-import dev.lockstep.explorer.internal.classes.ClassSource;
-import dev.lockstep.project.internal.BadInputException;
 import static java.util.stream.Collectors.toSet;
 
 import dev.lockstep.audit.internal.Scenarios;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
-import dev.lockstep.refinement.internal.Definition;
+import dev.lockstep.explorer.internal.classes.ClassSource;
+import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.internal.Definition;
+import dev.lockstep.refinement.internal.primitive.CodeUse;
+import dev.lockstep.runner.internal.BarrierRun;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -31,14 +31,19 @@ public final class Targets {
   public static Target of(
       Primitive primitive, List<Primitive> all, ToIntBiFunction<Primitive, MemoryModel> tasks) {
     List<Definition> scenarios = Scenarios.of(primitive, tasks);
-    if (scenarios.isEmpty()) { throw new BadInputException(primitive.name() + " has no scenario that could catch a mutant"); }
-// Without what a scenario generates, which is no code of anybody's.
-Definition plain = new Definition(scenarios.get(0));
-plain.generated.clear();
-Library library = Library.of(new ClassSource(plain.program()), ClassFiles.internalName(BarrierRun.classesOf(primitive).get(0)));
-Set<String> own = classesOf(primitive).filter(library::has).collect(toSet());
-Set<String> claimed = all.stream().flatMap(Targets::classesOf).collect(toSet());
-Predicate<String> open = type -> own.contains(type) || !claimed.contains(type);
+    if (scenarios.isEmpty()) {
+      throw new BadInputException(primitive.name() + " has no scenario that could catch a mutant");
+    }
+    // Without what a scenario generates, which is no code of anybody's.
+    Definition plain = new Definition(scenarios.get(0));
+    plain.generated.clear();
+    Library library =
+        Library.of(
+            new ClassSource(plain.program()),
+            ClassFiles.internalName(BarrierRun.classesOf(primitive).get(0)));
+    Set<String> own = classesOf(primitive).filter(library::has).collect(toSet());
+    Set<String> claimed = all.stream().flatMap(Targets::classesOf).collect(toSet());
+    Predicate<String> open = type -> own.contains(type) || !claimed.contains(type);
 
     List<String> wrappers =
         Stream.concat(own.stream(), namedByWorkloads(scenarios, library))
@@ -73,7 +78,9 @@ Predicate<String> open = type -> own.contains(type) || !claimed.contains(type);
         mutants.stream().filter(canRun.negate()).map(Mutant::file).distinct().toList());
   }
 
-  private static Stream<String> classesOf(Primitive primitive) { return CodeUse.of(primitive).ordered().stream().map(ClassFiles::internalName); }
+  private static Stream<String> classesOf(Primitive primitive) {
+    return CodeUse.of(primitive).ordered().stream().map(ClassFiles::internalName);
+  }
 
   /**
    * Returns the classes that each scenario replaces. One that replaces none, where others have to,
@@ -105,7 +112,8 @@ Predicate<String> open = type -> own.contains(type) || !claimed.contains(type);
       }
     }
     // A workload may lie among the code that it calls.
-Set<String> workloads = scenarios.stream().map(each -> ClassFiles.internalName(each.workload)).collect(toSet());
-return seen.stream().filter(type -> library.has(type) && !workloads.contains(type));
+    Set<String> workloads =
+        scenarios.stream().map(each -> ClassFiles.internalName(each.workload)).collect(toSet());
+    return seen.stream().filter(type -> library.has(type) && !workloads.contains(type));
   }
 }

@@ -1,17 +1,17 @@
 package dev.lockstep.explorer.internal.classes;
 
+import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Program;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
-import org.jspecify.annotations.Nullable;
-import java.io.InputStream;
-import java.io.ByteArrayInputStream;
-import java.util.Optional;
-import dev.lockstep.explorer.RefusedException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.io.IOException;
-import java.net.URL;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the class files of a program: generated ones first, then those on its class path, and then
@@ -26,7 +26,10 @@ public final class ClassSource extends ClassLoader {
   }
 
   private Optional<Path> onPath(String file) {
-    return program.classPath().stream().map(folder -> folder.resolve(file)).filter(Files::isRegularFile).findFirst();
+    return program.classPath().stream()
+        .map(folder -> folder.resolve(file))
+        .filter(Files::isRegularFile)
+        .findFirst();
   }
 
   /** A generated class has the address of the one that it replaces. */
@@ -48,7 +51,9 @@ public final class ClassSource extends ClassLoader {
     }
     try {
       Optional<Path> path = onPath(file);
-      return path.isPresent() ? Files.newInputStream(path.get()) : program.loader().getResourceAsStream(file);
+      return path.isPresent()
+          ? Files.newInputStream(path.get())
+          : program.loader().getResourceAsStream(file);
     } catch (IOException e) {
       throw new RefusedException("cannot read " + file + ": " + e);
     }

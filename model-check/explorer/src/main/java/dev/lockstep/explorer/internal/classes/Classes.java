@@ -219,7 +219,8 @@ public final class Classes {
     if (files.isStandIn(node.name)
         || node.name.startsWith("java/")
         || node.name.startsWith("jdk/")
-        || node.name.startsWith(MODELS) || node.name.equals(Type.getInternalName(Events.class))
+        || node.name.startsWith(MODELS)
+        || node.name.equals(Type.getInternalName(Events.class))
         || node.name.contains("$$Lambda")) {
       traits.add(VmClass.Trait.BACKGROUND);
     }

@@ -16,7 +16,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
  * An access or a fence that orders something.
  *
  * @param index its place among the method's instructions
- * @param operation the name of the VarHandle's or the atomic's method, or what is done to which volatile field
+ * @param operation the name of the VarHandle's or the atomic's method, or what is done to which
+ *     volatile field
  * @param weaker the modes just below its own; opaque stands for no ordering at all
  */
 public record OrderedSite(
@@ -40,8 +41,11 @@ public record OrderedSite(
     return sites;
   }
 
-  private static Optional<OrderedSite> ofCall(VmMethod method, int index, MethodInsnNode call, Classes classes) {
-    if (callsAtomic(call, classes)) { return ofAtomic(method, index, call.name); }
+  private static Optional<OrderedSite> ofCall(
+      VmMethod method, int index, MethodInsnNode call, Classes classes) {
+    if (callsAtomic(call, classes)) {
+      return ofAtomic(method, index, call.name);
+    }
     if (!call.owner.equals("java/lang/invoke/VarHandle")) {
       return Optional.empty();
     }
@@ -65,24 +69,39 @@ public record OrderedSite(
   }
 
   /** Whether it calls a method of one of the JDK's atomic variables, arrays or field updaters. */
-private static boolean callsAtomic(MethodInsnNode call, Classes classes) {
-VmClass type;
-try { type = classes.named(call.owner); } catch (RefusedException missing) {
-// It is refused again if a task gets there.
-return false; }
-while (type != null && type.declaredMethod(call.name + call.desc) == null) { type = type.parent; }
-return type != null && type.name.startsWith("java/util/concurrent/atomic/Atomic");
-}
+  private static boolean callsAtomic(MethodInsnNode call, Classes classes) {
+    VmClass type;
+    try {
+      type = classes.named(call.owner);
+    } catch (RefusedException missing) {
+      // It is refused again if a task gets there.
+      return false;
+    }
+    while (type != null && type.declaredMethod(call.name + call.desc) == null) {
+      type = type.parent;
+    }
+    return type != null && type.name.startsWith("java/util/concurrent/atomic/Atomic");
+  }
 
-/** Such a call counts as one access, in the mode that its documentation gives. */
-private static Optional<OrderedSite> ofAtomic(VmMethod method, int index, String name) {
-if (name.matches("<init>|newUpdater|length|toString|weakCompareAndSet|.*(Plain|Opaque)")) { return Optional.empty(); }
-Mode mode = name.endsWith("Acquire") ? Mode.ACQUIRE : name.endsWith("Release") || name.equals("lazySet") ? Mode.RELEASE : Mode.VOLATILE;
-boolean onlyReads = name.matches("get(Reference|Stamp)?|isMarked|\\w+Value");
-return of(method, index, name, mode, onlyReads ? List.of(Mode.ACQUIRE) : name.equals("set") ? List.of(Mode.RELEASE) : HALVES);
-}
+  /** Such a call counts as one access, in the mode that its documentation gives. */
+  private static Optional<OrderedSite> ofAtomic(VmMethod method, int index, String name) {
+    if (name.matches("<init>|newUpdater|length|toString|weakCompareAndSet|.*(Plain|Opaque)")) {
+      return Optional.empty();
+    }
+    Mode mode =
+        name.endsWith("Acquire")
+            ? Mode.ACQUIRE
+            : name.endsWith("Release") || name.equals("lazySet") ? Mode.RELEASE : Mode.VOLATILE;
+    boolean onlyReads = name.matches("get(Reference|Stamp)?|isMarked|\\w+Value");
+    return of(
+        method,
+        index,
+        name,
+        mode,
+        onlyReads ? List.of(Mode.ACQUIRE) : name.equals("set") ? List.of(Mode.RELEASE) : HALVES);
+  }
 
-private static Optional<OrderedSite> ofField(
+  private static Optional<OrderedSite> ofField(
       VmMethod method, int index, FieldInsnNode access, Classes classes) {
     VmField field = classes.named(access.owner).findField(access.name);
     boolean reads =

@@ -1,8 +1,8 @@
 package dev.lockstep.explorer.internal.jdk;
 
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Times one call of one task, to tell whether it keeps to its limit. While it runs, that task is
@@ -48,9 +48,11 @@ public final class Stopwatch {
   }
 
   /** Returns the one that times the running task. */
-public static @Nullable Stopwatch running() { return ThreadModel.currentThread().stopwatch; }
+  public static @Nullable Stopwatch running() {
+    return ThreadModel.currentThread().stopwatch;
+  }
 
-public void stop() {
+  public void stop() {
     ThreadModel.currentThread().stopwatch = null;
   }
 

@@ -52,11 +52,14 @@ final class AtomicCalls {
   }
 
   private static AtomicOperation weakened(AtomicOperation operation, Context context) {
-AtomicOperation.Kind kind = operation.kind();
-return new AtomicOperation(kind, context.weakened(operation.mode(), kind != AtomicOperation.Kind.SET, kind != AtomicOperation.Kind.GET));
-}
+    AtomicOperation.Kind kind = operation.kind();
+    return new AtomicOperation(
+        kind,
+        context.weakened(
+            operation.mode(), kind != AtomicOperation.Kind.SET, kind != AtomicOperation.Kind.GET));
+  }
 
-private static void callVarHandle(
+  private static void callVarHandle(
       Context context, AtomicOperation operation, Type[] types, Type result) {
     long[] arguments = context.stack.pop(types);
     VmField field = context.handles.meaning(context.stack.popInt(), VmField.class);
@@ -81,9 +84,7 @@ private static void callVarHandle(
       VmClass component = Objects.requireNonNull(context.heap.classOf(object).component);
       context.requireType(operands[operands.length - 1], component, ArrayStoreException.class);
     }
-    long value =
-        weakened(operation, context)
-            .apply(context, object, cell, operands);
+    long value = weakened(operation, context).apply(context, object, cell, operands);
     if (result.getSort() >= Type.ARRAY) {
       context.requireType(value, context.classes.of(result), ClassCastException.class);
     }

@@ -270,6 +270,7 @@ final class BuiltIns {
 
   private static void addFences() {
     Mode.OF_FENCE.forEach(
-        (name, mode) -> local(VAR_HANDLE + "." + name, c -> c.memory.fence(c.weakened(mode, true, true))));
+        (name, mode) ->
+            local(VAR_HANDLE + "." + name, c -> c.memory.fence(c.weakened(mode, true, true))));
   }
 }

@@ -59,19 +59,26 @@ final class Context {
     return passes;
   }
 
-  /** Returns the mode of the current instruction, whose code says {@code mode}. A weakened call of one of the JDK's atomics weakens each ordered access within it. */
-Mode weakened(Mode mode, boolean reads, boolean writes) {
+  /**
+   * Returns the mode of the current instruction, whose code says {@code mode}. A weakened call of
+   * one of the JDK's atomics weakens each ordered access within it.
+   */
+  Mode weakened(Mode mode, boolean reads, boolean writes) {
     if (mode == Mode.PLAIN && stack.current().method.owner.racesByDesign) {
       classes.assume(Assumption.JDK_RACES);
       return Mode.OPAQUE;
     }
     Weakening weakening = machine.semantics.weakening();
-    if (weakening == null || !(mode.acquires() || mode.releases())) { return mode; }
-TaskStack.Frame site = stack.foreground();
-if (!weakening.appliesTo(site.method, site.pc)) { return mode; }
-boolean acquires = reads && mode.acquires() && weakening.mode().acquires();
-boolean releases = writes && mode.releases() && weakening.mode().releases();
-return acquires ? Mode.ACQUIRE : releases ? Mode.RELEASE : Mode.OPAQUE;
+    if (weakening == null || !(mode.acquires() || mode.releases())) {
+      return mode;
+    }
+    TaskStack.Frame site = stack.foreground();
+    if (!weakening.appliesTo(site.method, site.pc)) {
+      return mode;
+    }
+    boolean acquires = reads && mode.acquires() && weakening.mode().acquires();
+    boolean releases = writes && mode.releases() && weakening.mode().releases();
+    return acquires ? Mode.ACQUIRE : releases ? Mode.RELEASE : Mode.OPAQUE;
   }
 
   void joinNext() {

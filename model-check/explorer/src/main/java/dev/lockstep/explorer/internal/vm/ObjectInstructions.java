@@ -82,7 +82,9 @@ final class ObjectInstructions {
     }
     VmField field = (VmField) instruction.link;
     boolean writes = instruction.opcode == PUTSTATIC || instruction.opcode == PUTFIELD;
-Mode mode = field.isVolatile() ? context.weakened(Mode.VOLATILE, !writes, writes)
+    Mode mode =
+        field.isVolatile()
+            ? context.weakened(Mode.VOLATILE, !writes, writes)
             : field.owner.racesByDesign && JdkRaces.excuses(context, field, instruction)
                 ? Mode.OPAQUE
                 : Mode.PLAIN;

@@ -1,11 +1,11 @@
 package dev.lockstep.project.internal.change;
 
-import java.util.function.UnaryOperator;
 import dev.lockstep.project.internal.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +36,25 @@ record FilePatch(
   record Hunk(String where, int start, List<String> before, List<String> after, boolean anchored) {}
 
   /** Returns it with its names and its lines rewritten. */
-FilePatch with(UnaryOperator<String> rewrite) {
-return new FilePatch(where, oldName == null ? null : rewrite.apply(oldName), newName == null ? null : rewrite.apply(newName), form,
-hunks.stream().map(hunk -> new Hunk(hunk.where(), hunk.start(), hunk.before().stream().map(rewrite).toList(), hunk.after().stream().map(rewrite).toList(), hunk.anchored())).toList());
-}
+  FilePatch with(UnaryOperator<String> rewrite) {
+    return new FilePatch(
+        where,
+        oldName == null ? null : rewrite.apply(oldName),
+        newName == null ? null : rewrite.apply(newName),
+        form,
+        hunks.stream()
+            .map(
+                hunk ->
+                    new Hunk(
+                        hunk.where(),
+                        hunk.start(),
+                        hunk.before().stream().map(rewrite).toList(),
+                        hunk.after().stream().map(rewrite).toList(),
+                        hunk.anchored()))
+            .toList());
+  }
 
-/** Each hunk has to match exactly, at the place nearest to its line number. */
+  /** Each hunk has to match exactly, at the place nearest to its line number. */
   List<String> applyTo(List<String> lines, String path) {
     List<String> result = new ArrayList<>();
     int done = 0;

@@ -1,10 +1,10 @@
 package dev.lockstep.project.internal.change;
 
-import dev.lockstep.project.internal.Layout;
-import dev.lockstep.project.internal.Tree;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.project.internal.Layout;
+import dev.lockstep.project.internal.Tree;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -35,9 +35,13 @@ final class GitRevision {
       List<String> listing = new ArrayList<>(List.of("ls-tree", "-r", "-z", root, "--"));
       layout.roots().forEach(folder -> listing.add("./" + folder));
       Tree tree =
-          blobs(home, layout, ask(home, "git cannot list " + revision, listing.toArray(String[]::new)));
+          blobs(
+              home,
+              layout,
+              ask(home, "git cannot list " + revision, listing.toArray(String[]::new)));
       if (tree.files().isEmpty()) {
-        throw new BadInputException("the revision " + revision + " has none of the project's sources");
+        throw new BadInputException(
+            "the revision " + revision + " has none of the project's sources");
       }
       return tree;
     } catch (IOException e) {

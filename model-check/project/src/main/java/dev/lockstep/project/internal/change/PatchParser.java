@@ -1,9 +1,9 @@
 package dev.lockstep.project.internal.change;
 
-import dev.lockstep.project.internal.TextFiles;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.project.internal.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

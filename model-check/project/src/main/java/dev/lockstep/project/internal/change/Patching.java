@@ -1,10 +1,10 @@
 package dev.lockstep.project.internal.change;
 
-import dev.lockstep.project.internal.Layout;
-import dev.lockstep.project.internal.Tree;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.project.internal.Layout;
+import dev.lockstep.project.internal.Tree;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies a patch to a copy of a {@link Tree}, in memory. */
 final class Patching {
-static final String NO_FILE = " is not a file of this project";
+  static final String NO_FILE = " is not a file of this project";
 
   final Tree tree;
 
@@ -35,7 +35,7 @@ static final String NO_FILE = " is not a file of this project";
   Patching(Path home, Tree original) {
     this.home = home.toAbsolutePath().normalize();
     tree = original.copy();
-layout = original.layout();
+    layout = original.layout();
   }
 
   void apply(FilePatch part) {
@@ -184,9 +184,7 @@ layout = original.layout();
                     part.where()
                         + ": "
                         + names.get(0)
-                        + (partial.isEmpty()
-                            ? NO_FILE
-                            : " could be any of " + partial)));
+                        + (partial.isEmpty() ? NO_FILE : " could be any of " + partial)));
   }
 
   private boolean isOtherFile(String path) {
@@ -199,9 +197,18 @@ layout = original.layout();
 
   private String fresh(FilePatch part, String name) {
     // A spec of the user's may lie anywhere, so git's prefix would pass for a folder.
-String bare = name.matches("[abiwco]/.*") && !Files.exists(home.resolve(name.substring(0, 1))) ? name.substring(2) : name;
-Optional<String> covered = tails(bare).filter(layout::covers)
-.min(Comparator.comparing(path -> !layout.isLockstep() && !Files.isDirectory(home.resolve(path).resolveSibling(""))));
+    String bare =
+        name.matches("[abiwco]/.*") && !Files.exists(home.resolve(name.substring(0, 1)))
+            ? name.substring(2)
+            : name;
+    Optional<String> covered =
+        tails(bare)
+            .filter(layout::covers)
+            .min(
+                Comparator.comparing(
+                    path ->
+                        !layout.isLockstep()
+                            && !Files.isDirectory(home.resolve(path).resolveSibling(""))));
     if (covered.isEmpty() && name.matches("(\\w/)?[^/]+\\.(java|tla|cfg)")) {
       throw new BadInputException(
           part.where() + ": the patch does not say in which folder " + name + " is new");

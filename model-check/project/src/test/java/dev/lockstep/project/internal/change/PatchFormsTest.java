@@ -1,11 +1,11 @@
 package dev.lockstep.project.internal.change;
 
-import dev.lockstep.project.internal.Tree;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.project.internal.BadInputException;
+import dev.lockstep.project.internal.Tree;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -1,13 +1,13 @@
 package dev.lockstep.refinement.internal.primitive;
 
-import java.util.Map;
-import java.util.TreeMap;
 import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.internal.Definitions;
 import java.util.ArrayList;
 import java.util.List;
-import dev.lockstep.refinement.internal.Definitions;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import dev.lockstep.refinement.Primitive;
 
 /**
  * All that a {@link Code} says. Classes go by their binary names.
@@ -17,11 +17,18 @@ import dev.lockstep.refinement.Primitive;
  * @param excused the actions and methods that need not be reached in full, each with its reason
  * @param cases enums of which some code has to use each constant
  */
-public record CodeUse(List<String> covered, List<String> ordered, Map<String, String> excused, List<Class<? extends Enum<?>>> cases) {
-  public static CodeUse of(Primitive primitive) { return Definitions.of(primitive.code()); }
+public record CodeUse(
+    List<String> covered,
+    List<String> ordered,
+    Map<String, String> excused,
+    List<Class<? extends Enum<?>>> cases) {
+  public static CodeUse of(Primitive primitive) {
+    return Definitions.of(primitive.code());
+  }
 
   public CodeUse withOrdered(String type) {
-    return new CodeUse(covered, Stream.concat(Stream.of(type), ordered.stream()).toList(), excused, cases);
+    return new CodeUse(
+        covered, Stream.concat(Stream.of(type), ordered.stream()).toList(), excused, cases);
   }
 
   public CodeUse withExcuse(String part, String reason) {

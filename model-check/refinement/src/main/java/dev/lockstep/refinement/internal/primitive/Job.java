@@ -1,9 +1,9 @@
 package dev.lockstep.refinement.internal.primitive;
 
-import java.util.function.Consumer;
-import java.util.List;
-import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Finding;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Some checks that belong together. */
 public interface Job {

@@ -1,28 +1,33 @@
 package dev.lockstep.refinement.internal.primitive;
 
-import java.util.function.Consumer;
 import dev.lockstep.explorer.MemoryModel;
-import dev.lockstep.tla.internal.Distribution;
+import dev.lockstep.explorer.internal.Engine;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Profile;
-import java.util.ArrayList;
+import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Definition;
+import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.Platforms;
 import dev.lockstep.refinement.internal.Reach;
+import dev.lockstep.tla.internal.Distribution;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import dev.lockstep.explorer.internal.Engine;
-import dev.lockstep.refinement.internal.Definitions;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import dev.lockstep.refinement.Scenario;
-import dev.lockstep.refinement.internal.Finding;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.refinement.internal.Definition;
-import dev.lockstep.refinement.internal.Platforms;
 
 /**
  * The work of one check of a primitive. Weak memory has no bearing on the specs, so there TLC does
  * not run.
  */
-public record Jobs(Primitive primitive, int tasks, MemoryModel memory, Engine engine, Optional<Distribution> distribution) {
+public record Jobs(
+    Primitive primitive,
+    int tasks,
+    MemoryModel memory,
+    Engine engine,
+    Optional<Distribution> distribution) {
   /** A primitive that decides for itself which of its scenarios still have to run. */
   public interface Climbing {
     Job climb(List<Scenario> scenarios);
@@ -60,7 +65,10 @@ public record Jobs(Primitive primitive, int tasks, MemoryModel memory, Engine en
 
   /** Returns a job for each scenario and model. None claims anything of them all together. */
   public List<Part> parts() {
-    return Stream.concat(Stream.concat(scenarios().stream(), extras().stream()).map(this::part), models().stream()).toList();
+    return Stream.concat(
+            Stream.concat(scenarios().stream(), extras().stream()).map(this::part),
+            models().stream())
+        .toList();
   }
 
   private List<Scenario> scenarios() {
@@ -68,24 +76,31 @@ public record Jobs(Primitive primitive, int tasks, MemoryModel memory, Engine en
   }
 
   private List<Scenario> extras() {
-    return memory == MemoryModel.SC && engine.equals(Engine.EMBEDDED) ? primitive.extraScenarios(tasks) : List.of();
+    return memory == MemoryModel.SC && engine.equals(Engine.EMBEDDED)
+        ? primitive.extraScenarios(tasks)
+        : List.of();
   }
 
   private List<Part> models() {
     return memory == MemoryModel.WEAK
         ? List.of()
-        : ModelUse.of(primitive, tasks).stream().map(model -> new Part(model.name(), new TlcJob(model, tasks, distribution))).toList();
+        : ModelUse.of(primitive, tasks).stream()
+            .map(model -> new Part(model.name(), new TlcJob(model, tasks, distribution)))
+            .toList();
   }
 
   private Part part(Scenario scenario) {
-    return new Part(scenario.name(), (control, done) -> Platforms.check(Definitions.of(scenario).on(engine), control, done));
+    return new Part(
+        scenario.name(),
+        (control, done) -> Platforms.check(Definitions.of(scenario).on(engine), control, done));
   }
 
   /** Coverage is a claim about all scenarios together. */
   private void checkWithCoverage(Control control, Consumer<List<Finding>> done) {
     CodeUse code = CodeUse.of(primitive);
     Reach reach = Reach.of(code.covered());
-    List<Definition> scenarios = scenarios().stream().map(each -> Definitions.of(each).on(engine)).toList();
+    List<Definition> scenarios =
+        scenarios().stream().map(each -> Definitions.of(each).on(engine)).toList();
     scenarios.forEach(scenario -> Platforms.check(scenario, control, reach, done));
     // Fewer tasks cannot reach every path.
     if (tasks < Profile.QUICK.tasks || scenarios.isEmpty()) {

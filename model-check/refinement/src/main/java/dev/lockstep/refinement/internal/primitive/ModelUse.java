@@ -1,11 +1,11 @@
 package dev.lockstep.refinement.internal.primitive;
 
-import dev.lockstep.refinement.SpecModel;
-import dev.lockstep.tla.internal.Model;
-import java.util.List;
-import dev.lockstep.refinement.internal.Definitions;
-import java.nio.file.Path;
 import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.tla.internal.Model;
+import java.nio.file.Path;
+import java.util.List;
 
 /**
  * All that a {@link SpecModel} says.
@@ -17,11 +17,18 @@ import dev.lockstep.refinement.Primitive;
 public record ModelUse(Path module, int from, int minTasks, int maxTasks) {
   /** Returns the models that a check of this size runs. */
   public static List<ModelUse> of(Primitive primitive, int tasks) {
-    return primitive.models().stream().map(Definitions::of).filter(model -> tasks >= model.from()).toList();
+    return primitive.models().stream()
+        .map(Definitions::of)
+        .filter(model -> tasks >= model.from())
+        .toList();
   }
 
   /** Returns how many tasks it runs with when this many are asked for. */
-  public int tasksFor(int asked) { return Math.max(minTasks, Math.min(asked, maxTasks)); }
+  public int tasksFor(int asked) {
+    return Math.max(minTasks, Math.min(asked, maxTasks));
+  }
 
-  public String name() { return new Model(module, "").name(); }
+  public String name() {
+    return new Model(module, "").name();
+  }
 }

@@ -1,9 +1,9 @@
 package dev.lockstep.suite.internal.futex;
 
-import dev.lockstep.explorer.Events;
 import static dev.lockstep.suite.internal.Misuse.require;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.lockstep.explorer.Events;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("EnumOrdinal") // A choice is a number.
 final class Endings implements Workload {
   private static final String HONOURS_TIME = "TimeIsHonoured";
-private static final String TIMED = "timed";
+  private static final String TIMED = "timed";
   private static final String INTERRUPTED = "interrupted";
   private static final long CENTURY = TimeUnit.DAYS.toSeconds(36_500);
 
@@ -61,9 +61,13 @@ private static final String TIMED = "timed";
   @Unwatched private boolean unlocks;
 
   static Scenario scenario() {
-    return SchedulerScenarios.onRealScheduler(Endings.class, "endings", 2).lettingWaitsLast()
-.mustLeave(HONOURS_TIME, "A timed call gives up when its time is over: no sooner, and no later.", TIMED)
-.mustLeave("InterruptIsObeyed", "An interrupt ends an interruptible wait.", INTERRUPTED);
+    return SchedulerScenarios.onRealScheduler(Endings.class, "endings", 2)
+        .lettingWaitsLast()
+        .mustLeave(
+            HONOURS_TIME,
+            "A timed call gives up when its time is over: no sooner, and no later.",
+            TIMED)
+        .mustLeave("InterruptIsObeyed", "An interrupt ends an interruptible wait.", INTERRUPTED);
   }
 
   @Override
@@ -103,7 +107,9 @@ private static final String TIMED = "timed";
     boolean heeds = made != Call.LOCK_PI || seconds != UNTIMED;
     Events.expect(interrupted ? Events.Interrupt.SURELY : Events.Interrupt.NEVER, 1);
     Steps.enter(timesOut ? TIMED : interrupted && heeds ? INTERRUPTED : "waiting");
-    if (timesOut) { Events.startTiming(HONOURS_TIME, TimeUnit.SECONDS.toNanos(seconds)); }
+    if (timesOut) {
+      Events.startTiming(HONOURS_TIME, TimeUnit.SECONDS.toNanos(seconds));
+    }
     int result = make(made, seconds);
 
     boolean signalled = heeds && Events.interruptCame();
@@ -117,8 +123,7 @@ private static final String TIMED = "timed";
         },
         "a wait ends with a result that has no cause");
     require(
-        Events.hasInterrupt() == Events.interruptCame(),
-        "a wait has changed the interrupt status");
+        Events.hasInterrupt() == Events.interruptCame(), "a wait has changed the interrupt status");
     require(
         ((lock.get() & Futex.TID_MASK) == Futex.tid()) == (locks && result == 0),
         "the result and the futex's value disagree");

@@ -17,9 +17,9 @@ import static dev.lockstep.suite.internal.Rung.free;
 import static dev.lockstep.suite.internal.Rung.staged;
 import static dev.lockstep.suite.internal.Rung.stalled;
 
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.NestedView;
-import dev.lockstep.refinement.Profile;
 import dev.lockstep.suite.internal.Rung;
 import dev.lockstep.suite.internal.WeakScenarios;
 import java.util.ArrayList;

@@ -1,13 +1,11 @@
 package dev.lockstep.suite.internal.futex;
 
-import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.Futex;
 import dev.lockstep.locks.FutexOp;
 import dev.lockstep.locks.RobustList;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.futex.FutexExit;
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.FutexWord;
 import dev.lockstep.locks.internal.futex.PiLock;
@@ -16,6 +14,8 @@ import dev.lockstep.locks.internal.futex.PlainWait;
 import dev.lockstep.locks.internal.futex.PlainWake;
 import dev.lockstep.locks.internal.futex.RequeuePi;
 import dev.lockstep.locks.internal.futex.RequeuePiWait;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.SchedulerModel;

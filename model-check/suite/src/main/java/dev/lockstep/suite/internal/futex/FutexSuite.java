@@ -1,12 +1,5 @@
 package dev.lockstep.suite.internal.futex;
 
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.refinement.Code;
-import java.util.Optional;
-import dev.lockstep.suite.internal.Specs;
-import java.nio.file.Path;
-import dev.lockstep.suite.Contracts;
-import dev.lockstep.suite.internal.PartNames;
 import static dev.lockstep.suite.internal.futex.PlainCast.bare;
 
 import dev.lockstep.explorer.MemoryModel;
@@ -26,16 +19,23 @@ import dev.lockstep.locks.internal.futex.PlainWake;
 import dev.lockstep.locks.internal.futex.RequeuePi;
 import dev.lockstep.locks.internal.futex.RequeuePiWait;
 import dev.lockstep.locks.internal.futex.RobustEntries;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.NestedView;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.futex.released.ReleasedFutex;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The checks of {@link Futex} and {@link PiMutex}. They run on the real code of rt_mutex. */
@@ -139,12 +139,34 @@ public final class FutexSuite implements Primitive {
   }
 
   @Override
-  public Code code() { return Code.of(FutexBucket.class, FutexWaiter.class, PlainWait.class, PlainWake.class, PiState.class, PiClaim.class, PiLock.class, PiUnlock.class, RequeuePi.class, RequeuePiWait.class, FutexExit.class, RobustEntries.class, Futex.class, PiMutex.class, new PiMutex().newCondition().getClass()).alsoOrdered(FutexWord.class).excusing("PiCondition.awaitUntil", "it reads the wall clock, and then is a timed wait"); }
+  public Code code() {
+    return Code.of(
+            FutexBucket.class,
+            FutexWaiter.class,
+            PlainWait.class,
+            PlainWake.class,
+            PiState.class,
+            PiClaim.class,
+            PiLock.class,
+            PiUnlock.class,
+            RequeuePi.class,
+            RequeuePiWait.class,
+            FutexExit.class,
+            RobustEntries.class,
+            Futex.class,
+            PiMutex.class,
+            new PiMutex().newCondition().getClass())
+        .alsoOrdered(FutexWord.class)
+        .excusing("PiCondition.awaitUntil", "it reads the wall clock, and then is a timed wait");
+  }
 
-@Override
-public Optional<Path> proof() { return Specs.proof("futex/FutexPiProof"); }
+  @Override
+  public Optional<Path> proof() {
+    return Specs.proof("futex/FutexPiProof");
+  }
 
-@Override
-public int weakTasks(Profile profile) { return profile.tasks - 1; }
-
+  @Override
+  public int weakTasks(Profile profile) {
+    return profile.tasks - 1;
+  }
 }

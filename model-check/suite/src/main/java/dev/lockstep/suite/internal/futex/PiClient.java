@@ -1,18 +1,18 @@
 package dev.lockstep.suite.internal.futex;
 
-import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.Futex;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.futex.FutexExit;
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.FutexWord;
 import dev.lockstep.locks.internal.futex.PiLock;
 import dev.lockstep.locks.internal.futex.PiUnlock;
 import dev.lockstep.locks.internal.futex.RequeuePi;
 import dev.lockstep.locks.internal.futex.RequeuePiWait;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.SchedulerModel;
@@ -65,7 +65,8 @@ public abstract class PiClient extends NestedClient {
   }
 
   protected PiClient(int locks, int buckets) {
-    super(locks); SchedulerModel.give(FutexTask::of);
+    super(locks);
+    SchedulerModel.give(FutexTask::of);
     SchedulerModel.setFutexBuckets(buckets);
     cond = new FutexWord(this, 0);
     words = new FutexWord[locks];

@@ -1,15 +1,15 @@
 package dev.lockstep.suite.internal.futex;
 
-import dev.lockstep.suite.internal.PartNames;
-import dev.lockstep.locks.internal.futex.FutexTask;
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.locks.internal.futex.PiState;
 import dev.lockstep.locks.internal.futex.PiWord;
 import dev.lockstep.locks.internal.futex.RequeueState;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.PartNames;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.TaskRecords;
 import dev.lockstep.tla.ModelValue;

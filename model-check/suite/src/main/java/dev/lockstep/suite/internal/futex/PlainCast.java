@@ -38,7 +38,9 @@ public final class PlainCast {
 
   static Scenario weak(Rung rung) {
     Scenario scenario = fit(rung, weak("wait-" + rung.name(), WaitRungClient.class, rung.tasks));
-    return rung.has(Move.REQUEUE) ? scenario.leavingOut("under weak memory, requeues to an earlier futex") : scenario;
+    return rung.has(Move.REQUEUE)
+        ? scenario.leavingOut("under weak memory, requeues to an earlier futex")
+        : scenario;
   }
 
   public static Scenario plain(

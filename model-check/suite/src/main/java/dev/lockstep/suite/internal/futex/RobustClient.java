@@ -1,11 +1,11 @@
 package dev.lockstep.suite.internal.futex;
 
-import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Futex;
 import dev.lockstep.locks.RobustList;
 import dev.lockstep.locks.internal.futex.FutexExit;
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.SchedulerModel;
 
@@ -21,7 +21,8 @@ final class RobustClient implements Workload {
   private int data;
 
   RobustClient() {
-    SchedulerModel.setUp(); SchedulerModel.give(FutexTask::of);
+    SchedulerModel.setUp();
+    SchedulerModel.give(FutexTask::of);
     SchedulerModel.setFutexBuckets(1);
     futex = new Futex();
     unrelated = new Futex();

@@ -1,11 +1,11 @@
 package dev.lockstep.suite.internal.futex;
 
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Futex;
 import dev.lockstep.locks.FutexOp;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
@@ -34,7 +34,8 @@ public abstract class WaitClient implements Workload {
   private final Books[] books = new Books[Steps.tasks()];
 
   protected WaitClient(int buckets) {
-    SchedulerModel.setUp(); SchedulerModel.give(PiTask::of);
+    SchedulerModel.setUp();
+    SchedulerModel.give(PiTask::of);
     SchedulerModel.setFutexBuckets(buckets);
     Arrays.setAll(futexes, unused -> new Futex());
     Arrays.setAll(books, unused -> new Books());

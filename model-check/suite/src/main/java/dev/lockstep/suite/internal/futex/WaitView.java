@@ -1,9 +1,9 @@
 package dev.lockstep.suite.internal.futex;
 
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.SleepingLocks;

@@ -1,25 +1,25 @@
 package dev.lockstep.suite.internal.mutex;
 
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.refinement.Code;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Mutex;
-import dev.lockstep.locks.internal.scheduler.Interrupts;
 import dev.lockstep.locks.internal.mutex.MutexWaitList;
 import dev.lockstep.locks.internal.mutex.MutexWaiter;
 import dev.lockstep.locks.internal.mutex.OwnerWord;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** The checks of {@link Mutex}. */
 public final class MutexSuite implements Primitive {
@@ -92,12 +92,18 @@ public final class MutexSuite implements Primitive {
   }
 
   @Override
-  public Code code() { return Code.of(Mutex.class, OwnerWord.class, MutexWaitList.class, Interrupts.class).excusing("OwnerWord.describe", "only traces use it"); }
+  public Code code() {
+    return Code.of(Mutex.class, OwnerWord.class, MutexWaitList.class, Interrupts.class)
+        .excusing("OwnerWord.describe", "only traces use it");
+  }
 
-@Override
-public Optional<Path> proof() { return Specs.proof("mutex/MutexProof"); }
+  @Override
+  public Optional<Path> proof() {
+    return Specs.proof("mutex/MutexProof");
+  }
 
-@Override
-public int weakTasks(Profile profile) { return profile.tasks - 1; }
-
+  @Override
+  public int weakTasks(Profile profile) {
+    return profile.tasks - 1;
+  }
 }

@@ -1,22 +1,22 @@
 package dev.lockstep.suite.internal.osq;
 
-import java.nio.file.Path;
-import java.util.Optional;
-import dev.lockstep.refinement.Code;
-import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.internal.osq.OsqNode;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** The checks of {@link OptimisticSpinQueue}. */
 public final class OsqSuite implements Primitive {
@@ -51,7 +51,9 @@ public final class OsqSuite implements Primitive {
   @Override
   public List<Scenario> extraScenarios(int tasks) {
     return List.of(
-        SchedulerScenarios.yielding(OsqYielding.class, tasks), SchedulerScenarios.budgets(), SchedulerScenarios.taskLocals());
+        SchedulerScenarios.yielding(OsqYielding.class, tasks),
+        SchedulerScenarios.budgets(),
+        SchedulerScenarios.taskLocals());
   }
 
   @Override
@@ -62,8 +64,6 @@ public final class OsqSuite implements Primitive {
         weak.get("impatience", 2, 1).tasks(Math.min(tasks, 3)),
         weak.get("contention", 2, 1));
   }
-
-  
 
   private static Scenario scenario(Class<? extends Workload> workload) {
     return Scenario.of(workload)
@@ -80,9 +80,12 @@ public final class OsqSuite implements Primitive {
   }
 
   @Override
-  public Code code() { return Code.of(OptimisticSpinQueue.class, OsqNode.class); }
+  public Code code() {
+    return Code.of(OptimisticSpinQueue.class, OsqNode.class);
+  }
 
-@Override
-public Optional<Path> proof() { return Specs.proof("osq/OsqProof"); }
-
+  @Override
+  public Optional<Path> proof() {
+    return Specs.proof("osq/OsqProof");
+  }
 }

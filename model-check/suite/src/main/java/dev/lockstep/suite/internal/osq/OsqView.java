@@ -1,9 +1,9 @@
 package dev.lockstep.suite.internal.osq;
 
-import dev.lockstep.locks.internal.osq.OsqNode;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.OptimisticSpinQueue;
+import dev.lockstep.locks.internal.osq.OsqNode;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.TaskRecords;
 import java.util.Map;

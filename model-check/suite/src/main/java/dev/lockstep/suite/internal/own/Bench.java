@@ -1,6 +1,5 @@
 package dev.lockstep.suite.internal.own;
 
-import dev.lockstep.suite.internal.scheduler.RealScheduler;
 import dev.lockstep.explorer.internal.Timeouts;
 import dev.lockstep.explorer.internal.jdk.ReentrantLockModel;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
@@ -9,6 +8,7 @@ import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Promise;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.scheduler.RealScheduler;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -52,13 +52,21 @@ record Bench(
    * @param chosen see {@link Wiring#chosen}
    */
   Scenario scenario(String name, Class<? extends LockClient> client, int chosen, int tasks) {
-    boolean modelsScheduler = usesLibrary() && List.of(OwnClient.class, SignalClient.class, TwoConditionsClient.class).contains(client);
-Scenario scenario = Scenario.of(client).named(name).tasks(tasks);
-if (modelsScheduler) { scenario = scenario.standIn(Scheduler.class, SchedulerModel.class); }
-else if (usesLibrary()) { scenario = RealScheduler.under(scenario); }
-if (usesLibrary() && client != OwnClient.class) { scenario = Dependencies.withInnerLockModels(scenario, library); }
-Definition definition = Definitions.of(scenario);
-if (innerLocks) {
+    boolean modelsScheduler =
+        usesLibrary()
+            && List.of(OwnClient.class, SignalClient.class, TwoConditionsClient.class)
+                .contains(client);
+    Scenario scenario = Scenario.of(client).named(name).tasks(tasks);
+    if (modelsScheduler) {
+      scenario = scenario.standIn(Scheduler.class, SchedulerModel.class);
+    } else if (usesLibrary()) {
+      scenario = RealScheduler.under(scenario);
+    }
+    if (usesLibrary() && client != OwnClient.class) {
+      scenario = Dependencies.withInnerLockModels(scenario, library);
+    }
+    Definition definition = Definitions.of(scenario);
+    if (innerLocks) {
       definition.standIns.put(ReentrantLock.class.getName(), ReentrantLockModel.class.getName());
     }
     boolean soundSleep = client != OwnClient.class && tasks > 2;

@@ -1,20 +1,20 @@
 package dev.lockstep.suite.internal.own;
 
-import dev.lockstep.locks.OptimisticSpinQueue;
-import dev.lockstep.locks.QSpinLock;
-import dev.lockstep.suite.internal.SleepingLocks;
-import dev.lockstep.explorer.internal.classes.UserCode;
-import dev.lockstep.refinement.Scenario;
-import java.util.LinkedHashSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.jdk.ReentrantLockModel;
+import dev.lockstep.locks.OptimisticSpinQueue;
+import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.suite.internal.SleepingLocks;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -50,16 +50,22 @@ final class Dependencies {
   }
 
   /** Takes the library's classes that the user's code names. Any other spinlock is an inner one. */
-static Scenario withInnerLockModels(Scenario scenario, Set<String> named) {
-return named.contains(Type.getInternalName(QSpinLock.class)) || named.contains(Type.getInternalName(OptimisticSpinQueue.class)) ? scenario : SleepingLocks.withInnerModels(scenario);
-}
+  static Scenario withInnerLockModels(Scenario scenario, Set<String> named) {
+    return named.contains(Type.getInternalName(QSpinLock.class))
+            || named.contains(Type.getInternalName(OptimisticSpinQueue.class))
+        ? scenario
+        : SleepingLocks.withInnerModels(scenario);
+  }
 
-/** Returns the binary names of the user's own classes among them, the first one first. */
-List<String> own() {
-return seen.stream().filter(name -> UserCode.isUsers(name) && find(name).isPresent()).map(name -> name.replace('/', '.')).toList();
-}
+  /** Returns the binary names of the user's own classes among them, the first one first. */
+  List<String> own() {
+    return seen.stream()
+        .filter(name -> UserCode.isUsers(name) && find(name).isPresent())
+        .map(name -> name.replace('/', '.'))
+        .toList();
+  }
 
-/** Whether {@link ReentrantLockModel} has all that it asks of a ReentrantLock. */
+  /** Whether {@link ReentrantLockModel} has all that it asks of a ReentrantLock. */
   boolean fitsModel() {
     return !outgrowsModel;
   }

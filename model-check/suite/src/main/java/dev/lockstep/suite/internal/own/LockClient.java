@@ -1,10 +1,10 @@
 package dev.lockstep.suite.internal.own;
 
-import dev.lockstep.locks.internal.futex.FutexTask;
-import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.jdk.ThreadModel;
+import dev.lockstep.locks.internal.futex.FutexTask;
+import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -38,7 +38,9 @@ abstract class LockClient implements Workload {
 
   LockClient() {
     if (has(Wiring.LIBRARY)) {
-      SchedulerModel.setUp(); SchedulerModel.give(Holds::ofTask); SchedulerModel.give(FutexTask::of);
+      SchedulerModel.setUp();
+      SchedulerModel.give(Holds::ofTask);
+      SchedulerModel.give(FutexTask::of);
       SchedulerModel.setFutexBuckets(2);
       SchedulerModel.limitLockDepth(2 * Steps.tasks());
     }

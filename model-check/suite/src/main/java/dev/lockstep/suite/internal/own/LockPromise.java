@@ -35,8 +35,6 @@ enum LockPromise {
     this.words = words;
   }
 
-  
-
   /** For a workload. */
   void require(boolean kept, String otherwise) {
     if (!kept && (Wiring.waived() & 1 << ordinal()) == 0) {

@@ -1,11 +1,11 @@
 package dev.lockstep.suite.internal.own;
 
-import dev.lockstep.refinement.internal.primitive.Jobs;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.internal.primitive.Jobs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,9 @@ public abstract class OwnCode implements Primitive, Jobs.Climbing {
             "",
             1,
             OwnCode.class.getClassLoader(),
-            classPath, Map.of(), Map.of(),
+            classPath,
+            Map.of(),
+            Map.of(),
             Map.of(),
             Semantics.DEFAULT));
   }
@@ -42,8 +44,6 @@ public abstract class OwnCode implements Primitive, Jobs.Climbing {
         : Optional.empty();
   }
 
-  
-
   @Override
   public final String name() {
     return className.replaceFirst(".*[.$]", "");
@@ -53,6 +53,4 @@ public abstract class OwnCode implements Primitive, Jobs.Climbing {
   public final String summary() {
     return className;
   }
-
-  
 }

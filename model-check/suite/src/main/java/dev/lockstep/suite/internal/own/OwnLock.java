@@ -1,20 +1,20 @@
 package dev.lockstep.suite.internal.own;
 
-import dev.lockstep.refinement.Code;
-import dev.lockstep.refinement.internal.primitive.Job;
-import dev.lockstep.suite.internal.PartNames;
-import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Timeouts;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.View;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.primitive.Job;
+import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.PartNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class OwnLock extends OwnCode {
   private final Options options;
   private final Bench bench;
   private final int supported;
-private final Code code;
+  private final Code code;
 
   /** Finds out which calls the lock supports. */
   public OwnLock(String className, List<Path> classPath, Options options, Control control) {
@@ -64,7 +64,9 @@ private final Code code;
             });
     bench = Probe.of(className, classPath, options, classes, control);
     supported = bench.lock().calls();
-code = Code.named(new Dependencies(classes, classes.named(ClassFiles.internalName(className))).own());
+    code =
+        Code.named(
+            new Dependencies(classes, classes.named(ClassFiles.internalName(className))).own());
   }
 
   /** Returns why a class cannot be checked, if so. */
@@ -78,7 +80,7 @@ code = Code.named(new Dependencies(classes, classes.named(ClassFiles.internalNam
 
   private Scenario scenario(String name, int calls, int tasks) {
     Spec contract = bench.lock().shared() ? Contracts.sharedLock() : Contracts.exclusiveLock();
-View phases = heap -> Map.of("phase", View.perTask(heap, heap::phase));
+    View phases = heap -> Map.of("phase", View.perTask(heap, heap::phase));
     return bench
         .scenario(name, OwnClient.class, calls, tasks)
         .view(bench.usesLibrary() ? new PartNames(phases) : phases)
@@ -200,8 +202,12 @@ View phases = heap -> Map.of("phase", View.perTask(heap, heap::phase));
   }
 
   @Override
-  public Job climb(List<Scenario> scenarios) { return (control, done) -> Ladder.climb(scenarios, control, done); }
+  public Job climb(List<Scenario> scenarios) {
+    return (control, done) -> Ladder.climb(scenarios, control, done);
+  }
 
-@Override
-public Code code() { return code; }
+  @Override
+  public Code code() {
+    return code;
+  }
 }

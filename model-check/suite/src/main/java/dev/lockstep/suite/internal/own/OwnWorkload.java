@@ -1,8 +1,5 @@
 package dev.lockstep.suite.internal.own;
 
-import dev.lockstep.refinement.Code;
-import dev.lockstep.refinement.internal.primitive.Job;
-import dev.lockstep.suite.internal.scheduler.RealScheduler;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
@@ -14,10 +11,13 @@ import dev.lockstep.explorer.internal.jdk.Assumption;
 import dev.lockstep.explorer.internal.jdk.ReentrantLockModel;
 import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.explorer.internal.search.Watch;
+import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Platforms;
+import dev.lockstep.refinement.internal.primitive.Job;
+import dev.lockstep.suite.internal.scheduler.RealScheduler;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -62,15 +62,17 @@ public final class OwnWorkload extends OwnCode {
   public List<Scenario> scenarios(int tasks) {
     Scenario scenario = Scenario.of(Workload.class).named(name()).tasks(tasks);
     scenario = options.rounds() == 0 ? scenario : scenario.rounds(options.rounds());
-    if (!uses.library().isEmpty()) { scenario = Dependencies.withInnerLockModels(RealScheduler.under(scenario), uses.library()); }
-Definition definition = Definitions.of(scenario);
+    if (!uses.library().isEmpty()) {
+      scenario = Dependencies.withInnerLockModels(RealScheduler.under(scenario), uses.library());
+    }
+    Definition definition = Definitions.of(scenario);
     definition.workload = className;
     definition.classPath.addAll(classPath);
     definition.surround(before -> before.withSpuriousWakeUps(SPURIOUS_WAKE_UPS));
     definition.reductions.add(
         "a limit of " + SPURIOUS_WAKE_UPS + " spurious wake-up for each task");
     options.applyTo(definition);
-    
+
     if (!options.whole() && uses.fitsModel()) {
       definition.standIns.put(ReentrantLock.class.getName(), ReentrantLockModel.class.getName());
       if (!makesInnerLock(definition)) {
@@ -97,8 +99,12 @@ Definition definition = Definitions.of(scenario);
   }
 
   @Override
-  public Job climb(List<Scenario> scenarios) { return (control, done) -> Platforms.check(Definitions.of(scenarios.get(0)), control, done); }
+  public Job climb(List<Scenario> scenarios) {
+    return (control, done) -> Platforms.check(Definitions.of(scenarios.get(0)), control, done);
+  }
 
-@Override
-public Code code() { return Code.named(uses.own()); }
+  @Override
+  public Code code() {
+    return Code.named(uses.own());
+  }
 }

@@ -1,10 +1,10 @@
 package dev.lockstep.suite.internal.own;
 
-import dev.lockstep.explorer.internal.Program;
-import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.RefusedException;
-import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Timeouts;
+import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
@@ -33,18 +33,29 @@ public final class PromiseScenarios {
     lock = bench.lock();
   }
 
-  /** Returns those of a lock that has every call. They have two tasks at most: the primitive's own scenarios have more. */
-public static List<Scenario> of(Class<?> type, boolean hasConditions, boolean reentrant, int tasks) {
-Classes classes = new Classes(Program.ofLoader(type.getClassLoader()));
-VmClass loaded = classes.named(Type.getInternalName(type));
-OwnLock.unfit(classes, loaded).ifPresent(reason -> { throw new RefusedException(type.getName() + " " + reason); });
-boolean shared = ReadWriteLock.class.isAssignableFrom(type);
-int calls = (1 << (shared ? 2 * Call.COUNT : Call.COUNT)) - 1;
-int conditionCalls = hasConditions ? ConditionCall.WAITS | ConditionCall.SIGNALS : 0;
-Abilities lock = new Abilities(type.getName(), shared, calls, conditionCalls, 0, reentrant);
-Options interrupting = new Options(0, false, true, false, Timeouts.DEFAULT, Set.of());
-return of(new Bench(lock, List.of(), interrupting, new Dependencies(classes, loaded).library(), false), Math.min(tasks, 2));
-}
+  /**
+   * Returns those of a lock that has every call. They have two tasks at most: the primitive's own
+   * scenarios have more.
+   */
+  public static List<Scenario> of(
+      Class<?> type, boolean hasConditions, boolean reentrant, int tasks) {
+    Classes classes = new Classes(Program.ofLoader(type.getClassLoader()));
+    VmClass loaded = classes.named(Type.getInternalName(type));
+    OwnLock.unfit(classes, loaded)
+        .ifPresent(
+            reason -> {
+              throw new RefusedException(type.getName() + " " + reason);
+            });
+    boolean shared = ReadWriteLock.class.isAssignableFrom(type);
+    int calls = (1 << (shared ? 2 * Call.COUNT : Call.COUNT)) - 1;
+    int conditionCalls = hasConditions ? ConditionCall.WAITS | ConditionCall.SIGNALS : 0;
+    Abilities lock = new Abilities(type.getName(), shared, calls, conditionCalls, 0, reentrant);
+    Options interrupting = new Options(0, false, true, false, Timeouts.DEFAULT, Set.of());
+    return of(
+        new Bench(
+            lock, List.of(), interrupting, new Dependencies(classes, loaded).library(), false),
+        Math.min(tasks, 2));
+  }
 
   /** Returns those of up to so many tasks, the smaller ones first. */
   static List<Scenario> of(Bench bench, int tasks) {

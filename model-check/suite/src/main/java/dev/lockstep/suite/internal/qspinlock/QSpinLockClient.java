@@ -1,8 +1,8 @@
 package dev.lockstep.suite.internal.qspinlock;
 
-import dev.lockstep.locks.internal.qspinlock.McsNode;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.qspinlock.McsNode;
 import dev.lockstep.suite.internal.ExclusiveClient;
 import dev.lockstep.suite.internal.LockCalls;
 import dev.lockstep.suite.internal.SchedulerModel;

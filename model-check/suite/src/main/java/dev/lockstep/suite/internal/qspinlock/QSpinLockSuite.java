@@ -1,24 +1,24 @@
 package dev.lockstep.suite.internal.qspinlock;
 
-import java.nio.file.Path;
-import java.util.Optional;
-import dev.lockstep.refinement.Code;
-import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.qspinlock.McsNode;
 import dev.lockstep.locks.internal.qspinlock.QSpinWord;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The checks of {@link QSpinLock}. */
 public final class QSpinLockSuite implements Primitive {
@@ -51,7 +51,8 @@ public final class QSpinLockSuite implements Primitive {
   public List<Scenario> extraScenarios(int tasks) {
     List<Scenario> all = new ArrayList<>(Contracts.promises(QSpinLock.class, tasks));
     all.add(SchedulerScenarios.yielding(QSpinLockClient.Keeping.class, tasks));
-    all.add(SchedulerScenarios.taskLocals()); return all;
+    all.add(SchedulerScenarios.taskLocals());
+    return all;
   }
 
   @Override
@@ -65,8 +66,6 @@ public final class QSpinLockSuite implements Primitive {
             .tasks(Math.min(tasks, 3)),
         weak.get("contention", 2, 1));
   }
-
-  
 
   /** For the benchmark: a size between those of the two profiles. */
   public static Scenario locking() {
@@ -105,9 +104,13 @@ public final class QSpinLockSuite implements Primitive {
   }
 
   @Override
-  public Code code() { return Code.of(QSpinLock.class, McsNode.class, QSpinWord.class).excusing("QSpinWord.describe", "only traces use it"); }
+  public Code code() {
+    return Code.of(QSpinLock.class, McsNode.class, QSpinWord.class)
+        .excusing("QSpinWord.describe", "only traces use it");
+  }
 
-@Override
-public Optional<Path> proof() { return Specs.proof("qspinlock/QSpinLockProof"); }
-
+  @Override
+  public Optional<Path> proof() {
+    return Specs.proof("qspinlock/QSpinLockProof");
+  }
 }

@@ -1,9 +1,9 @@
 package dev.lockstep.suite.internal.qspinlock;
 
-import dev.lockstep.locks.internal.qspinlock.McsNode;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.qspinlock.McsNode;
 import dev.lockstep.locks.internal.qspinlock.QSpinWord;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.TaskRecords;

@@ -4,12 +4,12 @@ import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.DeadlockException;
 import dev.lockstep.locks.RtMutex;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.RtLock;
 import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.LockCalls;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.NestedClient;
@@ -121,7 +121,8 @@ public abstract class RtClient extends NestedClient {
 
   private void release(int index) {
     if (locks[index] instanceof RtLock lock) {
-      Misuse.require(lock.unlock(PiTask.of(SchedulerModel.current())), "the owner could not unlock");
+      Misuse.require(
+          lock.unlock(PiTask.of(SchedulerModel.current())), "the owner could not unlock");
     } else {
       ((Lock) locks[index]).unlock();
     }

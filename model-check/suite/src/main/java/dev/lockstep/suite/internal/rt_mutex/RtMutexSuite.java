@@ -1,29 +1,29 @@
 package dev.lockstep.suite.internal.rt_mutex;
 
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.refinement.Code;
-import java.util.Optional;
-import dev.lockstep.suite.internal.Specs;
-import java.nio.file.Path;
-import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.RtMutex;
-import dev.lockstep.locks.internal.rt_mutex.PriorityList;
 import dev.lockstep.locks.internal.rt_mutex.ChainWalk;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.locks.internal.rt_mutex.PriorityList;
 import dev.lockstep.locks.internal.rt_mutex.RtLock;
 import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
-import dev.lockstep.refinement.Scenario;
-import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.rt_mutex.released.ReleasedRtMutex;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The checks of {@link RtMutex}. */
 public final class RtMutexSuite implements Primitive {
@@ -92,13 +92,28 @@ public final class RtMutexSuite implements Primitive {
   }
 
   @Override
-  public Code code() { String futex = "only the futex uses it";
-return Code.of(RtMutex.class, RtLock.class, RtSlowPath.class, ChainWalk.class, WaitChain.class, PiTask.class, PriorityList.class).reaching(ChainWalk.Exit.class).excusing("RtLock.<init>", futex).excusing("RtLock.abandon", futex); }
+  public Code code() {
+    String futex = "only the futex uses it";
+    return Code.of(
+            RtMutex.class,
+            RtLock.class,
+            RtSlowPath.class,
+            ChainWalk.class,
+            WaitChain.class,
+            PiTask.class,
+            PriorityList.class)
+        .reaching(ChainWalk.Exit.class)
+        .excusing("RtLock.<init>", futex)
+        .excusing("RtLock.abandon", futex);
+  }
 
-@Override
-public Optional<Path> proof() { return Specs.proof("rt_mutex/RtMutexProof"); }
+  @Override
+  public Optional<Path> proof() {
+    return Specs.proof("rt_mutex/RtMutexProof");
+  }
 
-@Override
-public int weakTasks(Profile profile) { return profile.tasks - 1; }
-
+  @Override
+  public int weakTasks(Profile profile) {
+    return profile.tasks - 1;
+  }
 }

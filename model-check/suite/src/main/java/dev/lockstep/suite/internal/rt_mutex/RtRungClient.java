@@ -1,19 +1,19 @@
 package dev.lockstep.suite.internal.rt_mutex;
 
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
-import dev.lockstep.suite.internal.own.Call;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.RtLock;
 import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.Move;
 import dev.lockstep.suite.internal.NestedCalls;
 import dev.lockstep.suite.internal.Rung;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.Sizes;
+import dev.lockstep.suite.internal.own.Call;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
 package dev.lockstep.suite.internal.rt_mutex;
 
-import dev.lockstep.suite.internal.PartNames;
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.locks.RtMutex;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.PartNames;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.TaskRecords;
 import dev.lockstep.tla.ModelValue;

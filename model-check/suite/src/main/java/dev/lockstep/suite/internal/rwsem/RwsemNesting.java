@@ -1,9 +1,9 @@
 package dev.lockstep.suite.internal.rwsem;
 
-import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.RwSemaphore;
+import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.concurrent.locks.Lock;
@@ -19,7 +19,8 @@ final class RwsemNesting implements Workload {
   private final int[] held = new int[locks.length];
 
   RwsemNesting() {
-    SchedulerModel.setUp(); SchedulerModel.give(Holds::ofTask);
+    SchedulerModel.setUp();
+    SchedulerModel.give(Holds::ofTask);
   }
 
   @Override

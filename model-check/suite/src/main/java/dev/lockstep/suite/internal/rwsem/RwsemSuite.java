@@ -1,10 +1,5 @@
 package dev.lockstep.suite.internal.rwsem;
 
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.refinement.Code;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.lockstep.suite.Contracts;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.RwSemaphore;
 import dev.lockstep.locks.internal.rwsem.CountWord;
@@ -15,17 +10,22 @@ import dev.lockstep.locks.internal.rwsem.RwsemWaitList;
 import dev.lockstep.locks.internal.rwsem.RwsemWaiter;
 import dev.lockstep.locks.internal.rwsem.RwsemWaker;
 import dev.lockstep.locks.internal.rwsem.RwsemWords;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
-import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SleepingLocks;
-import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The checks of {@link RwSemaphore}. */
@@ -89,8 +89,13 @@ public final class RwsemSuite implements Primitive {
               uncapped.witnesses(4, "StolenFromBatch", "BatchSkipsWriter")));
     }
     scenarios.add(
-        scenario(RwsemClients.WriterAndTimed.class, few).named("whole").contract(Contracts.sharedLock()));
-    scenarios.add(scenario(RwsemClients.Misusing.class, few).named("misuse").contract(Contracts.sharedLock()));
+        scenario(RwsemClients.WriterAndTimed.class, few)
+            .named("whole")
+            .contract(Contracts.sharedLock()));
+    scenarios.add(
+        scenario(RwsemClients.Misusing.class, few)
+            .named("misuse")
+            .contract(Contracts.sharedLock()));
     scenarios.add(SleepingLocks.whole(RwsemNesting.class).tasks(1).named("nesting"));
     return scenarios;
   }
@@ -98,9 +103,7 @@ public final class RwsemSuite implements Primitive {
   @Override
   public List<Scenario> extraScenarios(int tasks) {
     return SchedulerScenarios.after(
-        Contracts.promises(RwSemaphore.class, tasks),
-        RwsemClients.Keeping.class,
-        tasks);
+        Contracts.promises(RwSemaphore.class, tasks), RwsemClients.Keeping.class, tasks);
   }
 
   @Override
@@ -133,8 +136,6 @@ public final class RwsemSuite implements Primitive {
         .algorithm(algorithm(SchedulerModel.NO_CAP));
   }
 
-  
-
   private static Spec algorithm(int maxBatch) {
     return Spec.of(Specs.module("rwsem/RwsemWitnesses"))
         .constant("None", "None")
@@ -150,13 +151,31 @@ public final class RwsemSuite implements Primitive {
   }
 
   @Override
-  public Code code() { Stream<Class<?>> inner = Stream.of(RwsemWords.class, RwsemSpinner.class, RwsemQueue.class, RwsemWaker.class, RwsemWaitList.class, RwsemWaiter.class, CountWord.class, RwsemOwner.class);
-return Code.named(Stream.concat(Stream.of(RwSemaphore.class.getNestMembers()), inner).map(Class::getName).toList()).excusing("CountWord.describe", "only traces use it"); }
+  public Code code() {
+    Stream<Class<?>> inner =
+        Stream.of(
+            RwsemWords.class,
+            RwsemSpinner.class,
+            RwsemQueue.class,
+            RwsemWaker.class,
+            RwsemWaitList.class,
+            RwsemWaiter.class,
+            CountWord.class,
+            RwsemOwner.class);
+    return Code.named(
+            Stream.concat(Stream.of(RwSemaphore.class.getNestMembers()), inner)
+                .map(Class::getName)
+                .toList())
+        .excusing("CountWord.describe", "only traces use it");
+  }
 
-@Override
-public Optional<Path> proof() { return Specs.proof("rwsem/RwsemProof"); }
+  @Override
+  public Optional<Path> proof() {
+    return Specs.proof("rwsem/RwsemProof");
+  }
 
-@Override
-public int weakTasks(Profile profile) { return profile.tasks - 1; }
-
+  @Override
+  public int weakTasks(Profile profile) {
+    return profile.tasks - 1;
+  }
 }

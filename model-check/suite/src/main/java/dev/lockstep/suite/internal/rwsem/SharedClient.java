@@ -1,9 +1,9 @@
 package dev.lockstep.suite.internal.rwsem;
 
-import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.RwSemaphore;
+import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.suite.internal.LockCalls;
 import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.concurrent.locks.Lock;
@@ -38,7 +38,8 @@ abstract class SharedClient implements Workload {
   /** Tasks beyond the roles take them again from the start. */
   SharedClient(Role... roles) {
     this.roles = roles;
-    SchedulerModel.setUp(); SchedulerModel.give(Holds::ofTask);
+    SchedulerModel.setUp();
+    SchedulerModel.give(Holds::ofTask);
   }
 
   /** Whether each task makes one call, and not calls for ever. */

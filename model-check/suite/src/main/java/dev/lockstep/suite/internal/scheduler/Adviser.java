@@ -1,12 +1,12 @@
 package dev.lockstep.suite.internal.scheduler;
 
-import java.util.function.Consumer;
 import static dev.lockstep.suite.internal.Misuse.require;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.lockstep.suite.internal.scheduler;
 
-import dev.lockstep.explorer.Events;
 import static dev.lockstep.suite.internal.Misuse.require;
 
+import dev.lockstep.explorer.Events;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;

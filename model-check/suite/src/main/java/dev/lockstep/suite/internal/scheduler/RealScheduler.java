@@ -1,14 +1,14 @@
 package dev.lockstep.suite.internal.scheduler;
 
-import dev.lockstep.explorer.Events;
-import dev.lockstep.refinement.Scenario;
-import dev.lockstep.locks.internal.Reaper;
 import static java.util.Objects.requireNonNull;
 
+import dev.lockstep.explorer.Events;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.locks.internal.Reaper;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.SleepingLocks;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * what needs the collector, a thread of its own or a thousand turns of a loop is stood in for.
  */
 public final class RealScheduler {
-  
 
   /**
    * What matters only to starvation, to priorities, or to more tasks and locks than there are here.
@@ -42,18 +41,27 @@ public final class RealScheduler {
   private RealScheduler() {}
 
   /** Returns the scenario with the stand-ins. */
-public static Scenario under(Scenario scenario) {
-return scenario.standIn(hidden("TaskTable"), Table.class).standIn(hidden("LiveTasks"), Live.class).standIn(Reaper.class, NoReaper.class)
-.standIn(hidden("Spinning"), ShortSpinning.class).notJudging(SleepingLocks.UNJUDGED)
-.notJudging(UNJUDGED.stream().map(method -> "Scheduler." + method).toArray(String[]::new))
-.assuming("A spin budget of the library's that lasts for one turn stands for one of any length.");
-}
+  public static Scenario under(Scenario scenario) {
+    return scenario
+        .standIn(hidden("TaskTable"), Table.class)
+        .standIn(hidden("LiveTasks"), Live.class)
+        .standIn(Reaper.class, NoReaper.class)
+        .standIn(hidden("Spinning"), ShortSpinning.class)
+        .notJudging(SleepingLocks.UNJUDGED)
+        .notJudging(UNJUDGED.stream().map(method -> "Scheduler." + method).toArray(String[]::new))
+        .assuming(
+            "A spin budget of the library's that lasts for one turn stands for one of any length.");
+  }
 
-/** Returns a class that the scheduler keeps to itself. */
-static Class<?> hidden(String name) {
-try { return Class.forName(Scheduler.class.getPackageName() + "." + name, false, Scheduler.class.getClassLoader()); }
-catch (ClassNotFoundException e) { throw new LinkageError("the scheduler has no class " + name, e); }
-}
+  /** Returns a class that the scheduler keeps to itself. */
+  static Class<?> hidden(String name) {
+    try {
+      return Class.forName(
+          Scheduler.class.getPackageName() + "." + name, false, Scheduler.class.getClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError("the scheduler has no class " + name, e);
+    }
+  }
 
   /** A task's id is its index plus one. */
   static final class Table {

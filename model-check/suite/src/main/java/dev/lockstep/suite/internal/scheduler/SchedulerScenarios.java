@@ -1,12 +1,12 @@
 package dev.lockstep.suite.internal.scheduler;
 
-import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.scheduler.Permit;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
+import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.SpinLockModel;
 import dev.lockstep.suite.internal.WeakScenarios;
 import java.util.List;
@@ -18,7 +18,6 @@ import java.util.stream.Stream;
  * CPU.
  */
 public final class SchedulerScenarios {
-  
 
   private SchedulerScenarios() {}
 
@@ -44,15 +43,28 @@ public final class SchedulerScenarios {
   public static List<Scenario> after(
       List<Scenario> others, Class<? extends Keepers> workload, int tasks) {
     int few = Math.min(tasks, 2);
-Scenario keptLock = SleepingLocks.withInnerModels(real(workload, "kept-lock", few)).standIn(Permit.class, Keepers.RestingPermit.class);
-Scenario advice = SleepingLocks.withInnerModels(Scenario.of(workload)).named("advice").tasks(few).standIn(Scheduler.class, Adviser.class);
-// Its sleeper is meant to stay asleep once nobody wakes it.
-Scenario sleep = real(Sleeper.class, "sleep", 2).lettingWaitsLast().limitedTo("no spurious wake-ups of the JVM's");
-return Stream.concat(others.stream(), Stream.of(keptLock, advice, sleep, budgets(), taskLocals())).toList();
-}
+    Scenario keptLock =
+        SleepingLocks.withInnerModels(real(workload, "kept-lock", few))
+            .standIn(Permit.class, Keepers.RestingPermit.class);
+    Scenario advice =
+        SleepingLocks.withInnerModels(Scenario.of(workload))
+            .named("advice")
+            .tasks(few)
+            .standIn(Scheduler.class, Adviser.class);
+    // Its sleeper is meant to stay asleep once nobody wakes it.
+    Scenario sleep =
+        real(Sleeper.class, "sleep", 2)
+            .lettingWaitsLast()
+            .limitedTo("no spurious wake-ups of the JVM's");
+    return Stream.concat(
+            others.stream(), Stream.of(keptLock, advice, sleep, budgets(), taskLocals()))
+        .toList();
+  }
 
-/** For a lock that keeps a part for each task. */
-public static Scenario taskLocals() { return Scenario.of(TaskParts.class).named("task-locals").tasks(2); }
+  /** For a lock that keeps a part for each task. */
+  public static Scenario taskLocals() {
+    return Scenario.of(TaskParts.class).named("task-locals").tasks(2);
+  }
 
   /** For a lock that spins for a while, and then does something else. */
   public static Scenario budgets() {
@@ -71,7 +83,7 @@ public static Scenario taskLocals() { return Scenario.of(TaskParts.class).named(
     return RealScheduler.under(Scenario.of(workload).named(name).tasks(tasks)).clockMoves(1);
   }
 
-  private static Scenario spinningAs(Class<?> standIn, Scenario scenario) { return scenario.standIn(RealScheduler.hidden("Spinning"), standIn); }
-
-  
+  private static Scenario spinningAs(Class<?> standIn, Scenario scenario) {
+    return scenario.standIn(RealScheduler.hidden("Spinning"), standIn);
+  }
 }

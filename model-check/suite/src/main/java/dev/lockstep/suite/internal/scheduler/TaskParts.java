@@ -1,11 +1,11 @@
 package dev.lockstep.suite.internal.scheduler;
 
 import dev.lockstep.explorer.Steps;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.suite.internal.Misuse;
-import dev.lockstep.locks.internal.scheduler.TaskLocal;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.TaskLocal;
+import dev.lockstep.suite.internal.Misuse;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * One task makes three parts in any order. The other looks for any that it has heard of, while the

@@ -2,12 +2,12 @@ package dev.lockstep.suite.internal.futex;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Verdict;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.NestedView;
-import dev.lockstep.refinement.Profile;
 import dev.lockstep.suite.internal.Scenarios;
 import java.io.IOException;
 import java.nio.file.Path;

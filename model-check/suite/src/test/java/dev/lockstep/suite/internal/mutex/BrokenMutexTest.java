@@ -1,11 +1,11 @@
 package dev.lockstep.suite.internal.mutex;
 
-import dev.lockstep.suite.Contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Verdict;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.Scenarios;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.lockstep.suite.internal.osq;
 
-import dev.lockstep.suite.Contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.refinement.Verdict;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.Mutant;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,13 +3,13 @@ package dev.lockstep.suite.internal.rt_mutex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.search.Fairness;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.NestedView;
-import dev.lockstep.refinement.Profile;
 import dev.lockstep.suite.internal.Scenarios;
 import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
@@ -142,7 +142,8 @@ class BrokenRtMutexTest {
   /** Linux refuses a task whose walk comes back to the first lock, whoever is on that cycle. */
   private void blameTheOriginForAnyCycle() throws IOException {
     Mutant.java(scratch, "internal/rt_mutex/ChainWalk", "|= owner == origin.task", "= true");
-    Mutant.java(scratch, "internal/rt_mutex/WaitChain", "!chain.isCycle()", "!chain.has(chain.next)");
+    Mutant.java(
+        scratch, "internal/rt_mutex/WaitChain", "!chain.isCycle()", "!chain.has(chain.next)");
   }
 
   @Tag("long")

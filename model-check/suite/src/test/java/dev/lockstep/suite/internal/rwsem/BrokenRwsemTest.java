@@ -1,11 +1,11 @@
 package dev.lockstep.suite.internal.rwsem;
 
-import dev.lockstep.suite.Contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Verdict;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.Scenarios;
 import java.io.IOException;
@@ -45,7 +45,11 @@ class BrokenRwsemTest {
   @Test
   void aReaderForWhomNobodyRaisesHandOffStarves() throws IOException {
     Verdict verdict =
-        check("two-writers", "internal/rwsem/RwsemWaker", "if (first.isOutOfPatience())", "if (false)");
+        check(
+            "two-writers",
+            "internal/rwsem/RwsemWaker",
+            "if (first.isOutOfPatience())",
+            "if (false)");
     assertThat(verdict.violatedProperties()).containsExactly("StarvationFreeOnceAbortsStop");
     assertThat(verdict.toString()).contains("It fails for t2", "[read abortable]");
   }
@@ -95,7 +99,11 @@ class BrokenRwsemTest {
   @Test
   void aSpinnerThatIgnoresHandOffSteals() throws IOException {
     Verdict verdict =
-        check("any-call", "internal/rwsem/RwsemWords", "-READER | WRITER | HANDOFF", "-READER | WRITER");
+        check(
+            "any-call",
+            "internal/rwsem/RwsemWords",
+            "-READER | WRITER | HANDOFF",
+            "-READER | WRITER");
     assertThat(verdict.violatedProperties()).contains("NobodySteals");
   }
 

@@ -1,12 +1,12 @@
 package dev.lockstep.suite.internal.rt_mutex.released;
 
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
-import dev.lockstep.suite.internal.own.Call;
 import dev.lockstep.explorer.Steps;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.own.Call;
 import dev.lockstep.suite.internal.rt_mutex.RtClient;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -1,8 +1,8 @@
 package dev.lockstep.suite.internal.rt_mutex.released;
 
-import dev.lockstep.suite.internal.own.Call;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.own.Call;
 
 /**
  * Directed workloads, most of four tasks. Each builds a chain in a fixed order, and leaves the rest
