@@ -22,5 +22,11 @@
       <artifactId>z3-turnkey</artifactId>
       <version>4.14.1</version>
     </dependency>
+    <dependency>
+      <groupId>dev.lockstep</groupId>
+      <artifactId>lockstep-suite</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

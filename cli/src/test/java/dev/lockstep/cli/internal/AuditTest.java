@@ -2,6 +2,7 @@ package dev.lockstep.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.project.internal.Layout;
 import dev.lockstep.project.internal.Tree;
 import dev.lockstep.suite.internal.Primitives;
 import dev.lockstep.suite.internal.Specs;
@@ -32,11 +33,12 @@ class AuditTest {
 
   @BeforeEach
   void commitACopy() throws Exception {
-    for (Map.Entry<String, List<String>> file : Tree.read(HOME).files().entrySet()) {
+    for (Map.Entry<String, List<String>> file :
+        Tree.read(HOME, Layout.LOCKSTEP).files().entrySet()) {
       Files.createDirectories(project.resolve(file.getKey()).getParent());
       Files.write(project.resolve(file.getKey()), file.getValue());
     }
-    for (String link : Tree.read(HOME).links().keySet()) {
+    for (String link : Tree.read(HOME, Layout.LOCKSTEP).links().keySet()) {
       Files.copy(HOME.resolve(link), project.resolve(link), LinkOption.NOFOLLOW_LINKS);
     }
     git("init");

@@ -2,6 +2,7 @@ package dev.lockstep.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.project.internal.Project;
 import dev.lockstep.project.internal.change.Change;
 import dev.lockstep.suite.internal.Regression;
 import dev.lockstep.suite.internal.Specs;
@@ -27,10 +28,13 @@ class CorpusTest {
   @ParameterizedTest
   @MethodSource("all")
   void aPatchAppliesAndBringsNoScenario(Regression patch) throws IOException {
-    Change change = Change.ofPatch(Specs.home(), patch.file());
+    Change change = Change.ofPatch(Project.builtIn(), patch.file());
 
     assertThat(change.ignored()).isEmpty();
-    assertThat(change.files("")).isNotEmpty().isIn(change.files("impl/"), change.files("specs/"));
+    assertThat(change.isRenamed()).isFalse();
+    assertThat(change.files().stream().map(file -> file.replaceFirst("/.*", "")).distinct())
+        .singleElement()
+        .isIn("impl", "specs");
     assertThat(Files.readString(Specs.home().resolve("docs/audit.md")))
         .contains(
             "| "

@@ -2,6 +2,7 @@ package dev.lockstep.cli.internal;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.SpecModel;
@@ -9,7 +10,6 @@ import dev.lockstep.suite.internal.ExclusiveClient;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
-import java.util.Map;
 
 /** A primitive whose lock has a method for each way in which a mutant can end. */
 record Mutable(Class<? extends Workload> workload) implements Primitive {
@@ -117,12 +117,7 @@ record Mutable(Class<? extends Workload> workload) implements Primitive {
   }
 
   @Override
-  public List<Class<?>> algorithmClasses() {
-    return List.of(Flags.class);
-  }
-
-  @Override
-  public Map<String, String> excused() {
-    return Map.of();
+  public Code code() {
+    return Code.of(Flags.class);
   }
 }

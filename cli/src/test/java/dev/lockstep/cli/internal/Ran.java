@@ -3,6 +3,7 @@ package dev.lockstep.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lockstep.project.internal.Project;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.report.internal.Console;
 import dev.lockstep.report.internal.Json;
@@ -25,7 +26,7 @@ record Ran(int code, String out, String err) {
     Console console = new Console(new PrintWriter(out), new PrintWriter(err), terminal);
     int code =
         Main.run(
-            primitives,
+            () -> Project.builtIn(primitives),
             console,
             new Interruption(),
             Arrays.stream(args).map(Object::toString).toArray(String[]::new));

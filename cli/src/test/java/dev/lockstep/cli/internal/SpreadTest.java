@@ -9,6 +9,7 @@ import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.tla.internal.Distribution;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -110,7 +111,7 @@ class SpreadTest {
     }
     CompletableFuture<Boolean> worked =
         CompletableFuture.supplyAsync(
-            () -> Distribution.work(SpreadOptions.address("127.0.0.1:" + port), () -> {}));
+            () -> Distribution.work(new InetSocketAddress("127.0.0.1", port), () -> {}));
 
     Ran ran =
         lockstep(

@@ -3,6 +3,7 @@ package dev.lockstep.cli.internal;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.SpecModel;
@@ -127,17 +128,7 @@ record Toy(Class<? extends Workload> workload, List<SpecModel> models) implement
   }
 
   @Override
-  public List<Class<?>> orderedClasses() {
-    return List.of(workload);
-  }
-
-  @Override
-  public List<Class<?>> algorithmClasses() {
-    return List.of();
-  }
-
-  @Override
-  public Map<String, String> excused() {
-    return Map.of();
+  public Code code() {
+    return Code.of().alsoOrdered(workload);
   }
 }

@@ -68,6 +68,7 @@ final class Explored {
             tasks,
             plain.loader(),
             List.of(),
+            Map.of(),
             Map.of(ReentrantLock.class.getName(), ReentrantLockModel.class.getName()),
             Map.of(),
             plain.semantics()));
@@ -93,7 +94,14 @@ final class Explored {
           }
         };
     return new Program(
-        workload.getName(), tasks, loader, List.of(), Map.of(), Map.of(), Semantics.DEFAULT);
+        workload.getName(),
+        tasks,
+        loader,
+        List.of(),
+        Map.of(),
+        Map.of(),
+        Map.of(),
+        Semantics.DEFAULT);
   }
 
   private static byte[] inputsClass(long[] inputs) {

@@ -93,7 +93,7 @@ public final class Prover {
     return run(Proof.of(module), control, listener);
   }
 
-  private static List<Finding> run(Proof proof, Control control, Listener listener) {
+  static List<Finding> run(Proof proof, Control control, Listener listener) {
     try {
       return DeepStack.call(() -> new Prover(proof, control, listener, ATTEMPTS).run());
     } catch (OutsideFragmentException e) {

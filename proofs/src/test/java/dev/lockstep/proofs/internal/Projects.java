@@ -8,8 +8,11 @@ import dev.lockstep.proofs.internal.translate.Encoding;
 import dev.lockstep.proofs.internal.translate.Proof;
 import dev.lockstep.proofs.internal.value.JavaValues;
 import dev.lockstep.proofs.internal.value.Value;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
+import dev.lockstep.refinement.internal.primitive.SpecFiles;
+import dev.lockstep.suite.internal.Primitives;
 import dev.lockstep.tla.ModelValue;
 import dev.lockstep.tla.internal.syntax.Symbol;
 import java.io.IOException;
@@ -17,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -30,7 +34,27 @@ final class Projects {
   private Projects() {}
 
   static List<Finding> prove(Path home, String name) {
-    return Prover.run(home, name, new Control(), (query, script) -> {});
+    return Prover.run(proof(home, name), new Control(), (query, script) -> {});
+  }
+
+  /** Reads a primitive's proof from a folder that is laid out as Lockstep's is. */
+  static Proof proof(Path home, String name) {
+    Path module =
+        builtIn(name)
+            .flatMap(Primitive::proof)
+            .map(Path::getFileName)
+            .orElse(Path.of("ToyProof.tla"));
+    List<Path> specs =
+        builtIn(name).map(each -> SpecFiles.of(each).own()).orElse(List.of(Path.of("Toy.tla")));
+    return Proof.of(
+        home.resolve("proofs/" + name).resolve(module),
+        specs.stream()
+            .map(spec -> home.resolve("specs/" + name).resolve(spec.getFileName()))
+            .toList());
+  }
+
+  static Optional<Primitive> builtIn(String name) {
+    return Primitives.all().stream().filter(each -> each.name().equals(name)).findFirst();
   }
 
   static List<Finding> prove(Path module) {

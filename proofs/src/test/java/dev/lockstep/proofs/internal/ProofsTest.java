@@ -93,7 +93,7 @@ class ProofsTest {
   void aBrokenSpecFailsAtItsAction(
       String name, String theorem, String action, String part, String old, String changed)
       throws IOException {
-    Proof proof = Proof.of(Projects.edited(copy, name, old, changed), name);
+    Proof proof = Projects.proof(Projects.edited(copy, name, old, changed), name);
     Encoding encoding = new Encoding(proof, OptionalInt.empty());
     int index =
         IntStream.range(0, encoding.count() - 2)
@@ -129,7 +129,8 @@ class ProofsTest {
   void twoRunsAskTheSameQueries() {
     List<Map<String, String>> runs = List.of(new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
 
-    runs.forEach(run -> Prover.run(Projects.HOME, "mutex", new Control(), run::put));
+    runs.forEach(
+        run -> Prover.run(Projects.builtIn("mutex").orElseThrow(), new Control(), run::put));
 
     assertThat(runs.get(0)).hasSizeGreaterThan(25).isEqualTo(runs.get(1));
   }
@@ -180,7 +181,7 @@ class ProofsTest {
   @ParameterizedTest
   @ValueSource(strings = {" /\\ UnlockIsBehind"})
   void noGoalThatFailsAtAFixedSizeIsProvedForAnySize(String dropped) throws IOException {
-    Proof proof = Proof.of(Projects.edited(copy, "mutex", dropped, ""), "mutex");
+    Proof proof = Projects.proof(Projects.edited(copy, "mutex", dropped, ""), "mutex");
     Encoding any = new Encoding(proof, OptionalInt.empty());
     int failures = 0;
     for (int index = 0; index < any.count(); index++) {

@@ -120,7 +120,7 @@ class TlcAgreesTest {
   @ParameterizedTest
   @ValueSource(strings = {"qspinlock", "mutex", "rwsem", "rt_mutex", "futex"})
   void theRelationsAgreeOnStepsAndNonSteps(String name) {
-    Proof proof = Proof.of(Projects.HOME, name);
+    Proof proof = Projects.proof(Projects.HOME, name);
 
     assertThat(disagreements(proof, proof)).isEmpty();
   }
@@ -128,10 +128,10 @@ class TlcAgreesTest {
   @Test
   void aTranslationOfAnotherSpecIsCaught() throws IOException {
     Proof other =
-        Proof.of(
+        Projects.proof(
             Projects.edited(copy, "osq", "![next[t]].locked = TRUE", "![t].locked = TRUE"), "osq");
 
-    assertThat(disagreements(other, Proof.of(Projects.HOME, "osq")))
+    assertThat(disagreements(other, Projects.proof(Projects.HOME, "osq")))
         .contains("Grant lacks a step", "Grant lacks a step at any size", "Grant has a non-step");
   }
 
@@ -151,7 +151,7 @@ class TlcAgreesTest {
   @ParameterizedTest
   @CsvSource({"qspinlock, 2, 1", "osq, 3, 1", "rwsem, 2, 1", "rt_mutex, 2, 2", "futex, 2, 1"})
   void theInvariantHoldsInEveryReachableState(String name, int tasks, int locks) {
-    TlcOutcome outcome = checkInvariant(Proof.of(Projects.HOME, name), tasks, locks);
+    TlcOutcome outcome = checkInvariant(Projects.proof(Projects.HOME, name), tasks, locks);
 
     assertThat(outcome).isInstanceOf(TlcOutcome.Passed.class);
     assertThat(outcome.states()).isGreaterThan(300);
@@ -160,7 +160,7 @@ class TlcAgreesTest {
   @Test
   void aFalseInvariantIsRefuted() throws IOException {
     Proof proof =
-        Proof.of(
+        Projects.proof(
             Projects.edited(
                 copy,
                 "osq",

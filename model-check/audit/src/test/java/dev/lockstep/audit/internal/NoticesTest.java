@@ -2,17 +2,17 @@ package dev.lockstep.audit.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.project.internal.Project;
 import dev.lockstep.project.internal.Tree;
 import dev.lockstep.project.internal.change.Change;
 import dev.lockstep.suite.internal.Primitives;
-import dev.lockstep.suite.internal.Specs;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** An audit says when a change alters the checks themselves. */
 class NoticesTest {
-  private static final Tree PROJECT = Tree.read(Specs.home());
+  private static final Tree PROJECT = Project.builtIn().sources();
   private static final Map<String, String> PROPERTIES = Notices.properties(Primitives.all());
 
   private static List<String> after(String file, String old, String changed) {
@@ -20,7 +20,12 @@ class NoticesTest {
     String text = String.join("\n", tree.files().get(file));
     assertThat(text).contains(old);
     tree.files().put(file, text.replace(old, changed).lines().toList());
-    return Notices.of(new Change(PROJECT, tree, List.of()), PROPERTIES, PROPERTIES);
+    List<String> contracts = file.startsWith("specs/contracts/") ? List.of(file) : List.of();
+    return Notices.of(
+        new Change(PROJECT, tree, List.of(), false),
+        new Notices.Roles(contracts, List.of(), List.of(), List.of(), List.of()),
+        PROPERTIES,
+        PROPERTIES);
   }
 
   @Test

@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.RtMutex;
 import dev.lockstep.locks.internal.rt_mutex.ChainWalk;
-import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Scenario;
-import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.Platforms;
 import dev.lockstep.suite.internal.futex.FutexSuite;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.rt_mutex.RtMutexSuite;
@@ -20,7 +19,7 @@ class MentionsTest {
 
   private boolean names(List<Scenario> scenarios, String scenario, Class<?> type) {
     return mentions
-        .of(Definitions.of(Primitive.named(scenarios, scenario).orElseThrow()))
+        .of(Platforms.named(scenarios, scenario).orElseThrow())
         .contains(Type.getInternalName(type));
   }
 

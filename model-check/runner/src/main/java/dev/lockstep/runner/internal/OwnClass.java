@@ -5,6 +5,8 @@ import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.suite.internal.own.Options;
+import dev.lockstep.suite.internal.own.OwnLock;
+import dev.lockstep.suite.internal.own.OwnWorkload;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

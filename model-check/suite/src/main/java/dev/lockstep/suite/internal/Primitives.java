@@ -1,5 +1,6 @@
 package dev.lockstep.suite.internal;
 
+import dev.lockstep.refinement.Primitive;
 import java.util.List;
 import java.util.ServiceLoader;
 

@@ -8,6 +8,7 @@ import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Barriers;
 import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.primitive.CodeUse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +46,7 @@ class BarrierTablesTest {
   @MethodSource("primitives")
   void thePageHasTheTable(String name) throws IOException {
     Primitive primitive = Scenarios.primitive(name);
-    Barriers barriers = new Barriers(primitive.orderedClasses(), new Control());
+    Barriers barriers = new Barriers(CodeUse.of(primitive).ordered(), new Control());
     for (Scenario scenario : primitive.weakScenarios(primitive.weakTasks(Profile.QUICK))) {
       Scenarios.assertAllHold(barriers.add(scenario));
     }
@@ -84,8 +85,8 @@ class BarrierTablesTest {
   void everyOrderingOfTheLibraryIsInSomeTable() throws IOException {
     Set<String> weakened =
         Primitives.all().stream()
-            .flatMap(primitive -> primitive.orderedClasses().stream())
-            .map(type -> type.getNestHost().getSimpleName() + ".java")
+            .flatMap(primitive -> CodeUse.of(primitive).ordered().stream())
+            .map(type -> type.replaceAll(".*\\.|\\$.*", "") + ".java")
             .collect(Collectors.toSet());
     Pattern ordering =
         Pattern.compile(

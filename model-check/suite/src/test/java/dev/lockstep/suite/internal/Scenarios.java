@@ -31,7 +31,10 @@ public final class Scenarios {
   }
 
   public static Scenario named(Primitive primitive, String name, int tasks) {
-    return Primitive.named(primitive.scenarios(tasks), name).orElseThrow();
+    return primitive.scenarios(tasks).stream()
+        .filter(each -> each.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Takes the algorithm spec away from a scenario that nothing else uses. */

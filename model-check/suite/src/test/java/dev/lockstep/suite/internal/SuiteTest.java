@@ -3,13 +3,13 @@ package dev.lockstep.suite.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.explorer.MemoryModel;
-import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Kind;
+import dev.lockstep.refinement.internal.primitive.Jobs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +49,7 @@ class SuiteTest {
   void theQuickProfileHolds(String name) throws IOException {
     Primitive primitive = Scenarios.primitive(name);
     List<Finding> findings = new ArrayList<>();
-    primitive.check(Profile.QUICK.tasks, Engine.EMBEDDED, new Control(), findings::addAll);
+    new Jobs(primitive, Profile.QUICK.tasks, MemoryModel.SC).run(new Control(), findings::addAll);
     Scenarios.assertAllHold(findings);
     assertThat(findings)
         .map(finding -> finding.claim().kind())

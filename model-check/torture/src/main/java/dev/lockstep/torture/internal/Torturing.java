@@ -14,7 +14,8 @@ public final class Torturing {
     Control control = session.start();
     Torture torture = new Torture(settings);
     Optional<Torture.Failure> failure =
-        torture.run(() -> control.stopReason().isPresent(), statistics);
+        torture.run(
+            () -> control.stopReason().isPresent(), now -> statistics.accept(now.toString()));
     return session.reporter.finish(
         new TortureReport(
             settings.primitive(), torture.statistics(), failure, control.stopReason()));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.locks.Mutex;
+import dev.lockstep.project.internal.Project;
 import dev.lockstep.suite.internal.Primitives;
 import java.io.IOException;
 import java.io.InputStream;
@@ -128,7 +129,7 @@ class MutantsTest {
 
   @Test
   void noRecordOfAHarmlessMutantIsStale() {
-    assertThat(Harmless.recorded().reasons().keySet())
+    assertThat(Harmless.recordedIn(Project.builtIn()).reasons().keySet())
         .isNotEmpty()
         .isSubsetOf(ALL.stream().map(Mutant::name).toList());
   }

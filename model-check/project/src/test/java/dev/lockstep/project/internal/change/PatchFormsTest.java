@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.project.internal.BadInputException;
-import dev.lockstep.project.internal.Tree;
+import dev.lockstep.project.internal.Layout;
+import dev.lockstep.project.internal.Project;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -49,7 +50,8 @@ class PatchFormsTest {
             FILE,
             "README.md",
             "specs/contracts/Shared.tla",
-            Tree.SUITE + "A.java",
+            Layout.LOCKSTEP.checks().get(0) + "A.java",
+            Layout.LOCKSTEP.serviceFiles().get(0),
             "specs/a/A.java")) {
       Files.createDirectories(home.resolve(file).getParent());
       Files.write(home.resolve(file), OLD);
@@ -59,7 +61,7 @@ class PatchFormsTest {
   }
 
   private Change apply(byte[] patch) throws IOException {
-    return Change.ofPatch(home, Files.write(elsewhere.resolve("p.patch"), patch));
+    return Change.ofPatch(Project.open(home), Files.write(elsewhere.resolve("p.patch"), patch));
   }
 
   private Change apply(String patch) throws IOException {
@@ -104,7 +106,7 @@ class PatchFormsTest {
   void everyFormGivesTheSameChange(String patch) throws IOException {
     Change change = apply(patch);
 
-    assertThat(change.files("")).containsExactly(FILE);
+    assertThat(change.files()).containsExactly(FILE);
     assertThat(change.after().files().get(FILE)).isEqualTo(NEW);
     assertThat(change.newLines(FILE, false)).containsExactly(3);
     assertThat(Files.readAllLines(home.resolve(FILE))).isEqualTo(OLD);
@@ -140,7 +142,7 @@ class PatchFormsTest {
         """
                 + plain("a/README.md", "b/README.md"));
 
-    assertThat(change.files(""))
+    assertThat(change.files())
         .containsExactly(
             "specs/a/A.java", "specs/a/B.java", "specs/a/New.tla", "specs/a/Shared.tla");
     assertThat(change.after().resolved())
@@ -152,7 +154,7 @@ class PatchFormsTest {
 
   @Test
   void anEditThroughALinkChangesItsTarget() throws IOException {
-    assertThat(apply(plain("specs/a/Shared.tla", "specs/a/Shared.tla")).files(""))
+    assertThat(apply(plain("specs/a/Shared.tla", "specs/a/Shared.tla")).files())
         .containsExactly("specs/a/Shared.tla", "specs/contracts/Shared.tla");
   }
 

@@ -5,7 +5,6 @@ import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.RtMutex;
 import dev.lockstep.locks.ThreadPriority;
 import dev.lockstep.suite.internal.Misuse;
-import dev.lockstep.suite.internal.own.Call;
 import dev.lockstep.suite.internal.scheduler.Keepers;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;

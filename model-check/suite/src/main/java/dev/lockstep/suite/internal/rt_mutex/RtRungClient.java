@@ -13,7 +13,6 @@ import dev.lockstep.suite.internal.NestedCalls;
 import dev.lockstep.suite.internal.Rung;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.Sizes;
-import dev.lockstep.suite.internal.own.Call;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package dev.lockstep.suite.internal.rt_mutex.released;
 
-import dev.lockstep.suite.internal.own.Call;
 import dev.lockstep.suite.internal.rt_mutex.RtClient;
 
 /** The tasks take their first locks, and then block one after the other. */

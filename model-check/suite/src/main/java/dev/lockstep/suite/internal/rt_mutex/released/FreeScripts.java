@@ -1,7 +1,6 @@
 package dev.lockstep.suite.internal.rt_mutex.released;
 
 import dev.lockstep.explorer.Steps;
-import dev.lockstep.suite.internal.own.Call;
 import dev.lockstep.suite.internal.rt_mutex.RtClient;
 
 /** The workloads that leave the order of all calls to the search. */

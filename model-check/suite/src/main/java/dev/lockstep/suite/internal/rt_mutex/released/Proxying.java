@@ -6,7 +6,6 @@ import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.SchedulerModel;
-import dev.lockstep.suite.internal.own.Call;
 import dev.lockstep.suite.internal.rt_mutex.RtClient;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;

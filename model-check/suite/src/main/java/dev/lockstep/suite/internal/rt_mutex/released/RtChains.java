@@ -2,7 +2,6 @@ package dev.lockstep.suite.internal.rt_mutex.released;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.suite.internal.SchedulerModel;
-import dev.lockstep.suite.internal.own.Call;
 
 /**
  * Directed workloads, most of four tasks. Each builds a chain in a fixed order, and leaves the rest

@@ -1,7 +1,5 @@
 package dev.lockstep.suite.internal.rt_mutex.released;
 
-import dev.lockstep.suite.internal.own.Call;
-
 /** Scripts in which a chain of four tasks changes under a walk. */
 final class RtScripts {
   private RtScripts() {}
