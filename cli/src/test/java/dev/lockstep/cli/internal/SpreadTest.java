@@ -111,7 +111,9 @@ class SpreadTest {
     }
     CompletableFuture<Boolean> worked =
         CompletableFuture.supplyAsync(
-            () -> Distribution.work(new InetSocketAddress("127.0.0.1", port), () -> {}));
+            () ->
+                Distribution.work(
+                    new InetSocketAddress(InetAddress.getLoopbackAddress(), port), () -> {}));
 
     Ran ran =
         lockstep(

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * @param links for each symbolic link, the path of what it names
  */
 public record Tree(
-    Layout layout, SortedMap<String, List<String>> files, Map<String, String> links) {
+    Layout layout, NavigableMap<String, List<String>> files, Map<String, String> links) {
   public static Tree empty(Layout layout) {
     return new Tree(layout, new TreeMap<>(), new HashMap<>());
   }
@@ -114,8 +114,8 @@ public record Tree(
   }
 
   /** Returns all files, with a copy in place of each link. */
-  public SortedMap<String, List<String>> resolved() {
-    SortedMap<String, List<String>> all = new TreeMap<>(files);
+  public NavigableMap<String, List<String>> resolved() {
+    NavigableMap<String, List<String>> all = new TreeMap<>(files);
     links.forEach(
         (link, target) -> {
           if (files.containsKey(target)) {
