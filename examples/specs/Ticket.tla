@@ -6,7 +6,9 @@
 (***************************************************************************)
 EXTENDS Naturals
 
-CONSTANT Tasks
+CONSTANTS
+    Tasks,
+    Numbers   \* how many ticket numbers there are
 
 VARIABLES
     phase,    \* phase[t]: "idle", "lock", "held" or "unlock"
@@ -15,8 +17,8 @@ VARIABLES
     ticket    \* ticket[t]: t's own, which the view does not show
 
 vars == <<phase, issued, serving, ticket>>
-Numbers == 8
 NoTicket == Numbers
+After(n) == IF n = Numbers - 1 THEN 0 ELSE n + 1
 
 Init ==
     /\ phase = [t \in Tasks |-> "idle"]
@@ -31,7 +33,7 @@ Call(t) == Move(t, "idle", "lock") /\ UNCHANGED <<issued, serving, ticket>>
 Draw(t) ==
     /\ phase[t] = "lock" /\ ticket[t] = NoTicket
     /\ ticket' = [ticket EXCEPT ![t] = issued]
-    /\ issued' = (issued + 1) % Numbers
+    /\ issued' = After(issued)
     /\ UNCHANGED <<phase, serving>>
 
 Enter(t) ==
@@ -43,7 +45,7 @@ CallUnlock(t) == Move(t, "held", "unlock") /\ UNCHANGED <<issued, serving, ticke
 
 Release(t) ==
     /\ Move(t, "unlock", "idle")
-    /\ serving' = (serving + 1) % Numbers
+    /\ serving' = After(serving)
     /\ UNCHANGED <<issued, ticket>>
 
 Run(t) == Draw(t) \/ Enter(t) \/ CallUnlock(t) \/ Release(t)

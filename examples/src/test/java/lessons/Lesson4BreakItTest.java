@@ -12,13 +12,13 @@ import org.junit.jupiter.api.Test;
 
 /** The same scenario on a broken lock, and the trace that lesson 5 reads. */
 class Lesson4BreakItTest {
-  static class Client extends Lesson3WriteTheJavaTest.Client {
+  static class Client extends TicketClient {
     Client() {
       lock = new CarelessLock();
     }
   }
 
-  private final Verdict verdict = Lesson3WriteTheJavaTest.scenario(Client.class).tasks(2).check();
+  private final Verdict verdict = Ticket.scenario(Client.class).tasks(2).check();
 
   @Test
   void twoTasksGetIn() {

@@ -14,13 +14,13 @@ import org.junit.jupiter.api.Test;
  * eight.
  */
 class Lesson6MendItTest {
-  static class Client extends Lesson3WriteTheJavaTest.Client {
+  static class Client extends TicketClient {
     Client() {
       lock = new MendedLock();
     }
   }
 
-  private static final Scenario SCENARIO = Lesson3WriteTheJavaTest.scenario(Client.class);
+  private static final Scenario SCENARIO = Ticket.scenario(Client.class);
   private static final RandomRuns RUNS = RandomRuns.of(SCENARIO);
 
   @Test
