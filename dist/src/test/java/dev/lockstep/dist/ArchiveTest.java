@@ -67,6 +67,14 @@ class ArchiveTest {
     assertThat(run(1, "./lockstep", "audit", "my.patch")).contains("breaks osq's NoDataRace");
   }
 
+  @Test
+  void itChecksAProjectOfTheUsers() throws Exception {
+    String project = home.resolve("examples").toString();
+
+    assertThat(run(0, "./lockstep", "check", "--tasks", "2", "--project", project))
+        .contains("ticket, contention (embedded)", "ticket, Ticket (tlc)", "Verdict: holds");
+  }
+
   /** An audit of a change to a contract has to see it in each spec that uses it. */
   @Test
   void theLinksToTheContractsAreStillLinks() {
@@ -93,7 +101,9 @@ class ArchiveTest {
     "impl, locks",
     "model-check/refinement, refinement",
     "model-check/explorer, explorer",
-    "model-check/tla, tla"
+    "model-check/tla, tla",
+    "model-check/suite, suite",
+    "model-check/junit, junit"
   })
   void anArtifactHasItsModuleNameSourcesAndJavadoc(String module, String name) {
     String jar = module + "/target/lockstep-" + name + "-" + System.getProperty("lockstep.version");

@@ -220,8 +220,8 @@ class AuditTest {
   void whatDoesNotCompileOrParseGetsItsFileAndLine() throws Exception {
     edit(
         LOCKS + "internal/scheduler/WaitMode.java",
-        "package dev.lockstep.locks.internal;",
-        "package dev.lockstep.locks.internal;\nimport no.such.Thing;");
+        "package dev.lockstep.locks.internal.scheduler;",
+        "package dev.lockstep.locks.internal.scheduler;\nimport no.such.Thing;");
     auditTheTree()
         .isBadInput(
             LOCKS

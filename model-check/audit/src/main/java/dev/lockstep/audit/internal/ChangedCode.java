@@ -24,11 +24,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 
 /** The library's bytecode that a change has altered, and how much of it the scenarios have run. */
 public final class ChangedCode {
   /** A line of the changed sources. */
   public record Line(String file, int number, String text) {}
+
+  private static final Set<String> LOOK_UP_FAILURES =
+      Set.of(
+          "java/lang/ReflectiveOperationException",
+          "java/lang/NoSuchFieldException",
+          "java/lang/IllegalAccessException");
 
   private final Change change;
   private final List<ClassDifference> differences;
@@ -148,6 +155,7 @@ public final class ChangedCode {
       throwing = !reached.get(pc) && (throwing || code[pc].opcode == Opcodes.ATHROW);
       if (!reached.get(pc)
           && !readsAssertionStatus(code, pc)
+          && !rethrowsFailedLookUp(method, reached, pc)
           && !(throwing && partlyRun.contains(code[pc].line))) {
         missed.add(code[pc].line);
       }
@@ -156,6 +164,29 @@ public final class ChangedCode {
       missed.retainAll(edited);
     }
     return missed;
+  }
+
+  /**
+   * A static initialiser that looks up a field has to catch the failure, and throw. If the look-up
+   * has succeeded once, it always does.
+   */
+  private static boolean rethrowsFailedLookUp(VmMethod method, BitSet reached, int pc) {
+    Instruction[] code = method.code().instructions;
+    return method.name.equals("<clinit>")
+        && method.code().handlers.stream()
+            .filter(handler -> LOOK_UP_FAILURES.contains(String.valueOf(handler.type())))
+            .filter(handler -> reached.nextClearBit(handler.start()) >= handler.end())
+            .anyMatch(
+                handler -> {
+                  int last = handler.target();
+                  while (code[last].opcode != Opcodes.ATHROW) {
+                    if (code[last].returns() || code[last].node instanceof JumpInsnNode) {
+                      return false;
+                    }
+                    last++;
+                  }
+                  return handler.target() <= pc && pc <= last;
+                });
   }
 
   /** A class with an assert sets a flag of the compiler's, by one of two constants. */

@@ -27,13 +27,15 @@ record BarrierReport(String primitive, List<Barriers.Row> rows) implements Concl
   @Override
   public String text() {
     List<List<String>> table =
-        new ArrayList<>(List.of(List.of("Line", "Method", "Mode", "Weakened to", "Result")));
+        new ArrayList<>(
+            List.of(List.of("Line", "Method", "Access", "Mode", "Weakened to", "Result")));
     rows.forEach(
         row ->
             table.add(
                 List.of(
                     row.site().position(),
                     row.site().method().name,
+                    row.site().operation(),
                     Json.word(row.site().mode()),
                     weaker(row),
                     result(row))));

@@ -103,7 +103,12 @@ class StalePermitsTest {
 
   @Test
   void aStalePermitStillEndsASleepOutsideTheLock() {
-    assertThat(violated(Scenario.of(ParksAfterwards.class).tasks(2)))
-        .contains("NoUncaughtException");
+    assertThat(
+            Scenario.of(ParksAfterwards.class)
+                .tasks(2)
+                .check()
+                .result("NoUncaughtException")
+                .outcome())
+        .isEqualTo(Outcome.VIOLATED);
   }
 }

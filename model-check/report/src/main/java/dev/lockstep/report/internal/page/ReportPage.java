@@ -135,13 +135,20 @@ public final class ReportPage {
         : each(
             h2("Barriers"),
             table(
-                CheckTables.heading("Line", "Method", "Mode", "Weakened to", "Result", "Property"),
+                CheckTables.heading(
+                    "Line", "Method", "Access", "Mode", "Weakened to", "Result", "Property"),
                 each(
                     rows.valueStream().toList(),
                     row ->
                         tr(
                             each(
-                                List.of("source", "method", "mode", "weakenedTo", "result"),
+                                List.of(
+                                    "source",
+                                    "method",
+                                    "operation",
+                                    "mode",
+                                    "weakenedTo",
+                                    "result"),
                                 field -> td(row.path(field).asText())),
                             td(row.path("check").path("name").asText())))));
   }

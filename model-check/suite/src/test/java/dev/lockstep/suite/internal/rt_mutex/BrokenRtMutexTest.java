@@ -73,14 +73,16 @@ class BrokenRtMutexTest {
   @Test
   void aWalkThatNamesItsDonorAfterAFallLeavesAStalePriority() throws IOException {
     assertThat(
-            violated("4x3-race1-minimal", "rt/ChainWalk", "lowered ? null : top.task", "top.task"))
+            violated(
+                "4x3-race1-minimal", "rt_mutex/ChainWalk", "lowered ? null : top.task", "top.task"))
         .contains("PrioritiesSettle");
   }
 
   @Test
   void aWalkThatFollowsATaskThatHasMovedOnLeavesTheSpec() throws IOException {
     assertThat(
-            violated("3x3-stall3", "rt/ChainWalk", "return Exit.MOVED_ON;", "lock = waiter.lock;"))
+            violated(
+                "3x3-stall3", "rt_mutex/ChainWalk", "return Exit.MOVED_ON;", "lock = waiter.lock;"))
         .contains("RefinesAlgorithm");
   }
 
@@ -89,7 +91,7 @@ class BrokenRtMutexTest {
     assertThat(
             violated(
                 "3x1-race2",
-                "rt/PiTask",
+                "rt_mutex/PiTask",
                 "donors.add(after.donation, after.key()); } adjustPriority();",
                 "donors.add(after.donation, after.key()); } if (before != null || after == null || after.lock.owner() != null) { adjustPriority(); }"))
         .contains("PrioritiesSettle");
@@ -111,7 +113,7 @@ class BrokenRtMutexTest {
         "owner.donors.remove(oldTop.donation);"
             + copy.formatted("owner", "lock.top()")
             + "owner.replaceDonor(null, lock.top());");
-    assertThat(violated("3x1-race2", "rt/PiTask", "after.key()", "after.donation.key()"))
+    assertThat(violated("3x1-race2", "rt_mutex/PiTask", "after.key()", "after.donation.key()"))
         .contains("DonorsAreTopWaiters");
   }
 
@@ -121,7 +123,7 @@ class BrokenRtMutexTest {
     assertThat(
             violated(
                 "4x3-race2",
-                "rt/ChainWalk",
+                "rt_mutex/ChainWalk",
                 "searching = false;",
                 "if (suspicious) { task.piLock.unlock(); waitLock.unlock(); return Exit.CHAIN_ENDS; } searching = false;"))
         .contains("PrioritiesSettle");
@@ -133,7 +135,7 @@ class BrokenRtMutexTest {
     assertThat(
             violated(
                 "4x4-stall3-chain",
-                "rt/RtSlowPath",
+                "rt_mutex/RtSlowPath",
                 "WaitChain.confirm(waiter)",
                 "WaitChain.ofRelock(lock, owner)"))
         .contains("RefinesContract");
@@ -157,14 +159,14 @@ class BrokenRtMutexTest {
   @Tag("long")
   @Test
   void aWalkThatCirclesUpToTheDepthLimitRefusesATaskThatHoldsNothing() throws IOException {
-    assertThat(violated("3x3-race2", "rt/WaitChain", "chain.has(chain.next) ? null :", ""))
+    assertThat(violated("3x3-race2", "rt_mutex/WaitChain", "chain.has(chain.next) ? null :", ""))
         .contains("RefinesContract");
   }
 
   @Test
   void underThatRuleARelockThatQueuesGetsAnotherTaskRefused() throws IOException {
     blameTheOriginForAnyCycle();
-    assertThat(violated("misuse", "rt/RtSlowPath", "owner == waiter.task", "waiter == null"))
+    assertThat(violated("misuse", "rt_mutex/RtSlowPath", "owner == waiter.task", "waiter == null"))
         .contains("RefinesContract");
   }
 
