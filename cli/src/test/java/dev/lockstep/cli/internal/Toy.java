@@ -5,6 +5,7 @@ import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.refinement.View;
@@ -125,6 +126,11 @@ record Toy(Class<? extends Workload> workload, List<SpecModel> models) implement
   @Override
   public List<Scenario> weakScenarios(int tasks) {
     return List.of(scenarios(tasks).get(0).memory(MemoryModel.WEAK).rounds(1));
+  }
+
+  @Override
+  public int weakTasks(Profile profile) {
+    return 2;
   }
 
   @Override

@@ -123,7 +123,7 @@ class FragmentTest {
   @Test
   void aProofCannotBringASpecOfItsOwn() throws IOException {
     Projects.toy(home, SPEC, PROOF);
-    Files.move(home.resolve("specs/toy/Toy.tla"), home.resolve("proofs/toy/Toy.tla"));
+    Files.copy(home.resolve("specs/toy/Toy.tla"), home.resolve("proofs/toy/Toy.tla"));
 
     assertThatThrownBy(() -> Projects.prove(home, "toy"))
         .hasMessageContaining("it has to extend a module in");

@@ -180,7 +180,9 @@ public final class ChangedCode {
                 handler -> {
                   int last = handler.target();
                   while (code[last].opcode != Opcodes.ATHROW) {
-                    if (code[last].returns() || code[last].node instanceof JumpInsnNode) {
+                    if (last + 1 == code.length
+                        || reached.get(last)
+                        || code[last].node instanceof JumpInsnNode) {
                       return false;
                     }
                     last++;

@@ -29,9 +29,10 @@ public final class BarrierRun {
     reporter.begin(primitive.name());
     Barriers barriers = new Barriers(classes, control);
     for (Scenario scenario : scenarios) {
+      reporter.done(primitive.name(), barriers.add(scenario));
       // The larger rungs of a ladder would only show the same fault again.
-      if (reporter.outcome() == Outcome.HOLDS || !(primitive instanceof Jobs.Climbing)) {
-        reporter.done(primitive.name(), barriers.add(scenario));
+      if (reporter.outcome() != Outcome.HOLDS && primitive instanceof Jobs.Climbing) {
+        break;
       }
     }
     return reporter.outcome() == Outcome.HOLDS

@@ -51,8 +51,9 @@ class PatchFormsTest {
             "README.md",
             "specs/contracts/Shared.tla",
             Layout.LOCKSTEP.checks().get(0) + "A.java",
+            Layout.LOCKSTEP.code().get(0) + "A.java",
             Layout.LOCKSTEP.serviceFiles().get(0),
-            "specs/a/A.java")) {
+            "specs/a/A.tla")) {
       Files.createDirectories(home.resolve(file).getParent());
       Files.write(home.resolve(file), OLD);
     }
@@ -132,10 +133,10 @@ class PatchFormsTest {
         +++ b/specs/a/New.tla
         @@ -0,0 +1 @@
         +new
-        diff --git a/specs/a/A.java b/specs/a/B.java
+        diff --git a/specs/a/A.tla b/specs/a/B.tla
         similarity index 100%
-        rename from specs/a/A.java
-        rename to specs/a/B.java
+        rename from specs/a/A.tla
+        rename to specs/a/B.tla
         diff --git a/specs/a/Shared.tla b/specs/a/Shared.tla
         deleted file mode 120000
         diff --git a/README.md b/README.md
@@ -143,12 +144,11 @@ class PatchFormsTest {
                 + plain("a/README.md", "b/README.md"));
 
     assertThat(change.files())
-        .containsExactly(
-            "specs/a/A.java", "specs/a/B.java", "specs/a/New.tla", "specs/a/Shared.tla");
+        .containsExactly("specs/a/A.tla", "specs/a/B.tla", "specs/a/New.tla", "specs/a/Shared.tla");
     assertThat(change.after().resolved())
         .containsEntry("specs/a/New.tla", List.of("new"))
-        .containsEntry("specs/a/B.java", OLD)
-        .doesNotContainKeys("specs/a/A.java", "specs/a/Shared.tla");
+        .containsEntry("specs/a/B.tla", OLD)
+        .doesNotContainKeys("specs/a/A.tla", "specs/a/Shared.tla");
     assertThat(change.ignored()).containsExactly("README.md");
   }
 
@@ -176,7 +176,7 @@ class PatchFormsTest {
         Arguments.of("--- /dev/null\n+++ b/" + FILE + "\n@@ -0,0 +1 @@\n+x\n", "which exists"),
         Arguments.of("Only in new/impl: Extra.java\n" + GIT, "make it with diff -N"),
         Arguments.of(
-            "diff --git a/specs/a/A.java b/specs/a/A.java\nBinary files a and b differ\n",
+            "diff --git a/specs/a/A.tla b/specs/a/A.tla\nBinary files a and b differ\n",
             "does not have the text of"),
         Arguments.of(plain("a/" + FILE, "b/../outside.java"), "leaves the tree"),
         Arguments.of(plain("a/specs/../../x.tla", "b/specs/../../x.tla"), "leaves the tree"),
