@@ -155,7 +155,7 @@ class ProjectTest {
   }
 
   @Test
-  void aChangeToTheSpecAloneIsAuditedAgainstTheJava() throws Exception {
+  void aChangeToTheSpecAloneIsAuditedByTheExplorerAndByTlc() throws Exception {
     for (String command :
         List.of(
             "init", "add .", "-c user.name=T -c user.email=t@example.invalid commit -m Begin")) {
@@ -167,7 +167,7 @@ class ProjectTest {
     Ran ran = project.run("audit", "--against", "HEAD", "--tasks", 2, "--format", "json");
 
     assertThat(ran.code()).as(ran.err()).isOne();
-    assertThat(ran.violated()).contains("Served");
+    assertThat(ran.violated()).contains("RefinesAlgorithm", "NoDeadlock");
   }
 
   @Test
@@ -180,6 +180,6 @@ class ProjectTest {
         project.run("mutate", "--lock", "SpinLock", "--tasks", 2, "--match", "SpinLock.unlock");
 
     assertThat(ran.code()).as(ran.err()).isZero();
-    assertThat(ran.out()).containsPattern("violated .*drop the call of set \\(NoDeadlock");
+    assertThat(ran.out()).containsPattern("violated .*drop the call of set \\(RefinesContract");
   }
 }

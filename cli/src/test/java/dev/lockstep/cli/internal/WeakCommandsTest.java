@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.suite.internal.Primitives;
+import dev.lockstep.suite.internal.Specs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -77,6 +78,7 @@ class WeakCommandsTest {
             "fullFence, acquire, needed",
             "fullFence, release, needed",
             "write to taken, release, not shown",
+            "write to taken, opaque, not shown",
             "acquireFence, opaque, not reached");
     assertThat(rows.get(0).path("check").path("name").asText()).isEqualTo("Exclusion");
     assertThat(
@@ -100,7 +102,19 @@ class WeakCommandsTest {
             "needed: Exclusion, in all",
             "not shown to be needed at this size",
             "no fence",
-            "2 needed, 2 not shown");
+            "2 needed, 3 not shown");
+  }
+
+  @Test
+  void aLockOfTheUsersHasItsTableToo() {
+    Path lock = Specs.home().resolve("examples/guides/SpinLock.java");
+
+    Ran ran = Ran.inProcess(List.of(), false, "barriers", "--lock", lock, "--tasks", 2);
+
+    assertThat(ran.code()).as(ran.err()).isZero();
+    assertThat(ran.out())
+        .containsPattern("unlock +set +volatile +release +not shown")
+        .containsPattern("unlock +set +volatile +opaque +needed: NoDataRace");
   }
 
   @Test

@@ -122,11 +122,14 @@ class FragmentTest {
 
   @Test
   void aProofCannotBringASpecOfItsOwn() throws IOException {
-    Projects.toy(home, SPEC, PROOF);
-    Files.copy(home.resolve("specs/toy/Toy.tla"), home.resolve("proofs/toy/Toy.tla"));
+    Projects.toy(home, SPEC, PROOF.replace("EXTENDS Toy", "EXTENDS Copy"));
+    Files.writeString(
+        home.resolve("proofs/toy/Copy.tla"),
+        Files.readString(home.resolve("specs/toy/Toy.tla")).replace("MODULE Toy", "MODULE Copy"));
 
     assertThatThrownBy(() -> Projects.prove(home, "toy"))
-        .hasMessageContaining("it has to extend a module in");
+        .hasMessageContaining(
+            "have to be about the Init and Next of a spec that the primitive checks");
   }
 
   @ParameterizedTest
