@@ -122,7 +122,9 @@ class FragmentTest {
 
   @Test
   void aProofCannotBringASpecOfItsOwn() throws IOException {
-    Projects.toy(home, SPEC, PROOF.replace("EXTENDS Toy", "EXTENDS Copy"));
+    Projects.toy(home, SPEC, PROOF);
+    Path proof = home.resolve("proofs/toy/ToyProof.tla");
+    Files.writeString(proof, Files.readString(proof).replace("EXTENDS Toy", "EXTENDS Copy"));
     Files.writeString(
         home.resolve("proofs/toy/Copy.tla"),
         Files.readString(home.resolve("specs/toy/Toy.tla")).replace("MODULE Toy", "MODULE Copy"));
