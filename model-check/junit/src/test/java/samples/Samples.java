@@ -109,7 +109,7 @@ public final class Samples {
 
   @LockstepCheck(lock = SpinLock.class, tasks = 1, memory = MemoryModel.SC)
   void body() {
-    throw new IllegalStateException("the body has run");
+    org.junit.jupiter.api.Assertions.fail("the body has run");
   }
 
   @LockstepCheck(lock = CarelessLock.class, tasks = 2, memory = MemoryModel.SC)
