@@ -55,7 +55,7 @@ class ProjectTest {
     Path trace = output.resolve("ticket-contention-Exclusion.trace.json");
     assertThat(project.run("replay", trace).code()).isOne();
     project.edit(Lessons.LOCK, "serving > ticket", "serving != ticket");
-    assertThat(project.run("replay", trace).code()).isIn(2, 3);
+    project.run("replay", trace).isBadInput("stops fitting");
     assertThat(project.folder().resolve("target")).doesNotExist();
   }
 
@@ -79,10 +79,33 @@ class ProjectTest {
   }
 
   @Test
+  void anAssertAndTheLookUpOfAHandleNeedNotFail() throws IOException {
+    project.edit(
+        Lessons.LOCK, "= draw();", "= draw();\nassert ticket >= 0 && ticket < NUMBERS : ticket;");
+    project.edit(
+        Lessons.LOCK,
+        "NUMBERS = 8;",
+        """
+        NUMBERS = 8;
+        static {
+          try {
+            java.lang.invoke.MethodHandles.lookup().findVarHandle(TicketLock.class, "serving", int.class);
+          } catch (NoSuchFieldException | IllegalAccessException e) {
+            throw new ExceptionInInitializerError(e);
+          }
+        }
+        """);
+
+    Ran ran = project.run("check");
+
+    assertThat(ran.code()).as(ran.out() + ran.err()).isZero();
+  }
+
+  @Test
   void withMoreTasksThanNumbersNothingIsProved() throws IOException {
     project.edit("specs/TicketProof.tla", "<= Numbers", "<= Numbers + 1");
 
-    assertThat(project.run("prove").code()).isIn(1, 3);
+    assertThat(project.run("prove").out()).contains("does not preserve");
   }
 
   @Test

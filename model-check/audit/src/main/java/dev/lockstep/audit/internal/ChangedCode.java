@@ -2,6 +2,7 @@ package dev.lockstep.audit.internal;
 
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.Coverage;
+import dev.lockstep.explorer.internal.classes.FailurePaths;
 import dev.lockstep.explorer.internal.classes.Instruction;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmMethod;
@@ -23,19 +24,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 
 /** The library's bytecode that a change has altered, and how much of it the scenarios have run. */
 public final class ChangedCode {
   /** A line of the changed sources. */
   public record Line(String file, int number, String text) {}
-
-  private static final Set<String> LOOK_UP_FAILURES =
-      Set.of(
-          "java/lang/ReflectiveOperationException",
-          "java/lang/NoSuchFieldException",
-          "java/lang/IllegalAccessException");
 
   private final Change change;
   private final List<ClassDifference> differences;
@@ -149,13 +142,14 @@ public final class ChangedCode {
     Set<Integer> partlyRun =
         reached.stream().mapToObj(pc -> code[pc].line).collect(Collectors.toSet());
     Set<Integer> missed = new HashSet<>();
+    BitSet optional = FailurePaths.ofLookUps(method);
+    optional.or(FailurePaths.ofAssertionFlag(method));
     boolean throwing = false;
     for (int pc = code.length - 1; pc >= 0; pc--) {
       // The rest of an assert, or the copy of a finally block, does not count against its line.
       throwing = !reached.get(pc) && (throwing || code[pc].opcode == Opcodes.ATHROW);
       if (!reached.get(pc)
-          && !readsAssertionStatus(code, pc)
-          && !rethrowsFailedLookUp(method, reached, pc)
+          && !optional.get(pc)
           && !(throwing && partlyRun.contains(code[pc].line))) {
         missed.add(code[pc].line);
       }
@@ -164,42 +158,5 @@ public final class ChangedCode {
       missed.retainAll(edited);
     }
     return missed;
-  }
-
-  /**
-   * A static initialiser that looks up a field has to catch the failure, and throw. If the look-up
-   * has succeeded once, it always does.
-   */
-  private static boolean rethrowsFailedLookUp(VmMethod method, BitSet reached, int pc) {
-    Instruction[] code = method.code().instructions;
-    return method.name.equals("<clinit>")
-        && method.code().handlers.stream()
-            .filter(handler -> LOOK_UP_FAILURES.contains(String.valueOf(handler.type())))
-            .filter(handler -> reached.nextClearBit(handler.start()) >= handler.end())
-            .anyMatch(
-                handler -> {
-                  int last = handler.target();
-                  while (code[last].opcode != Opcodes.ATHROW) {
-                    if (last + 1 == code.length
-                        || reached.get(last)
-                        || code[last].node instanceof JumpInsnNode) {
-                      return false;
-                    }
-                    last++;
-                  }
-                  return handler.target() <= pc && pc <= last;
-                });
-  }
-
-  /** A class with an assert sets a flag of the compiler's, by one of two constants. */
-  private static boolean readsAssertionStatus(Instruction[] code, int pc) {
-    return Stream.of(code)
-        .skip(pc)
-        .limit(4)
-        .anyMatch(
-            instruction ->
-                instruction.opcode == Opcodes.PUTSTATIC
-                    && instruction.node instanceof FieldInsnNode field
-                    && field.name.equals("$assertionsDisabled"));
   }
 }

@@ -21,7 +21,8 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The table of {@code lockstep barriers}. The JSON field names are API. */
-record BarrierReport(String primitive, List<Barriers.Row> rows) implements Conclusion {
+record BarrierReport(String primitive, List<String> classes, List<Barriers.Row> rows)
+    implements Conclusion {
   private static final int MAX_LISTED = 10;
 
   @Override
@@ -70,6 +71,11 @@ record BarrierReport(String primitive, List<Barriers.Row> rows) implements Concl
         new ArrayList<>(
             List.of(
                 "Two orderings weakened at once",
+                "Orderings in other classes than "
+                    + Scope.atMost(
+                        MAX_LISTED,
+                        classes.stream().map(name -> name.replaceFirst(".*\\.", "")).toList(),
+                        ", "),
                 "The orderings of monitors, and those inside the JDK other than in its atomic variables"));
     List<String> open =
         rows.stream()

@@ -36,7 +36,7 @@ public final class BarrierRun {
       }
     }
     return reporter.outcome() == Outcome.HOLDS
-        ? reporter.finish(new BarrierReport(primitive.name(), barriers.weakenEach()))
+        ? reporter.finish(new BarrierReport(primitive.name(), classes, barriers.weakenEach()))
         : reporter.finish();
   }
 

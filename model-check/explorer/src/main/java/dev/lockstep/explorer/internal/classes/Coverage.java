@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.classes;
 
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -72,9 +73,17 @@ public final class Coverage {
 
   private static void add(VmMethod method, Map<Point, Boolean> points) {
     Instruction[] instructions = method.code().instructions;
+    BitSet optional = FailurePaths.ofLookUps(method);
+    optional.or(FailurePaths.ofAssertionFlag(method));
+    optional.or(FailurePaths.ofAsserts(method));
     for (int pc = 0; pc < instructions.length; pc++) {
-
       int covered = instructions[pc].covered;
+      if (optional.get(pc)) {
+        if ((covered & Instruction.REACHED) != 0) {
+          points.put(Point.of(method, pc, "line"), true);
+        }
+        continue;
+      }
 
       points.put(Point.of(method, pc, "line"), (covered & Instruction.REACHED) != 0);
       if (instructions[pc].isConditionalJump()) {
