@@ -32,6 +32,11 @@ import java.util.stream.IntStream;
  * each sort of access. A bit says that, on every path to the node, the row is ordered after all
  * accesses of the column. A step is safe if its task's row has the bits of all columns that it
  * conflicts with.
+ *
+ * <p>Say that t1 writes {@code data} and releases a flag. The write clears its column in every row
+ * but t1's, and the release sets it in the flag's row. If t2 acquires the flag on every path to its
+ * read of {@code data}, t2's row has the bit there, and the field is cleared. If one path lacks the
+ * acquire, the bit is lost where the paths meet, and {@link Races} searches the field exactly.
  */
 final class RaceSieve {
   private static final int NO_MATRIX = -1;
