@@ -11,6 +11,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 /** Decides for each call whether JPF makes it, the listener answers it, or it is refused. */
 final class CallActions {
   private static final String STEPS = Type.getInternalName(Steps.class);
+  private static final String NATIVES = "dev/lockstep/explorer/internal/jdk/Natives";
 
   /** The methods of JPF's {@code java.lang} that touch nothing mutable, other than exceptions'. */
   private static final Pattern PURE =
@@ -34,6 +35,14 @@ final class CallActions {
       case "java/lang/System.arraycopy" -> ObjectActions::arraycopy;
       case "java/util/concurrent/atomic/AtomicLong.VMSupportsCS8" ->
           Action.instead(step -> step.frame.push(true));
+      // These two serve a reduction, and this engine has none.
+      case NATIVES + ".parks" -> Action.instead(step -> step.frame.push(false));
+      case NATIVES + ".dropsPermit" ->
+          Action.instead(
+              step -> {
+                step.frame.pop();
+                step.frame.push(false);
+              });
       default ->
           call.owner.startsWith("[") && call.name.equals("clone")
               ? ObjectActions::cloneArray

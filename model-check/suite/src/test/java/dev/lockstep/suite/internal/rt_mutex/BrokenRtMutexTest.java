@@ -52,13 +52,13 @@ class BrokenRtMutexTest {
           a waiter that was never queued is removed | DonorsAreTopWaiters | misuse | rt_mutex/RtSlowPath | if (waiter.lock != null) { | if (waiter != null) {
           a relock is left to a walk that is not made | NoDeadlock | minimal-misuse | rt_mutex/RtSlowPath | if (owner == waiter.task) { | if (owner == waiter.task && fullWalk) {
           an equal steals | BestGoesFirst | 3x1-endless | rt_mutex/RtLock | task.priority > top.key() | task.priority >= top.key()
-          equals queue last in, first out | RefinesAlgorithm | 3x1-endless | PriorityList | before.key < key | before.key <= key
+          equals queue last in, first out | RefinesAlgorithm | 3x1-endless | rt_mutex/PriorityList | before.key < key | before.key <= key
           the walk keeps the task's piLock | NoUncaughtException | 2x2-race2 | rt_mutex/ChainWalk | exit = passOn(owner, | waiter.task.piLock.lock(); exit = passOn(owner,
           a waiter that gives up takes nothing back | PrioritiesSettle | 3x2-race2 | rt_mutex/RtSlowPath | ChainWalk.afterChange(owner, next); | {}
           the walk retries and never yields | NoDeadlock | 2x2-race2-yielding | rt_mutex/ChainWalk | spins = Scheduler.relax(spins) | Scheduler.relax(spins)
           a minimal walk is not made | PrioritiesSettle | 4x2-race1-minimal | rt_mutex/RtSlowPath | fullWalk ? owner.awaitedLock() | fullWalk ? (fullWalk ? owner.awaitedLock() : null)
           the limit is one too low | NoUncaughtException | 3x2-race1-depth1-doubt | rt_mutex/WaitChain | int depth = 0; | int depth = 1;
-          a removed entry keeps its link | NoUncaughtException | priority-list | PriorityList | entry.prev = null; | {}
+          a removed entry keeps its link | NoUncaughtException | priority-list | rt_mutex/PriorityList | entry.prev = null; | {}
           a new priority is not stored | NoUncaughtException | misuse | rt_mutex/PiTask | base = newBase; | {}
           the links are not looked at again | RefinesContract | 3x3-race3-doubt | rt_mutex/WaitChain | holds = link.owner.blockedOn == link.waiter; | {}
           the owner is not looked at again | RefinesContract | 3x3-race3-doubt | rt_mutex/WaitChain | next != null && lock.owner() == owner | next != null
