@@ -103,12 +103,10 @@ class StalePermitsTest {
 
   @Test
   void aStalePermitStillEndsASleepOutsideTheLock() {
-    assertThat(
-            Scenario.of(ParksAfterwards.class)
-                .tasks(2)
-                .check()
-                .result("NoUncaughtException")
-                .outcome())
+    // A hang would make the search begin again anyway, so it must not look for one.
+    Scenario scenario = Scenario.of(ParksAfterwards.class).tasks(2).lettingWaitsLast();
+
+    assertThat(scenario.check().result("NoUncaughtException").outcome())
         .isEqualTo(Outcome.VIOLATED);
   }
 }
