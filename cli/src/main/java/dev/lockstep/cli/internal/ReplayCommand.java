@@ -1,12 +1,8 @@
 package dev.lockstep.cli.internal;
 
-import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.runner.internal.OwnClass;
-import dev.lockstep.runner.internal.OwnSpec;
 import dev.lockstep.runner.internal.Replaying;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -21,17 +17,8 @@ import picocli.CommandLine.Parameters;
 final class ReplayCommand implements Callable<Integer> {
   private final Surroundings around;
 
-  @Parameters(
-      index = "0",
-      paramLabel = "TRACE",
-      description = "A trace file that --report has written.")
+  @Parameters(paramLabel = "TRACE", description = "A trace file that --report has written.")
   Path file = Path.of("");
-
-  @Parameters(
-      index = "1..*",
-      paramLabel = "ARGUMENT",
-      description = "With --program: its arguments.")
-  List<String> arguments = new ArrayList<>();
 
   @Option(
       names = "--patch",
@@ -39,7 +26,12 @@ final class ReplayCommand implements Callable<Integer> {
       description = "Replay on a scratch copy with this change, as for a trace of an audit.")
   @Nullable Path patch;
 
-  @Mixin SpecOptions specOptions = new SpecOptions();
+  @Option(
+      names = "--spec",
+      paramLabel = "FILE.tla",
+      description = "The module, for a trace of check --spec.")
+  @Nullable Path spec;
+
   @Mixin LockOptions lock = new LockOptions();
   @Mixin SharedOptions options = new SharedOptions();
 
@@ -51,18 +43,13 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (lock.program == null && !arguments.isEmpty()) {
-      throw new BadInputException(
-          "replay takes one trace, and not also '" + arguments.get(0) + "'");
-    }
-    Optional<OwnClass> own = lock.own(arguments);
+    Optional<OwnClass> own = lock.own();
     return around.run(project, options, true, session -> replay(new Replaying(session, file), own));
   }
 
   private int replay(Replaying trace, Optional<OwnClass> own) {
-    Optional<OwnSpec> spec = specOptions.own();
-    if (spec.isPresent()) {
-      return trace.onSpec(spec.get());
+    if (spec != null) {
+      return trace.onSpec(spec);
     }
     if (own.isPresent()) {
       return trace.on(own.get());

@@ -31,7 +31,7 @@ record Mutable(Class<? extends Workload> workload) implements Primitive {
       note();
       loop();
       grow();
-      measure(false);
+      hash(false);
       return true;
     }
 
@@ -60,9 +60,9 @@ record Mutable(Class<? extends Workload> workload) implements Primitive {
       turns = 0;
     }
 
-    private void measure(boolean wanted) {
+    private void hash(boolean wanted) {
       if (wanted) {
-        statistic = (int) Runtime.getRuntime().freeMemory();
+        statistic = System.identityHashCode(this);
       }
     }
   }

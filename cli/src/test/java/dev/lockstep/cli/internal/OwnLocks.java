@@ -409,12 +409,10 @@ final class OwnLocks {
     }
   }
 
-  static final class AsksForMemory extends Tas {
+  static final class Prints extends Tas {
     @Override
     public void unlock() {
-      if (Runtime.getRuntime().freeMemory() > 0) {
-        super.unlock();
-      }
+      System.out.println("unlocked");
     }
   }
 

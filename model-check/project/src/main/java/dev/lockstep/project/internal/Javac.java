@@ -107,7 +107,7 @@ public final class Javac {
           Nesting.compile(
               compiler.getTask(
                   log,
-                  new SavedSources(manager),
+                  manager,
                   diagnostics,
                   options,
                   null,

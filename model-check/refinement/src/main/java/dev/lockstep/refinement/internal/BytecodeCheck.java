@@ -1,9 +1,7 @@
 package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
-import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Reductions;
-import dev.lockstep.explorer.internal.Threads;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.UserCode;
@@ -67,24 +65,8 @@ public final class BytecodeCheck {
     return run(definition, control, reach, classes -> {});
   }
 
-  /**
-   * Also hands over the program's classes, whose instructions record what the search then runs. If
-   * the code starts a thread for which no task is spare, the search begins again with one more.
-   */
+  /** Also hands over the program's classes, whose instructions record what the search then runs. */
   public static List<Finding> run(
-      Definition definition, Control control, Reach reach, Consumer<Classes> loaded) {
-    for (Definition sized = definition; ; sized = sized.withSpareTask()) {
-      List<Finding> findings = runOnce(sized, control, reach, loaded);
-      if (sized.tasks == Program.MAX_TASKS
-          || findings.stream().anyMatch(Finding::breaks)
-          || findings.stream().noneMatch(each -> each.detail().endsWith(Threads.TOO_MANY))) {
-        reach.count(findings);
-        return findings;
-      }
-    }
-  }
-
-  private static List<Finding> runOnce(
       Definition definition, Control control, Reach reach, Consumer<Classes> loaded) {
     BytecodeCheck check = new BytecodeCheck(definition, control);
     String reason = "the search stopped at another violation";
@@ -98,7 +80,9 @@ public final class BytecodeCheck {
     } finally {
       check.evaluators.close();
     }
-    return check.findings(reason);
+    List<Finding> findings = check.findings(reason);
+    reach.count(findings);
+    return findings;
   }
 
   private List<Finding> findings(String reason) {

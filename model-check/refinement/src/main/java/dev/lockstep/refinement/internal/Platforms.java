@@ -40,8 +40,7 @@ public final class Platforms {
   }
 
   private static boolean asks(Classes classes) {
-    return Stream.of(Assumption.THREAD_IDS, Assumption.PROCESSORS, Assumption.IDENTITY_HASHES)
-        .anyMatch(classes::assumes);
+    return classes.assumes(Assumption.THREAD_IDS) || classes.assumes(Assumption.PROCESSORS);
   }
 
   /**

@@ -6,7 +6,6 @@ import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.SpecCheck;
-import dev.lockstep.tla.internal.SpecInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -187,9 +186,7 @@ class BrokenSpecsTest {
         .contains(property + " is violated");
     assertThat(
             SpecCheck.replay(
-                    SpecInput.of(scratch.resolve(model + ".tla")),
-                    finding.bounds().tasks(),
-                    finding.trace())
+                    scratch.resolve(model + ".tla"), finding.bounds().tasks(), finding.trace())
                 .outcome())
         .isEqualTo(Outcome.VIOLATED);
   }

@@ -27,10 +27,7 @@ public final class TaskSet {
         config
             .tasks()
             .orElseThrow(
-                () ->
-                    new SpecException(
-                        source
-                            + " has no line of the form Tasks = {...}, so the number of tasks cannot be set"));
+                () -> new SpecException(source + " has no line of the form Tasks = {...}"));
   }
 
   /** Returns t1, t2 and so on. */

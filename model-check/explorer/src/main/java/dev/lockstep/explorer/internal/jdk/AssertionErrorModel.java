@@ -8,7 +8,10 @@ public class AssertionErrorModel extends Error {
   public AssertionErrorModel() {}
 
   public AssertionErrorModel(@Nullable Object detail) {
-    super(String.valueOf(detail));
+    super(
+        detail instanceof String text
+            ? text
+            : detail instanceof Throwable cause ? cause.toString() : null);
     if (detail instanceof Throwable cause) {
       initCause(cause);
     }
@@ -23,10 +26,6 @@ public class AssertionErrorModel extends Error {
   }
 
   public AssertionErrorModel(int detail) {
-    super("" + detail);
-  }
-
-  public AssertionErrorModel(double detail) {
     super("" + detail);
   }
 

@@ -213,7 +213,7 @@ public class ReentrantLockModel implements Lock {
 
     @Override
     public void signalAll() {
-      signal(Natives.allTasks());
+      signal(Steps.tasks());
     }
 
     private void signal(int most) {

@@ -108,12 +108,7 @@ public final class TaskStack {
         return frames.get(i);
       }
     }
-    // A pool's thread may be in no code but the JDK's.
-    return frames.stream()
-        .takeWhile(any -> frames.get(0).method.owner.is(VmClass.Trait.BACKGROUND))
-        .filter(frame -> frame.method.owner.name.startsWith("java/util/"))
-        .findFirst()
-        .orElse(frames.get(0));
+    return frames.get(0);
   }
 
   /** Returns the source position of the {@link #foreground} frame. */

@@ -3,11 +3,14 @@ package dev.lockstep.suite.internal.own;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.primitive.Jobs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.objectweb.asm.Opcodes;
 
 /** A class of the user's, as a primitive that has no spec of its own. */
 public abstract class OwnCode implements Primitive, Jobs.Climbing {
@@ -31,8 +34,15 @@ public abstract class OwnCode implements Primitive, Jobs.Climbing {
             Semantics.DEFAULT));
   }
 
-  /** Returns it as any JVM could run it. */
-  public abstract PlainRun plainRun(int tasks);
+  /** Returns why Lockstep cannot make an object of this class, if so. */
+  static Optional<String> cannotBeMade(VmClass type) {
+    if (type.node == null || (type.node.access & Opcodes.ACC_ABSTRACT) != 0) {
+      return Optional.of("is abstract");
+    }
+    return type.declaredMethod("<init>()V") == null
+        ? Optional.of("has no constructor without arguments; extend it with a class that has")
+        : Optional.empty();
+  }
 
   @Override
   public final String name() {

@@ -1,6 +1,6 @@
 package dev.lockstep.suite.internal.own;
 
-import dev.lockstep.suite.internal.own.shape.Shape;
+import dev.lockstep.explorer.internal.classes.ClassFiles;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -54,7 +54,8 @@ final class Wiring {
   /** Takes the ordinal of a {@link Query}. Yes is 1, and no is 0. */
   static native int ask(Object lock, int query);
 
-  static byte[] generate(Shape shape, Abilities abilities, int chosen, int options, int waived) {
+  static byte[] generate(Abilities abilities, int chosen, int options, int waived) {
+    Type lock = Type.getObjectType(ClassFiles.internalName(abilities.className()));
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     writer.visit(
         Opcodes.V17,
@@ -64,7 +65,9 @@ final class Wiring {
         "java/lang/Object",
         null);
     GeneratorAdapter code = method(writer, "Object newLock()");
-    shape.make(code);
+    code.newInstance(lock);
+    code.dup();
+    code.invokeConstructor(lock, Method.getMethod("void <init>()"));
     code.returnValue();
     code.endMethod();
     constant(writer, "chosen", chosen);
@@ -73,7 +76,7 @@ final class Wiring {
     constant(writer, "queries", abilities.queries());
     constant(writer, "options", options | (abilities.reentrant() ? REENTRANT : 0));
     constant(writer, "waived", waived);
-    generateAsk(method(writer, "int ask(Object, int)"), shape.type().type);
+    generateAsk(method(writer, "int ask(Object, int)"), lock);
     return writer.toByteArray();
   }
 

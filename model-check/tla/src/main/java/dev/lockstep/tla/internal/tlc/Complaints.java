@@ -1,7 +1,6 @@
 package dev.lockstep.tla.internal.tlc;
 
 import dev.lockstep.tla.internal.DeepStack;
-import dev.lockstep.tla.internal.Libraries;
 import dev.lockstep.tla.internal.Model;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -27,10 +26,6 @@ final class Complaints {
   }
 
   static String describe(Model model, String output, String otherwise) {
-    Optional<String> missing = Libraries.missingIn(output);
-    if (missing.isPresent()) {
-      return model.module() + ": " + missing.get();
-    }
     String said =
         output
             .lines()
@@ -45,19 +40,26 @@ final class Complaints {
     Matcher semantic = SEMANTIC.matcher(said);
     if (semantic.lookingAt()) {
       String rest = SEMANTIC.splitAsStream(said.substring(semantic.end())).findFirst().orElse("");
-      return place(model, semantic.group(2), semantic.group(1)) + Places.inUserTerms(rest);
+      return model.fileOf(semantic.group(2)) + ":" + semantic.group(1) + ": " + rest;
     }
     Matcher syntax = SYNTAX.matcher(said);
     Optional<MatchResult> last =
         PARSING.matcher(output).results().reduce((first, second) -> second);
     if (syntax.find() && last.isPresent() && !output.contains("Semantic processing")) {
-      return place(model, last.get().group(1), syntax.group(1))
+      return model.fileOf(last.get().group(1))
+          + ":"
+          + syntax.group(1)
+          + ": "
           + said.replace("***Parse Error***", "");
     }
-    return model.module() + ": " + Places.inUserTerms(said.isBlank() ? otherwise : said);
-  }
-
-  private static String place(Model model, String module, String line) {
-    return model.fileOf(module) + ":" + Places.line(module, Integer.parseInt(line)) + ": ";
+    return model.module()
+        + ": "
+        + (said.isBlank()
+            ? output
+                .lines()
+                .filter(line -> line.startsWith("Cannot find"))
+                .findFirst()
+                .orElse(otherwise)
+            : said);
   }
 }
