@@ -36,6 +36,7 @@ final class CheckerBenchmark implements Callable<Integer> {
     RWSEM,
     RT_MUTEX,
     FUTEX,
+    PROGRAMS,
     CORES,
     MEMORY,
     LARGE
@@ -88,6 +89,7 @@ final class CheckerBenchmark implements Callable<Integer> {
         case JDK -> jdk();
         case STATES -> states();
         case FIVE -> five();
+        case PROGRAMS -> programs();
         case CORES -> cores();
         case MEMORY -> memory();
         case LARGE -> large();
@@ -182,6 +184,23 @@ final class CheckerBenchmark implements Callable<Integer> {
         embedded.seconds(),
         jpf.states(),
         jpf.seconds());
+  }
+
+  private void programs() throws IOException, InterruptedException {
+    JpfHome home = JpfHome.find(jpfHome);
+    JpfEngine.of(home);
+    for (ProgramRace program : ProgramRace.ALL) {
+      ProgramRace.Times times = program.run(home);
+      report(
+          program.name() + ": --program against JPF as it comes",
+          times.jpfSeconds() / times.seconds(),
+          10,
+          "%,d states in %.1f s, and %,d in %.1f s",
+          times.states(),
+          times.seconds(),
+          times.jpfStates(),
+          times.jpfSeconds());
+    }
   }
 
   private void cores() throws IOException, InterruptedException {

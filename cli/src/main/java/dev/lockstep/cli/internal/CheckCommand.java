@@ -3,10 +3,12 @@ package dev.lockstep.cli.internal;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.runner.internal.Check;
+import dev.lockstep.runner.internal.OwnSpec;
 import dev.lockstep.runner.internal.Subject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,9 @@ final class CheckCommand implements Callable<Integer> {
 
   private final Surroundings around;
 
-  @Parameters(paramLabel = "PRIMITIVE", description = "What to check; all if none is named.")
+  @Parameters(
+      paramLabel = "PRIMITIVE",
+      description = "What to check; all if none is named. With --program: its arguments.")
   List<String> names = new ArrayList<>();
 
   @Mixin SizeOptions size = new SizeOptions();
@@ -34,7 +38,8 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--engine",
       paramLabel = "embedded|jpf",
-      description = "What runs the bytecode. Java PathFinder checks no liveness.")
+      description =
+          "What runs the bytecode. Java PathFinder checks no liveness. On your own code it gives a second opinion.")
   EngineName engineName = EngineName.EMBEDDED;
 
   @Option(
@@ -51,13 +56,6 @@ final class CheckCommand implements Callable<Integer> {
   MemoryModel memory = MemoryModel.SC;
 
   @Option(
-      names = "--spec",
-      paramLabel = "FILE.tla",
-      description =
-          "In place of a primitive: have TLC check your module, with the .cfg of the same name.")
-  @Nullable Path spec;
-
-  @Option(
       names = "--only",
       paramLabel = "NAME",
       split = ",",
@@ -65,6 +63,7 @@ final class CheckCommand implements Callable<Integer> {
   List<String> only = new ArrayList<>();
 
   @Mixin LockOptions lock = new LockOptions();
+  @Mixin SpecOptions specOptions = new SpecOptions();
   @Mixin SpreadOptions spread = new SpreadOptions();
   @Mixin ReductionOption reduction = new ReductionOption();
 
@@ -81,6 +80,7 @@ final class CheckCommand implements Callable<Integer> {
     Check check =
         new Check(
             size.size(), memory, only, spread.spread(), engineName == EngineName.JPF, jpfHome);
+    Optional<OwnSpec> spec = specOptions.own();
     if (jpfHome != null && engineName != EngineName.JPF) {
       throw new BadInputException("--jpf-home needs --engine jpf");
     }
@@ -88,23 +88,28 @@ final class CheckCommand implements Callable<Integer> {
       throw new BadInputException(
           "JPF has no weak memory model; leave out --engine jpf or --memory weak");
     }
-    if (Stream.of(!names.isEmpty(), lock.isGiven(), spec != null).filter(given -> given).count()
+    if (Stream.of(!names.isEmpty() && lock.program == null, lock.isGiven(), spec.isPresent())
+            .filter(given -> given)
+            .count()
         > 1) {
-      throw new BadInputException("check takes primitives, or --lock, or --workload, or --spec");
+      throw new BadInputException(
+          "check takes primitives, or --lock, or --workload, or --spec, or --program");
     }
-    if ((lock.isGiven() || spec != null) && engineName == EngineName.JPF) {
-      throw new BadInputException("--engine jpf checks only the primitives");
+    if (lock.program != null && size.tasks != null) {
+      throw new BadInputException("a program starts its own threads; leave out --tasks");
+    }
+    if (spec.isPresent() && engineName == EngineName.JPF) {
+      throw new BadInputException("--engine jpf checks code, and --spec has none");
     }
     if (memory == MemoryModel.WEAK
-        && (spec != null || lock.starvation || check.spread().isDistributed())) {
+        && (spec.isPresent() || lock.starvation || check.spread().isDistributed())) {
       throw new BadInputException("--memory weak runs neither TLC nor a check of starvation");
     }
     Subject subject = lock.or(names);
-    Path module = spec;
     return around.run(
         project,
         options,
         !reduction.isOff,
-        session -> module != null ? check.run(session, module) : check.run(session, subject));
+        session -> spec.isPresent() ? check.run(session, spec.get()) : check.run(session, subject));
   }
 }

@@ -2,26 +2,49 @@ package dev.lockstep.cli.internal;
 
 import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.runner.internal.OwnClass;
+import dev.lockstep.runner.internal.Settings;
 import dev.lockstep.runner.internal.Subject;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The options that name a lock or a workload of the user's own. */
+/** The options that name a lock, a workload or a program of the user's own. */
 final class LockOptions {
 
   @Option(
       names = "--lock",
       paramLabel = "FILE.java|CLASS",
-      description =
-          "In place of a primitive: your own Lock or ReadWriteLock, with a no-argument constructor.")
+      description = "In place of a primitive: your own lock, with the JDK's interfaces or without.")
   @Nullable String lock;
+
+  @Option(
+      names = "--new",
+      paramLabel = "EXPRESSION",
+      description = "With --lock: Java that makes the lock. It may use the number 'tasks'.")
+  @Nullable String expression;
+
+  @Option(
+      names = "--methods",
+      paramLabel = "ROLE=NAME",
+      split = ",",
+      description = "With --lock: which methods to call, as in lock=down,unlock=up.")
+  Map<String, String> methods = new LinkedHashMap<>();
+
+  @Option(
+      names = "--program",
+      paramLabel = "FILE.java|CLASS",
+      description = "In place of a primitive: your own main, which gets the arguments after --.")
+  @Nullable String program;
 
   @Option(
       names = "--workload",
@@ -34,15 +57,22 @@ final class LockOptions {
       paramLabel = "never|TIME",
       converter = TimeoutsConverter.class,
       description =
-          "With --lock or --workload: the longest time-out that is only polling (1s), or that none ever runs out.")
+          "With your own code: the longest time-out that is only polling (1s), or that none ever runs out.")
   @Nullable Duration timeouts;
 
   @Option(
       names = "--allow",
       paramLabel = "PROPERTY",
       split = ",",
-      description = "With --lock or --workload: waive a property that the code breaks on purpose.")
+      description = "With your own code: waive a property that the code breaks on purpose.")
   List<String> allowed = new ArrayList<>();
+
+  @Option(
+      names = "--allow-race",
+      paramLabel = "FIELD",
+      split = ",",
+      description = "With your own code: waive the races on a field, as in Cache.hits.")
+  List<String> racyFields = new ArrayList<>();
 
   @Option(
       names = {"--classpath", "-cp"},
@@ -70,20 +100,51 @@ final class LockOptions {
   @Option(
       names = "--whole",
       description =
-          "With --lock or --workload: run the JDK's code for an inner ReentrantLock, and not a model of it.")
+          "With your own code: run the JDK's code for an inner ReentrantLock, and not a model of it.")
   boolean whole;
 
   boolean isGiven() {
-    return lock != null || workload != null;
+    return lock != null || workload != null || program != null;
   }
 
-  /** Returns the lock or the workload, if one is named. */
-  Optional<OwnClass> own() {
-    if (lock != null && workload != null) {
-      throw new BadInputException("give --lock or --workload, and not both");
+  /** Returns the user's class, if one is named. Takes the arguments of a program. */
+  Optional<OwnClass> own(List<String> arguments) {
+    List<String> given = Stream.of(lock, workload, program).filter(Objects::nonNull).toList();
+    if (given.size() > 1) {
+      throw new BadInputException(
+          program == null
+              ? "give --lock or --workload, and not both"
+              : "give only one of --lock, --workload and --program");
     }
+    requireFit();
+    Settings settings =
+        new Settings(
+            rounds == null ? 0 : Settings.validRounds(rounds),
+            starvation,
+            interrupts,
+            whole,
+            timeouts,
+            Set.copyOf(allowed),
+            Set.copyOf(racyFields));
+    OwnClass.Use use =
+        lock != null
+            ? new OwnClass.AsLock(expression, methods)
+            : program != null ? new OwnClass.AsProgram(arguments) : new OwnClass.AsWorkload();
+    return given.stream().findFirst().map(name -> new OwnClass(name, use, classPath, settings));
+  }
+
+  private void requireFit() {
     if (lock == null && (starvation || interrupts)) {
       throw new BadInputException("--starvation and --interrupts need --lock");
+    }
+    if (lock == null && (expression != null || !methods.isEmpty())) {
+      throw new BadInputException("--new and --methods need --lock");
+    }
+    if (program != null && rounds != null) {
+      throw new BadInputException("a program makes its own calls; leave out --rounds");
+    }
+    if (!isGiven() && !racyFields.isEmpty()) {
+      throw new BadInputException("--allow-race needs --lock, --workload or --program");
     }
     if (!isGiven()
         && (classPath != null
@@ -92,29 +153,19 @@ final class LockOptions {
             || timeouts != null
             || !allowed.isEmpty())) {
       throw new BadInputException(
-          "--classpath, --rounds, --whole, --timeouts and --allow need --lock or --workload");
+          "--classpath, --rounds, --whole, --timeouts and --allow need --lock or --workload, or --program");
     }
-    return Optional.ofNullable(lock != null ? lock : workload)
-        .map(
-            name ->
-                new OwnClass(
-                    name,
-                    lock != null,
-                    classPath,
-                    rounds == null ? 0 : OwnClass.validRounds(rounds),
-                    starvation,
-                    interrupts,
-                    whole,
-                    timeouts,
-                    Set.copyOf(allowed)));
   }
 
-  /** Returns the lock or the workload, or else the primitives of these names. */
+  /**
+   * Returns the user's class, or else the primitives of these names. A program gets them as its
+   * arguments.
+   */
   Subject or(List<String> names) {
-    if (isGiven() && !names.isEmpty()) {
+    if (isGiven() && program == null && !names.isEmpty()) {
       throw new BadInputException("name primitives, or give --lock or --workload, and not both");
     }
-    return own().<Subject>map(own -> own).orElse(Subject.named(names));
+    return own(names).<Subject>map(own -> own).orElse(Subject.named(names));
   }
 
   static final class TimeoutsConverter implements ITypeConverter<Duration> {

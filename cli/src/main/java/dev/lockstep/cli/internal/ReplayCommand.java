@@ -1,8 +1,12 @@
 package dev.lockstep.cli.internal;
 
+import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.runner.internal.OwnClass;
+import dev.lockstep.runner.internal.OwnSpec;
 import dev.lockstep.runner.internal.Replaying;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +21,17 @@ import picocli.CommandLine.Parameters;
 final class ReplayCommand implements Callable<Integer> {
   private final Surroundings around;
 
-  @Parameters(paramLabel = "TRACE", description = "A trace file that --report has written.")
+  @Parameters(
+      index = "0",
+      paramLabel = "TRACE",
+      description = "A trace file that --report has written.")
   Path file = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "ARGUMENT",
+      description = "With --program: its arguments.")
+  List<String> arguments = new ArrayList<>();
 
   @Option(
       names = "--patch",
@@ -26,12 +39,7 @@ final class ReplayCommand implements Callable<Integer> {
       description = "Replay on a scratch copy with this change, as for a trace of an audit.")
   @Nullable Path patch;
 
-  @Option(
-      names = "--spec",
-      paramLabel = "FILE.tla",
-      description = "The module, for a trace of check --spec.")
-  @Nullable Path spec;
-
+  @Mixin SpecOptions specOptions = new SpecOptions();
   @Mixin LockOptions lock = new LockOptions();
   @Mixin SharedOptions options = new SharedOptions();
 
@@ -43,13 +51,18 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Optional<OwnClass> own = lock.own();
+    if (lock.program == null && !arguments.isEmpty()) {
+      throw new BadInputException(
+          "replay takes one trace, and not also '" + arguments.get(0) + "'");
+    }
+    Optional<OwnClass> own = lock.own(arguments);
     return around.run(project, options, true, session -> replay(new Replaying(session, file), own));
   }
 
   private int replay(Replaying trace, Optional<OwnClass> own) {
-    if (spec != null) {
-      return trace.onSpec(spec);
+    Optional<OwnSpec> spec = specOptions.own();
+    if (spec.isPresent()) {
+      return trace.onSpec(spec.get());
     }
     if (own.isPresent()) {
       return trace.on(own.get());

@@ -156,6 +156,6 @@ class CommandsTest {
   @Test
   void codeThatCannotBeModelledIsRefused() {
     Ran.inProcess(List.of(new Toy(Toy.Unmodelled.class, List.of())), false, "check")
-        .isBadInput("System.identityHashCode is not modelled, at Toy.java:");
+        .isBadInput("Runtime.freeMemory() is not modelled, at Toy.java:");
   }
 }

@@ -31,7 +31,7 @@ record Mutable(Class<? extends Workload> workload) implements Primitive {
       note();
       loop();
       grow();
-      hash(false);
+      measure(false);
       return true;
     }
 
@@ -60,9 +60,9 @@ record Mutable(Class<? extends Workload> workload) implements Primitive {
       turns = 0;
     }
 
-    private void hash(boolean wanted) {
+    private void measure(boolean wanted) {
       if (wanted) {
-        statistic = System.identityHashCode(this);
+        statistic = (int) Runtime.getRuntime().freeMemory();
       }
     }
   }

@@ -46,7 +46,7 @@ class MutateCommandTest {
         "neverCalled: drop the store; inconclusive; no scenario reaches it",
         "loop: drop the store to left; violated; NoDeadlock",
         "forget: drop the store; inconclusive; more than",
-        "hash: flip the test; inconclusive; all cannot be checked"
+        "measure: flip the test; inconclusive; all cannot be checked"
       })
   void onlyACounterexampleIsACatch(String match, String result, String detail) throws IOException {
     endsAs(

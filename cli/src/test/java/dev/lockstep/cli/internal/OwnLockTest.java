@@ -125,7 +125,7 @@ class OwnLockTest {
 
   @ParameterizedTest
   @CsvSource({
-    "Prints,, 'System.out is not modelled, at OwnLocks.java:'",
+    "AsksForMemory,, 'Runtime.freeMemory() is not modelled, at OwnLocks.java:'",
     "Plain,, is abstract",
     "java.util.ArrayList,, implements neither",
     "no.Such,, nor a class on the class path",

@@ -409,10 +409,12 @@ final class OwnLocks {
     }
   }
 
-  static final class Prints extends Tas {
+  static final class AsksForMemory extends Tas {
     @Override
     public void unlock() {
-      System.out.println("unlocked");
+      if (Runtime.getRuntime().freeMemory() > 0) {
+        super.unlock();
+      }
     }
   }
 

@@ -66,6 +66,12 @@ record Ran(int code, String out, String err) {
         .toList();
   }
 
+  /** Asserts the exit code, and that the output has these words, however its lines are broken. */
+  void ends(int expected, String... words) {
+    assertThat(code).as(err + out).isEqualTo(expected);
+    assertThat(words).allSatisfy(each -> assertThat(out.replaceAll("\\s+", " ")).contains(each));
+  }
+
   void isBadInput(String cause) {
     assertThat(code).as(err).isEqualTo(2);
     assertThat(out).isEmpty();

@@ -99,7 +99,7 @@ record Toy(Class<? extends Workload> workload, List<SpecModel> models) implement
   static final class Unmodelled extends Broken {
     @Override
     protected boolean acquire() {
-      return System.identityHashCode(this) > 0;
+      return Runtime.getRuntime().freeMemory() > 0;
     }
   }
 

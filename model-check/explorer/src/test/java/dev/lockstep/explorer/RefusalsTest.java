@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.explorer.internal.LimitException;
+import java.io.FileInputStream;
 import java.lang.invoke.MethodHandles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,12 +27,12 @@ class RefusalsTest {
     }
 
     @Override
-    public void run(int task) throws InterruptedException {
+    public void run(int task) throws Exception {
       switch ((int) Inputs.first) {
-        case 0 -> result = System.lineSeparator();
-        case 1 -> result = monitor.hashCode();
+        case 0 -> result = Runtime.getRuntime().freeMemory();
+        case 1 -> result = Object.class.getMethod("toString").invoke(monitor);
         case 2 -> new Thread().start();
-        case 3 -> System.out.println();
+        case 3 -> result = new FileInputStream("input").read();
         case 4 -> result = "" + Steps.tasks() + new StringBuilder("a").reverse();
         case 5 -> result = Meddler.VALUE;
         case 6 -> shared = Copier.VALUE + 1;
@@ -42,10 +43,10 @@ class RefusalsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0, System.lineSeparator",
-    "1, Object.hashCode",
-    "2, Thread.start",
-    "3, System.out",
+    "0, Runtime.freeMemory",
+    "1, Method.invoke",
+    "2, starting a thread",
+    "3, FileInputStream",
     "4, String",
     "5, Unmodelled.shared",
     "6, Unmodelled.shared",

@@ -59,6 +59,9 @@ public @interface LockstepCheck {
   /** Returns the properties that a lock or a workload breaks on purpose. */
   String[] allow() default {};
 
+  /** For a lock or a workload: the fields, such as {@code "Cache.hits"}, that race on purpose. */
+  String[] allowRace() default {};
+
   /** Returns the seconds after which a check is inconclusive. */
   int timeoutSeconds() default 600;
 }

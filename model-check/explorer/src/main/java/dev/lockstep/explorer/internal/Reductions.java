@@ -94,7 +94,9 @@ public record Reductions(
   }
 
   private boolean fits(int task, IntList alike, Program program) {
+    // Threads get the spare tasks in their order.
     return symmetry
+        && task < program.tasks() - program.semantics().surroundings().threads().spare()
         && program.semantics().roundsOf(task) == program.semantics().roundsOf(alike.getInt(0))
         && alike.intStream().noneMatch(other -> unlike.contains(1 << task | 1 << other));
   }

@@ -1,5 +1,7 @@
 package dev.lockstep.explorer.internal;
 
+import java.util.Set;
+
 /**
  * What the models of the JDK are told about the world outside the program.
  *
@@ -7,34 +9,53 @@ package dev.lockstep.explorer.internal;
  * @param clockMoves how often the search follows the clock when it moves, in one run
  * @param coarseSteps whether a reading of the clock is part of the step before it, and no promise
  *     ends a run. Traces of format 1 may have such steps. It is only for replaying them.
+ * @param racyFields the fields whose races the user has waived: see {@code RacyFields}
  */
 public record Surroundings(
     Timeouts timeouts,
     Platform platform,
     int spuriousWakeUps,
     int clockMoves,
-    boolean coarseSteps) {
+    boolean coarseSteps,
+    Threads threads,
+    Set<String> racyFields) {
   public static final int ANY_NUMBER = -1;
   public static final Surroundings DEFAULT =
-      new Surroundings(Timeouts.DEFAULT, Platform.USUAL, ANY_NUMBER, 3, false);
+      new Surroundings(
+          Timeouts.DEFAULT, Platform.USUAL, ANY_NUMBER, 3, false, Threads.NONE, Set.of());
 
   public Surroundings with(Timeouts other) {
-    return new Surroundings(other, platform, spuriousWakeUps, clockMoves, coarseSteps);
+    return new Surroundings(
+        other, platform, spuriousWakeUps, clockMoves, coarseSteps, threads, racyFields);
   }
 
   public Surroundings with(Platform other) {
-    return new Surroundings(timeouts, other, spuriousWakeUps, clockMoves, coarseSteps);
+    return new Surroundings(
+        timeouts, other, spuriousWakeUps, clockMoves, coarseSteps, threads, racyFields);
   }
 
   public Surroundings withSpuriousWakeUps(int other) {
-    return new Surroundings(timeouts, platform, other, clockMoves, coarseSteps);
+    return new Surroundings(
+        timeouts, platform, other, clockMoves, coarseSteps, threads, racyFields);
   }
 
   public Surroundings withClockMoves(int other) {
-    return new Surroundings(timeouts, platform, spuriousWakeUps, other, coarseSteps);
+    return new Surroundings(
+        timeouts, platform, spuriousWakeUps, other, coarseSteps, threads, racyFields);
   }
 
   public Surroundings withCoarseSteps() {
-    return new Surroundings(timeouts, platform, spuriousWakeUps, clockMoves, true);
+    return new Surroundings(
+        timeouts, platform, spuriousWakeUps, clockMoves, true, threads, racyFields);
+  }
+
+  public Surroundings with(Threads other) {
+    return new Surroundings(
+        timeouts, platform, spuriousWakeUps, clockMoves, coarseSteps, other, racyFields);
+  }
+
+  public Surroundings withRacyFields(Set<String> other) {
+    return new Surroundings(
+        timeouts, platform, spuriousWakeUps, clockMoves, coarseSteps, threads, other);
   }
 }

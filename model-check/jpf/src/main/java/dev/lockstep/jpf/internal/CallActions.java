@@ -35,6 +35,7 @@ final class CallActions {
       case "java/lang/System.arraycopy" -> ObjectActions::arraycopy;
       case "java/util/concurrent/atomic/AtomicLong.VMSupportsCS8" ->
           Action.instead(step -> step.frame.push(true));
+      case NATIVES + ".allTasks" -> Action.instead(step -> step.frame.push(step.world.tasks));
       // These two serve a reduction, and this engine has none.
       case NATIVES + ".parks" -> Action.instead(step -> step.frame.push(false));
       case NATIVES + ".dropsPermit" ->

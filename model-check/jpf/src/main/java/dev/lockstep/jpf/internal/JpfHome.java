@@ -120,7 +120,7 @@ public record JpfHome(Path folder) {
   }
 
   /** Returns what JPF itself runs from. A build may lack the second. */
-  List<Path> jars() {
+  public List<Path> jars() {
     return List.of(jar(), folder.resolve("build/jpf-annotations.jar"));
   }
 

@@ -18,6 +18,7 @@ import dev.lockstep.runner.internal.Check;
 import dev.lockstep.runner.internal.Complaints;
 import dev.lockstep.runner.internal.OwnClass;
 import dev.lockstep.runner.internal.Session;
+import dev.lockstep.runner.internal.Settings;
 import dev.lockstep.runner.internal.Size;
 import dev.lockstep.runner.internal.Spread;
 import dev.lockstep.runner.internal.Subject;
@@ -28,6 +29,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
@@ -106,7 +108,8 @@ record CheckRun(LockstepCheck check, MemoryModel memory)
       throw new ExtensionConfigurationException(
           "@LockstepCheck needs exactly one of lock, workload and primitive");
     }
-    if (check.primitive() != Primitive.class && (check.rounds() != 0 || check.allow().length > 0)) {
+    if (check.primitive() != Primitive.class
+        && (check.rounds() != 0 || check.allow().length + check.allowRace().length > 0)) {
       throw new ExtensionConfigurationException(
           "rounds and allow are for a lock or a workload; a primitive's scenarios have their own");
     }
@@ -144,17 +147,19 @@ record CheckRun(LockstepCheck check, MemoryModel memory)
     if (check.primitive() != Primitive.class) {
       return (session, control) -> List.of(project.adopt(check.primitive()));
     }
-    int rounds = check.rounds() == 0 ? 0 : OwnClass.validRounds(check.rounds());
-    return new OwnClass(
-            checked.getName(),
-            check.lock() != Void.class,
-            null,
-            rounds,
+    Settings settings =
+        new Settings(
+            check.rounds() == 0 ? 0 : Settings.validRounds(check.rounds()),
             check.starvation() && memory == MemoryModel.SC,
             false,
             false,
             null,
-            Set.copyOf(List.of(check.allow())))
-        .onClassPath();
+            Set.copyOf(List.of(check.allow())),
+            Set.copyOf(List.of(check.allowRace())));
+    OwnClass.Use use =
+        check.lock() != Void.class
+            ? new OwnClass.AsLock(null, Map.of())
+            : new OwnClass.AsWorkload();
+    return new OwnClass(checked.getName(), use, null, settings).onClassPath();
   }
 }

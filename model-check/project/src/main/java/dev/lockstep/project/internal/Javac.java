@@ -107,7 +107,7 @@ public final class Javac {
           Nesting.compile(
               compiler.getTask(
                   log,
-                  manager,
+                  new SavedSources(manager),
                   diagnostics,
                   options,
                   null,

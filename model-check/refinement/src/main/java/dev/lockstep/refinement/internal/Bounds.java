@@ -1,8 +1,10 @@
 package dev.lockstep.refinement.internal;
 
+import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.LineCoverage;
 import dev.lockstep.explorer.internal.classes.UserCode;
+import dev.lockstep.explorer.internal.jdk.Assumption;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.ArrayList;
@@ -67,6 +69,11 @@ public record Bounds(
         List.of(),
         List.of(),
         LineCoverage.NONE);
+  }
+
+  /** Of a search that Lockstep has no part in. */
+  public static Bounds ofOtherEngine(String subject, String engine, int tasks) {
+    return of(subject, engine, tasks, List.of(), List.of()).withRounds("those of the workload");
   }
 
   public static Bounds ofProof(String subject, String engine, List<String> assumed) {
@@ -195,7 +202,11 @@ public record Bounds(
         tasks,
         semantics,
         ends ? "those of the workload" : rounds,
-        standIns,
+        standIns.stream()
+            .filter(
+                name ->
+                    !name.equals("ReentrantLock") || space.classes().assumes(Assumption.INNER_LOCK))
+            .toList(),
         used.stream().distinct().toList(),
         notChecked,
         Stream.concat(assumed.stream(), space.classes().assumptions().stream()).distinct().toList(),

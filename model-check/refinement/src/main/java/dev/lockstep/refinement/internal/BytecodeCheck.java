@@ -1,7 +1,9 @@
 package dev.lockstep.refinement.internal;
 
 import dev.lockstep.explorer.internal.LimitException;
+import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Reductions;
+import dev.lockstep.explorer.internal.Threads;
 import dev.lockstep.explorer.internal.Workers;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.UserCode;
@@ -65,8 +67,24 @@ public final class BytecodeCheck {
     return run(definition, control, reach, classes -> {});
   }
 
-  /** Also hands over the program's classes, whose instructions record what the search then runs. */
+  /**
+   * Also hands over the program's classes, whose instructions record what the search then runs. If
+   * the code starts a thread for which no task is spare, the search begins again with one more.
+   */
   public static List<Finding> run(
+      Definition definition, Control control, Reach reach, Consumer<Classes> loaded) {
+    for (Definition sized = definition; ; sized = sized.withSpareTask()) {
+      List<Finding> findings = runOnce(sized, control, reach, loaded);
+      if (sized.tasks == Program.MAX_TASKS
+          || findings.stream().anyMatch(Finding::breaks)
+          || findings.stream().noneMatch(each -> each.detail().endsWith(Threads.TOO_MANY))) {
+        reach.count(findings);
+        return findings;
+      }
+    }
+  }
+
+  private static List<Finding> runOnce(
       Definition definition, Control control, Reach reach, Consumer<Classes> loaded) {
     BytecodeCheck check = new BytecodeCheck(definition, control);
     String reason = "the search stopped at another violation";
@@ -80,9 +98,7 @@ public final class BytecodeCheck {
     } finally {
       check.evaluators.close();
     }
-    List<Finding> findings = check.findings(reason);
-    reach.count(findings);
-    return findings;
+    return check.findings(reason);
   }
 
   private List<Finding> findings(String reason) {

@@ -5,6 +5,7 @@ import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.Surroundings;
+import dev.lockstep.explorer.internal.Threads;
 import dev.lockstep.explorer.internal.Weakening;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.search.Fairness;
@@ -170,6 +171,15 @@ public final class Definition {
   public Definition with(@Nullable Weakening weakening) {
     Definition copy = new Definition(this);
     copy.semantics = semantics.withWeakening(weakening);
+    return copy;
+  }
+
+  /** Returns a copy with one more task, for a thread that the code starts. */
+  public Definition withSpareTask() {
+    Definition copy = new Definition(this);
+    Threads threads = semantics.surroundings().threads();
+    copy.tasks++;
+    copy.surround(before -> before.with(threads.withSpare(threads.spare() + 1)));
     return copy;
   }
 

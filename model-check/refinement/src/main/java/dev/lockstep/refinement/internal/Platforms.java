@@ -40,7 +40,8 @@ public final class Platforms {
   }
 
   private static boolean asks(Classes classes) {
-    return classes.assumes(Assumption.THREAD_IDS) || classes.assumes(Assumption.PROCESSORS);
+    return Stream.of(Assumption.THREAD_IDS, Assumption.PROCESSORS, Assumption.IDENTITY_HASHES)
+        .anyMatch(classes::assumes);
   }
 
   /**

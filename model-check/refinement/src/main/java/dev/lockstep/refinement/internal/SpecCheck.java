@@ -3,10 +3,13 @@ package dev.lockstep.refinement.internal;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.Configuration;
+import dev.lockstep.tla.internal.Configuration.Section;
 import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.Distribution;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Model;
+import dev.lockstep.tla.internal.SpecInput;
 import dev.lockstep.tla.internal.Summary;
 import dev.lockstep.tla.internal.TaskSet;
 import dev.lockstep.tla.internal.TlcOutcome;
@@ -18,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,26 +29,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Has TLC check one model, and gives a finding for each property in its configuration. */
 public final class SpecCheck {
-  private static final Claim NO_DEADLOCK =
+  static final Claim NO_DEADLOCK =
       new Claim("NoDeadlock", Kind.SPEC, "Some action is always enabled.");
+  static final Claim ASSUMPTIONS = new Claim("Assumptions", Kind.SPEC, "Each ASSUME is true.");
+  static final Claim NO_ERROR =
+      new Claim("Assert", Kind.SPEC, "Each step can be evaluated, and no Assert in it fails.");
 
   private final Model model;
-  private final List<String> tasks;
-  private final Optional<String> change;
+  private final SizedSpec spec;
   private final long start = System.nanoTime();
   private @Nullable TlcProcess process;
   private @Nullable Evaluator evaluator;
   private @Nullable Summary summary;
   private long states;
 
-  /** {@code change} says how the tasks differ from those that the user wrote. */
-  private SpecCheck(Path module, List<String> tasks, Optional<String> change) {
-    this.tasks = tasks;
-    this.change = change;
-    model = Model.read(module, tasks);
-    if (!model.configuration().checksDeadlock() && properties().isEmpty()) {
-      throw new SpecException("the configuration of " + module + " checks nothing");
-    }
+  SpecCheck(SizedSpec spec) {
+    this.spec = spec;
+    model = spec.model();
   }
 
   /** Parses the spec in this process, which a model that holds can do without. */
@@ -56,7 +57,7 @@ public final class SpecCheck {
   }
 
   /** Does the one thing that it was made for. */
-  private <T> T once(Function<SpecCheck, T> work) {
+  <T> T once(Function<SpecCheck, T> work) {
     T result = work.apply(this);
     if (evaluator != null) {
       evaluator.release();
@@ -74,7 +75,7 @@ public final class SpecCheck {
     return summary;
   }
 
-  private Evaluator.Checks checks() {
+  Evaluator.Checks checks() {
     return summary().checks();
   }
 
@@ -86,14 +87,7 @@ public final class SpecCheck {
   }
 
   private Bounds bounds() {
-    return bounds(model.module(), tasks.size(), checks().reductions())
-        .with(change.stream().toList(), List.of())
-        .with(checks().assumed(), checks().notChecked());
-  }
-
-  private static SpecCheck of(Path module, int tasks) {
-    TaskSet set = Model.tasksOf(module);
-    return new SpecCheck(module, set.ofSize(tasks), set.change(tasks));
+    return spec.bounds(checks().reductions()).with(checks().assumed(), checks().notChecked());
   }
 
   private Claim claim(String name) {
@@ -109,13 +103,21 @@ public final class SpecCheck {
         specification.isEmpty() ? Claim.NO_FAIRNESS : summary().wordsFor(specification));
   }
 
-  /** The absence of deadlock gets a finding of its own only if it fails, or is all there is. */
   private List<Claim> claims() {
-    return properties().isEmpty() ? List.of(NO_DEADLOCK) : properties();
+    return claims(model.configuration(), properties());
   }
 
-  private static Bounds bounds(Path module, int tasks, List<String> reductions) {
-    return Bounds.of(new Model(module, "").name(), "tlc", tasks, List.of(), reductions);
+  /** The absence of deadlock gets a finding of its own only if it fails, or is all there is. */
+  static List<Claim> claims(Configuration config, List<Claim> properties) {
+    Claim least =
+        config.names(Section.BEHAVIOUR).isEmpty()
+            ? ASSUMPTIONS
+            : config.checksDeadlock() ? NO_DEADLOCK : NO_ERROR;
+    return Stream.concat(
+            properties.isEmpty() ? Stream.of(least) : properties.stream(),
+            config.names(Section.POSTCONDITION).stream()
+                .map(name -> new Claim(name, Kind.SPEC, "The POSTCONDITION " + name + " is true.")))
+        .toList();
   }
 
   /** Checks the module with the configuration of the same name, for this many tasks. */
@@ -129,10 +131,27 @@ public final class SpecCheck {
    */
   public static List<Finding> run(
       Path module, int tasks, Optional<Distribution> distribution, Control control) {
-    Bounds unread = bounds(module, tasks, List.of());
+    return run(SpecInput.of(module), tasks, distribution, control);
+  }
+
+  /** As the other ones. With 0 tasks, the configuration stays as it is written. */
+  public static List<Finding> run(
+      SpecInput input, int tasks, Optional<Distribution> distribution, Control control) {
+    return started(
+        input,
+        tasks,
+        control,
+        () ->
+            new SpecCheck(SizedSpec.of(input, tasks)).once(it -> it.check(distribution, control)));
+  }
+
+  /** Does the work, unless a limit ends it before the properties are known. */
+  static List<Finding> started(
+      SpecInput input, int tasks, Control control, Supplier<List<Finding>> work) {
+    Bounds unread = Bounds.of(input.name(), "tlc", tasks, List.of(), List.of());
     try {
       control.begin(unread.subject() + ": TLC");
-      return of(module, tasks).once(spec -> spec.check(distribution, control));
+      return work.get();
     } catch (LimitException e) {
       return List.of(Finding.notStarted(unread, Kind.SPEC, Objects.requireNonNull(e.getMessage())));
     } catch (OutOfMemoryError e) {
@@ -141,19 +160,20 @@ public final class SpecCheck {
   }
 
   /** Replays a saved trace of the spec, as {@link Replay#saved} does one of the bytecode. */
-  public static Finding replay(Path module, int tasks, Trace trace) {
-    TaskSet set = Model.tasksOf(module);
-    List<String> members = set.written();
+  public static Finding replay(SpecInput input, int tasks, Trace trace) {
+    List<String> members = input.writtenTasks();
     try {
-      members = set.ofSize(tasks);
-      return new SpecCheck(module, members, set.change(tasks)).once(spec -> spec.replay(trace));
+      SizedSpec sized = SizedSpec.of(input, tasks);
+      members = sized.tasks();
+      return new SpecCheck(sized).once(it -> it.replay(trace));
     } catch (TraceMismatchException | SpecException e) {
-      if (!hasRenamedTasks(trace, members)) {
+      if (tasks == 0 || members.isEmpty() || !hasRenamedTasks(trace, members)) {
         throw e;
       }
+      List<String> numbered = TaskSet.numbered(tasks);
       String change = "Tasks has the members t1, t2 and so on, as when the trace was written.";
-      return new SpecCheck(module, TaskSet.numbered(tasks), Optional.of(change))
-          .once(spec -> spec.replay(trace));
+      return new SpecCheck(new SizedSpec(input.model(numbered), numbered, Optional.of(change)))
+          .once(it -> it.replay(trace));
     }
   }
 
@@ -164,13 +184,13 @@ public final class SpecCheck {
         .anyMatch(name -> !members.contains(name.group()));
   }
 
-  private static List<String> behaviourOf(Trace trace) {
+  static List<String> behaviourOf(Trace trace) {
     return Stream.concat(
             Stream.of(trace.initialState()), trace.steps().stream().map(Trace.Step::state))
         .toList();
   }
 
-  private Finding replay(Trace trace) {
+  Finding replay(Trace trace) {
     List<Finding> findings = falseAssumptions();
     // The trace of a false assumption has no state.
     if (findings.isEmpty() && !trace.initialState().isEmpty()) {
@@ -187,7 +207,7 @@ public final class SpecCheck {
                     "the trace fits the spec, but does not violate the property"));
   }
 
-  private List<Finding> falseAssumptions() {
+  List<Finding> falseAssumptions() {
     List<Finding> findings = new ArrayList<>();
     for (Evaluator.Assumption each : DeepStack.call(evaluator()::falseAssumptions)) {
       Claim claim = new Claim(each.name(), Kind.SPEC, "The ASSUME at " + each.place() + " holds.");
@@ -198,7 +218,7 @@ public final class SpecCheck {
     return findings;
   }
 
-  private List<Finding> check(Optional<Distribution> distribution, Control control) {
+  List<Finding> check(Optional<Distribution> distribution, Control control) {
     TlcOutcome outcome;
     try {
       outcome = search(distribution, control);
@@ -208,7 +228,9 @@ public final class SpecCheck {
       if (falseAssumptions.isEmpty()) {
         throw e;
       }
-      return withTheRest(falseAssumptions, "an assumption is false");
+      return claims().contains(ASSUMPTIONS)
+          ? falseAssumptions
+          : withTheRest(falseAssumptions, "an assumption is false");
     }
     states = outcome.states();
     if (outcome instanceof TlcOutcome.Refuted refuted) {
@@ -218,16 +240,31 @@ public final class SpecCheck {
       // Ctrl-C reaches TLC too, and is then the real cause.
       return allInconclusive(control.stopReason().orElse(unfinished.reason()));
     }
-    if (states == 0) {
+    if (states == 0 && !claims().contains(ASSUMPTIONS)) {
       return allInconclusive("the spec has no initial state");
     }
-    return claims().stream()
-        .map(claim -> Finding.holds(claim, bounds(), states, System.nanoTime() - start))
-        .toList();
+    return claims().stream().map(this::afterPass).toList();
+  }
+
+  private Finding afterPass(Claim claim) {
+    if (claim.kind() == Kind.LIVENESS && !checks().reductions().isEmpty()) {
+      return inconclusive(claim, notUnder(checks().reductions()));
+    }
+    if (model.configuration().names(Section.POSTCONDITION).contains(claim.name())) {
+      return inconclusive(
+          claim, "Lockstep's TLC has no POSTCONDITION; give a newer one with --tla-tools");
+    }
+    return Finding.holds(claim, bounds(), states, System.nanoTime() - start);
+  }
+
+  static String notUnder(List<String> reductions) {
+    return "liveness cannot be checked soundly under " + String.join(" and ", reductions);
   }
 
   private TlcOutcome search(Optional<Distribution> distribution, Control control) {
-    Optional<Distribution> used = distribution.filter(any -> checks().liveness().isEmpty());
+    Optional<Distribution> used =
+        distribution.filter(
+            any -> checks().liveness().isEmpty() && !claims().contains(ASSUMPTIONS));
     if (used.isPresent() && !falseAssumptions().isEmpty()) {
       throw new SpecException("an assumption is false");
     }
@@ -245,7 +282,7 @@ public final class SpecCheck {
     }
   }
 
-  private List<Finding> refuted(TlcOutcome.Refuted refuted) {
+  List<Finding> refuted(TlcOutcome.Refuted refuted) {
     List<String> behaviour = new ArrayList<>(refuted.behaviour());
     int loopStart = refuted.loopStart();
     if (loopStart >= 0 && !behaviour.get(loopStart).equals(behaviour.get(behaviour.size() - 1))) {
@@ -296,7 +333,8 @@ public final class SpecCheck {
           "the counterexample may be no behaviour of the spec: it does not meet the formula at ";
       return broken.stream().map(claim -> inconclusive(claim, reason + unmet.get())).toList();
     }
-    SpecTraces traces = new SpecTraces(model, tasks, evaluator(), replay.states(), loopStart);
+    SpecTraces traces =
+        SpecNarrator.tell(model, spec.tasks(), evaluator(), replay.states(), loopStart);
     return broken.stream().map(claim -> violated(claim, traces.of(claim))).toList();
   }
 

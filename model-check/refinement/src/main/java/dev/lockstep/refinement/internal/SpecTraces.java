@@ -1,121 +1,139 @@
 package dev.lockstep.refinement.internal;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.tla.ModelValue;
-import dev.lockstep.tla.SpecException;
-import dev.lockstep.tla.internal.Evaluator;
-import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a behaviour of a spec as a trace, with each step's action and task. */
+/** Writes a behaviour of a spec as a trace, with a column for each task or process. */
 final class SpecTraces {
-  private final List<String> tasks;
-  private final List<Evaluator> namers = new ArrayList<>();
-  private final List<Trace.Step> steps = new ArrayList<>();
-  private final String initialState;
-  private final int loopStart;
+  /** The owner of a step that is nobody's. */
+  private static final String NOBODY = "";
 
   /**
    * An action that a step is.
    *
-   * @param task the index of the task that it is bound to, or -1
+   * @param bound its arguments, and then what else is bound in it, in TLA+
    */
-  private record Label(String action, int task) {}
-
-  private boolean namesATask;
-
-  SpecTraces(
-      Model model, List<String> tasks, Evaluator evaluator, List<int[]> states, int loopStart) {
-    this.tasks = tasks;
-    this.loopStart = loopStart;
-    Optional<Evaluator> plain = states.size() > 1 ? plain(model) : Optional.empty();
-    plain.ifPresent(namers::add);
-    namers.add(evaluator);
-    initialState = Values.stateText(evaluator.named(states.get(0)));
-    for (int i = 1; i < states.size(); i++) {
-      steps.add(step(evaluator.named(states.get(i - 1)), evaluator.named(states.get(i))));
-    }
-    plain.ifPresent(Evaluator::release);
+  record Label(String action, List<String> bound) {
+    static final Label UNKNOWN = new Label("a step", List.of());
   }
 
-  /** A model with roles or a history variable has one big action; a plain Next knows the parts. */
-  private static Optional<Evaluator> plain(Model model) {
-    try {
-      return Optional.of(Evaluator.load(model.withPlainNext()));
-    } catch (SpecException hasNone) {
-      return Optional.empty();
+  private final List<Map<String, Object>> states;
+  private final List<Label> labels;
+  private final int loopStart;
+  private final List<String> owners = new ArrayList<>();
+  private final List<String> columns;
+  private final boolean hasTasks;
+  private final List<String> notes = new ArrayList<>();
+  private List<Map<String, Object>> shown;
+
+  /**
+   * Takes a label for each step.
+   *
+   * @param tasks the members of {@code Tasks}; if there are none, the steps tell the processes
+   */
+  SpecTraces(
+      List<String> tasks, List<Map<String, Object>> states, List<Label> labels, int loopStart) {
+    this.states = states;
+    this.labels = labels;
+    this.loopStart = loopStart;
+    shown = states;
+    hasTasks = !tasks.isEmpty();
+    for (int step = 0; step < labels.size(); step++) {
+      owners.add(
+          hasTasks
+              ? labels.get(step).bound.stream().filter(tasks::contains).findFirst().orElse(NOBODY)
+              : processOf(step));
     }
+    List<String> processes = owners.stream().distinct().sorted().toList();
+    columns = hasTasks ? tasks : processes.size() > Program.MAX_TASKS ? List.of() : processes;
+  }
+
+  /** The one entry of {@code pc} that changes, as in PlusCal; or else a short first argument. */
+  private String processOf(int step) {
+    List<String> moved = moved(states.get(step).get("pc"), states.get(step + 1).get("pc"));
+    return (moved.size() == 1 ? moved : labels.get(step).bound)
+        .stream().findFirst().filter(name -> name.matches("\"?\\w+\"?")).orElse(NOBODY);
+  }
+
+  private static List<String> moved(@Nullable Object before, @Nullable Object after) {
+    if (before instanceof List<?> old && after instanceof List<?> now && old.size() == now.size()) {
+      return IntStream.range(0, now.size())
+          .filter(index -> !old.get(index).equals(now.get(index)))
+          .mapToObj(index -> String.valueOf(index + 1))
+          .toList();
+    }
+    return before instanceof Map<?, ?> old && after instanceof Map<?, ?> now
+        ? now.keySet().stream()
+            .filter(key -> !Objects.equals(old.get(key), now.get(key)))
+            .map(Values::text)
+            .toList()
+        : List.of();
+  }
+
+  /** Shows a record for each state in place of its variables. */
+  void showAlias(String name, List<Map<String, Object>> records) {
+    shown = records;
+    note(
+        "The steps show the ALIAS %s, which starts as %s."
+            .formatted(name, Values.stateText(records.get(0))));
+  }
+
+  void note(String sentence) {
+    notes.add(sentence);
   }
 
   Trace of(Claim claim) {
-    String columns =
-        IntStream.range(0, tasks.size())
-            .filter(task -> namesATask && !tasks.get(task).equals(ModelValue.task(task).name()))
-            .mapToObj(task -> ModelValue.task(task) + " is " + tasks.get(task))
-            .collect(Collectors.joining(", "));
     List<String> ending = new ArrayList<>();
-    if (!columns.isEmpty()) {
-      ending.add("In the headings, " + columns + ".");
-    }
-    if (steps.isEmpty()) {
+    legend().ifPresent(ending::add);
+    String initialState = Values.stateText(states.get(0));
+    if (labels.isEmpty()) {
       ending.add("The initial state is " + initialState + ".");
     }
+    ending.addAll(notes);
+    List<Trace.Step> steps = IntStream.range(0, labels.size()).mapToObj(this::step).toList();
     return new Trace(claim.name(), claim.words(), "", initialState, steps, loopStart, ending);
   }
 
-  private Trace.Step step(Map<String, Object> from, Map<String, Object> to) {
-    Label label =
-        namers.stream()
-            .flatMap(namer -> labelOf(namer, from, to).stream())
-            .findFirst()
-            .orElse(new Label("a step", -1));
-    namesATask |= label.task >= 0;
-    List<Trace.Line> lines =
-        Values.changes(from, to).stream()
-            .map(change -> new Trace.Line(label.action, change, false))
-            .toList();
-    return new Trace.Step(Math.max(0, label.task), 0, lines, Values.stateText(to), label.action);
-  }
-
-  private Optional<Label> labelOf(
-      Evaluator namer, Map<String, Object> from, Map<String, Object> to) {
-    int[] state =
-        namer.variables().stream()
-            .mapToInt(name -> namer.idOf(Objects.requireNonNull(from.get(name))))
-            .toArray();
-    return IntStream.range(0, namer.actions().size())
-        .filter(action -> leadsTo(namer, action, state, to))
-        .mapToObj(action -> label(namer, action))
-        .findFirst();
-  }
-
-  private static boolean leadsTo(Evaluator namer, int action, int[] from, Map<String, Object> to) {
-    try {
-      return namer.successors(action, from).stream()
-          .anyMatch(next -> to.entrySet().containsAll(namer.named(next).entrySet()));
-    } catch (SpecException notThisOne) {
-      return false;
+  private Optional<String> legend() {
+    if (owners.stream().allMatch(NOBODY::equals)) {
+      return Optional.empty();
     }
+    return Optional.of(
+            IntStream.range(0, columns.size())
+                .filter(index -> !columns.get(index).equals(ModelValue.task(index).name()))
+                .mapToObj(index -> ModelValue.task(index) + meaning(columns.get(index)))
+                .collect(joining(", ")))
+        .filter(entries -> !entries.isEmpty())
+        .map(entries -> "In the headings, " + entries + ".");
   }
 
-  private Label label(Evaluator namer, int action) {
-    List<String> arguments = namer.argumentsOf(action);
-    String name = namer.actions().get(action).name();
-    if (!arguments.isEmpty() && tasks.contains(arguments.get(0))) {
-      return new Label(name + "(" + arguments.get(0) + ")", tasks.indexOf(arguments.get(0)));
+  private String meaning(String column) {
+    return hasTasks
+        ? " is " + column
+        : column.equals(NOBODY) ? " has the other steps" : " has the steps for " + column;
+  }
+
+  private Trace.Step step(int index) {
+    String action = labels.get(index).action;
+    List<String> changes = Values.changes(shown.get(index), shown.get(index + 1));
+    if (changes.isEmpty() && !states.get(index).equals(states.get(index + 1))) {
+      changes = List.of("(the ALIAS stays the same)");
     }
-    return new Label(
-        arguments.isEmpty() ? name : name + "(" + String.join(", ", arguments) + ")",
-        namer.boundIn(action).stream()
-            .mapToInt(tasks::indexOf)
-            .filter(task -> task >= 0)
-            .findFirst()
-            .orElse(-1));
+    return new Trace.Step(
+        Math.max(0, columns.indexOf(owners.get(index))),
+        0,
+        changes.stream().map(change -> new Trace.Line(action, change, false)).toList(),
+        Values.stateText(states.get(index + 1)),
+        action);
   }
 }

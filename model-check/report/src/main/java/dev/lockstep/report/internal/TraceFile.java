@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * A saved counterexample. The field names are API, and in the file tasks and steps count from one.
  *
  * @param subject the scenario or the model that it belongs to
+ * @param threads how many of the tasks are for threads that the code starts
  * @param weakening the ordering that {@code lockstep barriers} had weakened
  */
 public record TraceFile(
@@ -36,6 +37,7 @@ public record TraceFile(
     String subject,
     String engine,
     int tasks,
+    int threads,
     MemoryModel memory,
     @Nullable Weakening weakening,
     Trace trace) {
@@ -51,6 +53,7 @@ public record TraceFile(
                     bounds.subject(),
                     bounds.engine(),
                     bounds.tasks(),
+                    bounds.semantics().surroundings().threads().spare(),
                     bounds.semantics().memory(),
                     bounds.semantics().weakening(),
                     trace));
@@ -78,6 +81,9 @@ public record TraceFile(
             .put("words", trace.words())
             .put("stateHeading", trace.stateHeading())
             .put("initialState", trace.initialState());
+    if (threads > 0) {
+      json.put("threads", threads);
+    }
     if (weakening != null) {
       json.putObject("weakening")
           .put("class", weakening.type())
@@ -158,8 +164,11 @@ public record TraceFile(
           "it is a step on which a proof fails, not a run; use lockstep prove");
     }
     MemoryModel memory = oneOf(json, "memory", MemoryModel.values());
-    int tasks = number(json, "tasks", 1, Program.MAX_TASKS);
-    List<Trace.Step> steps = each(json, "steps", step -> parseStep(step, tasks));
+    // A spec need not have tasks. Its steps are then in columns of the trace's own.
+    int least = json.path("engine").asText().equals("tlc") ? 0 : 1;
+    int tasks = number(json, "tasks", least, Program.MAX_TASKS);
+    int columns = tasks == 0 ? Program.MAX_TASKS : tasks;
+    List<Trace.Step> steps = each(json, "steps", step -> parseStep(step, columns));
     int loopStart =
         json.hasNonNull("loopStart") ? number(json, "loopStart", 1, steps.size() + 1) - 1 : -1;
     Trace trace =
@@ -176,6 +185,7 @@ public record TraceFile(
         text(json, "subject"),
         oneOf(json, "engine", List.of("embedded", "jpf", "tlc")),
         tasks,
+        json.has("threads") ? number(json, "threads", 0, tasks - 1) : 0,
         memory,
         json.hasNonNull("weakening") ? parseWeakening(json.path("weakening")) : null,
         trace);

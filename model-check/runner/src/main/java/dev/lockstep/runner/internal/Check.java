@@ -2,7 +2,6 @@ package dev.lockstep.runner.internal;
 
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.internal.Engine;
-import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.jpf.internal.JpfEngine;
 import dev.lockstep.jpf.internal.JpfHome;
 import dev.lockstep.project.internal.BadInputException;
@@ -10,15 +9,15 @@ import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Lanes;
-import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.refinement.internal.primitive.Job;
 import dev.lockstep.refinement.internal.primitive.Jobs;
 import dev.lockstep.refinement.internal.primitive.TlcJob;
 import dev.lockstep.report.internal.Reporter;
-import dev.lockstep.tla.internal.Model;
+import dev.lockstep.suite.internal.own.OwnCode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,14 +40,25 @@ public record Check(
     List<Selection.Named> jobs = new ArrayList<>();
     List<Primitive> primitives = subject.load(session, control);
     for (Primitive primitive : primitives) {
+      int tasks = size.tasksOf(primitive, memory);
       Jobs work =
           new Jobs(
-              primitive, size.tasksOf(primitive, memory), memory, engine, spread.distribution());
+              primitive,
+              tasks,
+              memory,
+              primitive instanceof OwnCode ? Engine.EMBEDDED : engine,
+              spread.distribution());
       List<Jobs.Part> parts = work.parts();
+      if (onJpf && primitive instanceof OwnCode && !only.isEmpty()) {
+        throw new BadInputException("JPF's second opinion is on the whole check; leave out --only");
+      }
       if (parts.isEmpty()) {
         throw new BadInputException(primitive.name() + " has no scenario or model for this check");
       }
-      (only.isEmpty() ? work.all().stream().map(job -> new Jobs.Part("", job)) : parts.stream())
+      (only.isEmpty()
+              ? work.all().stream()
+                  .map(job -> new Jobs.Part("", withOpinion(job, primitive, tasks)))
+              : parts.stream())
           .forEach(part -> jobs.add(new Selection.Named(primitive.name(), part)));
     }
     // A ladder has its own lanes.
@@ -59,20 +69,20 @@ public record Check(
         control);
   }
 
-  /** Has TLC check a module, with the configuration beside it. */
-  public int run(Session session, Path module) {
-    int tasks = size.tasks() != null ? size.tasks() : Model.tasksOf(module).written().size();
-    if (tasks == 0) {
-      throw new BadInputException("Tasks is empty in the configuration of " + module);
+  private Job withOpinion(Job job, Primitive primitive, int tasks) {
+    return onJpf && primitive instanceof OwnCode code
+        ? new SecondOpinion(job, code, tasks, JpfHome.find(jpfHome))
+        : job;
+  }
+
+  /** Has TLC check a module. */
+  public int run(Session session, OwnSpec spec) {
+    if (spec.tools() != null && spread.isDistributed()) {
+      throw new BadInputException("--tla-tools cannot go with --workers or --listen");
     }
-    if (tasks > Program.MAX_TASKS) {
-      throw new BadInputException(
-          "the configuration of " + module + " has more than " + Program.MAX_TASKS + " tasks");
-    }
-    String name = new Model(module, "").name();
-    Job job =
-        (control, done) ->
-            done.accept(SpecCheck.run(module, tasks, spread.distribution(), control));
+    int tasks = Objects.requireNonNullElse(size.tasks(), 0);
+    String name = spec.input().name();
+    Job job = (control, done) -> done.accept(spec.check(tasks, spread.distribution(), control));
     return run(
         session.reporter,
         List.of(new Selection.Named(name, new Jobs.Part(name, job))),

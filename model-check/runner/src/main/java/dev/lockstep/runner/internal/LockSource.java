@@ -1,7 +1,5 @@
 package dev.lockstep.runner.internal;
 
-import dev.lockstep.explorer.internal.classes.Classes;
-import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.project.internal.Javac;
 import dev.lockstep.project.internal.Layout;
@@ -9,9 +7,8 @@ import dev.lockstep.project.internal.Tree;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.report.internal.Reporter;
-import dev.lockstep.suite.internal.own.OwnCode;
-import dev.lockstep.suite.internal.own.OwnLock;
-import dev.lockstep.suite.internal.own.OwnWorkload;
+import dev.lockstep.suite.internal.own.shape.Making;
+import dev.lockstep.suite.internal.own.shape.Role;
 import dev.lockstep.tla.internal.SavedText;
 import dev.lockstep.tla.internal.Scratch;
 import java.io.File;
@@ -29,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,8 +34,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the class files of a user's lock or workload, and compiles them if need be. None of its
- * code runs outside the explorer.
+ * Finds the class files of a user's lock, workload or program, and compiles them if need be. None
+ * of its code runs outside the explorer.
  */
 final class LockSource implements AutoCloseable {
   private static final int MAX_SOURCE_BYTES = 1 << 20;
@@ -68,7 +66,7 @@ final class LockSource implements AutoCloseable {
           List.of("-g", "-sourcepath", sourceRoot(file, text).toString()),
           entries,
           roots.get(0));
-      name = classIn(file, roots);
+      name = new MainClass(file, roots, options.use()).name();
       reporter.quoteFrom(
           new Tree(
               Layout.LOCKSTEP,
@@ -77,9 +75,20 @@ final class LockSource implements AutoCloseable {
     } else {
       name = binaryName(name, roots);
     }
-    return options.isLock()
-        ? new OwnLock(name, roots, options.options(), control)
-        : new OwnWorkload(name, roots, options.options());
+    if (!(options.use() instanceof OwnClass.AsLock lock)) {
+      return options.primitive(name, Making.PLAIN, roots, control);
+    }
+    Map<Role, String> methods = Role.parse(lock.methods());
+    String expression = lock.expression();
+    if (expression == null) {
+      return options.primitive(name, new Making(null, "", methods), roots, control);
+    }
+    List<Path> visible = new ArrayList<>(List.of(folder.resolve("classes")));
+    visible.addAll(entries);
+    Maker maker = Maker.compile(expression, name, visible, folder.resolve("maker"));
+    roots.add(folder.resolve("maker"));
+    return options.primitive(
+        maker.type(), new Making(maker.name(), expression, methods), roots, control);
   }
 
   private List<Path> entries() {
@@ -141,65 +150,6 @@ final class LockSource implements AutoCloseable {
         : folder;
   }
 
-  /**
-   * Takes the class that is named as the file is, or else the file's only top-level one that fits.
-   */
-  private String classIn(Path file, List<Path> roots) {
-    Classes classes = OwnCode.classes(roots);
-    String fileName = file.getFileName().toString();
-    List<VmClass> own;
-    try (Stream<Path> files = Files.walk(roots.get(0))) {
-      own =
-          files
-              .filter(Files::isRegularFile)
-              .sorted()
-              .map(
-                  each ->
-                      roots
-                          .get(0)
-                          .relativize(each)
-                          .toString()
-                          .replace(File.separatorChar, '/')
-                          .replaceFirst("\\.class$", ""))
-              .map(classes::named)
-              .filter(type -> type.node != null && fileName.equals(type.node.sourceFile))
-              .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    List<VmClass> locks =
-        own.stream()
-            .filter(
-                type ->
-                    (options.isLock()
-                            ? OwnLock.unfit(classes, type)
-                            : OwnWorkload.unfit(classes, type))
-                        .isEmpty())
-            .toList();
-    List<VmClass> outer = own.stream().filter(type -> !type.name.contains("$")).toList();
-    return Stream.of(
-            locks.stream().filter(type -> fileName.equals(type.simpleName() + ".java")).toList(),
-            locks.stream().filter(outer::contains).toList(),
-            locks,
-            outer)
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .filter(found -> found.size() == 1)
-        .map(found -> found.get(0).binaryName())
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    file
-                        + (locks.isEmpty()
-                            ? " has no "
-                                + (options.isLock() ? "Lock or ReadWriteLock" : "Workload")
-                                + " with a no-argument constructor"
-                            : " has several "
-                                + (options.isLock() ? "locks" : "workloads")
-                                + ", and none is named as it is: "
-                                + locks.stream().map(VmClass::simpleName).toList())));
-  }
-
   /** A nested class may be written with dots, and one of the JDK's locks by its simple name. */
   private static String binaryName(String name, List<Path> roots) {
     List<String> guesses = new ArrayList<>();
@@ -210,6 +160,7 @@ final class LockSource implements AutoCloseable {
       }
     }
     guesses.add(Lock.class.getPackageName() + "." + name);
+    guesses.add(Semaphore.class.getPackageName() + "." + name);
     return guesses.stream()
         .filter(guess -> guess.matches("[\\p{L}\\p{N}_$.]+"))
         .filter(

@@ -1,69 +1,61 @@
 package dev.lockstep.runner.internal;
 
-import dev.lockstep.explorer.internal.Timeouts;
-import dev.lockstep.project.internal.BadInputException;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.suite.internal.own.Options;
 import dev.lockstep.suite.internal.own.OwnLock;
+import dev.lockstep.suite.internal.own.OwnProgram;
 import dev.lockstep.suite.internal.own.OwnWorkload;
-import java.time.Duration;
+import dev.lockstep.suite.internal.own.shape.Making;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lock or a workload of the user's, which has no spec of its own.
+ * A lock, a workload or a program of the user's, which has no spec of its own.
  *
  * @param name a source file, or a class
  * @param classPath folders and jars, written as for {@code java}; the working folder if it is null
  *     and there is no project
- * @param rounds how many calls each task makes, or 0 for each scenario's own number
- * @param whole whether an inner ReentrantLock runs as it is
- * @param polling the longest time-out that is only polling, or zero if none ever runs out; null for
- *     the default
- * @param allowed the properties that the user has waived
  */
-public record OwnClass(
-    String name,
-    boolean isLock,
-    @Nullable String classPath,
-    int rounds,
-    boolean starvation,
-    boolean interrupts,
-    boolean whole,
-    @Nullable Duration polling,
-    Set<String> allowed)
+public record OwnClass(String name, Use use, @Nullable String classPath, Settings settings)
     implements Subject {
-  private static final int MAX_ROUNDS = 9;
+  /** What the class is, and what else it takes to run it. */
+  public sealed interface Use {}
 
-  /** Takes a number that the user has given. */
-  public static int validRounds(int rounds) {
-    if (rounds < 1 || rounds > MAX_ROUNDS) {
-      throw new BadInputException("--rounds must be from 1 to " + MAX_ROUNDS + ", not " + rounds);
-    }
-    return rounds;
-  }
+  /**
+   * A lock.
+   *
+   * @param expression Java that makes one, or null for the constructor without arguments
+   * @param methods the names of its methods, by the words for their roles
+   */
+  public record AsLock(@Nullable String expression, Map<String, String> methods) implements Use {}
+
+  /** A workload. */
+  public record AsWorkload() implements Use {}
+
+  /** A class with a {@code main}, which gets these arguments. */
+  public record AsProgram(List<String> arguments) implements Use {}
 
   OwnClass withStarvation() {
-    return new OwnClass(name, isLock, classPath, rounds, true, interrupts, whole, polling, allowed);
+    return new OwnClass(name, use, classPath, settings.withStarvation());
   }
 
-  Options options() {
-    Timeouts timeouts =
-        polling == null
-            ? Timeouts.DEFAULT
-            : polling.isZero() ? Timeouts.NEVER : Timeouts.upTo(polling);
-    return new Options(rounds, starvation, interrupts, whole, timeouts, allowed);
+  /** Takes the class's binary name, and for a lock how it is made. */
+  Primitive primitive(String className, Making making, List<Path> roots, Control control) {
+    Options options = settings.options();
+    if (use instanceof AsProgram program) {
+      return new OwnProgram(className, program.arguments(), roots, options);
+    }
+    return use instanceof AsLock
+        ? new OwnLock(className, making, roots, options, control)
+        : new OwnWorkload(className, roots, options);
   }
 
   /** Returns the subject for a class that is on the checker's own class path, as in a test. */
   public Subject onClassPath() {
-    return (session, control) ->
-        List.of(
-            isLock
-                ? new OwnLock(name, List.of(), options(), control)
-                : new OwnWorkload(name, List.of(), options()));
+    return (session, control) -> List.of(primitive(name, Making.PLAIN, List.of(), control));
   }
 
   @Override

@@ -17,6 +17,7 @@ import dev.lockstep.refinement.internal.Replay;
 import dev.lockstep.refinement.internal.SpecCheck;
 import dev.lockstep.report.internal.TraceFile;
 import dev.lockstep.suite.internal.own.OwnLock;
+import dev.lockstep.tla.internal.SpecInput;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -33,9 +34,9 @@ public final class Replaying {
     saved = TraceFile.read(file);
   }
 
-  public int onSpec(Path module) {
+  public int onSpec(OwnSpec spec) {
     session.reporter.done(
-        saved.primitive(), List.of(SpecCheck.replay(module, saved.tasks(), saved.trace())));
+        saved.primitive(), List.of(spec.replay(saved.tasks(), saved.trace(), session.start())));
     return session.reporter.finish();
   }
 
@@ -74,14 +75,16 @@ public final class Replaying {
   private static Finding replay(Primitive primitive, TraceFile saved, Control control) {
     // A lock of one's own has its scenario for two tasks only among those for more.
     int size =
-        primitive instanceof OwnLock ? Math.max(saved.tasks(), Profile.QUICK.tasks) : saved.tasks();
+        primitive instanceof OwnLock
+            ? Math.max(saved.tasks(), Profile.QUICK.tasks)
+            : saved.tasks() - saved.threads();
     Optional<Finding> finding =
         saved.engine().equals("tlc")
             ? primitive.models().stream()
                 .map(SpecModel::module)
                 .filter(module -> module.endsWith(saved.subject() + ".tla"))
                 .findFirst()
-                .map(module -> SpecCheck.replay(module, saved.tasks(), saved.trace()))
+                .map(module -> SpecCheck.replay(SpecInput.of(module), saved.tasks(), saved.trace()))
             : Platforms.named(scenarios(primitive, size, saved.memory()), saved.subject())
                 // A larger profile may have scenarios with this few tasks.
                 .or(
@@ -94,6 +97,7 @@ public final class Replaying {
                 .map(
                     scenario -> {
                       scenario.tasks = saved.tasks();
+                      scenario.surround(it -> it.with(it.threads().withSpare(saved.threads())));
                       return Replay.saved(scenario.with(saved.weakening()), saved.trace(), control);
                     });
     return finding.orElseThrow(

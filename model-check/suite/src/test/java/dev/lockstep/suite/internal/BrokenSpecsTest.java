@@ -6,6 +6,7 @@ import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.SpecCheck;
+import dev.lockstep.tla.internal.SpecInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -186,7 +187,9 @@ class BrokenSpecsTest {
         .contains(property + " is violated");
     assertThat(
             SpecCheck.replay(
-                    scratch.resolve(model + ".tla"), finding.bounds().tasks(), finding.trace())
+                    SpecInput.of(scratch.resolve(model + ".tla")),
+                    finding.bounds().tasks(),
+                    finding.trace())
                 .outcome())
         .isEqualTo(Outcome.VIOLATED);
   }

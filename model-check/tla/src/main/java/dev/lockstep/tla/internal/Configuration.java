@@ -22,9 +22,29 @@ public final class Configuration {
   private static final Pattern KEYWORD =
       Pattern.compile(
           "(CONSTANT|CONSTRAINT|ACTION_CONSTRAINT|INVARIANT)S?|PROPERTY|PROPERTIES|INIT|NEXT"
-              + "|SPECIFICATION|VIEW|SYMMETRY|CHECK_DEADLOCK|ALIAS|POSTCONDITION");
+              + "|SPECIFICATION|VIEW|SYMMETRY|CHECK_DEADLOCK|ALIAS|POSTCONDITIONS?"
+              + "|_PERIODIC|_POSSIBLE|_RL_REWARD");
   private static final Pattern LEGAL = Pattern.compile("(?s)\\w+|\".+|<-|[{}()\\[\\],=!]");
   private static final Set<String> IGNORED_BY_TLC = Set.of("TYPE", "TYPE_CONSTRAINT");
+
+  /** A keyword that names follow, in each of its spellings. */
+  public enum Section {
+    BEHAVIOUR("INIT|NEXT|SPECIFICATION"),
+    INVARIANT("INVARIANTS?"),
+    PROPERTY("PROPERTY|PROPERTIES"),
+    CONSTRAINT("CONSTRAINTS?"),
+    ACTION_CONSTRAINT("ACTION_CONSTRAINTS?"),
+    SYMMETRY("SYMMETRY"),
+    VIEW("VIEW"),
+    ALIAS("ALIAS"),
+    POSTCONDITION("POSTCONDITIONS?");
+
+    private final String keyword;
+
+    Section(String keyword) {
+      this.keyword = keyword;
+    }
+  }
 
   private record Token(String text, int start, int end) {}
 
@@ -35,6 +55,9 @@ public final class Configuration {
   private final String source;
   private final List<Token> tokens = new ArrayList<>();
   private final List<Constant> constants = new ArrayList<>();
+
+  /** The tokens outside the sections of constants, where a keyword can be a value's name. */
+  private final List<Token> others = new ArrayList<>();
 
   /**
    * Takes the text, and the name that errors give it.
@@ -47,6 +70,7 @@ public final class Configuration {
     scan();
     int at = 0;
     while (at < tokens.size()) {
+      others.add(tokens.get(at));
       at = textAt(at).matches("CONSTANTS?") ? readConstants(at + 1) : at + 1;
     }
     refuseRepeats();
@@ -219,6 +243,53 @@ public final class Configuration {
                 text.substring(
                     constant.name.get(0).start, constant.value.get(constant.value.size() - 1).end))
         .collect(Collectors.joining("\n", "CONSTANTS\n", "\n"));
+  }
+
+  String text() {
+    return text;
+  }
+
+  /** Returns the keywords of this sort, each with the names after it. */
+  private List<Token> tokensOf(Section section) {
+    List<Token> found = new ArrayList<>();
+    boolean inside = false;
+    for (Token token : others) {
+      if (KEYWORD.matcher(token.text).matches()) {
+        inside = token.text.matches(section.keyword);
+      }
+      if (inside) {
+        found.add(token);
+      }
+    }
+    return found;
+  }
+
+  /** Returns the names under a keyword, each once. */
+  public List<String> names(Section section) {
+    return tokensOf(section).stream()
+        .map(Token::text)
+        .filter(name -> !name.matches(section.keyword))
+        .distinct()
+        .toList();
+  }
+
+  Optional<String> alias() {
+    List<Token> found = tokensOf(Section.ALIAS);
+    if (!found.isEmpty() && (found.size() != 2 || names(Section.ALIAS).size() != 1)) {
+      throw fault(found.get(0), "ALIAS takes one name");
+    }
+    return names(Section.ALIAS).stream().findFirst();
+  }
+
+  /** Returns the text with blanks in place of these sections. Every line keeps its number. */
+  public String without(Section... sections) {
+    StringBuilder changed = new StringBuilder(text);
+    for (Section section : sections) {
+      for (Token token : tokensOf(section)) {
+        changed.replace(token.start, token.end, " ".repeat(token.end - token.start));
+      }
+    }
+    return changed.toString();
   }
 
   public boolean checksDeadlock() {

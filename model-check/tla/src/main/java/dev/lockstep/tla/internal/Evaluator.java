@@ -187,6 +187,9 @@ public interface Evaluator {
 
   Checks checks();
 
+  /** Returns the value that a definition has in a step. */
+  Object valueIn(String name, int[] from, int[] to);
+
   /**
    * Whether a behaviour violates an invariant or a property of the configuration. With no loop it
    * is a prefix, and only safety counts.

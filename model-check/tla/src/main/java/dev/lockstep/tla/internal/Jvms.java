@@ -32,9 +32,21 @@ public final class Jvms {
    * scratch}.
    */
   public static ProcessBuilder command(String main, Path scratch, List<String> arguments) {
-    String classPath =
+    List<String> rest = new ArrayList<>(List.of(IsolatingLoader.class.getName(), main));
+    rest.addAll(arguments);
+    return command(
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .map(entry -> new File(entry).getAbsolutePath())
+            .map(Path::of)
+            .toList(),
+        scratch,
+        rest);
+  }
+
+  /** Takes any class path. The arguments are the JVM's, and so have the main class among them. */
+  public static ProcessBuilder command(List<Path> classes, Path scratch, List<String> arguments) {
+    String classPath =
+        classes.stream()
+            .map(entry -> entry.toAbsolutePath().toString())
             .collect(Collectors.joining(File.pathSeparator));
     long mebibytes = Math.max(64, Runtime.getRuntime().maxMemory() >> 21);
     List<String> command =
@@ -52,7 +64,7 @@ public final class Jvms {
     if (mebibytes >= 8 * NURSERY_MEBIBYTES) {
       command.add("-Xmn" + NURSERY_MEBIBYTES + "m");
     }
-    command.addAll(List.of("-cp", classPath, IsolatingLoader.class.getName(), main));
+    command.addAll(List.of("-cp", classPath));
     command.addAll(arguments);
     return new ProcessBuilder(command).directory(scratch.toFile()).redirectErrorStream(true);
   }

@@ -79,6 +79,8 @@ final class Mends {
                 type.before("Expression", "Nesting.enter");
                 type.after("Expression", "Nesting.leave");
               }),
+          entry(
+              "tla2sany.semantic.Generator", type -> type.replace("generateProof", "Proofs.skip")),
           entry("tla2sany.drivers.SANY", type -> type.after("frontEndMain", "Nesting.measure")));
 
   private static final Map<String, byte[]> MENDED = new ConcurrentHashMap<>();

@@ -1,17 +1,17 @@
 package dev.lockstep.tla.internal;
 
-import dev.lockstep.tla.SpecException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A TLA+ module with a TLC configuration. Modules that it extends lie beside it.
  *
  * @param module the module's file
  * @param config the text of the configuration
- * @param libraries folders in which other modules are looked for first
+ * @param libraries folders and jars in which other modules are looked for first
  */
 public record Model(Path module, String config, List<Path> libraries) {
   public Model(Path module, String config) {
@@ -27,7 +27,7 @@ public record Model(Path module, String config, List<Path> libraries) {
     return name.equals(name())
         ? module
         : libraries.stream()
-            .map(folder -> folder.resolve(file))
+            .map(library -> Libraries.rootOf(library).resolve(file))
             .filter(Files::exists)
             .findFirst()
             .orElse(module.resolveSibling(file));
@@ -35,27 +35,32 @@ public record Model(Path module, String config, List<Path> libraries) {
 
   /** Reads {@code Name.cfg} from beside {@code Name.tla}, with these members of {@code Tasks}. */
   public static Model read(Path module, List<String> tasks) {
-    return new Model(module, configurationOf(module).withTasks(tasks));
+    return SpecInput.of(module).model(tasks);
   }
 
   /** Returns the tasks in the configuration beside a module. */
   public static TaskSet tasksOf(Path module) {
-    return new TaskSet(configurationOf(module), configFileOf(module).toString());
+    return SpecInput.of(module).tasks();
   }
 
-  private static Configuration configurationOf(Path module) {
-    Path file = configFileOf(module);
-    if (!Files.isRegularFile(file)) {
-      throw new SpecException(
-          Files.exists(module)
-              ? "cannot read the TLC configuration " + file
-              : "no such spec: " + module);
-    }
-    return new Configuration(SavedText.read(file), file.toString());
+  public Model withConfig(String other) {
+    return new Model(module, other, libraries);
   }
 
-  private static Path configFileOf(Path module) {
-    return module.resolveSibling(nameOf(module) + ".cfg");
+  /** Returns the configuration without the keywords that are newer than Lockstep's TLC. */
+  public String configForTlc() {
+    return hasNewKeywords()
+        ? configuration().without(Configuration.Section.ALIAS, Configuration.Section.POSTCONDITION)
+        : config;
+  }
+
+  /** Returns the name under ALIAS. */
+  public Optional<String> alias() {
+    return hasNewKeywords() ? configuration().alias() : Optional.empty();
+  }
+
+  private boolean hasNewKeywords() {
+    return config.contains("ALIAS") || config.contains("POSTCONDITION");
   }
 
   public Configuration configuration() {
@@ -85,7 +90,7 @@ public record Model(Path module, String config, List<Path> libraries) {
     return nameOf(module);
   }
 
-  private static String nameOf(Path module) {
+  static String nameOf(Path module) {
     return module.getFileName().toString().replaceFirst("\\.tla$", "");
   }
 }

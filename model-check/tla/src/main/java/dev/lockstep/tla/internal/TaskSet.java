@@ -27,7 +27,10 @@ public final class TaskSet {
         config
             .tasks()
             .orElseThrow(
-                () -> new SpecException(source + " has no line of the form Tasks = {...}"));
+                () ->
+                    new SpecException(
+                        source
+                            + " has no line of the form Tasks = {...}, so the number of tasks cannot be set"));
   }
 
   /** Returns t1, t2 and so on. */

@@ -48,7 +48,7 @@ public final class TlcProcess {
    * Checks the model. {@code progress} hears the number of states several times a second, and ends
    * the run by throwing.
    *
-   * @throws SpecException if the model is faulty, or checks liveness under a reduction
+   * @throws SpecException if the model is faulty
    */
   public static TlcOutcome check(Model model, LongConsumer progress) {
     return new TlcProcess(true).run(model, Optional.empty(), progress);
@@ -57,7 +57,7 @@ public final class TlcProcess {
   /** As {@link #check}, in TLC's distributed mode if that is given. It checks no liveness. */
   public TlcOutcome run(Model model, Optional<Distribution> distribution, LongConsumer progress) {
     try (Scratch scratch = Scratch.create()) {
-      Files.writeString(scratch.path().resolve("model.cfg"), model.config());
+      Files.writeString(scratch.path().resolve("model.cfg"), model.configForTlc());
       boolean shared = shares && distribution.isEmpty();
       TlcChild child = shared ? TlcChild.take(scratch.path()) : TlcChild.start(scratch.path());
       TlcOutcome outcome = null;

@@ -91,11 +91,9 @@ class TlcProcessTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"SYMMETRY Symmetry", "CONSTRAINT Tiny"})
-  void livenessIsRefusedUnderAReduction(String reduction) {
-    assertThatThrownBy(() -> check("SPECIFICATION Spec PROPERTY Returns " + reduction))
-        .isInstanceOf(SpecException.class)
-        .hasMessageContaining(
-            "liveness cannot be checked soundly under " + reduction.substring(0, 8));
+  void safetyIsStillSearchedWhereLivenessCannotBe(String reduction) throws IOException {
+    assertThat(check("SPECIFICATION Spec PROPERTY Returns " + reduction))
+        .isInstanceOf(TlcOutcome.Passed.class);
   }
 
   @Test

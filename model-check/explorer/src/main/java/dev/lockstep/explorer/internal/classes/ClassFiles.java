@@ -2,21 +2,10 @@ package dev.lockstep.explorer.internal.classes;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Program;
-import dev.lockstep.explorer.internal.jdk.AssertionErrorModel;
-import dev.lockstep.explorer.internal.jdk.LockSupportModel;
-import dev.lockstep.explorer.internal.jdk.PlatformModels;
-import dev.lockstep.explorer.internal.jdk.RandomModel;
-import dev.lockstep.explorer.internal.jdk.ThreadLocalModel;
-import dev.lockstep.explorer.internal.jdk.ThreadModel;
-import dev.lockstep.explorer.internal.jdk.ThrowableModel;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.ObjectStreamField;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Random;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.locks.LockSupport;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.ClassRemapper;
@@ -27,26 +16,6 @@ import org.objectweb.asm.tree.ClassNode;
  * Finds a program's class files, and gives each stand-in the name of the class that it replaces.
  */
 public final class ClassFiles {
-  private static final Map<Class<?>, Class<?>> JDK_STAND_INS =
-      Map.of(
-          Thread.class,
-          ThreadModel.class,
-          LockSupport.class,
-          LockSupportModel.class,
-          Throwable.class,
-          ThrowableModel.class,
-          AssertionError.class,
-          AssertionErrorModel.class,
-          ThreadLocal.class,
-          ThreadLocalModel.class,
-          Random.class,
-          RandomModel.class,
-          ThreadLocalRandom.class,
-          RandomModel.PerThread.class,
-          Runtime.class,
-          PlatformModels.RuntimeModel.class,
-          ObjectStreamField.class,
-          PlatformModels.StreamField.class);
 
   private final ClassSource source;
   private final Map<String, String> standInFor = new HashMap<>();
@@ -54,7 +23,7 @@ public final class ClassFiles {
 
   public ClassFiles(Program program) {
     source = new ClassSource(program);
-    JDK_STAND_INS.forEach((real, model) -> replace(real.getName(), model.getName()));
+    JdkStandIns.MODELS.forEach((real, model) -> replace(real, model.getName()));
     program.standIns().forEach(this::replace);
   }
 
@@ -65,6 +34,10 @@ public final class ClassFiles {
 
   public static String internalName(String binaryName) {
     return binaryName.replace('.', '/');
+  }
+
+  boolean exists(String name) {
+    return source.getResource(name + ".class") != null;
   }
 
   boolean isStandIn(String name) {

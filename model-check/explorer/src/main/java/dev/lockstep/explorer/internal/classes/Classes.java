@@ -13,12 +13,16 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
@@ -26,21 +30,6 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** The classes of one program, linked on demand. Classes, methods and fields get dense ids. */
 public final class Classes {
-  /**
-   * Classes whose objects are handles on something that the explorer keeps. Their code never runs:
-   * a method is built in or refused.
-   */
-  private static final Set<String> OPAQUE =
-      Set.of(
-          "java/lang/String",
-          "java/lang/Class",
-          "java/lang/System",
-          "java/lang/invoke/VarHandle",
-          "java/lang/invoke/MethodHandles",
-          "java/lang/invoke/MethodHandles$Lookup",
-          "jdk/internal/misc/Unsafe",
-          "jdk/internal/misc/VM",
-          "jdk/internal/misc/CDS");
 
   private static final String MODELS =
       ClassFiles.internalName(ClockModel.class.getPackageName()) + "/";
@@ -59,6 +48,7 @@ public final class Classes {
   private final Map<String, VmClass> linked = new ConcurrentHashMap<>();
 
   private final Set<Assumption> assumed = ConcurrentHashMap.newKeySet();
+  private final Set<String> settings = ConcurrentHashMap.newKeySet();
   private final Surroundings surroundings;
   private int linking;
 
@@ -102,6 +92,15 @@ public final class Classes {
     }
   }
 
+  /** Whether the JDK or the program has a class of this internal name. */
+  public boolean exists(String name) {
+    return files.exists(name);
+  }
+
+  public boolean isStandIn(VmClass type) {
+    return files.isStandIn(type.name);
+  }
+
   /** Returns a class if the program has come to need it, and nothing stands in for it. */
   public Optional<VmClass> inUse(String name) {
     return files.isStandIn(name) ? Optional.empty() : Optional.ofNullable(linked.get(name));
@@ -117,13 +116,25 @@ public final class Classes {
     assumed.add(assumption);
   }
 
+  /** Records that the program has read a setting. Its value is left out, and may be a secret. */
+  public void assumeSetting(String name, boolean isSet) {
+    settings.add(isSet ? name : name + " (not set)");
+  }
+
   public boolean assumes(Assumption assumption) {
     return assumed.contains(assumption);
   }
 
   /** Says in sentences what the models that the program has used take for granted. */
   public List<String> assumptions() {
-    return assumed.stream().sorted().map(each -> each.words(surroundings)).toList();
+    Stream<String> read =
+        Stream.of(String.join(", ", new TreeSet<>(settings)))
+            .filter(all -> !all.isEmpty())
+            .map(
+                all ->
+                    "These properties and variables of the environment are as here: " + all + ".");
+    return Stream.concat(assumed.stream().sorted().map(each -> each.words(surroundings)), read)
+        .toList();
   }
 
   public VmClass of(Type type) {
@@ -154,7 +165,23 @@ public final class Classes {
 
   /** Makes the class of a lambda expression's objects. */
   public VmClass defineLambda(VmClass host, InvokeDynamicInsnNode site) {
-    return define(LambdaClass.build(host.name + "$$Lambda" + classes.size(), site));
+    return define(LambdaClass.build(nameOfSite(host, site), site));
+  }
+
+  /** Makes a static method that does the work of an {@code invokedynamic}. */
+  public VmMethod defineSite(VmClass host, InvokeDynamicInsnNode site) {
+    return define(DynamicSite.build(nameOfSite(host, site), site))
+        .method(DynamicSite.NAME + site.desc);
+  }
+
+  /** The name does not depend on the order of a search, so a trace can have it. */
+  private static String nameOfSite(VmClass host, InvokeDynamicInsnNode site) {
+    List<AbstractInsnNode> sites =
+        Objects.requireNonNull(host.node).methods.stream()
+            .flatMap(method -> Stream.of(method.instructions.toArray()))
+            .filter(InvokeDynamicInsnNode.class::isInstance)
+            .toList();
+    return host.name + "$$Lambda" + sites.indexOf(site);
   }
 
   private VmClass defineArray(String name, VmClass component) {
@@ -185,8 +212,13 @@ public final class Classes {
     type.sourceFile = node.sourceFile != null ? node.sourceFile : type.simpleName();
     type.declare(newField(type, VmField.LIFETIME, Type.INT_TYPE, 0, 0, false));
     if (type.is(VmClass.Trait.OPAQUE)) {
-      type.layOut(
-          newField(type, "handle", Type.INT_TYPE, Opcodes.ACC_FINAL, type.nextSlot(false), true));
+      if (type.findField("handle") == null) {
+        type.layOut(
+            newField(type, "handle", Type.INT_TYPE, Opcodes.ACC_FINAL, type.nextSlot(false), true));
+      }
+      node.fields.stream()
+          .filter(field -> OpaqueClasses.keeps(node.name, field))
+          .forEach(field -> defineField(type, field));
     } else {
       node.fields.forEach(field -> defineField(type, field));
     }
@@ -209,7 +241,7 @@ public final class Classes {
         && !files.isStandIn(node.name)) {
       traits.add(VmClass.Trait.RACY);
     }
-    if (OPAQUE.contains(node.name)) {
+    if (OpaqueClasses.includes(node.name)) {
       traits.add(VmClass.Trait.OPAQUE);
     }
     traits.addAll(marked.getOrDefault(node.name.replace('/', '.'), Set.of()));
@@ -219,6 +251,7 @@ public final class Classes {
     if (files.isStandIn(node.name)
         || node.name.startsWith("java/")
         || node.name.startsWith("jdk/")
+        || node.name.startsWith("sun/")
         || node.name.startsWith(MODELS)
         || node.name.equals(Type.getInternalName(Events.class))
         || node.name.contains("$$Lambda")) {
@@ -251,6 +284,7 @@ public final class Classes {
   private VmField newField(
       VmClass owner, String name, Type type, int access, int slot, boolean unwatched) {
     VmField field = new VmField(fields.size(), owner, name, type, access, slot, unwatched);
+    field.mayRace = RacyFields.include(surroundings.racyFields(), field);
     fields.add(field);
     return field;
   }

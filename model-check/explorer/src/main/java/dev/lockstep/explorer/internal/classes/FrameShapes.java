@@ -11,6 +11,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
@@ -83,9 +84,11 @@ final class FrameShapes {
     }
     int operands = frame.getStackSize();
     if (calling) {
-      MethodInsnNode call = (MethodInsnNode) node;
       operands -=
-          Type.getArgumentCount(call.desc) + (call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1);
+          node instanceof MethodInsnNode call
+              ? Type.getArgumentCount(call.desc)
+                  + (call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1)
+              : Type.getArgumentCount(((InvokeDynamicInsnNode) node).desc);
     }
     int slot = code.localSlots;
     for (int i = 0; i < operands; i++) {

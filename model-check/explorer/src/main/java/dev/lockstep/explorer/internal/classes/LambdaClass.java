@@ -1,7 +1,11 @@
 package dev.lockstep.explorer.internal.classes;
 
+import java.lang.invoke.LambdaMetafactory;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
@@ -11,27 +15,58 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 
-/** Writes the class that {@code LambdaMetafactory.metafactory} would make for a call site. */
+/** Writes the class that {@link LambdaMetafactory} would make for a call site. */
 final class LambdaClass {
   private LambdaClass() {}
 
   /** The class has a field for each captured value, in order, and no constructor. */
   static ClassNode build(String name, InvokeDynamicInsnNode site) {
+    Deque<Object> more = new ArrayDeque<>(List.of(site.bsmArgs).subList(3, site.bsmArgs.length));
+    int flags = more.isEmpty() ? 0 : (Integer) more.remove();
+    List<String> interfaces =
+        new ArrayList<>(List.of(Type.getReturnType(site.desc).getInternalName()));
+    if ((flags & LambdaMetafactory.FLAG_SERIALIZABLE) != 0) {
+      interfaces.add("java/io/Serializable");
+    }
+    listed(flags & LambdaMetafactory.FLAG_MARKERS, more)
+        .forEach(marker -> interfaces.add(marker.getInternalName()));
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    writer.visit(
+        Opcodes.V17,
+        Opcodes.ACC_FINAL,
+        name,
+        null,
+        "java/lang/Object",
+        interfaces.toArray(String[]::new));
     Type[] captured = Type.getArgumentTypes(site.desc);
-    Type erased = (Type) site.bsmArgs[0];
+    for (int i = 0; i < captured.length; i++) {
+      writer.visitField(Opcodes.ACC_FINAL, "captured" + i, captured[i].getDescriptor(), null, null);
+    }
+    writeMethod(writer, name, site, (Type) site.bsmArgs[0]);
+    listed(flags & LambdaMetafactory.FLAG_BRIDGES, more)
+        .forEach(bridge -> writeMethod(writer, name, site, bridge));
+    ClassNode node = new ClassNode();
+    new ClassReader(writer.toByteArray()).accept(node, 0);
+    return node;
+  }
+
+  /** Takes a count, and so many types, from the arguments of {@code altMetafactory}. */
+  private static List<Type> listed(int flag, Deque<Object> arguments) {
+    int count = flag == 0 ? 0 : (Integer) arguments.remove();
+    return Stream.generate(() -> (Type) arguments.remove()).limit(count).toList();
+  }
+
+  private static void writeMethod(
+      ClassWriter writer, String name, InvokeDynamicInsnNode site, Type erased) {
+    Type[] captured = Type.getArgumentTypes(site.desc);
     Handle target = (Handle) site.bsmArgs[1];
     Type instantiated = (Type) site.bsmArgs[2];
-
-    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    String[] interfaces = {Type.getReturnType(site.desc).getInternalName()};
-    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, name, null, "java/lang/Object", interfaces);
     GeneratorAdapter body =
         new GeneratorAdapter(
             writer.visitMethod(Opcodes.ACC_PUBLIC, site.name, erased.getDescriptor(), null, null),
             Opcodes.ACC_PUBLIC,
             site.name,
             erased.getDescriptor());
-
     Type owner = Type.getObjectType(target.getOwner());
     List<Type> wanted = new ArrayList<>(List.of(Type.getArgumentTypes(target.getDesc())));
     Type result = Type.getReturnType(target.getDesc());
@@ -43,7 +78,6 @@ final class LambdaClass {
       wanted.add(0, owner);
     }
     for (int i = 0; i < captured.length; i++) {
-      writer.visitField(Opcodes.ACC_FINAL, "captured" + i, captured[i].getDescriptor(), null, null);
       body.loadThis();
       body.getField(Type.getObjectType(name), "captured" + i, captured[i]);
     }
@@ -64,10 +98,6 @@ final class LambdaClass {
     }
     body.returnValue();
     body.endMethod();
-
-    ClassNode node = new ClassNode();
-    new ClassReader(writer.toByteArray()).accept(node, 0);
-    return node;
   }
 
   private static int opcode(Handle target) {

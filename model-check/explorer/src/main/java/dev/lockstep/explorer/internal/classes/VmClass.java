@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
@@ -184,7 +186,18 @@ public final class VmClass {
         .orElseThrow(
             () ->
                 new RefusedException(
-                    "the method " + binaryName() + "." + signature + " is not modelled"));
+                    "the method "
+                        + binaryName()
+                        + "."
+                        + signature.replaceFirst("\\(.*", "")
+                        + parameters(signature)
+                        + " is not modelled"));
+  }
+
+  private static String parameters(String signature) {
+    return Stream.of(Type.getArgumentTypes(signature.substring(signature.indexOf('('))))
+        .map(type -> type.getClassName().replaceFirst(".*[.$]", ""))
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   /** Returns the name of the class with which it shares private members, which may be itself. */
@@ -194,7 +207,7 @@ public final class VmClass {
 
   /** Whether it is the JDK's, or runs in the place of one of the JDK's. */
   public boolean isJdk() {
-    return name.startsWith("java/") || name.startsWith("jdk/");
+    return name.startsWith("java/") || name.startsWith("jdk/") || name.startsWith("sun/");
   }
 
   String packageName() {

@@ -23,6 +23,9 @@ public final class VmField {
   /** Whether it keeps no old values under weak memory. */
   public boolean latest;
 
+  /** Whether the user has waived its races, so that its plain accesses run as opaque. */
+  public boolean mayRace;
+
   /** The value in the class file's ConstantValue attribute. */
   public @Nullable Object constantValue;
 
@@ -37,6 +40,10 @@ public final class VmField {
     this.slot = slot;
     this.unwatched = unwatched;
     this.isReference = type.getSort() >= Type.ARRAY;
+  }
+
+  public int modifiers() {
+    return access & 0xFFFF;
   }
 
   public boolean isStatic() {

@@ -21,6 +21,9 @@ public final class VmMethod {
 
   public final boolean isConstructor;
 
+  /** What the interpreter runs for it, once it has looked that up. */
+  public @Nullable Object link;
+
   private final MethodNode node;
   private @Nullable Code code;
 
@@ -59,6 +62,10 @@ public final class VmMethod {
 
   public boolean isStatic() {
     return has(Opcodes.ACC_STATIC);
+  }
+
+  public boolean isPublic() {
+    return has(Opcodes.ACC_PUBLIC);
   }
 
   public boolean isPrivate() {

@@ -8,10 +8,7 @@ public class AssertionErrorModel extends Error {
   public AssertionErrorModel() {}
 
   public AssertionErrorModel(@Nullable Object detail) {
-    super(
-        detail instanceof String text
-            ? text
-            : detail instanceof Throwable cause ? cause.toString() : null);
+    super(String.valueOf(detail));
     if (detail instanceof Throwable cause) {
       initCause(cause);
     }
@@ -26,6 +23,10 @@ public class AssertionErrorModel extends Error {
   }
 
   public AssertionErrorModel(int detail) {
+    super("" + detail);
+  }
+
+  public AssertionErrorModel(double detail) {
     super("" + detail);
   }
 

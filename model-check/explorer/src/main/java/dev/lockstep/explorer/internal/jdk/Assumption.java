@@ -29,7 +29,22 @@ public enum Assumption {
   EARLY_INITIALISERS(
       "The static initialiser of a class of yours that a task is first to use does not race or wait."),
   INNER_LOCK("An inner ReentrantLock does what its documentation says."),
-  NO_OVERFLOW("A local that only counts the turns of a loop does not overflow.");
+  NO_OVERFLOW("A local that only counts the turns of a loop does not overflow."),
+  STARTED_THREADS(
+      "A thread that is started gets to run, whatever its priority. Its uncaught exception is a fault, unless it has a handler."),
+  IDENTITY_HASHES(
+      "Identity hash codes matter only as on three platforms: rising, colliding and falling."),
+  OUTPUT("Printing does nothing, and orders nothing."),
+  LOGGING("Loggers are switched off, and order nothing."),
+  BUILDERS("StringBuilder and StringBuffer do what their documentation says."),
+  REFERENCES("The collector clears no weak, soft or phantom reference, and no Cleaner runs."),
+  REFLECTION("No module or security manager refuses reflection or Unsafe."),
+  OFFSETS(
+      "Unsafe's offsets are only used to reach the field or the element that they were asked for."),
+  COMMON_POOL(
+      "A ForkJoinPool has a thread for each of its tasks, so none waits for a free worker."),
+  SET_ORDER("Nothing rests on the order of Set.of and Map.of, which differs from run to run."),
+  LOCALE("The default locale, charset and time zone are those of the JVM that runs Lockstep.");
 
   private final String words;
 

@@ -23,7 +23,7 @@ public final class ClockModel {
 
   // Neither is zero, which code may use for "no time", and at which no sum overflows.
   private static final long NANO_ORIGIN = 1_000_000_000_000L;
-  private static final long MILLI_ORIGIN = 1_700_000_000_000L;
+  static final long MILLI_ORIGIN = 1_700_000_000_000L;
 
   static final long NANOS_PER_MILLI = 1_000_000;
 
@@ -40,10 +40,12 @@ public final class ClockModel {
 
   private ClockModel() {}
 
+  @Replaces("java/lang/System.nanoTime")
   public static long nanoTime() {
     return NANO_ORIGIN + read();
   }
 
+  @Replaces("java/lang/System.currentTimeMillis")
   public static long currentTimeMillis() {
     return MILLI_ORIGIN + read() / NANOS_PER_MILLI;
   }

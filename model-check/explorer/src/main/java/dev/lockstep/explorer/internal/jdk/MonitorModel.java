@@ -14,6 +14,7 @@ public final class MonitorModel {
 
   private static native void reenter(Object monitor, int entries);
 
+  @Replaces("java/lang/Object.wait")
   public static void wait(Object monitor, long millis, int nanos) throws InterruptedException {
     long length = ThreadModel.lengthOf(millis, nanos);
     requireHeld(monitor);
@@ -35,27 +36,31 @@ public final class MonitorModel {
     }
   }
 
+  @Replaces("java/lang/Object.wait")
   public static void wait(Object monitor, long millis) throws InterruptedException {
     wait(monitor, millis, 0);
   }
 
+  @Replaces("java/lang/Object.wait")
   public static void wait(Object monitor) throws InterruptedException {
     wait(monitor, 0, 0);
   }
 
+  @Replaces("java/lang/Object.notify")
   public static void notify(Object monitor) {
     int waiters = beginNotify(monitor, "notify");
     int chosen = waiters == 0 ? -1 : Steps.choose(waiters);
-    for (int task = 0; task < Steps.tasks(); task++) {
+    for (int task = 0; task < Natives.allTasks(); task++) {
       if (waits(task, monitor) && chosen-- == 0) {
         ThreadModel.of(task).waitsOn = null;
       }
     }
   }
 
+  @Replaces("java/lang/Object.notifyAll")
   public static void notifyAll(Object monitor) {
     beginNotify(monitor, "notifyAll");
-    for (int task = 0; task < Steps.tasks(); task++) {
+    for (int task = 0; task < Natives.allTasks(); task++) {
       if (waits(task, monitor)) {
         ThreadModel.of(task).waitsOn = null;
       }
@@ -67,7 +72,7 @@ public final class MonitorModel {
     requireHeld(monitor);
     Steps.pause(what);
     int waiters = 0;
-    for (int task = 0; task < Steps.tasks(); task++) {
+    for (int task = 0; task < Natives.allTasks(); task++) {
       waiters += waits(task, monitor) ? 1 : 0;
     }
     return waiters;

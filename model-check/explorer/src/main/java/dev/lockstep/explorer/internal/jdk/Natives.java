@@ -1,10 +1,56 @@
 package dev.lockstep.explorer.internal.jdk;
 
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.internal.Platform;
+import dev.lockstep.explorer.internal.Surroundings;
+import dev.lockstep.explorer.internal.Threads;
+import dev.lockstep.explorer.internal.Timeouts;
+import dev.lockstep.explorer.internal.vm.StepLog;
 import java.lang.invoke.VarHandle;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What the models, and Lockstep's own workloads, may ask of the explorer beyond {@link Steps}. */
 public final class Natives {
+  /** The phase of a daemon thread, which may stay blocked when all others have ended. */
+  public static final String DAEMON = "daemon";
+
   private Natives() {}
+
+  /** Returns the number of tasks, the spare ones included. */
+  static native int allTasks();
+
+  /** See {@link Threads}. */
+  static native boolean isProgram();
+
+  /** Makes it the thread of the next spare task. */
+  static native void giveTask(ThreadModel thread);
+
+  /** Whether a spare task has been given a thread. */
+  static native boolean hasThread(int task);
+
+  static native boolean isMonitorFree(Object object);
+
+  /** Shows something in a trace, and is no switch point. */
+  static native void note(String what);
+
+  /** Likewise, with the name of a thread's task after it. */
+  static native void noteThread(String what, ThreadModel thread);
+
+  /** Ends the check, since this is not modelled. */
+  static native void refuse(String what);
+
+  /** Returns a small number that no other live object of its class has. */
+  static native int serialOf(Object object);
+
+  /** Returns a system property or a variable of the environment, and has the result name it. */
+  static native @Nullable String setting(String name, boolean ofEnvironment);
+
+  /** Calls {@code values()} of an enum. */
+  static native Object[] valuesOf(Class<?> type);
+
+  /** As {@link String#format}, for arguments that are strings, boxed primitives or null. */
+  static native String format(Locale locale, String format, @Nullable Object[] arguments);
 
   /** Ends the step as a violation of the property of that name, which the scenario declares. */
   public static native void breakPromise(String name, String why);

@@ -3,6 +3,7 @@ package dev.lockstep.explorer.internal.jdk;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.internal.Platform;
 import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
 
 /** Stand-ins for small parts of the JDK that its collections and synchronizers call on. */
 @SuppressWarnings("EnumOrdinal") // The explorer and the code that it runs exchange only numbers.
@@ -32,6 +33,36 @@ public final class PlatformModels {
         : isOn(Platform.CROWDED) ? 7 : Integer.MAX_VALUE - 1 - task;
   }
 
+  /** For {@link Object#hashCode} too. */
+  @Replaces({"java/lang/Object.hashCode", "java/lang/System.identityHashCode"})
+  public static int identityHash(@Nullable Object object) {
+    if (object == null) {
+      return 0;
+    }
+    Assumption.IDENTITY_HASHES.make();
+    if (isOn(Platform.CROWDED)) {
+      return 7;
+    }
+    int rising = (object.getClass().getName().hashCode() >>> 8) + Natives.serialOf(object);
+    return isOn(Platform.USUAL) ? rising : Integer.MAX_VALUE - rising;
+  }
+
+  /** The queues of JDK 25 ask it before they spin. */
+  @Replaces("java/util/concurrent/ForkJoinWorkerThread.hasKnownQueuedWork")
+  public static boolean hasQueuedWork() {
+    return false;
+  }
+
+  @Replaces("java/util/concurrent/atomic/Striped64.getProbe")
+  public static int probe() {
+    return RandomModel.PerThread.getProbe();
+  }
+
+  @Replaces("java/util/concurrent/atomic/Striped64.advanceProbe")
+  public static int nextProbe(int probe) {
+    return RandomModel.PerThread.advanceProbe(probe);
+  }
+
   static String threadName(int task) {
     Assumption.THREAD_IDS.make();
     if (isOn(Platform.CROWDED)) {
@@ -41,6 +72,7 @@ public final class PlatformModels {
   }
 
   /** For {@link ForkJoinPool#managedBlock}: no task belongs to a pool. */
+  @Replaces("java/util/concurrent/ForkJoinPool.managedBlock")
   public static void managedBlock(ForkJoinPool.ManagedBlocker blocker) throws InterruptedException {
     boolean over = false;
     while (!over) {
@@ -56,8 +88,35 @@ public final class PlatformModels {
 
     public int availableProcessors() {
       (Natives.isCalledByJdk() ? Assumption.JDK_PROCESSORS : Assumption.PROCESSORS).make();
-      return isOn(Platform.CROWDED) ? 1 : isOn(Platform.LARGE) ? 16 : Steps.tasks();
+      return isOn(Platform.CROWDED)
+          ? 1
+          : isOn(Platform.LARGE) ? 16 : Math.max(Steps.tasks(), Natives.isProgram() ? 2 : 1);
     }
+
+    public void gc() {
+      SystemModel.gc();
+    }
+
+    public void exit(int status) {
+      SystemModel.exit(status);
+    }
+
+    public void halt(int status) {
+      SystemModel.exit(status);
+    }
+  }
+
+  /** For the class in which a pool of JDK 21 and later keeps its threads. */
+  public static final class ThreadContainer {
+    public static ThreadContainer create(String name) {
+      return new ThreadContainer();
+    }
+
+    public void start(ThreadModel thread) {
+      ThreadLife.start(thread);
+    }
+
+    public void close() {}
   }
 
   /** For {@link java.io.ObjectStreamField}, which some static initialisers make. */

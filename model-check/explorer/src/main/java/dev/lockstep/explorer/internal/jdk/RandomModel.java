@@ -33,6 +33,25 @@ public class RandomModel {
     return nextLong(0, bound);
   }
 
+  public long nextLong() {
+    return nextLong(Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
+  public int nextInt() {
+    return (int) nextLong(Integer.MIN_VALUE, Integer.MAX_VALUE + 1L);
+  }
+
+  public double nextDouble() {
+    Assumption.RANDOM.make();
+    return nextBoolean() ? Math.nextDown(1.0) : 0;
+  }
+
+  public float nextFloat() {
+    return nextDouble() > 0 ? Math.nextDown(1f) : 0;
+  }
+
+  public void setSeed(long seed) {}
+
   public int nextInt(int origin, int bound) {
     return (int) nextLong(origin, bound);
   }
@@ -53,8 +72,15 @@ public class RandomModel {
       return Steps.task() + 2;
     }
 
+    /** A skip list gives a node an index if the low bits are zero. */
+    static int nextSecondarySeed() {
+      Assumption.RANDOM.make();
+      return Steps.choose(2) == 0 ? -1 : -8;
+    }
+
+    /** A few values in turn, so that a loop that retries has an end of states. None is zero. */
     static int advanceProbe(int probe) {
-      return probe + 1;
+      return probe % FEW + 1;
     }
   }
 }

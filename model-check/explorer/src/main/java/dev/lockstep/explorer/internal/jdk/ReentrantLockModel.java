@@ -213,7 +213,7 @@ public class ReentrantLockModel implements Lock {
 
     @Override
     public void signalAll() {
-      signal(Steps.tasks());
+      signal(Natives.allTasks());
     }
 
     private void signal(int most) {

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Stands in for {@link ThreadLocal}, with an element for each task and one for set-up. */
 public class ThreadLocalModel<T extends @Nullable Object> {
-  private final @Nullable Object[] values = new Object[Steps.tasks() + 1];
-  private final boolean[] present = new boolean[Steps.tasks() + 1];
+  private final @Nullable Object[] values = new Object[Natives.allTasks() + 1];
+  private final boolean[] present = new boolean[Natives.allTasks() + 1];
 
   public static <S extends @Nullable Object> ThreadLocalModel<S> withInitial(
       Supplier<? extends S> supplier) {
@@ -45,5 +45,12 @@ public class ThreadLocalModel<T extends @Nullable Object> {
   private void store(@Nullable T value, boolean isPresent) {
     values[Steps.task() + 1] = value;
     present[Steps.task() + 1] = isPresent;
+  }
+
+  /** Stands in for {@link InheritableThreadLocal}, until a thread would inherit a value. */
+  public static class Inheritable<T extends @Nullable Object> extends ThreadLocalModel<T> {
+    public Inheritable() {
+      ThreadLife.forbidChildren();
+    }
   }
 }

@@ -1,13 +1,18 @@
 package dev.lockstep.explorer.internal.jdk;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lockstep.explorer.Latest;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for {@link Thread}: the interrupt flag, the park permit, and how a sleep ends. */
+/**
+ * Stands in for {@link Thread}: the interrupt flag, the park permit, and how a sleep ends. The rest
+ * of a thread's life is in {@link ThreadLife}.
+ */
 @SuppressWarnings({"ReferenceEquality", "EnumOrdinal"}) // A thread equals only itself.
-public final class ThreadModel {
+public class ThreadModel implements Runnable {
   // What a workload can expect of an interrupt from outside the program.
   public static final int NO_INTERRUPT = 0;
   public static final int MAY_BE_INTERRUPTED = 1;
@@ -50,7 +55,145 @@ public final class ThreadModel {
 
   @Unwatched private boolean takesHints;
 
-  private ThreadModel() {}
+  /** Null for the thread of a workload's task, until somebody needs it. */
+  @Unwatched private @Nullable ThreadLife life;
+
+  /** In the thread that a spare task has from the start: the one that the task has been given. */
+  @Unwatched @Nullable ThreadModel given;
+
+  /** The JDK's adders look this field up by its name. */
+  @Unwatched int threadLocalRandomProbe;
+
+  // A start is ordered before the thread's first step, and its last step before a join.
+  @Latest volatile boolean startOrder;
+  @Latest volatile boolean endOrder;
+
+  public ThreadModel() {
+    this((Runnable) null);
+  }
+
+  public ThreadModel(@Nullable Runnable target) {
+    this((ThreadGroupModel) null, target);
+  }
+
+  public ThreadModel(@Nullable ThreadGroupModel group, @Nullable Runnable target) {
+    life = new ThreadLife(target, null);
+  }
+
+  public ThreadModel(String name) {
+    this(null, null, name);
+  }
+
+  public ThreadModel(@Nullable ThreadGroupModel group, String name) {
+    this(group, null, name);
+  }
+
+  public ThreadModel(@Nullable Runnable target, String name) {
+    this(null, target, name);
+  }
+
+  public ThreadModel(@Nullable ThreadGroupModel group, @Nullable Runnable target, String name) {
+    life = new ThreadLife(target, requireNonNull(name));
+  }
+
+  public ThreadModel(
+      @Nullable ThreadGroupModel group, @Nullable Runnable target, String name, long stackSize) {
+    this(group, target, name);
+  }
+
+  public ThreadModel(
+      @Nullable ThreadGroupModel group,
+      @Nullable Runnable target,
+      String name,
+      long stackSize,
+      boolean inherits) {
+    this(group, target, name);
+  }
+
+  ThreadLife life() {
+    if (life == null) {
+      life = new ThreadLife(task());
+    }
+    return life;
+  }
+
+  @Override
+  public void run() {
+    life().runTarget();
+  }
+
+  public void start() {
+    ThreadLife.start(this);
+  }
+
+  public final void join() throws InterruptedException {
+    join(0, 0);
+  }
+
+  public final void join(long millis) throws InterruptedException {
+    join(millis, 0);
+  }
+
+  public final void join(long millis, int nanos) throws InterruptedException {
+    long length = lengthOf(millis, nanos);
+    ThreadLife.join(this, length > 0 ? length : UNTIMED);
+  }
+
+  public final boolean isAlive() {
+    return ThreadLife.isAlive(this);
+  }
+
+  public final boolean isDaemon() {
+    return life != null && life.daemon;
+  }
+
+  public final void setDaemon(boolean on) {
+    if (life().started && !ended) {
+      throw new IllegalThreadStateException();
+    }
+    life().daemon = on;
+  }
+
+  public final int getPriority() {
+    return life == null ? Thread.NORM_PRIORITY : life.priority;
+  }
+
+  public final void setPriority(int priority) {
+    if (priority < Thread.MIN_PRIORITY || priority > Thread.MAX_PRIORITY) {
+      throw new IllegalArgumentException();
+    }
+    life().priority = priority;
+  }
+
+  public final void setName(String name) {
+    life().name = requireNonNull(name);
+  }
+
+  public final ThreadGroupModel getThreadGroup() {
+    return ThreadGroupModel.MAIN;
+  }
+
+  public final void checkAccess() {}
+
+  public void setContextClassLoader(@Nullable ClassLoader loader) {}
+
+  public @Nullable ClassLoader getContextClassLoader() {
+    return null;
+  }
+
+  public void setUncaughtExceptionHandler(Thread.@Nullable UncaughtExceptionHandler handler) {
+    life().handler = handler;
+  }
+
+  public static void setDefaultUncaughtExceptionHandler(
+      Thread.@Nullable UncaughtExceptionHandler handler) {
+    ThreadLife.setDefaultHandler(handler);
+  }
+
+  @Override
+  public String toString() {
+    return "Thread[" + getName() + "," + getPriority() + ",main]";
+  }
 
   static native ThreadModel of(int task);
 
@@ -76,6 +219,12 @@ public final class ThreadModel {
   public static void end() {
     currentThread().ended = true;
     currentThread().permit = false;
+  }
+
+  /** Makes the states equal that differ only in how an ended thread once slept. */
+  void forgetSleeps() {
+    spurious = 1;
+    waited = 0;
   }
 
   /** For a workload: has the interrupt come already. */
@@ -181,15 +330,19 @@ public final class ThreadModel {
 
   /** Returns its task's index, or -1 if it is the thread that sets up. */
   int task() {
-    int task = Steps.tasks() - 1;
+    int task = Natives.allTasks() - 1;
     while (task >= 0 && of(task) != this) {
       task--;
     }
     return task;
   }
 
+  private int number() {
+    return life == null ? task() : life.number;
+  }
+
   public long getId() {
-    return PlatformModels.threadId(task());
+    return PlatformModels.threadId(number());
   }
 
   public long threadId() {
@@ -197,12 +350,15 @@ public final class ThreadModel {
   }
 
   public String getName() {
-    return PlatformModels.threadName(task());
+    return life == null || life.name == null ? PlatformModels.threadName(number()) : life.name;
   }
 
   /** To a lock it is a hint, which may be out of date by the time that it is used. */
   public Thread.State getState() {
-    if (!currentThread().inLock && !currentThread().takesHints) {
+    if (life != null && this != currentThread() && !isAlive()) {
+      return life.started ? Thread.State.TERMINATED : Thread.State.NEW;
+    }
+    if (!currentThread().inLock && !currentThread().takesHints && this != currentThread()) {
       getStateOutsideALock();
     }
     return this == currentThread()
@@ -225,7 +381,7 @@ public final class ThreadModel {
 
   @Override
   public int hashCode() {
-    return PlatformModels.threadHash(task());
+    return PlatformModels.threadHash(number());
   }
 
   @Override
@@ -236,6 +392,10 @@ public final class ThreadModel {
   public static native ThreadModel currentThread();
 
   public static void onSpinWait() {}
+
+  public static void dumpStack() {
+    Assumption.OUTPUT.make();
+  }
 
   @SuppressWarnings("NamedLikeContextualKeyword") // The name is Thread's.
   public static void yield() {}

@@ -8,8 +8,14 @@ import org.jspecify.annotations.Nullable;
 /** Stands in for {@link Throwable}, without the stack trace. */
 @SuppressWarnings("ReferenceEquality") // As in Throwable.
 public class ThrowableModel {
+  /** The constructors of Error read it in JDK 25. */
+  @Unwatched static boolean jfrTracing;
+
   private final @Nullable String message;
   private final boolean keepsSuppressed;
+
+  /** Where a program's thread first threw it. Only the machine uses it. */
+  @Unwatched @Nullable String origin;
 
   // Throwable guards these with its monitor.
   @Unwatched private @Nullable ThrowableModel cause;
@@ -90,6 +96,10 @@ public class ThrowableModel {
 
   /** Prints nothing, and so orders nothing. */
   public void printStackTrace() {}
+
+  public void printStackTrace(PrintStreamModel out) {}
+
+  public void setStackTrace(StackTraceElement[] frames) {}
 
   @Override
   public String toString() {

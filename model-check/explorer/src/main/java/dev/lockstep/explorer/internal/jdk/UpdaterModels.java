@@ -37,6 +37,7 @@ public final class UpdaterModels {
       this.field = field;
     }
 
+    @Replaces("java/util/concurrent/atomic/AtomicIntegerFieldUpdater.newUpdater")
     public static <U> AtomicIntegerFieldUpdater<U> newUpdater(Class<U> owner, String name) {
       return new OfInt<>(handle(owner, name, int.class, false));
     }
@@ -80,6 +81,7 @@ public final class UpdaterModels {
       this.field = field;
     }
 
+    @Replaces("java/util/concurrent/atomic/AtomicLongFieldUpdater.newUpdater")
     public static <U> AtomicLongFieldUpdater<U> newUpdater(Class<U> owner, String name) {
       return new OfLong<>(handle(owner, name, long.class, false));
     }
@@ -124,6 +126,7 @@ public final class UpdaterModels {
       this.field = field;
     }
 
+    @Replaces("java/util/concurrent/atomic/AtomicReferenceFieldUpdater.newUpdater")
     public static <U, W> AtomicReferenceFieldUpdater<U, W> newUpdater(
         Class<U> owner, Class<W> type, String name) {
       return new OfReference<>(handle(owner, name, type, true));

@@ -219,6 +219,7 @@ public final class Hangs {
 
   private static boolean isProgress(Label label, int tasks) {
     return label.failure() != null
+        || label.has(StepLog.EXITS)
         || (label.has(StepLog.PROGRESS | StepLog.ROUND) && (tasks & 1 << label.task()) != 0);
   }
 }

@@ -1,24 +1,32 @@
 package dev.lockstep.explorer.internal.vm;
 
-import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.classes.VmField;
 import java.util.Arrays;
 import org.objectweb.asm.Type;
 
-/** The JDK's native methods on arrays, as plain accesses to each element. */
+/** The JDK's native methods that copy, as plain accesses to each element or field. */
 final class ArrayCalls {
   private ArrayCalls() {}
 
-  static void cloneArray(Context context) {
-    int array = context.nonNull(context.stack.popInt());
-    VmClass type = context.heap.classOf(array);
-    if (type.component == null) {
-      throw new RefusedException("cloning a " + type.binaryName() + " is not modelled");
+  static void cloneObject(Context context) {
+    int object = context.nonNull(context.stack.popInt());
+    VmClass type = context.heap.classOf(object);
+    if (!type.isSubtypeOf(context.classes.named("java/lang/Cloneable"))) {
+      throw new Thrown(CloneNotSupportedException.class, type.binaryName());
     }
-    int length = context.heap.length(array);
-    int copy = context.heap.newArray(type, length);
-    context.finals.made(copy);
-    copy(context, array, 0, copy, 0, length);
+    if (type.component != null) {
+      int length = context.heap.length(object);
+      int copy = context.newArray(type, length);
+      copy(context, object, 0, copy, 0, length);
+      context.stack.push(copy);
+      return;
+    }
+    int copy = context.newObject(type);
+    for (VmField field : type.instanceFields) {
+      long value = context.load(object, object + field.slot, Mode.PLAIN);
+      context.store(copy, copy + field.slot, value, Mode.PLAIN);
+    }
     context.stack.push(copy);
   }
 

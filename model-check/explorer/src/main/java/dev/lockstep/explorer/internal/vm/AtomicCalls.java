@@ -4,16 +4,11 @@ import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** Calls of a VarHandle's access modes, and of the Unsafe methods that the JDK's atomics use. */
+/** Calls of a VarHandle's access modes. */
 final class AtomicCalls {
-  private static final Pattern UNSAFE_NAME =
-      Pattern.compile(
-          "(\\w+?)(?:Int|Long|Reference|Boolean|Byte|Short|Char)(Plain|Opaque|Acquire|Release|Volatile|)");
 
   private AtomicCalls() {}
 
@@ -26,37 +21,15 @@ final class AtomicCalls {
         : BuiltIn.switchPoint(context -> callVarHandle(context, operation, types, result));
   }
 
-  static @Nullable BuiltIn throughUnsafe(String name, String descriptor) {
-    Matcher parts = UNSAFE_NAME.matcher(name);
-    if (!parts.matches() || !descriptor.startsWith("(Ljava/lang/Object;J")) {
-      return null;
-    }
-    AtomicOperation operation =
-        AtomicOperation.named(parts.group(1).replace("put", "set") + parts.group(2));
-    Type[] types = Type.getArgumentTypes(descriptor);
-    int resultSize = Type.getReturnType(descriptor).getSize();
-    if (operation == null) {
-      return null;
-    }
-    return BuiltIn.switchPoint(
-        context -> {
-          long[] arguments = context.stack.pop(types);
-          context.stack.popInt();
-          int object = context.nonNull((int) arguments[0]);
-          long[] operands = Arrays.copyOfRange(arguments, 2, arguments.length);
-          context.stack.push(
-              weakened(operation, context)
-                  .apply(context, object, object + (int) arguments[1], operands),
-              resultSize);
-        });
-  }
-
-  private static AtomicOperation weakened(AtomicOperation operation, Context context) {
+  static AtomicOperation weakened(AtomicOperation operation, Context context, int cell) {
     AtomicOperation.Kind kind = operation.kind();
+    boolean waived = operation.mode() == Mode.PLAIN && context.heap.fieldAt(cell).mayRace;
     return new AtomicOperation(
         kind,
         context.weakened(
-            operation.mode(), kind != AtomicOperation.Kind.SET, kind != AtomicOperation.Kind.GET));
+            waived ? Mode.OPAQUE : operation.mode(),
+            kind != AtomicOperation.Kind.SET,
+            kind != AtomicOperation.Kind.GET));
   }
 
   private static void callVarHandle(
@@ -84,7 +57,7 @@ final class AtomicCalls {
       VmClass component = Objects.requireNonNull(context.heap.classOf(object).component);
       context.requireType(operands[operands.length - 1], component, ArrayStoreException.class);
     }
-    long value = weakened(operation, context).apply(context, object, cell, operands);
+    long value = weakened(operation, context, cell).apply(context, object, cell, operands);
     if (result.getSort() >= Type.ARRAY) {
       context.requireType(value, context.classes.of(result), ClassCastException.class);
     }

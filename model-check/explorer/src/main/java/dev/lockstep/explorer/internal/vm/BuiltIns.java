@@ -3,10 +3,9 @@ package dev.lockstep.explorer.internal.vm;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.internal.Semantics;
-import dev.lockstep.explorer.internal.classes.UserCode;
+import dev.lockstep.explorer.internal.classes.OpaqueClasses;
 import dev.lockstep.explorer.internal.classes.VmClass;
-import dev.lockstep.explorer.internal.classes.VmField;
-import dev.lockstep.explorer.internal.jdk.Assumption;
+import dev.lockstep.explorer.internal.classes.VmMethod;
 import dev.lockstep.explorer.internal.jdk.MonitorModel;
 import java.util.HashMap;
 import java.util.List;
@@ -18,9 +17,7 @@ import org.objectweb.asm.Type;
 /** The table of built-in methods. Any other method that has no code is refused. */
 final class BuiltIns {
   private static final String STEPS = Type.getInternalName(Steps.class) + ".";
-  private static final String LOOKUP = "java/lang/invoke/MethodHandles$Lookup";
   static final String VAR_HANDLE = "java/lang/invoke/VarHandle";
-  private static final String UNSAFE = "jdk/internal/misc/Unsafe";
 
   /** By owner and name, followed by the descriptor where the name is overloaded. */
   private static final Map<String, BuiltIn> TABLE = new HashMap<>();
@@ -28,26 +25,29 @@ final class BuiltIns {
   static {
     addSteps();
     addLanguage();
-    addHandles();
+    Reflection.addTo(BuiltIns::local);
+    ClassCalls.addTo(BuiltIns::local);
     addFences();
     addMonitors();
   }
 
   private BuiltIns() {}
 
-  static @Nullable BuiltIn find(String owner, String name, String descriptor) {
+  static @Nullable BuiltIn find(VmMethod method) {
+    String owner = method.owner.name;
     BuiltIn listed =
-        TABLE.getOrDefault(owner + "." + name + descriptor, TABLE.get(owner + "." + name));
+        TABLE.getOrDefault(owner + "." + method.signature, TABLE.get(owner + "." + method.name));
     if (listed != null) {
       return listed;
     }
     if (owner.equals(NativeCalls.OWNER)) {
-      return NativeCalls.find(name);
+      return NativeCalls.find(method.name);
     }
-    if (owner.equals(VAR_HANDLE)) {
-      return AtomicCalls.throughVarHandle(name, descriptor);
+    if (owner.equals(OpaqueClasses.UNSAFE) || owner.equals(OpaqueClasses.OLD_UNSAFE)) {
+      return UnsafeCalls.find(method);
     }
-    return owner.equals(UNSAFE) ? AtomicCalls.throughUnsafe(name, descriptor) : null;
+    BuiltIn mute = MuteCalls.find(method);
+    return mute != null ? mute : HostCalls.find(method);
   }
 
   private static void local(String key, Consumer<Context> body) {
@@ -55,7 +55,7 @@ final class BuiltIns {
   }
 
   private static void addSteps() {
-    local(STEPS + "tasks", c -> c.stack.push(c.machine.tasks));
+    local(STEPS + "tasks", c -> c.stack.push(c.machine.threads.ofWorkload));
     local(STEPS + "task", c -> c.stack.push(c.stack.task));
     local(STEPS + "enter", c -> c.enterPhase(c.handles.indexOf(c.popString())));
     local(STEPS + "choose", c -> c.stack.push(c.choose(c.stack.popInt())));
@@ -143,10 +143,9 @@ final class BuiltIns {
 
   /** Does what {@code ThreadModel.end} does. */
   private static void endThread(Context context) {
-    int thread = context.machine.thread(context.stack.task);
-    VmClass type = context.heap.classOf(thread);
-    context.heap.write(thread + type.field("ended").slot, 1);
-    context.heap.write(thread + type.field("permit").slot, 0);
+    Threading threads = context.machine.threads;
+    context.heap.write(threads.cell(context.thread(), "ended"), 1);
+    context.heap.write(threads.cell(context.thread(), "permit"), 0);
   }
 
   private static boolean rest(Context context, int flags) {
@@ -160,25 +159,15 @@ final class BuiltIns {
   }
 
   private static void addLanguage() {
-    local("java/lang/Thread.currentThread", c -> c.stack.push(c.machine.thread(c.stack.task)));
-    local(
-        "java/lang/Object.getClass",
-        c -> c.stack.push(c.handles.mirror(c.heap.classOf(c.nonNull(c.stack.popInt())))));
-    local("java/lang/Object.clone", ArrayCalls::cloneArray);
+    local("java/lang/Thread.currentThread", c -> c.stack.push(c.thread()));
+    local("java/lang/Object.clone", ArrayCalls::cloneObject);
     local("java/lang/System.arraycopy", ArrayCalls::arraycopy);
-    local("java/lang/String.equals", BuiltIns::stringEquals);
-    local("java/lang/String.length", c -> c.stack.push(c.popString().length()));
-    local("java/lang/String.hashCode", c -> c.stack.push(c.popString().hashCode()));
-    local(
-        "java/lang/Class.getName", c -> c.stack.push(c.handles.literal(c.popClass().binaryName())));
-    local(
-        "java/lang/Class.getSimpleName",
-        c -> c.stack.push(c.handles.literal(c.popClass().simpleName())));
-    local("java/lang/Class.getPrimitiveClass", BuiltIns::primitiveClass);
-
-    local("java/lang/Class.desiredAssertionStatus", BuiltIns::assertionStatus);
+    local("java/lang/String.intern", c -> c.stack.push(c.handles.literal(c.popString())));
     local("java/util/concurrent/atomic/AtomicLong.VMSupportsCS8", c -> c.stack.push(true));
     local("jdk/internal/misc/CDS.initializeFromArchive", c -> c.stack.popInt());
+    List.of("isDumpingArchive", "isDumpingStaticArchive", "isUsingArchive", "isSharingEnabled")
+        .forEach(name -> local("jdk/internal/misc/CDS." + name, c -> c.stack.push(false)));
+    local("jdk/internal/misc/VM.isBooted", c -> c.stack.push(true));
     local("jdk/internal/misc/VM.getSavedProperty", c -> c.stack.slots[c.stack.top - 1] = 0);
     // A slot holds the bits of a float or a double already.
     List.of(
@@ -189,65 +178,9 @@ final class BuiltIns {
         .forEach(method -> local("java/lang/" + method, c -> {}));
   }
 
-  /** Assertions are on, except in the JDK, as under -ea. */
-  private static void assertionStatus(Context context) {
-    String name = context.popClass().name;
-    if (UserCode.isUsers(name)) {
-      context.classes.assume(Assumption.ASSERTIONS);
-    }
-    context.stack.push(!name.startsWith("java/"));
-  }
-
-  private static void stringEquals(Context context) {
-    int other = context.stack.popInt();
-    String text = context.popString();
-    context.stack.push(
-        other != 0
-            && context.heap.classOf(other).name.equals("java/lang/String")
-            && text.equals(context.handles.meaning(other, String.class)));
-  }
-
-  private static void primitiveClass(Context context) {
-    String keyword = context.popString();
-    Type type =
-        "ZCFDBSIJV"
-            .chars()
-            .mapToObj(code -> Type.getType(Character.toString(code)))
-            .filter(t -> t.getClassName().equals(keyword))
-            .findFirst()
-            .orElseThrow();
-    context.stack.push(context.handles.mirror(context.classes.of(type)));
-  }
-
-  private static void addHandles() {
-    local(
-        "java/lang/invoke/MethodHandles.lookup",
-        c -> c.stack.push(c.handles.shared(LOOKUP, c.stack.current().method.owner)));
-    local(LOOKUP + ".lookupClass", c -> c.stack.push(c.handles.mirror(c.popClass())));
-    local(LOOKUP + ".findVarHandle", c -> FieldLookups.forVarHandle(c, false));
-    local(LOOKUP + ".findStaticVarHandle", c -> FieldLookups.forVarHandle(c, true));
-    local(
-        "java/lang/invoke/MethodHandles.arrayElementVarHandle",
-        c -> c.stack.push(c.handles.shared(VAR_HANDLE, c.popClass().field("[]"))));
-    // An offset is a distance in cells.
-    TABLE.put(UNSAFE + ".arrayBaseOffset(Ljava/lang/Class;)I", answering(Heap.element(0, 0), 1));
-    TABLE.put(UNSAFE + ".arrayBaseOffset(Ljava/lang/Class;)J", answering(Heap.element(0, 0), 2));
-    TABLE.put(UNSAFE + ".arrayIndexScale", answering(1, 1));
-    local(UNSAFE + ".getUnsafe", c -> c.stack.push(c.handles.shared(UNSAFE, UNSAFE)));
-    local(
-        UNSAFE + ".objectFieldOffset(Ljava/lang/Class;Ljava/lang/String;)J", BuiltIns::fieldOffset);
-  }
-
-  private static void fieldOffset(Context context) {
-    String name = context.popString();
-    VmField field = context.popClass().field(name);
-    context.stack.popInt();
-    context.stack.push(field.slot, 2);
-  }
-
   private static void addMonitors() {
     String model = Type.getInternalName(MonitorModel.class);
-    local("java/lang/Thread.of", c -> c.stack.push(c.machine.thread(c.stack.popInt())));
+    local("java/lang/Thread.of", c -> c.stack.push(c.machine.threads.of(c.stack.popInt())));
     local("java/lang/Thread.holdsLock", c -> c.stack.push(Monitors.isHeld(c, c.stack.popInt())));
     local(model + ".release", c -> c.stack.push(Monitors.release(c, c.stack.popInt())));
     TABLE.put(
@@ -257,15 +190,6 @@ final class BuiltIns {
               int entries = c.stack.popInt();
               Monitors.reenter(c, c.stack.popInt(), entries);
             }));
-  }
-
-  /** For a method of Unsafe that takes one object, and whose answer is always the same. */
-  private static BuiltIn answering(long value, int size) {
-    return BuiltIn.local(
-        context -> {
-          context.stack.pop(2);
-          context.stack.push(value, size);
-        });
   }
 
   private static void addFences() {

@@ -3,7 +3,6 @@ package dev.lockstep.explorer.internal.vm;
 import dev.lockstep.explorer.internal.classes.Instruction;
 import dev.lockstep.explorer.internal.classes.VmMethod;
 import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
-import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -24,34 +23,53 @@ final class Calls {
     if (instruction.link instanceof BuiltIn builtIn) {
       return invoke(caller, builtIn);
     }
-    if (instruction.link instanceof Replacements.Replacement replacement) {
-      context.machine.initialise(replacement.method().owner);
-      return enter(replacement.method(), stack.top - replacement.method().argumentSlots);
+    if (instruction.link instanceof Forward forward) {
+      return call(caller, forward.target(context));
     }
     VmMethod method = (VmMethod) instruction.link;
-    int base = stack.top - method.argumentSlots;
-    if (instruction.opcode == Opcodes.INVOKESTATIC) {
-      context.machine.initialise(method.owner);
-    } else {
-      int receiver = context.nonNull((int) stack.slots[base]);
+    if (instruction.opcode != Opcodes.INVOKESTATIC && !method.isStatic()) {
+      int receiver = context.nonNull((int) stack.slots[stack.top - method.argumentSlots]);
       if (instruction.opcode != Opcodes.INVOKESPECIAL) {
         method = context.heap.classOf(receiver).select(method);
       }
     }
-    BuiltIn builtIn =
-        method.hasCode() ? null : BuiltIns.find(method.owner.name, method.name, method.descriptor);
-    return builtIn != null ? invoke(caller, builtIn) : enter(method, base);
+    return call(caller, method);
+  }
+
+  private boolean call(Frame caller, VmMethod method) {
+    if (method.link == null) {
+      method.link = meaningOf(method);
+    }
+    if (method.link instanceof BuiltIn builtIn) {
+      return invoke(caller, builtIn);
+    }
+    VmMethod target = (VmMethod) method.link;
+    if (target.isStatic()) {
+      context.machine.initialise(target.owner);
+    }
+    return enter(target, stack.top - target.argumentSlots);
+  }
+
+  /** Returns a model's method that replaces it, a built-in, or the method itself. */
+  private Object meaningOf(VmMethod method) {
+    Object other = Replacements.of(method, context.classes);
+    if (other == null) {
+      other = BuiltIns.find(method);
+    }
+    return other != null ? other : method;
   }
 
   private Object link(Frame caller, MethodInsnNode call) {
-    BuiltIn builtIn = BuiltIns.find(call.owner, call.name, call.desc);
-    boolean overridable =
-        call.owner.equals("java/lang/Object") && call.getOpcode() == Opcodes.INVOKEVIRTUAL;
-    if (builtIn != null && !overridable) {
-      return builtIn;
+    // The descriptor of such a call is the caller's own.
+    Object special =
+        call.owner.equals(BuiltIns.VAR_HANDLE)
+            ? AtomicCalls.throughVarHandle(call.name, call.desc)
+            : Forward.find(call);
+    if (special != null) {
+      return special;
     }
     VmMethod method = context.classes.named(call.owner).method(call.name + call.desc);
-    return Objects.requireNonNullElse(Replacements.of(method, caller, context.classes), method);
+    return Replacements.at(caller, method, context.classes);
   }
 
   private boolean invoke(Frame caller, BuiltIn builtIn) {

@@ -44,6 +44,11 @@ final class Context {
     this.finals = new FinalFields(this);
   }
 
+  /** Returns the running task's thread. */
+  int thread() {
+    return machine.threads.of(stack.task);
+  }
+
   boolean isSetUp() {
     return stack.task < 0;
   }
@@ -106,6 +111,33 @@ final class Context {
       heap.write(object, Header.withNumber(heap.header(object), freeNumber(type)));
     }
     return object;
+  }
+
+  /** See {@code Natives.serialOf}. All arrays have 0. */
+  int serialOf(int object) {
+    VmClass type = heap.classOf(object);
+    if (type.name.equals("java/lang/Class")) {
+      return handles.meaning(object, VmClass.class).name.hashCode() >>> 8;
+    }
+    if (type.component != null) {
+      return 0;
+    }
+    if (!Heap.isDynamic(object)) {
+      return Long.SIZE + heap.rankOfPinned(object);
+    }
+    if (Header.number(heap.header(object)) == 0) {
+      heap.write(object, Header.withNumber(heap.header(object), freeNumber(type)));
+    }
+    return Header.number(heap.header(object));
+  }
+
+  int newArray(VmClass type, int length) {
+    if (length < 0) {
+      throw new Thrown(NegativeArraySizeException.class);
+    }
+    int array = heap.newArray(type, length);
+    finals.made(array);
+    return array;
   }
 
   private int freeNumber(VmClass type) {
@@ -252,11 +284,15 @@ final class Context {
   }
 
   void storeElement(int array, int index, long value) {
+    storeElement(array, index, value, Mode.PLAIN);
+  }
+
+  void storeElement(int array, int index, long value, Mode mode) {
     int cell = element(array, index);
     if (heap.fieldAt(cell).isReference) {
       requireType(
           value, Objects.requireNonNull(heap.classOf(array).component), ArrayStoreException.class);
     }
-    store(array, cell, value, Mode.PLAIN);
+    store(array, cell, value, mode);
   }
 }

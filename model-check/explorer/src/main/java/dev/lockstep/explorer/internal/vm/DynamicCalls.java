@@ -1,35 +1,48 @@
 package dev.lockstep.explorer.internal.vm;
 
-import dev.lockstep.explorer.RefusedException;
-import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.classes.Instruction;
 import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.classes.VmMethod;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 
-/** The two uses that javac makes of {@code invokedynamic} in plain code: lambdas and {@code +}. */
+/** The uses of {@code invokedynamic} that run no other code: lambdas, and {@code +} of values. */
 final class DynamicCalls {
   private static final char ARGUMENT = 1;
   private static final char CONSTANT = 2;
-  private static final int MAX_STRING_LENGTH = 10_000;
+  private static final Type STRING = Type.getType(String.class);
 
   private DynamicCalls() {}
+
+  /** Returns the method that does the site's work, or null if {@link #invoke} does. */
+  static @Nullable VmMethod methodFor(Context context, VmClass host, Instruction instruction) {
+    InvokeDynamicInsnNode site = (InvokeDynamicInsnNode) instruction.node;
+    if (instruction.link == null && !isLambda(site) && !joinsOnlyValues(site)) {
+      instruction.link = context.classes.defineSite(host, site);
+    }
+    return instruction.link instanceof VmMethod method ? method : null;
+  }
+
+  private static boolean isLambda(InvokeDynamicInsnNode site) {
+    return site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory");
+  }
+
+  private static boolean joinsOnlyValues(InvokeDynamicInsnNode site) {
+    return site.bsm.getName().equals("makeConcatWithConstants")
+        && Stream.of(Type.getArgumentTypes(site.desc))
+            .allMatch(type -> type.getSort() < Type.ARRAY || type.equals(STRING));
+  }
 
   static void invoke(Context context, VmClass host, Instruction instruction) {
     InvokeDynamicInsnNode site = (InvokeDynamicInsnNode) instruction.node;
     Type[] types = Type.getArgumentTypes(site.desc);
     long[] arguments = context.stack.pop(types);
-    String bootstrap = site.bsm.getOwner().replace('/', '.') + "." + site.bsm.getName();
-    switch (bootstrap) {
-      case "java.lang.invoke.LambdaMetafactory.metafactory" ->
-          context.stack.push(lambda(context, host, instruction, arguments));
-      case "java.lang.invoke.StringConcatFactory.makeConcatWithConstants" ->
-          context.stack.push(
-              context.handles.fresh(
-                  "java/lang/String", concatenate(context, site, types, arguments)));
-      default ->
-          throw new RefusedException("invokedynamic through " + bootstrap + " is not modelled");
-    }
+    context.stack.push(
+        isLambda(site)
+            ? lambda(context, host, instruction, arguments)
+            : context.handles.text(concatenate(context, site, types, arguments)));
   }
 
   private static int lambda(
@@ -68,9 +81,6 @@ final class DynamicCalls {
         default -> text.append(recipe.charAt(i));
       }
     }
-    if (text.length() > MAX_STRING_LENGTH) {
-      throw new LimitException("a string grows longer than " + MAX_STRING_LENGTH + " characters");
-    }
     return text.toString();
   }
 
@@ -78,14 +88,6 @@ final class DynamicCalls {
     if (type.getSort() < Type.ARRAY) {
       return Narrator.primitive(type, value);
     }
-    if (value == 0) {
-      return "null";
-    }
-    VmClass actual = context.heap.classOf((int) value);
-    if (!actual.name.equals("java/lang/String")) {
-      throw new RefusedException(
-          "joining a " + actual.binaryName() + " to a string is not modelled");
-    }
-    return context.handles.meaning((int) value, String.class);
+    return value == 0 ? "null" : context.handles.meaning((int) value, String.class);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.vm;
 
+import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import java.util.ArrayList;
@@ -13,6 +14,8 @@ import java.util.Objects;
  * string's text, a class, or the field behind a VarHandle.
  */
 public final class Handles {
+  private static final int MAX_STRING_LENGTH = 10_000;
+
   private record Key(String className, Object meaning) {}
 
   private final Classes classes;
@@ -49,9 +52,20 @@ public final class Handles {
   }
 
   int fresh(String className, Object meaning) {
-    int object = heap.newObject(classes.named(className));
-    heap.write(object + 1, indexOf(meaning));
+    VmClass type = classes.named(className);
+    int object = heap.newObject(type);
+    if (type.is(VmClass.Trait.OPAQUE)) {
+      heap.write(object + 1, indexOf(meaning));
+    }
     return object;
+  }
+
+  /** Returns a new string. */
+  int text(String text) {
+    if (text.length() > MAX_STRING_LENGTH) {
+      throw new LimitException("a string grows longer than " + MAX_STRING_LENGTH + " characters");
+    }
+    return fresh("java/lang/String", text);
   }
 
   int literal(String text) {

@@ -97,7 +97,7 @@ public final class Heap {
     return new RefusedException(
         "a static initialiser that a task triggers shares "
             + fields[cell]
-            + " with other code; use its class in the workload's constructor first");
+            + " with other code; use its class first in the workload's constructor, or in a static initialiser of the main class");
   }
 
   boolean isBeforeTasks() {
@@ -202,6 +202,15 @@ public final class Heap {
       found.add(kind.address(found.size()));
     }
     return found;
+  }
+
+  /** Returns how many objects of its class set-up has made before this one. */
+  int rankOfPinned(int object) {
+    int rank = 0;
+    for (int other = 1; other < object; other += size(other)) {
+      rank += classOf(other) == classOf(object) ? 1 : 0;
+    }
+    return rank;
   }
 
   /** Returns the addresses that the class's dynamic objects have in any state seen so far. */

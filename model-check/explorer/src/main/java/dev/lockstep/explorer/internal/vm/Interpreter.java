@@ -6,7 +6,9 @@ import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.LimitException;
 import dev.lockstep.explorer.internal.classes.Code;
 import dev.lockstep.explorer.internal.classes.Instruction;
+import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.classes.VmMethod;
 import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -109,7 +111,14 @@ final class Interpreter {
       case INVOKEVIRTUAL, INVOKESPECIAL, INVOKESTATIC, INVOKEINTERFACE -> {
         return calls.invoke(frame, instruction);
       }
-      case INVOKEDYNAMIC -> DynamicCalls.invoke(context, frame.method.owner, instruction);
+      case INVOKEDYNAMIC -> {
+        VmMethod method = DynamicCalls.methodFor(context, frame.method.owner, instruction);
+        if (method != null) {
+          stack.enter(method, stack.top - method.argumentSlots);
+          return true;
+        }
+        DynamicCalls.invoke(context, frame.method.owner, instruction);
+      }
       case ATHROW -> {
         unwind(context.nonNull(stack.popInt()));
         return true;
@@ -165,6 +174,7 @@ final class Interpreter {
     VmClass workload = context.heap.classOf(context.machine.workload);
     VmClass owner = frame.method.owner;
     return frame.code.isEndlessFrom(0)
+        || (context.machine.threads.isOfThread(stack.task) && UserCode.isUsers(owner.name))
         || workload.isSubtypeOf(owner)
         || workload.nestHost().equals(owner.nestHost());
   }
@@ -173,10 +183,22 @@ final class Interpreter {
     return exception + context.classes.named("java/lang/Throwable").field("message").slot;
   }
 
+  /** A pool's thread takes many steps between the throw and its own end. */
+  private String originOf(int exception) {
+    if (context.isSetUp() || !context.machine.threads.isOfThread(stack.task)) {
+      return stack.position();
+    }
+    int cell = exception + context.classes.named("java/lang/Throwable").field("origin").slot;
+    if (context.heap.read(cell) == 0) {
+      context.heap.write(cell, context.handles.literal(stack.position()));
+    }
+    return context.handles.meaning((int) context.heap.read(cell), String.class);
+  }
+
   private void unwind(int exception) {
     VmClass type = context.heap.classOf(exception);
     // A finally block throws it again, and is not where it comes from.
-    String position = thrownAt.computeIfAbsent(exception, unused -> stack.position());
+    String position = thrownAt.computeIfAbsent(exception, unused -> originOf(exception));
     context.note("throw " + type.simpleName());
     while (true) {
       Frame frame = stack.current();
@@ -184,6 +206,9 @@ final class Interpreter {
         if (handler.covers(frame.pc)
             && (handler.type() == null
                 || type.isSubtypeOf(context.classes.named(handler.type())))) {
+          if (handler.type() != null && hidesAssertion(frame, type)) {
+            throw uncaught(exception, position, "only a Future catches it");
+          }
           stack.top = frame.base + frame.code.localSlots;
           stack.push(exception);
           frame.pc = handler.target();
@@ -191,14 +216,29 @@ final class Interpreter {
         }
       }
       if (stack.frames.size() == 1) {
-        int message = (int) context.heap.read(messageOf(exception));
-        String detail =
-            message == 0 ? "" : " (" + context.handles.meaning(message, String.class) + ")";
-        throw context.log.fail(
-            Failure.Kind.UNCAUGHT_EXCEPTION,
-            type.binaryName() + detail + " is thrown at " + position + " and not caught");
+        throw uncaught(exception, position, "not caught");
       }
       calls.leave(frame);
     }
+  }
+
+  /** A pool keeps what its task throws for a caller who may never ask. */
+  private static boolean hidesAssertion(Frame catcher, VmClass thrown) {
+    return ObjectNames.isA(thrown, "java/lang/AssertionError")
+        && catcher.method.owner.name.matches(
+            "java/util/concurrent/(FutureTask|ForkJoinTask|CompletableFuture).*");
+  }
+
+  private StepEnd uncaught(int exception, String position, String fate) {
+    int message = (int) context.heap.read(messageOf(exception));
+    String detail = message == 0 ? "" : " (" + context.handles.meaning(message, String.class) + ")";
+    return context.log.fail(
+        Failure.Kind.UNCAUGHT_EXCEPTION,
+        context.heap.classOf(exception).binaryName()
+            + detail
+            + " is thrown at "
+            + position
+            + " and "
+            + fate);
   }
 }

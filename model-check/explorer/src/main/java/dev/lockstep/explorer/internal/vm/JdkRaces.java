@@ -30,7 +30,7 @@ final class JdkRaces {
       context.classes.assume(Assumption.JDK_RACES);
       return true;
     }
-    int self = context.machine.thread(stack.task);
+    int self = context.thread();
     if (access.opcode == Opcodes.PUTFIELD) {
       return stack.peekInt(0) == 0 || stack.peekInt(0) == self;
     }

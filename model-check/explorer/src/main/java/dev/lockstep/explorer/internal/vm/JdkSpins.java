@@ -40,7 +40,7 @@ public final class JdkSpins {
         && frame.pc >= 3
         && code[frame.pc - 1].opcode == Opcodes.IOR
         && code[frame.pc - 3].opcode == Opcodes.ISHL
-        && frame.method.name.equals("acquire")
+        && frame.method.name.matches("acquire(Read|Write)?")
         && isOfJdksLock(context, frame);
   }
 

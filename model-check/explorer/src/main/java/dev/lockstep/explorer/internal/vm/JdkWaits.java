@@ -1,7 +1,6 @@
 package dev.lockstep.explorer.internal.vm;
 
 import dev.lockstep.explorer.internal.classes.Instruction;
-import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmMethod;
 import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
 import org.objectweb.asm.Opcodes;
@@ -103,7 +102,7 @@ public final class JdkWaits {
     if (context.isSetUp()) {
       return;
     }
-    int thread = context.machine.thread(context.stack.task);
+    int thread = context.thread();
     int cell = cell(context, thread, "listens");
     if (listens == (context.heap.read(cell) != 0)) {
       return;
@@ -118,12 +117,11 @@ public final class JdkWaits {
   /** Coarse steps use the same field to count a call's readings of the clock. */
   private static void forgetTime(Context context) {
     if (!context.isSetUp() && !context.machine.semantics.surroundings().coarseSteps()) {
-      context.heap.write(cell(context, context.machine.thread(context.stack.task), "waited"), 0);
+      context.heap.write(cell(context, context.thread(), "waited"), 0);
     }
   }
 
   private static int cell(Context context, int thread, String field) {
-    VmClass type = context.heap.classOf(thread);
-    return thread + type.field(field).slot;
+    return context.machine.threads.cell(thread, field);
   }
 }

@@ -8,13 +8,15 @@ import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
+import dev.lockstep.explorer.internal.classes.OpaqueClasses;
 import dev.lockstep.explorer.internal.classes.UserCode;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
 import dev.lockstep.explorer.internal.classes.VmMethod;
 import dev.lockstep.explorer.internal.jdk.Assumption;
 import dev.lockstep.explorer.internal.jdk.Entry;
-import java.util.Arrays;
+import dev.lockstep.explorer.internal.jdk.Natives;
+import dev.lockstep.explorer.internal.jdk.ThreadLife;
 import org.objectweb.asm.Type;
 
 /** A small JVM that holds one heap and one task at a time, and runs that task for one step. */
@@ -37,9 +39,10 @@ public final class Machine {
   final int idlePhase;
   final Semantics semantics;
 
-  /** The address of each task's thread, after that of the thread that sets up. */
-  private final int[] threads;
+  /** Which thread each task runs. */
+  public final Threading threads;
 
+  private final int daemonPhase;
   private int initialising;
 
   public Machine(Program program) {
@@ -49,13 +52,8 @@ public final class Machine {
     heap = new Heap();
     handles = new Handles(classes, heap);
     idlePhase = handles.indexOf(Steps.IDLE);
-    threads = new int[tasks + 1];
-    VmClass thread = classes.named("java/lang/Thread");
-    Arrays.setAll(threads, i -> heap.newObject(thread));
-    for (int each : threads) {
-      heap.write(
-          each + thread.field("spurious").slot, semantics.surroundings().spuriousWakeUps() + 1L);
-    }
+    daemonPhase = handles.indexOf(Natives.DAEMON);
+    threads = new Threading(heap, classes, program);
     VmClass type = classes.named(ClassFiles.internalName(program.workload()));
     VmMethod constructor = type.declaredMethod("<init>()V");
     if (constructor == null
@@ -73,15 +71,14 @@ public final class Machine {
     return log;
   }
 
-  public int thread(int task) {
-    return threads[task + 1];
-  }
-
   /**
    * Returns a task that is about to start. If its way to its first switch point touches nothing, it
    * stands there already, which saves a state that differs from that one in name only.
    */
   public TaskStack newTask(int task) {
+    if (threads.isSpare(task)) {
+      return spare(task);
+    }
     TaskStack stack = atEntry(task);
     StepLog runUp = new StepLog();
     Context context = new Context(this, stack, runUp);
@@ -100,6 +97,17 @@ public final class Machine {
     } finally {
       heap.journal.reset();
     }
+  }
+
+  /** It is blocked until it is given a thread, and that is no hang. */
+  private TaskStack spare(int task) {
+    TaskStack stack = new TaskStack();
+    stack.task = task;
+    stack.phase = idlePhase;
+    stack.resting = true;
+    stack.enter(classes.named(Type.getInternalName(ThreadLife.class)).method("carry(I)V"), 0);
+    stack.slots[0] = task;
+    return stack;
   }
 
   private TaskStack atEntry(int task) {
@@ -128,6 +136,7 @@ public final class Machine {
     try {
       new Interpreter(new Context(this, stack, log)).run();
       countedLoops.afterStep(stack);
+      stack.resting |= stack.phase == daemonPhase;
 
       return true;
     } catch (StepEnd end) {
@@ -159,6 +168,8 @@ public final class Machine {
     for (VmField field : type.staticFields) {
       if (field.constantValue != null) {
         heap.write(type.statics + field.slot, constant(field.constantValue));
+      } else if (type.is(VmClass.Trait.OPAQUE)) {
+        heap.write(type.statics + field.slot, constantOfOpaque(field));
       }
     }
     if (type.parent != null && !type.is(VmClass.Trait.INTERFACE)) {
@@ -172,6 +183,16 @@ public final class Machine {
       }
       setUp(initialiser, 0);
     }
+  }
+
+  private long constantOfOpaque(VmField field) {
+    String type = field.type.getInternalName();
+    if (OpaqueClasses.isMute(field.owner.name)) {
+      return handles.shared(type, field);
+    }
+    return OpaqueClasses.hosted(field.owner.name).isPresent()
+        ? HostCalls.constant(this, field)
+        : UnsafeCalls.constant(this, field);
   }
 
   private void initialiseIfItHasDefaults(VmClass type) {

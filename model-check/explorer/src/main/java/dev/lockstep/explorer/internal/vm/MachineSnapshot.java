@@ -50,7 +50,7 @@ public final class MachineSnapshot implements Snapshot {
 
   @Override
   public HeapObject thread(int task) {
-    return at(machine.thread(Objects.checkIndex(task, machine.tasks)));
+    return at(machine.threads.first(Objects.checkIndex(task, machine.tasks)));
   }
 
   @Override

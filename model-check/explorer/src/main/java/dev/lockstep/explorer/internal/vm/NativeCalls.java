@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.vm;
 
+import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Surroundings;
 import dev.lockstep.explorer.internal.Timeouts;
 import dev.lockstep.explorer.internal.jdk.Assumption;
@@ -37,6 +38,18 @@ final class NativeCalls {
               c -> c.stack.push(c.machine.jdkSpins.waits.drops(c, c.stack.popInt()));
           case "sleepsInJdksLock" -> c -> c.stack.push(c.machine.jdkSpins.sleepsInLock(c));
           case "isBeforeTasks" -> c -> c.stack.push(c.heap.isBeforeTasks());
+          case "allTasks" -> c -> c.stack.push(c.machine.tasks);
+          case "isProgram" -> c -> c.stack.push(c.machine.threads.isProgram());
+          case "giveTask" -> c -> c.machine.threads.give(c, c.stack.popInt());
+          case "hasThread" -> NativeCalls::hasThread;
+          case "isMonitorFree" ->
+              c -> c.stack.push(Header.entries(c.heap.header(c.stack.popInt())) == 0);
+          case "note" -> c -> c.note(c.popString());
+          case "noteThread" -> NativeCalls::noteThread;
+          case "refuse" -> NativeCalls::refuse;
+          case "serialOf" -> c -> c.stack.push(c.serialOf(c.stack.popInt()));
+          case "setting" -> NativeCalls::setting;
+          case "format" -> HostCalls::format;
           case "updaterField" -> FieldLookups::forUpdater;
           default -> throw new IllegalArgumentException(name);
         });
@@ -44,6 +57,30 @@ final class NativeCalls {
 
   private static Surroundings surroundings(Context context) {
     return context.machine.semantics.surroundings();
+  }
+
+  private static void hasThread(Context context) {
+    int task = context.stack.popInt();
+    context.stack.push(context.machine.threads.of(task) != context.machine.threads.first(task));
+  }
+
+  private static void noteThread(Context context) {
+    String task =
+        ObjectNames.task(context.machine, context.stack.popInt())
+            .orElse("a thread that has not started");
+    context.note(context.popString() + " " + task);
+  }
+
+  private static void refuse(Context context) {
+    throw new RefusedException(context.popString() + " is not modelled");
+  }
+
+  private static void setting(Context context) {
+    boolean ofEnvironment = context.stack.popInt() != 0;
+    String name = context.popString();
+    String value = ofEnvironment ? System.getenv(name) : System.getProperty(name);
+    context.classes.assumeSetting(name, value != null);
+    context.stack.push(value == null ? 0 : context.handles.literal(value));
   }
 
   private static void breakPromise(Context context) {

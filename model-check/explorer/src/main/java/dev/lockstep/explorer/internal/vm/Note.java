@@ -1,6 +1,9 @@
 package dev.lockstep.explorer.internal.vm;
 
+import dev.lockstep.explorer.internal.jdk.MainThread;
+import dev.lockstep.explorer.internal.jdk.ThreadLife;
 import java.util.List;
+import org.objectweb.asm.Type;
 
 /**
  * A line of a trace, before objects have been given names.
@@ -21,12 +24,19 @@ public record Note(
     List<Long> values,
     boolean plain,
     CallChain calls) {
+  private static final String THREADS =
+      Type.getInternalName(ThreadLife.class) + "|" + Type.getInternalName(MainThread.class);
+
   /** For something that happens at no place in the code. */
   Note(String source, String method, String verb, int cell, List<Long> values, boolean plain) {
     this(source, method, verb, cell, values, plain, CallChain.NONE);
   }
 
   static Note at(TaskStack stack, String verb, int cell, List<Long> values, boolean plain) {
+    // Before and after a thread's own code, there is no line to show.
+    if (stack.foreground().method.owner.name.matches(THREADS)) {
+      return new Note("", "", verb, cell, values, plain);
+    }
     return new Note(
         stack.position(),
         stack.foreground().method.name,

@@ -4,6 +4,7 @@ import static org.objectweb.asm.Opcodes.*;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.classes.Instruction;
+import dev.lockstep.explorer.internal.classes.OpaqueClasses;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
 import java.util.Arrays;
@@ -38,15 +39,24 @@ final class ObjectInstructions {
         return useMonitor(opcode);
       }
       case IALOAD, LALOAD, FALOAD, DALOAD, AALOAD, BALOAD, CALOAD, SALOAD -> {
+        Mode mode = modeOfElements(stack.peekInt(1));
+        if (mode != Mode.PLAIN && !context.passSwitchPoint()) {
+          return false;
+        }
         int index = stack.popInt();
         int array = stack.popInt();
-        long value = context.load(array, context.element(array, index), Mode.PLAIN);
+        long value = context.load(array, context.element(array, index), mode);
         stack.push(value, opcode == LALOAD || opcode == DALOAD ? 2 : 1);
       }
       case IASTORE, LASTORE, FASTORE, DASTORE, AASTORE, BASTORE, CASTORE, SASTORE -> {
-        long value = stack.pop(opcode == LASTORE || opcode == DASTORE ? 2 : 1);
+        int size = opcode == LASTORE || opcode == DASTORE ? 2 : 1;
+        Mode mode = modeOfElements(stack.peekInt(size + 1));
+        if (mode != Mode.PLAIN && !context.passSwitchPoint()) {
+          return false;
+        }
+        long value = stack.pop(size);
         int index = stack.popInt();
-        context.storeElement(stack.popInt(), index, value);
+        context.storeElement(stack.popInt(), index, value, mode);
       }
       case ARRAYLENGTH -> stack.push(heap.length(context.nonNull(stack.popInt())));
       case NEW -> stack.push(newObject(typeOf(instruction)));
@@ -70,6 +80,10 @@ final class ObjectInstructions {
     return true;
   }
 
+  private Mode modeOfElements(int array) {
+    return array != 0 && heap.fieldAt(array + 1).mayRace ? Mode.OPAQUE : Mode.PLAIN;
+  }
+
   private boolean accessField(Instruction instruction) {
     if (instruction.link == null) {
       FieldInsnNode node = (FieldInsnNode) instruction.node;
@@ -85,7 +99,8 @@ final class ObjectInstructions {
     Mode mode =
         field.isVolatile()
             ? context.weakened(Mode.VOLATILE, !writes, writes)
-            : field.owner.racesByDesign && JdkRaces.excuses(context, field, instruction)
+            : field.mayRace
+                    || (field.owner.racesByDesign && JdkRaces.excuses(context, field, instruction))
                 ? Mode.OPAQUE
                 : Mode.PLAIN;
     if (mode != Mode.PLAIN && !context.passSwitchPoint()) {
@@ -118,7 +133,7 @@ final class ObjectInstructions {
   }
 
   private int newObject(VmClass type) {
-    if (type.is(VmClass.Trait.OPAQUE)) {
+    if (type.is(VmClass.Trait.OPAQUE) && OpaqueClasses.hosted(type.name).isEmpty()) {
       throw new RefusedException("making a " + type.binaryName() + " is not modelled");
     }
     return context.newObject(type);
@@ -136,8 +151,7 @@ final class ObjectInstructions {
   }
 
   private int newArray(VmClass type, int[] lengths, int depth) {
-    int array = heap.newArray(type, lengths[depth]);
-    context.finals.made(array);
+    int array = context.newArray(type, lengths[depth]);
     for (int i = 0; depth + 1 < lengths.length && i < lengths[depth]; i++) {
       context.storeElement(
           array, i, newArray(Objects.requireNonNull(type.component), lengths, depth + 1));

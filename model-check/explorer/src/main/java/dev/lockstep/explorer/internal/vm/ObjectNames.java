@@ -247,10 +247,7 @@ final class ObjectNames {
 
   /** Returns the index of the task whose thread this is, or -1. */
   static int taskOf(Machine machine, long object) {
-    return IntStream.range(0, machine.tasks)
-        .filter(task -> machine.thread(task) == object)
-        .findFirst()
-        .orElse(-1);
+    return machine.threads.taskOf(object);
   }
 
   static Optional<String> task(Machine machine, int object) {

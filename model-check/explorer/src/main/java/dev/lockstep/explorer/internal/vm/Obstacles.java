@@ -121,6 +121,16 @@ final class Obstacles {
                     ? ""
                     : receivers().findFirst().map(object -> " from " + name(object)).orElse("")),
             -1);
+      } else if (called.equals("join")
+          && links.get(i + 1).method().owner.name.equals("java/lang/Thread")) {
+        // The step that blocks has just asked whether the thread has ended.
+        return waitsFor(
+            cellsRead()
+                .filter(cell -> heap.fieldAt(cell).name.equals("ended"))
+                .findFirst()
+                .map(cell -> "the end of " + name(heap.objectAt(cell)))
+                .orElse(""),
+            -1);
       } else if (called.equals("sleep")) {
         return waitsFor("a wake-up", -1);
       }

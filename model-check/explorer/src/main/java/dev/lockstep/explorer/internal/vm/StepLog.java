@@ -56,6 +56,9 @@ public final class StepLog {
   /** In a reduced graph: left alone, the task goes on to read the same things for ever. */
   public static final int SPINS = 32768;
 
+  /** The program exits, which is progress for all its threads. */
+  public static final int EXITS = 65536;
+
   /**
    * A step that loops this often ends at its next backward jump. More switch points are always
    * sound, and this one turns a spin on a plain field into a cycle, whose race is then reported.

@@ -108,7 +108,12 @@ public final class TaskStack {
         return frames.get(i);
       }
     }
-    return frames.get(0);
+    // A pool's thread may be in no code but the JDK's.
+    return frames.stream()
+        .takeWhile(any -> frames.get(0).method.owner.is(VmClass.Trait.BACKGROUND))
+        .filter(frame -> frame.method.owner.name.startsWith("java/util/"))
+        .findFirst()
+        .orElse(frames.get(0));
   }
 
   /** Returns the source position of the {@link #foreground} frame. */

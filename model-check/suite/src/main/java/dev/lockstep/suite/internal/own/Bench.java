@@ -8,6 +8,7 @@ import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Promise;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.own.shape.Shape;
 import dev.lockstep.suite.internal.scheduler.RealScheduler;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,13 +25,14 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("EnumOrdinal") // The explorer and the code that it runs exchange only numbers.
 record Bench(
+    Shape shape,
     Abilities lock,
     List<Path> classPath,
     Options options,
     Set<String> library,
     boolean innerLocks) {
   Bench with(Abilities other) {
-    return new Bench(other, classPath, options, library, innerLocks);
+    return new Bench(shape, other, classPath, options, library, innerLocks);
   }
 
   boolean usesLibrary() {
@@ -80,7 +82,8 @@ record Bench(
             .filter(this::waives)
             .mapToInt(each -> 1 << each.ordinal())
             .sum();
-    definition.generated.put(Wiring.FILE, Wiring.generate(lock, chosen, flags, waived));
+    definition.generated.put(Wiring.FILE, Wiring.generate(shape, lock, chosen, flags, waived));
+    shape.applyTo(definition);
     definition.classPath.addAll(classPath);
     definition.reductions.add(
         soundSleep

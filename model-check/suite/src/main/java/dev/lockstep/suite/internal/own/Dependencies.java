@@ -44,6 +44,12 @@ final class Dependencies {
     visit(start.name);
   }
 
+  /** Adds what another class leads to. */
+  Dependencies and(VmClass other) {
+    visit(other.name);
+    return this;
+  }
+
   /** Returns the internal names of the classes of Lockstep's library that it uses itself. */
   Set<String> library() {
     return library;

@@ -12,6 +12,7 @@ import java.util.Set;
  * @param rounds how many calls each task makes, or 0 for the scenario's own number
  * @param whole whether an inner ReentrantLock runs as it is
  * @param allowed the names of the properties that the user has waived
+ * @param racyFields the fields whose races the user has waived
  */
 public record Options(
     int rounds,
@@ -19,8 +20,10 @@ public record Options(
     boolean interrupts,
     boolean whole,
     Timeouts timeouts,
-    Set<String> allowed) {
-  static final Options DEFAULT = new Options(0, false, false, false, Timeouts.DEFAULT, Set.of());
+    Set<String> allowed,
+    Set<String> racyFields) {
+  static final Options DEFAULT =
+      new Options(0, false, false, false, Timeouts.DEFAULT, Set.of(), Set.of());
 
   /**
    * What a workload's author can waive. After an exception or a data race, the search does not show
@@ -36,14 +39,20 @@ public record Options(
                 + String.join(", ", names.stream().sorted().toList())
                 + "; not '"
                 + name
-                + "'");
+                + (name.equals("NoDataRace") ? "'. Waive a race with --allow-race FIELD" : "'"));
       }
     }
   }
 
   /** Gives a scenario the time-outs and the waivers. */
   void applyTo(Definition scenario) {
-    scenario.surround(before -> before.with(timeouts));
+    scenario.surround(before -> before.with(timeouts).withRacyFields(racyFields));
+    if (!racyFields.isEmpty()) {
+      String fields = String.join(", ", racyFields.stream().sorted().toList());
+      scenario.notChecked.add("races on " + fields + " (waived by --allow-race)");
+      scenario.assumed.add(
+          "A plain access whose race is waived is as good as an opaque one: no compiler hoists or repeats it.");
+    }
     scenario.skipped.addAll(allowed);
     allowed.stream()
         .sorted()

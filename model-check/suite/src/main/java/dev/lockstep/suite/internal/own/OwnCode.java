@@ -3,14 +3,11 @@ package dev.lockstep.suite.internal.own;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.Classes;
-import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.internal.primitive.Jobs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.objectweb.asm.Opcodes;
 
 /** A class of the user's, as a primitive that has no spec of its own. */
 public abstract class OwnCode implements Primitive, Jobs.Climbing {
@@ -34,15 +31,8 @@ public abstract class OwnCode implements Primitive, Jobs.Climbing {
             Semantics.DEFAULT));
   }
 
-  /** Returns why Lockstep cannot make an object of this class, if so. */
-  static Optional<String> cannotBeMade(VmClass type) {
-    if (type.node == null || (type.node.access & Opcodes.ACC_ABSTRACT) != 0) {
-      return Optional.of("is abstract");
-    }
-    return type.declaredMethod("<init>()V") == null
-        ? Optional.of("has no constructor without arguments; extend it with a class that has")
-        : Optional.empty();
-  }
+  /** Returns it as any JVM could run it. */
+  public abstract PlainRun plainRun(int tasks);
 
   @Override
   public final String name() {

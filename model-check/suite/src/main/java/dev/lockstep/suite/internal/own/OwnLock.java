@@ -5,30 +5,25 @@ import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Timeouts;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
-import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.View;
 import dev.lockstep.refinement.internal.Control;
+import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.primitive.Job;
 import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.own.shape.Making;
+import dev.lockstep.suite.internal.own.shape.Shape;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
 import java.util.stream.Stream;
-import org.objectweb.asm.Type;
 
-/**
- * Any {@link Lock} or {@link ReadWriteLock} with a no-argument constructor, as a primitive that has
- * no spec of its own.
- */
+/** A lock of any {@link Shape}, as a primitive that has no spec of its own. */
 public final class OwnLock extends OwnCode {
   /** A lock that counts has no end of states once it is called for ever. */
   private static final int MAX_ENDLESS_STATES = 3_000_000;
@@ -46,7 +41,8 @@ public final class OwnLock extends OwnCode {
   private final Code code;
 
   /** Finds out which calls the lock supports. */
-  public OwnLock(String className, List<Path> classPath, Options options, Control control) {
+  public OwnLock(
+      String className, Making making, List<Path> classPath, Options options, Control control) {
     super(className);
     this.options = options;
     options.requireAllowedAmong(
@@ -57,25 +53,22 @@ public final class OwnLock extends OwnCode {
             .flatMap(names -> names)
             .toList());
     Classes classes = classes(classPath);
-    unfit(classes, classes.named(ClassFiles.internalName(className)))
-        .ifPresent(
-            reason -> {
-              throw new RefusedException(className + " " + reason);
-            });
-    bench = Probe.of(className, classPath, options, classes, control);
+    Shape shape = new Shape(classes, classes.named(ClassFiles.internalName(className)), making);
+    Dependencies uses =
+        new Dependencies(classes, shape.type())
+            .and(classes.named(ClassFiles.internalName(shape.root())));
+    bench = Probe.of(shape, classPath, options, uses, control);
     supported = bench.lock().calls();
-    code =
-        Code.named(
-            new Dependencies(classes, classes.named(ClassFiles.internalName(className))).own());
+    code = Code.named(uses.own().stream().filter(name -> !name.equals(making.maker())).toList());
   }
 
-  /** Returns why a class cannot be checked, if so. */
-  public static Optional<String> unfit(Classes classes, VmClass type) {
-    if (Stream.of(Lock.class, ReadWriteLock.class)
-        .noneMatch(each -> type.isSubtypeOf(classes.of(Type.getType(each))))) {
-      return Optional.of("implements neither java.util.concurrent.locks.Lock nor ReadWriteLock");
-    }
-    return cannotBeMade(type);
+  @Override
+  public PlainRun plainRun(int tasks) {
+    Definition scenario =
+        Definitions.of(bench.scenario("plain", OwnClient.class, supported, tasks));
+    scenario.workload = PlainClient.class.getName();
+    return PlainRun.of(
+        scenario, "Each of %d threads makes any one call of the lock.".formatted(tasks));
   }
 
   private Scenario scenario(String name, int calls, int tasks) {
@@ -188,6 +181,9 @@ public final class OwnLock extends OwnCode {
   private List<Scenario> stating(List<Scenario> scenarios, List<String> more) {
     List<String> omissions = new ArrayList<>(bench.lock().unsupported());
     omissions.addAll(more);
+    if (bench.shape().isNumbered()) {
+      omissions.add("a second lock by the holder, since the lock takes the task's number");
+    }
     if (!options.interrupts()) {
       omissions.add("interrupts during lock()");
     }

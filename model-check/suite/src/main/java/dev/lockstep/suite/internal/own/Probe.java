@@ -3,7 +3,6 @@ package dev.lockstep.suite.internal.own;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.internal.LimitException;
-import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmMethod;
@@ -12,6 +11,7 @@ import dev.lockstep.explorer.internal.search.StateGraph;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.suite.internal.own.shape.Shape;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.Condition;
@@ -56,18 +56,18 @@ final class Probe {
     this.control = control;
   }
 
-  /** Takes a class that {@link OwnLock#unfit} accepts. */
   static Bench of(
-      String className, List<Path> classPath, Options options, Classes classes, Control control) {
-    VmClass type = classes.named(ClassFiles.internalName(className));
-    boolean shared = type.isSubtypeOf(classes.of(Type.getType(ReadWriteLock.class)));
-    Dependencies uses = new Dependencies(classes, type);
-    Abilities all = new Abilities(className, shared, -1, -1, queries(type), false);
+      Shape shape, List<Path> classPath, Options options, Dependencies uses, Control control) {
+    int queries = shape.isDirect() ? queries(shape.type()) : 0;
+    Abilities all =
+        new Abilities(shape.type().binaryName(), shape.isShared(), -1, -1, queries, false);
     boolean mayModel = !options.whole() && uses.fitsModel();
     Probe probe =
-        new Probe(new Bench(all, classPath, Options.DEFAULT, uses.library(), mayModel), control);
+        new Probe(
+            new Bench(shape, all, classPath, Options.DEFAULT, uses.library(), mayModel), control);
     Abilities found = probe.abilities();
-    return new Bench(found, classPath, options, uses.library(), mayModel && probe.usesInnerLock);
+    return new Bench(
+        shape, found, classPath, options, uses.library(), mayModel && probe.usesInnerLock);
   }
 
   private static int queries(VmClass type) {

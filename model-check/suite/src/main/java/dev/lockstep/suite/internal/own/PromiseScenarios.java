@@ -1,6 +1,5 @@
 package dev.lockstep.suite.internal.own;
 
-import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Program;
 import dev.lockstep.explorer.internal.Timeouts;
 import dev.lockstep.explorer.internal.classes.Classes;
@@ -9,6 +8,8 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definition;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Promise;
+import dev.lockstep.suite.internal.own.shape.Making;
+import dev.lockstep.suite.internal.own.shape.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -41,19 +42,19 @@ public final class PromiseScenarios {
       Class<?> type, boolean hasConditions, boolean reentrant, int tasks) {
     Classes classes = new Classes(Program.ofLoader(type.getClassLoader()));
     VmClass loaded = classes.named(Type.getInternalName(type));
-    OwnLock.unfit(classes, loaded)
-        .ifPresent(
-            reason -> {
-              throw new RefusedException(type.getName() + " " + reason);
-            });
     boolean shared = ReadWriteLock.class.isAssignableFrom(type);
     int calls = (1 << (shared ? 2 * Call.COUNT : Call.COUNT)) - 1;
     int conditionCalls = hasConditions ? ConditionCall.WAITS | ConditionCall.SIGNALS : 0;
     Abilities lock = new Abilities(type.getName(), shared, calls, conditionCalls, 0, reentrant);
-    Options interrupting = new Options(0, false, true, false, Timeouts.DEFAULT, Set.of());
+    Options interrupting = new Options(0, false, true, false, Timeouts.DEFAULT, Set.of(), Set.of());
     return of(
         new Bench(
-            lock, List.of(), interrupting, new Dependencies(classes, loaded).library(), false),
+            new Shape(classes, loaded, Making.PLAIN),
+            lock,
+            List.of(),
+            interrupting,
+            new Dependencies(classes, loaded).library(),
+            false),
         Math.min(tasks, 2));
   }
 
@@ -181,7 +182,7 @@ public final class PromiseScenarios {
   }
 
   private void addReentry() {
-    if (!bench.waives(LockPromise.REENTRY)) {
+    if (!bench.waives(LockPromise.REENTRY) && !bench.shape().isNumbered()) {
       watch(
           add("re-entry", ReentryClient.class, 0, 2),
           LockPromise.REENTRY,

@@ -1,6 +1,6 @@
 package dev.lockstep.suite.internal.own;
 
-import dev.lockstep.explorer.internal.classes.ClassFiles;
+import dev.lockstep.suite.internal.own.shape.Shape;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -54,8 +54,7 @@ final class Wiring {
   /** Takes the ordinal of a {@link Query}. Yes is 1, and no is 0. */
   static native int ask(Object lock, int query);
 
-  static byte[] generate(Abilities abilities, int chosen, int options, int waived) {
-    Type lock = Type.getObjectType(ClassFiles.internalName(abilities.className()));
+  static byte[] generate(Shape shape, Abilities abilities, int chosen, int options, int waived) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     writer.visit(
         Opcodes.V17,
@@ -65,9 +64,7 @@ final class Wiring {
         "java/lang/Object",
         null);
     GeneratorAdapter code = method(writer, "Object newLock()");
-    code.newInstance(lock);
-    code.dup();
-    code.invokeConstructor(lock, Method.getMethod("void <init>()"));
+    shape.make(code);
     code.returnValue();
     code.endMethod();
     constant(writer, "chosen", chosen);
@@ -76,7 +73,7 @@ final class Wiring {
     constant(writer, "queries", abilities.queries());
     constant(writer, "options", options | (abilities.reentrant() ? REENTRANT : 0));
     constant(writer, "waived", waived);
-    generateAsk(method(writer, "int ask(Object, int)"), lock);
+    generateAsk(method(writer, "int ask(Object, int)"), shape.type().type);
     return writer.toByteArray();
   }
 

@@ -14,13 +14,19 @@ public final class Comments {
 
   /** Returns the comment that ends right above a line. */
   public static Optional<String> above(Path file, int line) {
-    if (!Files.isRegularFile(file)) {
-      return Optional.empty();
-    }
-    List<String> lines = SavedText.read(file).lines().toList();
+    return Files.isRegularFile(file) ? above(SavedText.read(file), line) : Optional.empty();
+  }
+
+  /** As the other one, in the text of a module. */
+  public static Optional<String> above(String text, int line) {
+    List<String> lines = text.lines().toList();
     Deque<String> comment = new ArrayDeque<>();
     for (int i = line - 2; i >= 0 && lines.get(i).startsWith("\\*"); i--) {
-      comment.addFirst(lines.get(i).substring(2).strip());
+      String words = lines.get(i).substring(2).strip();
+      if (words.startsWith("END TRANSLATION")) {
+        break;
+      }
+      comment.addFirst(words);
     }
     return comment.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", comment));
   }

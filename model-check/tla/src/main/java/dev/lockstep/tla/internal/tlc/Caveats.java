@@ -1,6 +1,8 @@
 package dev.lockstep.tla.internal.tlc;
 
+import dev.lockstep.tla.internal.Libraries;
 import dev.lockstep.tla.internal.Model;
+import dev.lockstep.tla.internal.ModuleText;
 import java.nio.file.Files;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -57,7 +59,7 @@ final class Caveats {
     if (!config.getView().isEmpty()) {
       assumed.add("States that agree on " + config.getView() + " behave alike.");
     }
-    if (obligations.hasLiveness() && !obligations.fairness().isConstant()) {
+    if (obligations.searchesLiveness() && !obligations.fairness().isConstant()) {
       assumed.add("Each prefix of a behaviour can go on to meet the spec's fairness.");
     }
     Set<String> definitions = names(tool.getRootModule().getOpDefs());
@@ -73,11 +75,22 @@ final class Caveats {
         .map(warning -> warning.getParameters()[0])
         .distinct()
         .forEach(name -> assumed.add(name + " changes only with Next, whose subscript omits it."));
-    modules()
-        .map(module -> module.getName().toString())
+    moduleNames()
         .filter(name -> JavaModules.BUILT_IN.contains(name) && Files.exists(model.fileOf(name)))
         .forEach(
             name -> assumed.add(name + ".tla agrees with TLC's built-in module " + name + "."));
+    moduleNames()
+        .filter(name -> !JavaModules.BUILT_IN.contains(name) && Places.textOf(name).isPresent())
+        .filter(name -> Libraries.hasJava(model.fileOf(name)))
+        .forEach(
+            name ->
+                assumed.add(
+                    "The TLA+ in %s.tla says what its Java class does, which only --tla-tools runs."
+                        .formatted(name)));
+    moduleNames()
+        .filter(name -> Places.textOf(name).filter(ModuleText::isTranslatedHere).isPresent())
+        .forEach(
+            name -> assumed.add(name + ".tla's PlusCal means what its translation here does."));
     ownAssumptions()
         .filter(AssumeNode::getIsAxiom)
         .forEach(axiom -> assumed.add("The AXIOM at " + Places.brief(axiom) + " is true."));
@@ -108,12 +121,29 @@ final class Caveats {
     modules()
         .filter(module -> !Stream.of(module.getAssumptions()).allMatch(own::contains))
         .forEach(module -> left.add("the ASSUMEs of the instantiated module " + module.getName()));
+    moduleNames()
+        .forEach(
+            name ->
+                Places.textOf(name)
+                    .filter(ModuleText::ignoresAlgorithm)
+                    .ifPresent(
+                        text ->
+                            left.add(
+                                "the PlusCal at %s.tla:%d, which has no marked translation"
+                                    .formatted(name, text.algorithm()))));
+    if (Proofs.wereSkipped()) {
+      left.add("the proofs in the spec");
+    }
     impureCalls().forEach((name, place) -> left.add("other values of " + name + " at " + place));
     return left;
   }
 
   private Stream<ModuleNode> modules() {
     return Stream.of(tool.getSpecProcessor().getModuleTbl().getModuleNodes());
+  }
+
+  private Stream<String> moduleNames() {
+    return modules().map(module -> module.getName().toString());
   }
 
   private Stream<AssumeNode> ownAssumptions() {

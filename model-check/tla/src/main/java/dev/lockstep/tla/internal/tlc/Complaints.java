@@ -1,6 +1,7 @@
 package dev.lockstep.tla.internal.tlc;
 
 import dev.lockstep.tla.internal.DeepStack;
+import dev.lockstep.tla.internal.Libraries;
 import dev.lockstep.tla.internal.Model;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -26,6 +27,10 @@ final class Complaints {
   }
 
   static String describe(Model model, String output, String otherwise) {
+    Optional<String> missing = Libraries.missingIn(output);
+    if (missing.isPresent()) {
+      return model.module() + ": " + missing.get();
+    }
     String said =
         output
             .lines()
@@ -40,26 +45,19 @@ final class Complaints {
     Matcher semantic = SEMANTIC.matcher(said);
     if (semantic.lookingAt()) {
       String rest = SEMANTIC.splitAsStream(said.substring(semantic.end())).findFirst().orElse("");
-      return model.fileOf(semantic.group(2)) + ":" + semantic.group(1) + ": " + rest;
+      return place(model, semantic.group(2), semantic.group(1)) + Places.inUserTerms(rest);
     }
     Matcher syntax = SYNTAX.matcher(said);
     Optional<MatchResult> last =
         PARSING.matcher(output).results().reduce((first, second) -> second);
     if (syntax.find() && last.isPresent() && !output.contains("Semantic processing")) {
-      return model.fileOf(last.get().group(1))
-          + ":"
-          + syntax.group(1)
-          + ": "
+      return place(model, last.get().group(1), syntax.group(1))
           + said.replace("***Parse Error***", "");
     }
-    return model.module()
-        + ": "
-        + (said.isBlank()
-            ? output
-                .lines()
-                .filter(line -> line.startsWith("Cannot find"))
-                .findFirst()
-                .orElse(otherwise)
-            : said);
+    return model.module() + ": " + Places.inUserTerms(said.isBlank() ? otherwise : said);
+  }
+
+  private static String place(Model model, String module, String line) {
+    return model.fileOf(module) + ":" + Places.line(module, Integer.parseInt(line)) + ": ";
   }
 }

@@ -2,15 +2,16 @@ package dev.lockstep.tla.internal.tlc;
 
 import dev.lockstep.tla.SpecException;
 import dev.lockstep.tla.internal.Model;
-import dev.lockstep.tla.internal.SavedText;
+import dev.lockstep.tla.internal.ModuleText;
+import dev.lockstep.tla.internal.ProverModules;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import util.FilenameToStream;
-import util.ToolIO;
 
 /** Finds modules where the model says or among the standard ones, and writes only to scratch. */
 final class ModuleResolver implements FilenameToStream {
@@ -30,34 +31,48 @@ final class ModuleResolver implements FilenameToStream {
       // don't.
       return scratch.resolve(file).toFile();
     }
-    Path own = model.fileOf(file.substring(0, file.length() - ".tla".length())).toAbsolutePath();
-    if (Files.exists(own)) {
-      return new TLAFile(cleanCopy(own).toString(), false, this);
-    }
-    Path standard = scratch.resolve(file);
-    try (InputStream in =
-        ModuleResolver.class.getResourceAsStream("/tla2sany/StandardModules/" + file)) {
-      if (in != null && !Files.exists(standard)) {
-        Files.copy(in, standard);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return new TLAFile(standard.toString(), true, this);
-  }
-
-  /** SANY knows no byte-order mark. */
-  private Path cleanCopy(Path module) {
+    String module = file.substring(0, file.length() - ".tla".length());
     try {
-      Path copy = Files.createDirectories(scratch.resolve("modules")).resolve(module.getFileName());
-      return Files.exists(copy) ? copy : Files.writeString(copy, SavedText.read(module));
+      return Files.exists(model.fileOf(module))
+          ? new TLAFile(cleanCopy(module).toString(), false, this)
+          : new TLAFile(builtIn(module).toString(), true, this);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (SpecException e) {
-      // SANY drops the exception, but what is printed is kept.
-      ToolIO.out.println(e.getMessage());
+      Places.failed(e);
       throw e;
     }
+  }
+
+  /** The file does not exist if there is no such module. */
+  private Path builtIn(String module) throws IOException {
+    Path file = scratch.resolve(module + ".tla");
+    Optional<String> standIn = ProverModules.text(model, module);
+    if (Files.exists(file)) {
+      return file;
+    }
+    if (standIn.isPresent()) {
+      Places.stoodIn(module);
+      return Files.writeString(file, standIn.get());
+    }
+    try (InputStream in =
+        ModuleResolver.class.getResourceAsStream("/tla2sany/StandardModules/" + module + ".tla")) {
+      if (in != null) {
+        Files.copy(in, file);
+      }
+    }
+    return file;
+  }
+
+  /** SANY knows no byte-order mark, and no PlusCal. */
+  private Path cleanCopy(String module) throws IOException {
+    Path copy = Files.createDirectories(scratch.resolve("modules")).resolve(module + ".tla");
+    if (!Files.exists(copy)) {
+      ModuleText text = ModuleText.of(model.fileOf(module));
+      Places.read(module, text);
+      Files.writeString(copy, text.text());
+    }
+    return copy;
   }
 
   @Override

@@ -26,6 +26,11 @@ public final class Nesting {
 
   private Nesting() {}
 
+  /** A parse that fails leaves its expressions open. */
+  static void reset() {
+    open = 0;
+  }
+
   public static void enter(TLAplusParser parser) {
     if (++open > DeepStack.MAX_NESTING) {
       String why =

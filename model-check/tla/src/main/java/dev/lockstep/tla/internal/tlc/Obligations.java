@@ -77,7 +77,7 @@ public final class Obligations {
       throw Places.refusal(
           "its configuration needs INIT and NEXT, or a SPECIFICATION with Init /\\ [][Next]_v");
     }
-    if (all.hasLiveness()) {
+    if (all.searchesLiveness()) {
       checkShape(all.sought(), false);
     }
     all.hand("impliedInits", "impliedInitNames", Conjuncts::initial);
@@ -87,7 +87,10 @@ public final class Obligations {
     all.hand(
         "impliedTemporals",
         "impliedTemporalNames",
-        parts -> parts.hasLiveness() ? List.of(tool.getNextStateSpec()) : List.of());
+        parts ->
+            parts.hasLiveness() && all.searchesLiveness()
+                ? List.of(tool.getNextStateSpec())
+                : List.of());
     installed = all;
   }
 
@@ -175,8 +178,12 @@ public final class Obligations {
     return specification.rest();
   }
 
-  boolean hasLiveness() {
-    return properties.values().stream().anyMatch(Conjuncts::hasLiveness);
+  /**
+   * Where states are left out or merged, a cycle can be lost, so no search would prove anything.
+   */
+  boolean searchesLiveness() {
+    return properties.values().stream().anyMatch(Conjuncts::hasLiveness)
+        && ToolLoader.reductions(tool).isEmpty();
   }
 
   private Temporal refuting() {

@@ -74,6 +74,8 @@ final class Statics {
     Internals.field(TLC.class, "startTime").set(System.currentTimeMillis());
     Enabling.forget();
     Favours.reset();
+    Proofs.reset();
+    Nesting.reset();
     Shortcuts.uninstall();
   }
 }

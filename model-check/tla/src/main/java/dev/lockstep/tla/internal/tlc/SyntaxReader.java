@@ -168,7 +168,7 @@ public final class SyntaxReader implements Syntax {
   }
 
   private Place place(SemanticNode node) {
-    return new Place(model.fileOf(node.getLocation().source()), node.getLocation().beginLine());
+    return new Place(model.fileOf(node.getLocation().source()), Places.line(node));
   }
 
   private Symbol symbol(SymbolNode node) {

@@ -81,7 +81,7 @@ public final class TlcEvaluator implements Evaluator {
   private static FastTool load(Model model) throws IOException {
     Favours.watch();
     try (Scratch scratch = Scratch.create()) {
-      Files.writeString(scratch.path().resolve("model.cfg"), model.config());
+      Files.writeString(scratch.path().resolve("model.cfg"), model.configForTlc());
       return ToolLoader.load(model, scratch.path());
     }
   }
@@ -104,7 +104,7 @@ public final class TlcEvaluator implements Evaluator {
                 new Assumption(
                     each.getDef() != null
                         ? each.getDef().getName().toString()
-                        : "AssumptionAtLine" + each.getLocation().beginLine(),
+                        : "AssumptionAtLine" + Places.line(each),
                     Places.brief(each)))
         .toList();
   }
@@ -284,7 +284,9 @@ public final class TlcEvaluator implements Evaluator {
     Location location =
         (tool.lookup(symbol, Context.Empty, false) instanceof OpDefNode meant ? meant : symbol)
             .getLocation();
-    return Comments.above(model.fileOf(location.source()), location.beginLine()).orElse(name);
+    return Places.textOf(location.source())
+        .flatMap(text -> Comments.above(text.text(), location.beginLine()))
+        .orElse(name);
   }
 
   @Override
@@ -304,6 +306,13 @@ public final class TlcEvaluator implements Evaluator {
         caveats.assumed(),
         caveats.notChecked(),
         obligations.tooManyCases());
+  }
+
+  @Override
+  public Object valueIn(String name, int[] from, int[] to) {
+    Term term = term(name);
+    return guarded(
+        () -> TlcValues.toJava(evaluate(term.node(), term.context(), toTlc(from), toTlc(to))));
   }
 
   @Override
@@ -342,15 +351,14 @@ public final class TlcEvaluator implements Evaluator {
   }
 
   private boolean isTrue(SemanticNode expression, Context context, TLCState from, TLCState to) {
-    IValue value =
-        guarded(
-            () ->
-                tool.eval(
-                    expression, context, from, to, EvalControl.Clear, CostModel.DO_NOT_RECORD));
-    if (value instanceof BoolValue flag) {
+    if (guarded(() -> evaluate(expression, context, from, to)) instanceof BoolValue flag) {
       return flag.val;
     }
     throw new SpecException("the formula at " + expression.getLocation() + " is not a Boolean");
+  }
+
+  private IValue evaluate(SemanticNode expression, Context context, TLCState from, TLCState to) {
+    return tool.eval(expression, context, from, to, EvalControl.Clear, CostModel.DO_NOT_RECORD);
   }
 
   private TLCState toTlc(int[] state) {
@@ -395,7 +403,8 @@ public final class TlcEvaluator implements Evaluator {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
       String cause = Complaints.isOverflow(e.toString()) ? DeepStack.OVERFLOW : e.getMessage();
-      throw new SpecException("TLC cannot evaluate " + model.name() + ": " + cause);
+      throw new SpecException(
+          "TLC cannot evaluate " + model.name() + ": " + Places.inUserTerms(String.valueOf(cause)));
     }
   }
 }

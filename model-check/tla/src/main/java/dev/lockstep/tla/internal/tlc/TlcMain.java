@@ -7,6 +7,7 @@ import dev.lockstep.tla.internal.DeepStack;
 import dev.lockstep.tla.internal.Distribution;
 import dev.lockstep.tla.internal.Evaluator;
 import dev.lockstep.tla.internal.Model;
+import dev.lockstep.tla.internal.NoSockets;
 import dev.lockstep.tla.internal.Scratch;
 import dev.lockstep.tla.internal.Summary;
 import dev.lockstep.tla.internal.TlcOrder;
@@ -21,7 +22,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -30,6 +30,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tla2sany.semantic.AssumeNode;
 import tlc2.TLCGlobals;
 import tlc2.output.EC;
 import tlc2.output.MP;
@@ -111,10 +112,12 @@ public final class TlcMain extends MPRecorder {
     if (!evaluator.falseAssumptions().isEmpty()) {
       throw new SpecException(module + ": an assumption is false");
     }
-    List<String> reductions = ToolLoader.reductions(tool);
-    if (!tool.livenessIsTrue() && !reductions.isEmpty()) {
-      throw new SpecException(
-          module + ": liveness cannot be checked soundly under " + reductions.get(0));
+    if (tool.getInitStateSpec().size() == 0 && tool.getNextStateSpec() == null) {
+      if (Stream.of(tool.getRootModule().getAssumptions()).allMatch(AssumeNode::getIsAxiom)) {
+        throw new SpecException("the configuration of " + module + " checks nothing");
+      }
+      say("passed");
+      return;
     }
     if (!tool.livenessIsTrue()) {
       // Workers that overtake each other can leave a cycle out of the graph.
@@ -215,7 +218,7 @@ public final class TlcMain extends MPRecorder {
               .takeWhile(line -> !line.contains("The behavior up to"))
               .limit(8)
               .collect(Collectors.joining(" "));
-      throw new SpecException(module + ": " + cause);
+      throw new SpecException(module + ": " + Places.inUserTerms(cause));
     }
   }
 

@@ -19,6 +19,7 @@ import tla2sany.parser.TLAplusParserTokenManager;
 import tla2sany.parser.Token;
 import tla2sany.parser.TokenMgrError;
 import tlc2.tool.impl.FastTool;
+import tlc2.tool.impl.Tool;
 import tlc2.util.FP64;
 import util.ToolIO;
 
@@ -33,13 +34,15 @@ final class ToolLoader {
         () -> {
           refuseUnreadable(model);
           FP64.Init();
-          return new FastTool(model.name(), "model", new ModuleResolver(model, scratch));
+          FastTool tool = new FastTool(model.name(), "model", new ModuleResolver(model, scratch));
+          model.alias().ifPresent(name -> Term.named(tool, name));
+          return tool;
         });
   }
 
   /** TLC's own reader takes whatever is no token for the end of the configuration. */
   private static void refuseUnreadable(Model model) {
-    byte[] text = (model.config() + "\n").getBytes(StandardCharsets.UTF_8);
+    byte[] text = (model.configForTlc() + "\n").getBytes(StandardCharsets.UTF_8);
     TLAplusParserTokenManager tokens =
         new TLAplusParserTokenManager(
             new SimpleCharStream(new ByteArrayInputStream(text), 1, 1),
@@ -71,16 +74,21 @@ final class ToolLoader {
     } catch (StackOverflowError e) {
       throw Places.refusal("it " + DeepStack.TOO_DEEP + ", or " + DeepStack.OVERFLOW);
     } catch (RuntimeException e) {
-      throw new SpecException(
-          Complaints.describe(
-              model, output.toString(StandardCharsets.UTF_8), String.valueOf(e.getMessage())));
+      throw Places.unreadable()
+          .orElseGet(
+              () ->
+                  new SpecException(
+                      Complaints.describe(
+                          model,
+                          output.toString(StandardCharsets.UTF_8),
+                          String.valueOf(e.getMessage()))));
     } finally {
       ToolIO.out = ToolIO.err = new PrintStream(OutputStream.nullOutputStream());
     }
   }
 
   /** Returns the keywords in use that make TLC leave states out. */
-  static List<String> reductions(FastTool tool) {
+  static List<String> reductions(Tool tool) {
     List<String> reductions = new ArrayList<>();
     if (!tool.getModelConfig().getSymmetry().isEmpty()) {
       reductions.add("SYMMETRY");

@@ -1,4 +1,4 @@
-package dev.lockstep.tla.internal.tlc;
+package dev.lockstep.tla.internal;
 
 import java.io.IOException;
 import java.net.ServerSocket;
@@ -10,8 +10,8 @@ import java.util.concurrent.locks.LockSupport;
  * TLC's fingerprint set is a remote object even in a local run, so creating one would open a port.
  * This factory gives it a socket that is bound to nothing.
  */
-final class NoSockets extends RMISocketFactory {
-  static void install() throws IOException {
+public final class NoSockets extends RMISocketFactory {
+  public static void install() throws IOException {
     // Spares RMI the look-up of this machine's name.
     System.setProperty("java.rmi.server.hostname", "127.0.0.1");
     setSocketFactory(new NoSockets());

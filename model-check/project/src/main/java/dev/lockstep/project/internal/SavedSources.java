@@ -1,0 +1,62 @@
+package dev.lockstep.project.internal;
+
+import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.SavedText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.ForwardingJavaFileObject;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+
+/** Gives the compiler the sources that it finds for itself decoded as {@link SavedText} does. */
+final class SavedSources extends ForwardingJavaFileManager<StandardJavaFileManager> {
+  private static final class Decoded extends ForwardingJavaFileObject<JavaFileObject> {
+    private final Path file;
+
+    Decoded(JavaFileObject found, Path file) {
+      super(found);
+      this.file = file;
+    }
+
+    @Override
+    public CharSequence getCharContent(boolean lenient) throws IOException {
+      try {
+        return SavedText.read(file);
+      } catch (SpecException e) {
+        throw new IOException(e.getMessage(), e);
+      }
+    }
+
+    JavaFileObject found() {
+      return fileObject;
+    }
+  }
+
+  SavedSources(StandardJavaFileManager files) {
+    super(files);
+  }
+
+  @Override
+  public Iterable<JavaFileObject> list(
+      Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse)
+      throws IOException {
+    Iterable<JavaFileObject> all = super.list(location, packageName, kinds, recurse);
+    if (location != StandardLocation.SOURCE_PATH) {
+      return all;
+    }
+    List<JavaFileObject> decoded = new ArrayList<>();
+    all.forEach(found -> decoded.add(new Decoded(found, fileManager.asPath(found))));
+    return decoded;
+  }
+
+  @Override
+  public String inferBinaryName(Location location, JavaFileObject file) {
+    return super.inferBinaryName(
+        location, file instanceof Decoded decoded ? decoded.found() : file);
+  }
+}
