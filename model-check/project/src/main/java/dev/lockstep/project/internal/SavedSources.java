@@ -24,11 +24,11 @@ final class SavedSources extends ForwardingJavaFileManager<StandardJavaFileManag
     }
 
     @Override
-    public CharSequence getCharContent(boolean lenient) throws IOException {
+    public CharSequence getCharContent(boolean lenient) {
       try {
         return SavedText.read(file);
       } catch (SpecException e) {
-        throw new IOException(e.getMessage(), e);
+        throw new BadInputException(String.valueOf(e.getMessage()));
       }
     }
 

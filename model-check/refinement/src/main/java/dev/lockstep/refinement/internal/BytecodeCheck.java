@@ -75,13 +75,30 @@ public final class BytecodeCheck {
       Definition definition, Control control, Reach reach, Consumer<Classes> loaded) {
     for (Definition sized = definition; ; sized = sized.withSpareTask()) {
       List<Finding> findings = runOnce(sized, control, reach, loaded);
-      if (sized.tasks == Program.MAX_TASKS
-          || findings.stream().anyMatch(Finding::breaks)
-          || findings.stream().noneMatch(each -> each.detail().endsWith(Threads.TOO_MANY))) {
+      boolean lacksTasks =
+          findings.stream().noneMatch(Finding::breaks)
+              && findings.stream().anyMatch(each -> each.detail().endsWith(Threads.TOO_MANY));
+      if (lacksTasks && sized.tasks == Program.MAX_TASKS) {
+        findings = faultsOfFirstThreads(sized, control, reach).orElse(findings);
+      }
+      if (!lacksTasks || sized.tasks == Program.MAX_TASKS) {
         reach.count(findings);
         return findings;
       }
     }
+  }
+
+  /**
+   * The reduced search starts all threads in one edge, and so meets their limit before any has run.
+   * This one takes single steps, and finds what the first threads do wrong early on.
+   */
+  private static Optional<List<Finding>> faultsOfFirstThreads(
+      Definition definition, Control control, Reach reach) {
+    Definition stepwise = new Definition(definition);
+    stepwise.reduces = false;
+    stepwise.maxStates = STAGES.get(1);
+    return Optional.of(runOnce(stepwise, control, reach, classes -> {}))
+        .filter(findings -> findings.stream().anyMatch(Finding::breaks));
   }
 
   private static List<Finding> runOnce(

@@ -213,6 +213,12 @@ final class OtherTlcAlone {
   private Bounds bounds() {
     return spec.bounds(reductions())
         .with(
+            new Imports(model).composesActions()
+                ? List.of(
+                    "TLC's composition of actions is right, although TLC calls it incomplete.")
+                : List.of(),
+            List.of())
+        .with(
             List.of(
                 name()
                     + " is right, unmended and unconfirmed: Lockstep's own cannot run this spec."),

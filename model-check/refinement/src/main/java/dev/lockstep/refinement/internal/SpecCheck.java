@@ -283,6 +283,7 @@ public final class SpecCheck {
   }
 
   List<Finding> refuted(TlcOutcome.Refuted refuted) {
+    states = refuted.states();
     List<String> behaviour = new ArrayList<>(refuted.behaviour());
     int loopStart = refuted.loopStart();
     if (loopStart >= 0 && !behaviour.get(loopStart).equals(behaviour.get(behaviour.size() - 1))) {

@@ -37,13 +37,18 @@ public final class Imports {
 
   private Optional<String> read(Model model, String name) {
     if (Files.isRegularFile(model.fileOf(name))) {
-      ModuleText text = ModuleText.of(model.fileOf(name));
+      ModuleText text = ModuleText.of(model, name);
       files.put(name, text);
       return Optional.of(text.text());
     }
     Optional<String> standIn = ProverModules.text(model, name);
     standIn.ifPresent(text -> standIns.put(name, text));
     return standIn;
+  }
+
+  /** Whether one composes actions, which TLC evaluates only on request. */
+  public boolean composesActions() {
+    return files.values().stream().anyMatch(it -> new Remarks(it.text()).code().contains("\\cdot"));
   }
 
   /** Returns, by name, those that are files of the user's. */

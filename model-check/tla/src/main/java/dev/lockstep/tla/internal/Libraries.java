@@ -21,6 +21,10 @@ public final class Libraries {
 
   private static final Pattern MISSING =
       Pattern.compile("Cannot find source file for module (\\w+)");
+  private static final Pattern NEWER_REGISTER =
+      Pattern.compile("TLCGet\\(\\D[^)]*+\\) was undefined");
+  private static final Pattern NO_END = Pattern.compile("enumera|unbounded CHOOSE");
+
   private static final Map<List<Object>, FileSystem> JARS = new ConcurrentHashMap<>();
 
   private Libraries() {}
@@ -53,6 +57,17 @@ public final class Libraries {
     return Stream.of("", "tlc2/overrides/", "tlc2/module/")
         .flatMap(folder -> Stream.of(folder + name + ".class", folder + name + ".java"))
         .anyMatch(file -> Files.exists(module.resolveSibling(file)));
+  }
+
+  /** Returns what to add to an error of Lockstep's TLC that a newer one may not have. */
+  public static String hint(String error, List<Path> modules) {
+    String remedy = "give a tla2tools.jar with --tla-tools";
+    if (NEWER_REGISTER.matcher(error).find()) {
+      return " A newer TLC may know it: " + remedy;
+    }
+    return NO_END.matcher(error).find() && modules.stream().anyMatch(Libraries::hasJava)
+        ? " Some of the spec's modules come with Java that may mend this. To run it, " + remedy
+        : "";
   }
 
   /** If SANY's output tells of a module that it has not found, says how to supply it. */

@@ -30,7 +30,12 @@ public record Model(Path module, String config, List<Path> libraries) {
             .map(library -> Libraries.rootOf(library).resolve(file))
             .filter(Files::exists)
             .findFirst()
-            .orElse(module.resolveSibling(file));
+            .orElseGet(() -> besideOrWithin(name));
+  }
+
+  private Path besideOrWithin(String name) {
+    Path beside = module.resolveSibling(name + ".tla");
+    return Files.exists(beside) || AppendedModules.text(module, name).isEmpty() ? beside : module;
   }
 
   /** Reads {@code Name.cfg} from beside {@code Name.tla}, with these members of {@code Tasks}. */

@@ -1,6 +1,7 @@
 package dev.lockstep.tla.internal;
 
 import java.nio.file.Path;
+import java.util.Optional;
 
 /**
  * A module as SANY is to read it: decoded, and with a translation of its PlusCal algorithm if the
@@ -12,12 +13,16 @@ import java.nio.file.Path;
  */
 public record ModuleText(String text, int algorithm, int before, int added) {
   /**
-   * Reads the file, and never writes to it.
+   * Reads one of the model's modules, and never writes to its file.
    *
    * @throws dev.lockstep.tla.SpecException if it is no text, or its translation is stale
    */
-  public static ModuleText of(Path file) {
-    return PlusCal.translated(file, SavedText.read(file));
+  public static ModuleText of(Model model, String name) {
+    Path file = model.fileOf(name);
+    Optional<String> appended =
+        name.equals(Model.nameOf(file)) ? Optional.empty() : AppendedModules.text(file, name);
+    return PlusCal.translated(
+        file, appended.orElseGet(() -> AppendedModules.first(SavedText.read(file))));
   }
 
   static ModuleText asItIs(String text) {

@@ -16,6 +16,8 @@ final class Remarks {
   private final char[] code;
   private final boolean[] inBlock;
 
+  private int end;
+
   Remarks(String text) {
     this.text = text;
     code = text.toCharArray();
@@ -23,6 +25,7 @@ final class Remarks {
     Matcher start = START.matcher(text);
     int at = start.find() ? start.start() : text.length();
     blank(0, at);
+    end = text.length();
     Matcher mark = MARK.matcher(text);
     for (int modules = 0; mark.find(at); ) {
       at = mark.end();
@@ -38,6 +41,7 @@ final class Remarks {
       }
       if (modules == 0) {
         blank(at, text.length());
+        end = at;
         break;
       }
     }
@@ -63,6 +67,11 @@ final class Remarks {
   /** Returns the text with blanks for its comments, its strings, and all outside the module. */
   String code() {
     return new String(code);
+  }
+
+  /** Returns the index after the line of signs that ends the first module. */
+  int end() {
+    return end;
   }
 
   /** Whether this character is in a comment of the form {@code (* *)}, within the module. */

@@ -18,16 +18,22 @@ public final class SavedText {
   public static final int MAX_BYTES = 16 << 20;
   private static final String MARK = "\uFEFF";
 
+  private static final char UNDECODED = '\uFFFD';
+
   private SavedText() {}
 
-  /** Reads a file of at most {@link #MAX_BYTES}, as {@link #decode} does. */
+  /**
+   * Reads a source, a spec or a configuration of at most {@link #MAX_BYTES}, as {@link #decode}
+   * does. But bytes that are no UTF-8 pass where they cannot be in a literal: in a comment they do
+   * no harm, and elsewhere the parser refuses them.
+   */
   public static String read(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
       if (bytes.length > MAX_BYTES) {
         throw new SpecException(file + " is larger than " + (MAX_BYTES >> 20) + " MiB");
       }
-      return decode(bytes, file.toString());
+      return decode(withoutStrayBytes(bytes), file.toString());
     } catch (IOException e) {
       throw new SpecException(
           "cannot read " + file + ": " + (Files.exists(file) ? e.getMessage() : "no such file"));
@@ -62,6 +68,22 @@ public final class SavedText {
               + " text; save it as UTF-8");
     }
     return decoded;
+  }
+
+  private static byte[] withoutStrayBytes(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    boolean mayMatter =
+        text.indexOf(0) >= 0
+            || text.contains("\"\"\"")
+            || text.lines().anyMatch(SavedText::quotesUndecoded);
+    return mayMatter ? bytes : text.getBytes(UTF_8);
+  }
+
+  private static boolean quotesUndecoded(String line) {
+    int quote = line.indexOf('"');
+    int undecoded = line.indexOf(UNDECODED, quote);
+    return (quote >= 0 && undecoded >= 0 && undecoded < line.lastIndexOf('"'))
+        || line.contains("'" + UNDECODED + "'");
   }
 
   private static boolean startsWith(byte[] bytes, byte[] start) {

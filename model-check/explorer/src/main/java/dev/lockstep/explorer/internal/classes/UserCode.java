@@ -136,7 +136,10 @@ public final class UserCode {
     return read.computeIfAbsent(
         name,
         unused -> {
-          if (!isUsers(name) || files.isStandIn(name) || !files.runningName(name).equals(name)) {
+          if (!isUsers(name)
+              || OpaqueClasses.isMute(name)
+              || files.isStandIn(name)
+              || !files.runningName(name).equals(name)) {
             return Optional.empty();
           }
           try {

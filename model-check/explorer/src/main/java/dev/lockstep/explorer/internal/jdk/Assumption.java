@@ -20,6 +20,8 @@ public enum Assumption {
   PLATFORM_THREADS("No task is a virtual thread."),
   RANDOM("Of a random number with more than 4 values, the least and the greatest stand for all."),
   PROBES("The JDK's hints that spread threads over cells differ from task to task."),
+  ALONE_IN_GROUP(
+      "Thread.activeCount() is exact, and the main thread's group has only the program's threads."),
   JDK_RACES("The races that java.util.concurrent's own code has on its plain fields are harmless."),
   OWNER_TEST(
       "A racy getExclusiveOwnerThread() that is only compared with the current thread is harmless."),

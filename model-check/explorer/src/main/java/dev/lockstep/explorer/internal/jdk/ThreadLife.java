@@ -127,6 +127,18 @@ public final class ThreadLife {
     return thread.life().started && !thread.ended;
   }
 
+  static int countAlive() {
+    if (!Natives.isProgram()) {
+      Natives.refuse("Thread.activeCount outside a program");
+    }
+    Assumption.ALONE_IN_GROUP.make();
+    int alive = 0;
+    for (int task = 0; task < Natives.allTasks(); task++) {
+      alive += (task == 0 || Natives.hasThread(task)) && !ThreadModel.of(task).ended ? 1 : 0;
+    }
+    return alive;
+  }
+
   static void join(ThreadModel thread, long nanos) throws InterruptedException {
     if (ThreadModel.holdsLock(thread)) {
       joinInMonitor(thread, nanos);

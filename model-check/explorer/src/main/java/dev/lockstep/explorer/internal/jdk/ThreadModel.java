@@ -143,6 +143,12 @@ public class ThreadModel implements Runnable {
     return ThreadLife.isAlive(this);
   }
 
+  /** Java promises only an estimate, and no ordering. */
+  public static int activeCount() {
+    Steps.pause("count the threads");
+    return ThreadLife.countAlive();
+  }
+
   public final boolean isDaemon() {
     return life != null && life.daemon;
   }

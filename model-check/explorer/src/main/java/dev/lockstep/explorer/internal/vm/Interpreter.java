@@ -49,7 +49,9 @@ final class Interpreter {
         }
       }
     } catch (RefusedException e) {
-      throw new RefusedException(e.getMessage() + ", at " + stack.position());
+      boolean isOurClient =
+          stack.foreground().method.owner.name.startsWith("dev/lockstep/suite/internal/own/");
+      throw isOurClient ? e : new RefusedException(e.getMessage() + ", at " + stack.position());
     }
     stack.resting = true;
     context.log.flag(StepLog.PROGRESS);

@@ -1,9 +1,11 @@
 package dev.lockstep.explorer.internal.vm;
 
 import dev.lockstep.explorer.internal.classes.Instruction;
+import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
 import dev.lockstep.explorer.internal.jdk.Assumption;
 import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
+import java.util.Set;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -17,7 +19,22 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class JdkRaces {
   private static final String OWNABLE = Type.getInternalName(AbstractOwnableSynchronizer.class);
 
+  private static final Set<String> CELLS =
+      Set.of(
+          "java/util/concurrent/atomic/Striped64$Cell",
+          "java/util/concurrent/ConcurrentHashMap$CounterCell");
+
   private JdkRaces() {}
+
+  /** The JDK's striped counters publish a new cell with a plain store into their table. */
+  static boolean excusesElements(Context context, int array) {
+    VmClass component = context.heap.classOf(array).component;
+    if (component == null || !CELLS.contains(component.name)) {
+      return false;
+    }
+    context.classes.assume(Assumption.JDK_RACES);
+    return true;
+  }
 
   /** The instruction is about to run. */
   static boolean excuses(Context context, VmField field, Instruction access) {

@@ -1,17 +1,20 @@
 package dev.lockstep.explorer.internal.vm;
 
+import dev.lockstep.explorer.internal.classes.FailedTries;
 import dev.lockstep.explorer.internal.classes.Instruction;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.objectweb.asm.Opcodes;
 
 /**
  * Folds the retries of the JDK's own locks. After each wake-up, the first waiter in an {@link
- * AbstractQueuedSynchronizer} tries twice as often as before, up to 255 times, and only then sleeps
- * again. A try that fails changes nothing, so a run without those tries shows all that one with
- * them does. And with no count of wake-ups in its state, such a waiter needs no limit on spurious
- * ones.
+ * AbstractQueuedSynchronizer} or a {@code StampedLock} tries twice as often as before, up to 255
+ * times, and only then sleeps again. A try that fails changes nothing, so a run without those tries
+ * shows all that one with them does. And with no count of wake-ups in its state, such a waiter
+ * needs no limit on spurious ones.
  *
  * <p>That allows more than the program does. So a counterexample that does not replay turns it off.
  */
@@ -20,6 +23,7 @@ public final class JdkSpins {
 
   public final JdkWaits waits = new JdkWaits();
 
+  private final Map<VmClass, Boolean> triesIdly = new HashMap<>();
   private boolean on;
   private boolean used;
 
@@ -49,7 +53,7 @@ public final class JdkSpins {
     List<Frame> frames = context.stack.frames;
     for (int i = frames.size() - 1; on && i >= 0; i--) {
       VmClass owner = frames.get(i).method.owner;
-      if (owner.name.startsWith(LOCKS + "AbstractQueued")) {
+      if (JdkWaits.hasQueue(owner)) {
         return owner.name.contains("$Condition") ? use() : isOfJdksLock(context, frames.get(i));
       } else if (!owner.is(VmClass.Trait.BACKGROUND)) {
         return false;
@@ -58,10 +62,12 @@ public final class JdkSpins {
     return false;
   }
 
-  /** A user's subclass may do anything in a try that fails. */
+  /** A user's subclass counts only if its failed tries are seen to change nothing. */
   private boolean isOfJdksLock(Context context, Frame frame) {
     return frame.method.owner.name.startsWith(LOCKS)
-        && context.heap.classOf((int) context.stack.slots[frame.base]).name.startsWith(LOCKS)
+        && triesIdly.computeIfAbsent(
+            context.heap.classOf((int) context.stack.slots[frame.base]),
+            type -> FailedTries.changeNothing(context.classes, type))
         && use();
   }
 

@@ -1,6 +1,7 @@
 package dev.lockstep.explorer.internal.vm;
 
 import dev.lockstep.explorer.internal.classes.Instruction;
+import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmMethod;
 import dev.lockstep.explorer.internal.vm.TaskStack.Frame;
 import org.objectweb.asm.Opcodes;
@@ -11,8 +12,9 @@ import org.objectweb.asm.tree.FieldInsnNode;
  * cancelled, and stale park permits.
  *
  * <p>A waiter <em>listens</em> from when it sets its node's status until it clears that or leaves.
- * A permit that it has at any other time can only end a later sleep for no reason, and a spurious
- * wake-up does the same.
+ * A reader that waits with others for a StampedLock listens from when it joins them. A permit that
+ * it has at any other time can only end a later sleep for no reason, and a spurious wake-up does
+ * the same.
  *
  * <p>So nothing is lost if every sleeper may wake spuriously any number of times, which {@link
  * JdkSpins} sees to. One sleep anywhere else refutes it. Where a waiter listens does not matter for
@@ -20,6 +22,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
  */
 public final class JdkWaits {
   private static final String QUEUES = "java/util/concurrent/locks/AbstractQueued";
+  private static final String STAMPED = "java/util/concurrent/locks/StampedLock";
 
   private boolean on;
   private boolean dropped;
@@ -72,9 +75,9 @@ public final class JdkWaits {
   void beforeCall(Context context, VmMethod method) {
     if (on && isOfQueue(method)) {
       switch (method.name) {
-        case "setStatusRelaxed" -> listen(context, true);
-        case "clearStatus" -> listen(context, false);
-        case "cancelAcquire" -> {
+        case "setStatusRelaxed", "setCowaitersRelaxed" -> listen(context, true);
+        case "clearStatus", "signalCowaiters" -> listen(context, false);
+        case "cancelAcquire", "cancelCowaiter" -> {
           listen(context, false);
           forgetTime(context);
         }
@@ -89,13 +92,18 @@ public final class JdkWaits {
     }
   }
 
-  /** The other method of that name is the public one, which takes a single argument. */
+  /** The other methods of those names are the public ones, which take a single argument. */
   private boolean isWait(VmMethod method) {
-    return on && method.argumentSlots > 3 && method.name.equals("acquire") && isOfQueue(method);
+    return on && method.argumentSlots > 3 && method.name.startsWith("acquire") && isOfQueue(method);
   }
 
   private static boolean isOfQueue(VmMethod method) {
-    return method.owner.name.startsWith(QUEUES);
+    return hasQueue(method.owner);
+  }
+
+  /** Whether it is one of the JDK's classes that keep a queue of sleepers, or a part of one. */
+  static boolean hasQueue(VmClass type) {
+    return type.name.startsWith(QUEUES) || type.name.startsWith(STAMPED);
   }
 
   private void listen(Context context, boolean listens) {

@@ -81,7 +81,10 @@ final class ObjectInstructions {
   }
 
   private Mode modeOfElements(int array) {
-    return array != 0 && heap.fieldAt(array + 1).mayRace ? Mode.OPAQUE : Mode.PLAIN;
+    return array != 0
+            && (heap.fieldAt(array + 1).mayRace || JdkRaces.excusesElements(context, array))
+        ? Mode.OPAQUE
+        : Mode.PLAIN;
   }
 
   private boolean accessField(Instruction instruction) {

@@ -115,6 +115,7 @@ public final class OtherTlc {
             "-Dstdout.encoding=UTF-8",
             "-Duser.language=en",
             "-Duser.country=US",
+            "-Dtlc2.tool.impl.Tool.cdot=" + new Imports(model).composesActions(),
             Launcher.class.getName(),
             "-tool",
             "-lncheck",

@@ -12,10 +12,13 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Copies what TLC needs to a scratch folder, so that nothing that it writes reaches the user's. */
 final class Stage {
+  private static final Pattern PATH = Pattern.compile("\"((?:\\w[\\w.-]*+/)++\\w[\\w.-]*+)\"");
+
   private Stage() {}
 
   /** Writes the modules, and what lies beside them that they use: Java classes, and data. */
@@ -37,6 +40,19 @@ final class Stage {
             file,
             folder.resolve(file.getFileName().toString()),
             StandardCopyOption.REPLACE_EXISTING);
+      }
+      for (String name : PATH.matcher(text).results().map(quoted -> quoted.group(1)).toList()) {
+        copyBelow(List.of(Path.of(""), model.module().resolveSibling("")), name, folder);
+      }
+    }
+  }
+
+  /** Copies a file that a module names by a path that leads down from one of the roots. */
+  private static void copyBelow(List<Path> roots, String name, Path folder) throws IOException {
+    for (Path root : roots) {
+      if (Files.isRegularFile(root.resolve(name)) && !Files.exists(folder.resolve(name))) {
+        Files.createDirectories(Objects.requireNonNull(folder.resolve(name).getParent()));
+        Files.copy(root.resolve(name), folder.resolve(name));
       }
     }
   }

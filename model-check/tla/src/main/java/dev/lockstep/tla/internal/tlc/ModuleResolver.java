@@ -68,7 +68,7 @@ final class ModuleResolver implements FilenameToStream {
   private Path cleanCopy(String module) throws IOException {
     Path copy = Files.createDirectories(scratch.resolve("modules")).resolve(module + ".tla");
     if (!Files.exists(copy)) {
-      ModuleText text = ModuleText.of(model.fileOf(module));
+      ModuleText text = ModuleText.of(model, module);
       Places.read(module, text);
       Files.writeString(copy, text.text());
     }

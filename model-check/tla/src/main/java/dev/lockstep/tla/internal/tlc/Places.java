@@ -1,6 +1,7 @@
 package dev.lockstep.tla.internal.tlc;
 
 import dev.lockstep.tla.SpecException;
+import dev.lockstep.tla.internal.Libraries;
 import dev.lockstep.tla.internal.Model;
 import dev.lockstep.tla.internal.ModuleText;
 import dev.lockstep.tla.internal.ProverModules;
@@ -60,14 +61,16 @@ final class Places {
     return line(node.getLocation().source(), node.getLocation().beginLine());
   }
 
-  /** Rewrites the places in a message of TLC's, and says if a stand-in may be the cause. */
+  /** Rewrites the places in a message of TLC's, and says what may be the cause. */
   static String inUserTerms(String message) {
-    return ToolPlaces.inFiles(message, TEXTS) + ProverModules.hint(message, STAND_INS);
+    return ToolPlaces.inFiles(message, TEXTS)
+        + ProverModules.hint(message, STAND_INS)
+        + Libraries.hint(message, TEXTS.keySet().stream().map(model::fileOf).toList());
   }
 
   /** Returns the file's name and the line. */
   static String brief(SemanticNode node) {
-    return node.getLocation().source() + ".tla:" + line(node);
+    return model.fileOf(node.getLocation().source()).getFileName() + ":" + line(node);
   }
 
   static SpecException refusal(SemanticNode node, String why) {

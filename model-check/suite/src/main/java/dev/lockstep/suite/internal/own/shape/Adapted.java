@@ -56,6 +56,11 @@ public abstract class Adapted implements Lock {
   }
 
   @Override
+  public void lock() {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
   public void lockInterruptibly() {
     throw new UnsupportedOperationException();
   }

@@ -3,6 +3,7 @@ package dev.lockstep.suite.internal.own.shape;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmMethod;
+import java.util.Optional;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -29,7 +30,7 @@ final class Adapters {
     Adapters adapter = new Adapters(lock.type, side);
     adapter.writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, name, null, BASE.getInternalName(), null);
     adapter.writeConstructor();
-    adapter.writeLock();
+    Optional.ofNullable(side.lock()).ifPresent(adapter::writeLock);
     adapter.writeUnlock();
     side.others().forEach(adapter::writeOther);
     return adapter.writer.toByteArray();
@@ -52,7 +53,7 @@ final class Adapters {
     end(code);
   }
 
-  private void writeLock() {
+  private void writeLock(VmMethod method) {
     GeneratorAdapter code = begin(Method.getMethod("void lock()"));
     Type token = side.token();
     code.loadThis();
@@ -60,8 +61,8 @@ final class Adapters {
       code.push(0L);
     }
     loadTarget(code);
-    loadTask(code, side.lock());
-    call(code, side.lock());
+    loadTask(code, method);
+    call(code, method);
     if (token.getSort() != Type.VOID) {
       if (token.getSort() < Type.ARRAY) {
         code.cast(token, Type.LONG_TYPE);

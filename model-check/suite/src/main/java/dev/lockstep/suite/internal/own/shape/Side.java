@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /**
@@ -14,14 +15,16 @@ import org.objectweb.asm.Type;
  * the task's number, as in a textbook. Or else what the one returns is a token, which the other
  * takes, or is called on.
  *
+ * @param lock null if the lock can only be tried
  * @param others by the signature of the method of {@link Lock} that each stands for
  */
-record Side(VmMethod lock, VmMethod unlock, boolean unlocksToken, Map<String, VmMethod> others) {
+record Side(
+    @Nullable VmMethod lock, VmMethod unlock, boolean unlocksToken, Map<String, VmMethod> others) {
   static final String TIMED = "(JLjava/util/concurrent/TimeUnit;)";
 
   /** Returns the type of the token, which is void if there is none. */
   Type token() {
-    Type result = Type.getReturnType(lock.descriptor);
+    Type result = lock == null ? Type.VOID_TYPE : Type.getReturnType(lock.descriptor);
     return unlocksToken || List.of(Type.getArgumentTypes(unlock.descriptor)).equals(List.of(result))
         ? result
         : Type.VOID_TYPE;
@@ -29,12 +32,13 @@ record Side(VmMethod lock, VmMethod unlock, boolean unlocksToken, Map<String, Vm
 
   /** Whether the caller has to say which task it is. */
   boolean takesNumber() {
-    return !lock.descriptor.startsWith("()");
+    return lock != null && !lock.descriptor.startsWith("()");
   }
 
   /** Says how it is called. */
   String words() {
-    return Stream.concat(Stream.of(lock, unlock), others.values().stream())
+    return Stream.of(Stream.ofNullable(lock), Stream.of(unlock), others.values().stream())
+        .flatMap(methods -> methods)
         .map(this::call)
         .collect(joining(", "));
   }

@@ -74,10 +74,25 @@ final class Sides {
         .filter(method -> takesAtMostTask(method) && !method.descriptor.endsWith(")Z"))
         .flatMap(lock -> withUnlock(lock, leaving).stream())
         .findFirst()
+        .or(() -> withoutLock(taking, leaving))
         .map(
             side ->
                 new Side(
-                    side.lock(), side.unlock(), side.unlocksToken(), others(side, taking, trying)));
+                    side.lock(), side.unlock(), side.unlocksToken(), others(side, taking, trying)))
+        .filter(
+            side ->
+                side.lock() != null
+                    || side.others().keySet().stream()
+                        .anyMatch(call -> call.startsWith("tryLock")));
+  }
+
+  /** A way to lock that Lockstep cannot call must not be left out in silence. */
+  private Optional<Side> withoutLock(Role taking, Role leaving) {
+    return candidates(leaving)
+        .filter(
+            unlock -> unlock.descriptor.startsWith("()") && candidates(taking).findAny().isEmpty())
+        .findFirst()
+        .map(unlock -> new Side(null, unlock, false, Map.of()));
   }
 
   private Optional<Side> withUnlock(VmMethod lock, Role leaving) {
@@ -115,8 +130,7 @@ final class Sides {
             .filter(
                 it ->
                     it.descriptor.equals("()Z")
-                        || (it.descriptor.equals("(I)Z")
-                            && side.lock().descriptor.startsWith("(I)"))));
+                        || (it.descriptor.equals("(I)Z") && side.takesNumber())));
     add.accept(
         "tryLock" + Side.TIMED + "Z",
         candidates(trying).filter(it -> it.descriptor.equals(Side.TIMED + "Z")));
