@@ -75,6 +75,48 @@ public enum Threaded {
       return phaser.arriveAndAwaitAdvance() + seen;
     }
   },
+  EXCHANGER {
+    Object result() throws Exception {
+      Exchanger<String> exchanger = new Exchanger<>();
+      String alone;
+      try {
+        alone = exchanger.exchange("early", 1, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException e) {
+        alone = "nobody ";
+      }
+      Thread other = started(() -> { seen = "ready "; seen += exchanger.exchange("left "); });
+      String got = exchanger.exchange("right");
+      other.join();
+      Thread.currentThread().interrupt();
+      try {
+        return exchanger.exchange(null);
+      } catch (InterruptedException e) {
+        return alone + got + seen + Thread.interrupted();
+      }
+    }
+  },
+  SUM_WHILE_ADDING {
+    Object result() throws Exception {
+      LongAdder adder = new LongAdder();
+      Thread first = started(() -> { adder.increment(); adder.sum(); });
+      Thread second = started(adder::increment);
+      adder.increment();
+      first.join();
+      second.join();
+      return adder.sum();
+    }
+  },
+  ACTIVE_COUNT {
+    Object result() throws Exception {
+      Semaphore go = new Semaphore(0);
+      int before = Thread.activeCount();
+      Thread waiter = started(go::acquire);
+      boolean more = Thread.activeCount() > 1 && before > 0;
+      go.release();
+      waiter.join();
+      return more;
+    }
+  },
   STAMPED {
     Object result() throws Exception {
       StampedLock lock = new StampedLock();

@@ -140,6 +140,24 @@ public enum Values {
       return asked;
     }
   },
+  DATES {
+    Object result() throws Exception {
+      java.text.DateFormat format = new java.text.SimpleDateFormat("yyyy-MM-dd HH:mm:ss.SSS", Locale.ROOT);
+      format.setTimeZone(TimeZone.getTimeZone("Asia/Tokyo"));
+      try {
+        return new java.text.SimpleDateFormat("q");
+      } catch (IllegalArgumentException e) {
+        return format.format(new Date(86_400_007)) + format.format(5L) + new Date(0);
+      }
+    }
+  },
+  IDS {
+    Object result() throws Exception {
+      UUID random = UUID.randomUUID();
+      return List.of(random.version(), random.variant(), random.equals(UUID.randomUUID()),
+          new UUID(-2, 0x1234567890L), Runtime.version().feature());
+    }
+  },
   EXCEPTIONS {
     Object result() throws Exception {
       try {

@@ -98,6 +98,9 @@ class JdkAgreementTest {
     "Values, OUTPUT, 'asked asked ', Loggers are switched off",
     "Values, REFERENCES, truevnull, The collector clears no weak",
     "Reflective, UNSAFE_IS_GUARDED, refused, refuses reflection or Unsafe",
+    "Values, IDS, other, Random UUIDs all differ",
+    "Threaded, EXCHANGER, other, An Exchanger does what",
+    "Threaded, ACTIVE_COUNT, true, Thread.activeCount() is exact",
     "Threaded, FORKS, 3, A ForkJoinPool has a thread for each"
   })
   void theResultNamesEachModel(String className, String sample, String result, String words) {

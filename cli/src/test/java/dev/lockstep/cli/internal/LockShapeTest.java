@@ -1,5 +1,6 @@
 package dev.lockstep.cli.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.lockstep.jpf.internal.JpfHome;
@@ -148,6 +149,40 @@ class LockShapeTest {
             "--only",
             "contention")
         .ends(0);
+  }
+
+  @Test
+  void aLegacyEncodingPassesInACommentAndNotInALiteral() throws IOException {
+    Path values = folder.path().resolve("Values.java");
+    Path gate = lock("void lock() { take(1); } void unlock() { word.set(Values.FREE); }");
+
+    Files.writeString(values, "// \u00A9\nclass Values { static final int FREE = 0; }", ISO_8859_1);
+    check(gate, "--only", "contention").ends(0);
+    Files.writeString(
+        values, "class Values {\n static final int FREE = '\u00E9' - 233; }", ISO_8859_1);
+    check(gate).isBadInput("Values.java:2: this is not UTF-8 text");
+    Files.writeString(
+        values, "class Values {\n static int FREE = \"\u00E9\".length(); }", ISO_8859_1);
+    check(gate).isBadInput("Values.java:2: this is not UTF-8 text");
+  }
+
+  @Test
+  void itMayLieInAModule() throws IOException {
+    folder.write("module-info.java", "module gates { requires absent; }");
+
+    check(lock("void lock() { take(1); } void unlock() { word.set(0); }"), "--only", "contention")
+        .ends(0);
+  }
+
+  @Test
+  void aLockThatCanOnlyBeTriedFits() throws IOException {
+    String members = "boolean tryLock() { return %s; } void unlock() { word.set(0); }";
+
+    check(lock(members.formatted("word.compareAndSet(0, 1)")))
+        .ends(0, "called as unlock(), tryLock()");
+    check(lock(members.formatted("word.get() == 0 && word.incrementAndGet() > 0")))
+        .ends(1, "Exclusion is violated");
+    check(lock(members.formatted("true") + "void lock(String why) {}")).isBadInput("--methods");
   }
 
   @Test

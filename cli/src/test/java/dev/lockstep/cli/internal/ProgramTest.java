@@ -56,6 +56,16 @@ class ProgramTest {
   /** Each has the property, a program with a hole, and what breaks and what mends it there. */
   static Stream<Arguments> twins() {
     return Stream.of(
+        Arguments.of(
+            "NoDataRace",
+            "var format = new java.text.SimpleDateFormat(\"ss\"); Thread t = start(() -> format.format(0L)); %s format.format(1L);",
+            "",
+            "t.join();"),
+        Arguments.of(
+            "NoUncaughtException",
+            "Thread t = start(() -> {}); %s assert Thread.activeCount() == 1;",
+            "",
+            "t.join();"),
         Arguments.of("NoDataRace", "Thread t = start(() -> plain++); %s plain++;", "", "t.join();"),
         Arguments.of(
             "NoDataRace",
@@ -159,6 +169,28 @@ class ProgramTest {
     folder
         .check("--program", program("for (int i = 0; i < 16; i++) start(() -> {}).join();"))
         .ends(3, "more threads than there are tasks for");
+  }
+
+  @Test
+  void aFaultOfTheFirstThreadsIsFoundAmongTooMany() throws IOException {
+    Path file = program("for (int i = 0; i < 50; i++) start(() -> plain++);");
+
+    folder.check("--program", file).ends(1, "race on Main.plain");
+    folder.replay("--program", file).ends(1, "race on Main.plain");
+  }
+
+  @Test
+  void aLoggersOwnCodeIsNotTheUsers() throws IOException {
+    folder.write(
+        "org/slf4j/Logger.java",
+        "package org.slf4j; public interface Logger { default void info(String text) { throw new Error(); } }");
+    folder.write(
+        "org/slf4j/LoggerFactory.java",
+        "package org.slf4j; public class LoggerFactory { public static Logger getLogger(String name) { return null; } }");
+
+    folder
+        .check("--program", program("org.slf4j.LoggerFactory.getLogger(\"a\").info(\"b\");"))
+        .ends(0, "Loggers are switched off");
   }
 
   @Test

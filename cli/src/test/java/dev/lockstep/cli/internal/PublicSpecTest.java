@@ -135,6 +135,32 @@ class PublicSpecTest {
   }
 
   @Test
+  void aModuleMayFollowTheFirstInItsFile() throws IOException {
+    Path spec = clock("Naturals, Outer", "Bounded == x < Limit", "INVARIANT Bounded");
+    String first = Files.readString(spec);
+    String more =
+        "---- MODULE Outer ----\nEXTENDS Inner\n====\nnotes\n---- MODULE Inner ----\nLimit == %s\n====\n";
+
+    Files.writeString(spec, first + more.formatted("3"));
+    folder.check("--spec", spec).ends(0);
+    Files.writeString(spec, first + more.formatted("02"));
+    folder.check("--spec", spec).ends(1, "Bounded is violated");
+    Files.writeString(spec, first + more.formatted("Unknown"));
+    folder.check("--spec", spec).isBadInput("Clock.tla:" + (first.lines().count() + 6));
+    folder.write("Inner.tla", "---- MODULE Inner ----\nLimit == 3\n====\n");
+    folder.check("--spec", spec).ends(0);
+  }
+
+  @Test
+  void whatANewerTlcMayKnowNamesTheFlag() throws IOException {
+    folder
+        .check(
+            "--spec",
+            clock("Naturals, TLC", "ASSUME TLCGet(\"config\").worker = 1", "INVARIANT Small"))
+        .isBadInput("--tla-tools");
+  }
+
+  @Test
   void aMissingModuleSaysHowToSupplyIt() throws IOException {
     Path spec = clock("Naturals, Helpers", "Bounded == x < Limit", "INVARIANT Bounded");
     Path helpers = folder.write("lib/Helpers.tla", "---- MODULE Helpers ----\nLimit == 3\n====\n");

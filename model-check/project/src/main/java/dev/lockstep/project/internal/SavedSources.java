@@ -12,6 +12,7 @@ import javax.tools.ForwardingJavaFileObject;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the compiler the sources that it finds for itself decoded as {@link SavedText} does. */
 final class SavedSources extends ForwardingJavaFileManager<StandardJavaFileManager> {
@@ -52,6 +53,15 @@ final class SavedSources extends ForwardingJavaFileManager<StandardJavaFileManag
     List<JavaFileObject> decoded = new ArrayList<>();
     all.forEach(found -> decoded.add(new Decoded(found, fileManager.asPath(found))));
     return decoded;
+  }
+
+  /** The sources are compiled for the class path, where a module's declaration has no meaning. */
+  @Override
+  public @Nullable JavaFileObject getJavaFileForInput(
+      Location location, String className, JavaFileObject.Kind kind) throws IOException {
+    return location == StandardLocation.SOURCE_PATH && className.equals("module-info")
+        ? null
+        : super.getJavaFileForInput(location, className, kind);
   }
 
   @Override

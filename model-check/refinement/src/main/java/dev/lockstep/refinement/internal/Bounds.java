@@ -53,6 +53,7 @@ public record Bounds(
   // Values of rounds.
   static final String ONE_TRACE = "those of one trace";
   static final String ONE_PLAN = "those of one plan";
+  private static final String OWN_ROUNDS = "those of the workload";
   private static final String UNBOUNDED = "unbounded";
 
   /** Under sequential consistency, with no limit on rounds. */
@@ -73,7 +74,7 @@ public record Bounds(
 
   /** Of a search that Lockstep has no part in. */
   public static Bounds ofOtherEngine(String subject, String engine, int tasks) {
-    return of(subject, engine, tasks, List.of(), List.of()).withRounds("those of the workload");
+    return of(subject, engine, tasks, List.of(), List.of()).withRounds(OWN_ROUNDS);
   }
 
   public static Bounds ofProof(String subject, String engine, List<String> assumed) {
@@ -98,7 +99,7 @@ public record Bounds(
             .toList();
     String rounds =
         semantics.rounds().isEmpty()
-            ? UNBOUNDED
+            ? (semantics.surroundings().threads().isProgram() ? OWN_ROUNDS : UNBOUNDED)
             : IntStream.range(0, scenario.tasks)
                 .mapToObj(task -> String.valueOf(semantics.roundsOf(task)))
                 .collect(Collectors.joining("+"));
@@ -201,7 +202,7 @@ public record Bounds(
         engine,
         tasks,
         semantics,
-        ends ? "those of the workload" : rounds,
+        ends ? OWN_ROUNDS : rounds,
         standIns.stream()
             .filter(
                 name ->

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.StampedLock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,6 +78,28 @@ class StalePermitsTest {
     }
   }
 
+  /** A writer keeps readers waiting, of which the second joins the first. */
+  static class Stamps implements Workload {
+    final StampedLock lock = new StampedLock();
+
+    @Override
+    public final void run(int task) {
+      ThreadModel.expect(ThreadModel.NO_INTERRUPT, 0);
+      Steps.enter("lock");
+      long stamp = task == 0 ? lock.writeLock() : lock.readLock();
+      leave(stamp);
+    }
+
+    void leave(long stamp) {
+      lock.unlock(stamp);
+    }
+  }
+
+  static final class KeepsItsStamp extends Stamps {
+    @Override
+    void leave(long stamp) {}
+  }
+
   private static List<Finding> check(Scenario scenario) {
     return BytecodeCheck.run(Definitions.of(scenario), new Control(), new Reach(List.of()));
   }
@@ -91,10 +114,17 @@ class StalePermitsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Contends,", "Signals,", "WaitsUnconditionally, NoDeadlock"})
-  void theVerdictsAreThoseWithoutReduction(String name, String property) throws Exception {
+  @CsvSource({
+    "Contends, 2,",
+    "Signals, 2,",
+    "WaitsUnconditionally, 2, NoDeadlock",
+    "Stamps, 3,",
+    "KeepsItsStamp, 3, NoDeadlock"
+  })
+  void theVerdictsAreThoseWithoutReduction(String name, int tasks, String property)
+      throws Exception {
     Class<?> workload = Class.forName(getClass().getName() + "$" + name);
-    Scenario scenario = Scenario.of(workload.asSubclass(Workload.class)).tasks(2);
+    Scenario scenario = Scenario.of(workload.asSubclass(Workload.class)).tasks(tasks);
 
     assertThat(violated(scenario))
         .isEqualTo(violated(scenario.withoutReduction()))

@@ -3,6 +3,8 @@ package dev.lockstep.explorer.internal.classes;
 import dev.lockstep.explorer.internal.jdk.AssertionErrorModel;
 import dev.lockstep.explorer.internal.jdk.BufferModel;
 import dev.lockstep.explorer.internal.jdk.BuilderModel;
+import dev.lockstep.explorer.internal.jdk.DateFormatModel;
+import dev.lockstep.explorer.internal.jdk.ExchangerModel;
 import dev.lockstep.explorer.internal.jdk.ForkJoinPoolModel;
 import dev.lockstep.explorer.internal.jdk.ForkJoinTaskModel;
 import dev.lockstep.explorer.internal.jdk.LockSupportModel;
@@ -37,8 +39,10 @@ final class JdkStandIns {
           Map.entry("java.lang.ref.Cleaner", ReferenceModel.Sweeper.class),
           Map.entry("java.io.PrintStream", PrintStreamModel.class),
           Map.entry("java.io.ObjectStreamField", PlatformModels.StreamField.class),
+          Map.entry("java.text.SimpleDateFormat", DateFormatModel.class),
           Map.entry("java.util.Random", RandomModel.class),
           Map.entry("java.util.concurrent.ThreadLocalRandom", RandomModel.PerThread.class),
+          Map.entry("java.util.concurrent.Exchanger", ExchangerModel.class),
           Map.entry("java.util.concurrent.ForkJoinPool", ForkJoinPoolModel.class),
           Map.entry("java.util.concurrent.ForkJoinTask", ForkJoinTaskModel.class),
           Map.entry("java.util.concurrent.locks.LockSupport", LockSupportModel.class),

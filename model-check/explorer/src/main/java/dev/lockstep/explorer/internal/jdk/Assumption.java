@@ -36,6 +36,9 @@ public enum Assumption {
       "A thread that is started gets to run, whatever its priority. Its uncaught exception is a fault, unless it has a handler."),
   IDENTITY_HASHES(
       "Identity hash codes matter only as on three platforms: rising, colliding and falling."),
+  WORKER_HASHES("A ThreadPoolExecutor does the same whatever the hash codes of its workers are."),
+  EXCHANGER("An Exchanger does what its documentation says, and orders memory as a monitor does."),
+  UUIDS("Random UUIDs all differ, and their values do not matter."),
   OUTPUT("Printing does nothing, and orders nothing."),
   LOGGING("Loggers are switched off, and order nothing."),
   BUILDERS("StringBuilder and StringBuffer do what their documentation says."),

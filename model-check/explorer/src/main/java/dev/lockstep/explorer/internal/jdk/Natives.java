@@ -8,6 +8,7 @@ import dev.lockstep.explorer.internal.Timeouts;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.lang.invoke.VarHandle;
 import java.util.Locale;
+import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
 /** What the models, and Lockstep's own workloads, may ask of the explorer beyond {@link Steps}. */
@@ -51,6 +52,9 @@ public final class Natives {
 
   /** As {@link String#format}, for arguments that are strings, boxed primitives or null. */
   static native String format(Locale locale, String format, @Nullable Object[] arguments);
+
+  /** As {@link java.text.SimpleDateFormat#format}. */
+  static native String formatDate(String pattern, Locale locale, TimeZone zone, long millis);
 
   /** Ends the step as a violation of the property of that name, which the scenario declares. */
   public static native void breakPromise(String name, String why);

@@ -1,5 +1,7 @@
 package dev.lockstep.explorer.internal.jdk;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.internal.Platform;
 import java.util.concurrent.ForkJoinPool;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class PlatformModels {
   /** A multiple of 1 to 12, of 1,000 and of 1,024, with which all ids still fit in an int. */
   private static final long COLLIDING_STRIDE = 88_704_000L;
+
+  private static final String POOLS_WORKER = "java.util.concurrent.ThreadPoolExecutor$Worker";
 
   private PlatformModels() {}
 
@@ -39,7 +43,8 @@ public final class PlatformModels {
     if (object == null) {
       return 0;
     }
-    Assumption.IDENTITY_HASHES.make();
+    boolean isWorker = object.getClass().getName().equals(POOLS_WORKER);
+    (isWorker ? Assumption.WORKER_HASHES : Assumption.IDENTITY_HASHES).make();
     if (isOn(Platform.CROWDED)) {
       return 7;
     }
@@ -91,6 +96,10 @@ public final class PlatformModels {
       return isOn(Platform.CROWDED)
           ? 1
           : isOn(Platform.LARGE) ? 16 : Math.max(Steps.tasks(), Natives.isProgram() ? 2 : 1);
+    }
+
+    public static Runtime.Version version() {
+      return Runtime.Version.parse(requireNonNull(System.getProperty("java.runtime.version")));
     }
 
     public void gc() {

@@ -1,6 +1,8 @@
 package dev.lockstep.explorer.internal.jdk;
 
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Unwatched;
+import java.util.UUID;
 
 /**
  * Stands in for {@link java.util.Random}, as a back-off uses it. Of many possible results it tries
@@ -9,9 +11,18 @@ import dev.lockstep.explorer.Steps;
 public class RandomModel {
   private static final int FEW = 4;
 
+  @Unwatched private static int uuids;
+
   public RandomModel() {}
 
   public RandomModel(long seed) {}
+
+  /** The fixed bits are those of its version and its variant. */
+  @Replaces("java/util/UUID.randomUUID")
+  public static UUID randomUuid() {
+    Assumption.UUIDS.make();
+    return new UUID(0x4000, Long.MIN_VALUE + ++uuids);
+  }
 
   public boolean nextBoolean() {
     return Steps.choose(2) == 1;
@@ -44,6 +55,17 @@ public class RandomModel {
   public double nextDouble() {
     Assumption.RANDOM.make();
     return nextBoolean() ? Math.nextDown(1.0) : 0;
+  }
+
+  public double nextDouble(double origin, double bound) {
+    if (!(origin < bound)) {
+      throw new IllegalArgumentException("bound must be greater than origin");
+    }
+    return nextDouble() > 0 ? Math.nextDown(bound) : origin;
+  }
+
+  public double nextDouble(double bound) {
+    return nextDouble(0, bound);
   }
 
   public float nextFloat() {

@@ -3,6 +3,7 @@ package dev.lockstep.explorer.internal.jdk;
 import java.util.Arrays;
 import java.util.Formattable;
 import java.util.Locale;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,12 @@ public final class TextModels {
   @Replaces("java/lang/String.join")
   public static String join(CharSequence separator, CharSequence[] parts) {
     return join(separator, Arrays.asList(parts));
+  }
+
+  @Replaces("java/util/UUID.toString")
+  public static String inHex(UUID id) {
+    return String.format("%016x%016x", id.getMostSignificantBits(), id.getLeastSignificantBits())
+        .replaceFirst("(.{8})(.{4})(.{4})(.{4})", "$1-$2-$3-$4-");
   }
 
   /** What {@link java.util.StringJoiner} calls. */

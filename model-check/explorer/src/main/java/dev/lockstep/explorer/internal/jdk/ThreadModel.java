@@ -365,7 +365,7 @@ public class ThreadModel implements Runnable {
       return life.started ? Thread.State.TERMINATED : Thread.State.NEW;
     }
     if (!currentThread().inLock && !currentThread().takesHints && this != currentThread()) {
-      getStateOutsideALock();
+      Natives.refuse("Thread.getState of another live thread, outside a lock,");
     }
     return this == currentThread()
         ? Thread.State.RUNNABLE
@@ -376,9 +376,6 @@ public class ThreadModel implements Runnable {
   public static void takeStatesAsHints() {
     currentThread().takesHints = true;
   }
-
-  /** Has no code, and so is refused. */
-  private static native void getStateOutsideALock();
 
   public boolean isVirtual() {
     Assumption.PLATFORM_THREADS.make();

@@ -3,6 +3,7 @@ package dev.lockstep.explorer.internal.jdk;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.explorer.Unwatched;
+import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for {@link Throwable}, without the stack trace. */
@@ -98,6 +99,10 @@ public class ThrowableModel {
   public void printStackTrace() {}
 
   public void printStackTrace(PrintStreamModel out) {}
+
+  public void printStackTrace(PrintWriter out) {
+    Assumption.OUTPUT.make();
+  }
 
   public void setStackTrace(StackTraceElement[] frames) {}
 

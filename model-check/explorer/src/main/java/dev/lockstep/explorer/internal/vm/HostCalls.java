@@ -12,10 +12,12 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.text.SimpleDateFormat;
 import java.util.Arrays;
 import java.util.IllegalFormatException;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.TimeZone;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -140,6 +142,21 @@ final class HostCalls {
     try {
       context.stack.push(context.handles.text(String.format(locale, format, (Object[]) arguments)));
     } catch (IllegalFormatException e) {
+      throw thrown(e);
+    }
+  }
+
+  /** See {@code Natives.formatDate}. */
+  static void formatDate(Context context) {
+    long millis = context.stack.pop(2);
+    TimeZone zone =
+        context.handles.meaning(context.nonNull(context.stack.popInt()), TimeZone.class);
+    Locale locale = context.handles.meaning(context.nonNull(context.stack.popInt()), Locale.class);
+    try {
+      SimpleDateFormat format = new SimpleDateFormat(context.popString(), locale);
+      format.setTimeZone(zone);
+      context.stack.push(context.handles.text(format.format(millis)));
+    } catch (IllegalArgumentException e) {
       throw thrown(e);
     }
   }

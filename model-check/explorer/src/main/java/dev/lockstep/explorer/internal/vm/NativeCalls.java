@@ -33,6 +33,8 @@ final class NativeCalls {
           case "coarseSteps" -> c -> c.stack.push(surroundings(c).coarseSteps());
           case "platform" -> c -> c.stack.push(surroundings(c).platform().ordinal());
           case "isCalledByJdk" -> c -> c.stack.push(c.stack.caller().method.owner.isJdk());
+
+          case "formatDate" -> HostCalls::formatDate;
           case "parks" -> c -> c.stack.push(c.machine.jdkSpins.waits.parks(c));
           case "dropsPermit" ->
               c -> c.stack.push(c.machine.jdkSpins.waits.drops(c, c.stack.popInt()));

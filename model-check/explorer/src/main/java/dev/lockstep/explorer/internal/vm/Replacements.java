@@ -3,9 +3,11 @@ package dev.lockstep.explorer.internal.vm;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmMethod;
 import dev.lockstep.explorer.internal.jdk.ClockModel;
+import dev.lockstep.explorer.internal.jdk.DateFormatModel;
 import dev.lockstep.explorer.internal.jdk.LanguageModels;
 import dev.lockstep.explorer.internal.jdk.MonitorModel;
 import dev.lockstep.explorer.internal.jdk.PlatformModels;
+import dev.lockstep.explorer.internal.jdk.RandomModel;
 import dev.lockstep.explorer.internal.jdk.ReferenceModel;
 import dev.lockstep.explorer.internal.jdk.Replaces;
 import dev.lockstep.explorer.internal.jdk.TextModels;
@@ -32,6 +34,8 @@ final class Replacements {
   private static final List<Class<?>> MODELS =
       List.of(
           ClockModel.class,
+          DateFormatModel.class,
+          RandomModel.class,
           LanguageModels.class,
           MonitorModel.class,
           PlatformModels.class,
