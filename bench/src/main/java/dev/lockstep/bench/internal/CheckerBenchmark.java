@@ -192,7 +192,7 @@ final class CheckerBenchmark implements Callable<Integer> {
     for (ProgramRace program : ProgramRace.ALL) {
       ProgramRace.Times times = program.run(home);
       report(
-          program.name() + ": --program against JPF as it comes",
+          program.name() + ": --program against JPF",
           times.jpfSeconds() / times.seconds(),
           10,
           "%,d states in %.1f s, and %,d in %.1f s",

@@ -12,13 +12,13 @@ import java.util.Map;
 import javax.tools.ToolProvider;
 
 /**
- * One of the programs in {@code bench/programs}, under Lockstep and under JPF as it comes. Each
- * time is that of a whole process, on classes that are compiled already.
+ * One of the programs in {@code bench/programs}, under Lockstep and under JPF with its own search.
+ * Each time is that of a whole process, on classes that are compiled already.
  */
 record ProgramRace(String name, List<String> arguments) {
   static final List<ProgramRace> ALL =
       List.of(
-          new ProgramRace("Philosophers", List.of("6")),
+          new ProgramRace("Philosophers", List.of("5")),
           new ProgramRace("Buffer", List.of("2", "3")),
           new ProgramRace("Bank", List.of("3")));
 

@@ -201,6 +201,28 @@ class LockShapeTest {
     check(file).isBadInput("meets no field or element of that type");
   }
 
+  /** Each has what JPF by itself takes for a fault, or cannot run. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "boolean held; synchronized void lock() throws Exception { while (held) wait(); held = true; } synchronized void unlock() { held = false; notify(); }",
+        "volatile boolean busy; void lock() { while (busy) {} take(1); busy = true; } void unlock() { busy = false; word.set(0); }",
+        "final AtomicBoolean held = new AtomicBoolean(); void lock() { while (held.getAndSet(true)) Thread.onSpinWait(); } void unlock() { held.set(false); }"
+      })
+  void jpfPassesACorrectLock(String members) throws IOException {
+    assumeTrue(JpfHome.isNamed(), "no JPF was found");
+
+    folder
+        .check(
+            "--engine",
+            "jpf",
+            "--tasks",
+            members.contains("notify") ? 3 : 2,
+            "--lock",
+            lock(members))
+        .ends(0, "holds JpfAgrees");
+  }
+
   @Test
   void jpfGivesASecondOpinion() throws IOException {
     assumeTrue(JpfHome.isNamed(), "no JPF was found");

@@ -254,5 +254,8 @@ class ProgramTest {
     folder
         .check("--engine", "jpf", "--program", program(body.formatted("")))
         .ends(1, "holds JpfAgrees", "race for field");
+    folder
+        .check("--engine", "jpf", "--allow-race", "plain", "--program", program(body.formatted("")))
+        .ends(0, "holds JpfAgrees", "races under JPF");
   }
 }

@@ -6,7 +6,7 @@ public final class NoJpfException extends RuntimeException {
 
   static final String GUIDE = "https://github.com/javapathfinder/jpf-core/wiki/How-to-install-JPF";
 
-  NoJpfException(String cause) {
+  public NoJpfException(String cause) {
     super(
         cause
             + "; --engine jpf needs jpf-core's branch java-17, built and run with JDK 17 (see "

@@ -14,6 +14,7 @@ import dev.lockstep.refinement.internal.primitive.Jobs;
 import dev.lockstep.refinement.internal.primitive.TlcJob;
 import dev.lockstep.report.internal.Reporter;
 import dev.lockstep.suite.internal.own.OwnCode;
+import dev.lockstep.suite.internal.own.OwnLock;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +72,11 @@ public record Check(
 
   private Job withOpinion(Job job, Primitive primitive, int tasks) {
     return onJpf && primitive instanceof OwnCode code
-        ? new SecondOpinion(job, code, tasks, JpfHome.find(jpfHome))
+        ? new SecondOpinion(
+            job,
+            code,
+            size.tasks() == null && code instanceof OwnLock ? SecondOpinion.FEW : tasks,
+            JpfHome.find(jpfHome))
         : job;
   }
 

@@ -11,6 +11,7 @@ import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.Kind;
 import dev.lockstep.refinement.internal.primitive.Job;
 import dev.lockstep.suite.internal.own.OwnCode;
+import dev.lockstep.suite.internal.own.OwnLock;
 import dev.lockstep.suite.internal.own.PlainRun;
 import dev.lockstep.tla.internal.Scratch;
 import java.nio.file.FileSystems;
@@ -20,11 +21,14 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Checks a user's code on Lockstep's engine and then on JPF as it comes, and says whether they
- * agree. JPF alone could not give a verdict: it sees no spinning hang and no spurious wake-up, and
- * Lockstep could not replay its counterexample.
+ * Checks a user's code on Lockstep's engine and then on JPF with its own search, and says whether
+ * they agree. JPF alone could not give a verdict: it sees no spinning hang and no spurious wake-up,
+ * and Lockstep could not replay its counterexample.
  */
 record SecondOpinion(Job first, OwnCode code, int tasks, JpfHome home) implements Job {
+  /** The threads that call a lock by default. With three, JPF takes minutes for a queue lock. */
+  static final int FEW = 2;
+
   private static final Claim AGREES =
       new Claim(
           "JpfAgrees",
@@ -36,8 +40,16 @@ record SecondOpinion(Job first, OwnCode code, int tasks, JpfHome home) implement
     List<Finding> ours = new ArrayList<>();
     first.run(control, done.andThen(ours::addAll));
     long start = System.nanoTime();
-    PlainRun run = code.plainRun(tasks);
-    StockJpf.Answer answer = ask(run, control);
+    // A fault may need more threads than JPF would have had.
+    int needed =
+        ours.stream()
+            .filter(Finding::breaks)
+            .mapToInt(each -> each.bounds().tasks())
+            .min()
+            .orElse(0);
+    PlainRun run = code.plainRun(code instanceof OwnLock ? Math.max(tasks, needed) : tasks);
+    boolean waivesRaces = !ours.get(0).bounds().semantics().surroundings().racyFields().isEmpty();
+    StockJpf.Answer answer = ask(run, waivesRaces, control);
     String dissent = dissent(answer, Outcome.of(ours));
     int threads = run.tasks() > 0 ? run.tasks() : ours.get(0).bounds().tasks();
     String said =
@@ -48,7 +60,7 @@ record SecondOpinion(Job first, OwnCode code, int tasks, JpfHome home) implement
         Bounds.ofOtherEngine("second-opinion", "jpf", threads)
             .with(
                 dissent.isEmpty() ? List.of("Under JPF: " + run.words() + " " + said) : List.of(),
-                List.of());
+                waivesRaces ? List.of("races under JPF, since some are waived") : List.of());
     done.accept(
         List.of(
             new Finding(
@@ -61,7 +73,7 @@ record SecondOpinion(Job first, OwnCode code, int tasks, JpfHome home) implement
                 null)));
   }
 
-  private StockJpf.Answer ask(PlainRun run, Control control) {
+  private StockJpf.Answer ask(PlainRun run, boolean waivesRaces, Control control) {
     // The root of a jar's file system stands for the jar.
     List<Path> classPath =
         run.classPath().stream()
@@ -75,6 +87,9 @@ record SecondOpinion(Job first, OwnCode code, int tasks, JpfHome home) implement
     try (Scratch scratch = Scratch.create()) {
       tick.run();
       StockJpf jpf = new StockJpf(home, scratch.path(), classPath, run.generated());
+      if (waivesRaces) {
+        jpf.ignoreRaces();
+      }
       return run.tasks() == 0
           ? jpf.main(run.className(), run.arguments(), tick)
           : jpf.workload(run.className(), run.tasks(), tick);

@@ -22,14 +22,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.commons.ClassRemapper;
-import org.objectweb.asm.commons.SimpleRemapper;
 
-/** One run of JPF in a process of its own, with its detector of races. */
+/**
+ * One run of JPF in a process of its own, with its detector of races and a few {@link JpfMends}.
+ */
 public final class StockJpf {
   /** How a run ends. */
   public enum End {
@@ -61,6 +58,7 @@ public final class StockJpf {
   private final JpfHome home;
   private final Path scratch;
   private final List<Path> classPath = new ArrayList<>();
+  private String listener = "gov.nasa.jpf.listener.PreciseRaceDetector";
 
   /** Takes an empty folder, and class files that come before those of the class path. */
   public StockJpf(JpfHome home, Path scratch, List<Path> classPath, Map<String, byte[]> generated) {
@@ -68,12 +66,19 @@ public final class StockJpf {
     this.scratch = scratch;
     this.classPath.add(scratch.resolve("classes"));
     this.classPath.addAll(classPath);
-    generated.forEach(this::write);
+    generated.forEach((file, bytes) -> write("classes", file, bytes));
+    JpfMends.ofProgram(home).forEach((file, bytes) -> write("classes", file, bytes));
+    JpfMends.ofChecker(home).forEach((file, bytes) -> write("mends", file, bytes));
   }
 
-  private void write(String file, byte[] bytes) {
+  /** Turns off its detector of races, which can waive no single field. */
+  public void ignoreRaces() {
+    listener = "";
+  }
+
+  private void write(String folder, String file, byte[] bytes) {
     try {
-      Path path = scratch.resolve("classes").resolve(file);
+      Path path = scratch.resolve(folder).resolve(file);
       Files.createDirectories(requireNonNull(path.getParent()));
       Files.write(path, bytes);
     } catch (IOException e) {
@@ -95,15 +100,10 @@ public final class StockJpf {
             Type.getInternalName(GuestSteps.Placeholder.class),
             ClassFiles.internalName(className));
     for (Class<?> type : List.of(GuestSteps.class, GuestSteps.Task.class)) {
-      String name = Type.getInternalName(type);
-      ClassWriter writer = new ClassWriter(0);
-      try (InputStream in = requireNonNull(type.getResourceAsStream("/" + name + ".class"))) {
-        new ClassReader(in)
-            .accept(new ClassRemapper(writer, new SimpleRemapper(Opcodes.ASM9, names)), 0);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      write(names.get(name) + ".class", writer.toByteArray());
+      write(
+          "classes",
+          names.get(Type.getInternalName(type)) + ".class",
+          JpfMends.renamed(type, names));
     }
     return main(Steps.class.getName(), List.of(String.valueOf(tasks)), tick);
   }
@@ -158,11 +158,13 @@ public final class StockJpf {
                 "-Xmx" + Math.max(256, Runtime.getRuntime().maxMemory() >> 21) + "m",
                 "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
                 "-cp",
-                joined(home.jars().stream(), File.pathSeparator),
+                joined(
+                    Stream.concat(Stream.of(scratch.resolve("mends")), home.jars().stream()),
+                    File.pathSeparator),
                 "gov.nasa.jpf.JPF",
                 "+site=" + site,
                 "+classpath=" + joined(Stream.concat(classPath.stream(), own), ","),
-                "+listener=gov.nasa.jpf.listener.PreciseRaceDetector",
+                "+listener=" + listener,
                 "+cg.enumerate_random=true",
                 "+vm.tree_output=false",
                 "+report.console.property_violation=error",
