@@ -20,7 +20,7 @@ record ProgramRace(String name, List<String> arguments) {
       List.of(
           new ProgramRace("Philosophers", List.of("5")),
           new ProgramRace("Buffer", List.of("2", "3")),
-          new ProgramRace("Bank", List.of("3")));
+          new ProgramRace("Bank", List.of("4")));
 
   /** What each has taken. */
   record Times(long states, double seconds, long jpfStates, double jpfSeconds) {}

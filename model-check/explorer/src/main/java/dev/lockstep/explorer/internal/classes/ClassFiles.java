@@ -4,6 +4,7 @@ import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Program;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
 import java.util.HashMap;
 import java.util.Map;
 import org.objectweb.asm.ClassReader;
@@ -38,6 +39,11 @@ public final class ClassFiles {
 
   boolean exists(String name) {
     return source.getResource(name + ".class") != null;
+  }
+
+  boolean isInJar(String name) {
+    URL file = source.getResource(name + ".class");
+    return file != null && file.getProtocol().equals("jar");
   }
 
   boolean isStandIn(String name) {

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -49,6 +50,7 @@ public final class Classes {
 
   private final Set<Assumption> assumed = ConcurrentHashMap.newKeySet();
   private final Set<String> settings = ConcurrentHashMap.newKeySet();
+  private final Set<String> cutShort = new ConcurrentSkipListSet<>();
   private final Surroundings surroundings;
   private int linking;
 
@@ -121,6 +123,16 @@ public final class Classes {
     settings.add(isSet ? name : name + " (not set)");
   }
 
+  /** Whether the class comes from a jar, and is neither the JDK's nor Lockstep's. */
+  public boolean isOfLibrary(VmClass type) {
+    return UserCode.isUsers(type.name) && files.isInJar(type.name);
+  }
+
+  /** Records that some of the class's static initialiser was left out. */
+  public void assumeHarmlessRest(VmClass type) {
+    cutShort.add(type.binaryName());
+  }
+
   public boolean assumes(Assumption assumption) {
     return assumed.contains(assumption);
   }
@@ -133,7 +145,13 @@ public final class Classes {
             .map(
                 all ->
                     "These properties and variables of the environment are as here: " + all + ".");
-    return Stream.concat(assumed.stream().sorted().map(each -> each.words(surroundings)), read)
+    Stream<String> leftOut =
+        cutShort.stream()
+            .map(
+                "Parts of the static initialiser of %s have no model, and were left out. They change only its own fields, of which none was needed."
+                    ::formatted);
+    return Stream.of(assumed.stream().sorted().map(each -> each.words(surroundings)), read, leftOut)
+        .flatMap(sentences -> sentences)
         .toList();
   }
 

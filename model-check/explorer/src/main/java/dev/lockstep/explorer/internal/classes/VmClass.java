@@ -61,6 +61,9 @@ public final class VmClass {
   /** Whether it is {@link Trait#RACY}, which each access to a field asks. */
   public final boolean racesByDesign;
 
+  /** Why its static initialiser did not get to its end, if so. */
+  public @Nullable String refusal;
+
   String sourceFile = "";
 
   private @Nullable String binaryName;

@@ -26,6 +26,9 @@ public final class VmField {
   /** Whether the user has waived its races, so that its plain accesses run as opaque. */
   public boolean mayRace;
 
+  /** Why it cannot be read, if the part of an initialiser that it needs was left out. */
+  public @Nullable String missing;
+
   /** The value in the class file's ConstantValue attribute. */
   public @Nullable Object constantValue;
 

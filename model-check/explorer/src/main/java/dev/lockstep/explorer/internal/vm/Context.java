@@ -153,6 +153,9 @@ final class Context {
 
   long load(int object, int cell, Mode mode) {
     VmField field = heap.fieldAt(cell);
+    if (field.missing != null) {
+      throw new RefusedException(field.missing);
+    }
     if (field.unwatched) {
       readUnwatched = true;
       return heap.read(cell);
@@ -169,6 +172,9 @@ final class Context {
   void store(int object, int cell, long unnarrowed, Mode mode) {
     VmField field = heap.fieldAt(cell);
     long value = field.narrow(unnarrowed);
+    if (isSetUp() && stack.frames.get(0).method.owner.equals(field.owner) && !field.isFinal()) {
+      field.missing = null;
+    }
     if (field.unwatched || (field.isFinal() && finals.isPrivate(object))) {
       heap.write(cell, value);
     } else {

@@ -63,7 +63,7 @@ public final class Machine {
     }
     initialise(type);
     workload = heap.newObject(type);
-    setUp(constructor, workload);
+    new SetUp(this, constructor).run(workload);
     heap.endSetUp();
   }
 
@@ -156,9 +156,14 @@ public final class Machine {
       }
       try {
         heap.asSetUp(() -> runInitialisers(type));
+      } catch (RefusedException e) {
+        type.refusal = e.getMessage();
+        throw e;
       } finally {
         initialising--;
       }
+    } else if (type.refusal != null) {
+      throw new RefusedException(type.refusal);
     }
     return type.statics;
   }
@@ -181,7 +186,7 @@ public final class Machine {
       if (!heap.isBeforeTasks() && UserCode.isUsers(type.name)) {
         classes.assume(Assumption.EARLY_INITIALISERS);
       }
-      setUp(initialiser, 0);
+      new SetUp(this, initialiser).run(0);
     }
   }
 
@@ -216,21 +221,5 @@ public final class Machine {
       return handles.mirror(classes.of(type));
     }
     throw new RefusedException("the constant " + constant + " is not modelled");
-  }
-
-  private void setUp(VmMethod method, int receiver) {
-    TaskStack stack = new TaskStack();
-    stack.enter(method, 0);
-    stack.slots[0] = receiver;
-    StepLog setUpLog = new StepLog();
-    try {
-      new Interpreter(new Context(this, stack, setUpLog)).run();
-    } catch (StepEnd end) {
-      Failure failure = setUpLog.failure();
-      throw new RefusedException(
-          "set-up, in "
-              + method
-              + (failure == null ? ", blocks" : ", fails: " + failure.description()));
-    }
   }
 }
