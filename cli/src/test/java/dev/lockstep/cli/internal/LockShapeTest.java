@@ -94,6 +94,16 @@ class LockShapeTest {
   }
 
   @Test
+  void theFlagCanNameAMethodOfWhatTheLockReturns() throws IOException {
+    Path file =
+        lock(
+            "class Pass { void drop() { word.set(0); } } Pass seize() { take(1); return new Pass(); }");
+
+    check(file, "--methods", "lock=seize,unlock=drop", "--only", "contention")
+        .ends(0, "its result's drop()");
+  }
+
+  @Test
   void anExpressionMakesTheLock() throws IOException {
     Path file =
         lock(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.text.DateFormat;
 import java.text.FieldPosition;
+import java.text.Format;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
 import java.util.Calendar;
@@ -36,6 +37,17 @@ public class DateFormatModel extends DateFormat {
   public static String inWords(Date date) {
     return Natives.formatDate(
         "EEE MMM dd HH:mm:ss zzz yyyy", Locale.US, TimeZone.getDefault(), date.getTime());
+  }
+
+  /** Later JDKs take a way here that only their own formats have. */
+  @Replaces("java/text/DateFormat.format")
+  public static String formatted(DateFormat format, Date date) {
+    return formatted((Format) format, date);
+  }
+
+  @Replaces("java/text/Format.format")
+  public static String formatted(Format format, Object value) {
+    return format.format(value, new StringBuffer(), new FieldPosition(0)).toString();
   }
 
   @Override

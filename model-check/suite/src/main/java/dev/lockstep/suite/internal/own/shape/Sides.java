@@ -26,11 +26,21 @@ final class Sides {
     this.named = named;
     named.forEach(
         (role, name) -> {
-          if (methodsOf(type).noneMatch(method -> method.name.equals(name))) {
+          if (Stream.concat(methodsOf(type), methodsOfTokens())
+              .noneMatch(method -> method.name.equals(name))) {
             throw new RefusedException(
                 type.binaryName() + " has no method " + name + ", which --methods names");
           }
         });
+  }
+
+  /** What a lock returns may have the method that unlocks. */
+  private Stream<VmMethod> methodsOfTokens() {
+    return Stream.of(Role.LOCK, Role.WRITE_LOCK, Role.READ_LOCK)
+        .flatMap(this::candidates)
+        .map(method -> Type.getReturnType(method.descriptor))
+        .filter(result -> result.getSort() == Type.OBJECT)
+        .flatMap(result -> methodsOf(classes.of(result)));
   }
 
   /**
