@@ -92,6 +92,26 @@ class OtherTlcTest {
         .ends(3, "finds no violation, but Lockstep's own does");
   }
 
+  /** Two workers would share out the states, and neither would count that far. */
+  @Test
+  void aRegisterSeesEveryStateWithEitherTlc() throws IOException {
+    Path spec =
+        folder.spec(
+            "Counted",
+            """
+            EXTENDS Naturals, TLC
+            VARIABLE x
+            Init == x = 1 /\\ TLCSet(1, 0)
+            Next == x < 8192 /\\ x' \\in {2 * x, 2 * x + 1}
+            Few == TLCSet(1, TLCGet(1) + 1) /\\ TLCGet(1) < 16000
+            """,
+            "INIT Init NEXT Next INVARIANT Few CHECK_DEADLOCK FALSE");
+
+    folder.check("--spec", spec).isBadInput("--tla-tools");
+    folder.write("Counted.java", "");
+    folder.check("--spec", spec, "--tla-tools", jar).ends(3, "did not replay");
+  }
+
   @Test
   void faultyInputGetsOneLine() throws IOException {
     Path spec = spec(false, "INVARIANT Small");

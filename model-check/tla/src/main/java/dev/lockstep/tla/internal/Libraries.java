@@ -22,7 +22,7 @@ public final class Libraries {
   private static final Pattern MISSING =
       Pattern.compile("Cannot find source file for module (\\w+)");
   private static final Pattern NEWER_REGISTER =
-      Pattern.compile("TLCGet\\(\\D[^)]*+\\) was undefined");
+      Pattern.compile("TLCGet\\(\\D[^)]*+\\) was undefined|module\\.TLC\\.TLCSet");
   private static final Pattern NO_END = Pattern.compile("enumera|unbounded CHOOSE");
 
   private static final Map<List<Object>, FileSystem> JARS = new ConcurrentHashMap<>();

@@ -29,6 +29,12 @@ public record ModuleText(String text, int algorithm, int before, int added) {
     return new ModuleText(text, 0, 0, 0);
   }
 
+  /** Each of TLC's workers has registers of its own, so such a module needs a single one. */
+  public boolean usesRegisters() {
+    String code = text.contains("TLC") ? new Remarks(text).code() : "";
+    return code.contains("TLCGet") || code.contains("TLCSet");
+  }
+
   public boolean isTranslatedHere() {
     return added > 0;
   }

@@ -7,6 +7,7 @@ import dev.lockstep.tla.internal.Configuration.Section;
 import dev.lockstep.tla.internal.Imports;
 import dev.lockstep.tla.internal.Jvms;
 import dev.lockstep.tla.internal.Model;
+import dev.lockstep.tla.internal.ModuleText;
 import dev.lockstep.tla.internal.ProverModules;
 import dev.lockstep.tla.internal.Scratch;
 import dev.lockstep.tla.internal.TlcOutcome;
@@ -105,7 +106,8 @@ public final class OtherTlc {
     // Workers that overtake each other can leave a cycle out of the graph.
     boolean alone =
         !model.configuration().names(Section.PROPERTY).isEmpty()
-            || !model.configuration().names(Section.POSTCONDITION).isEmpty();
+            || !model.configuration().names(Section.POSTCONDITION).isEmpty()
+            || new Imports(model).files().values().stream().anyMatch(ModuleText::usesRegisters);
     int workers = alone ? 1 : Runtime.getRuntime().availableProcessors();
     return Jvms.command(
         classPath,

@@ -53,6 +53,10 @@ final class Places {
     return Optional.ofNullable(TEXTS.get(module));
   }
 
+  static boolean useRegisters() {
+    return TEXTS.values().stream().anyMatch(ModuleText::usesRegisters);
+  }
+
   static int line(String module, int line) {
     return textOf(module).map(text -> text.lineInFile(line)).orElse(line);
   }

@@ -119,7 +119,7 @@ public final class TlcMain extends MPRecorder {
       say("passed");
       return;
     }
-    if (!tool.livenessIsTrue()) {
+    if (!tool.livenessIsTrue() || Places.useRegisters()) {
       // Workers that overtake each other can leave a cycle out of the graph.
       TLCGlobals.setNumWorkers(1);
     }
