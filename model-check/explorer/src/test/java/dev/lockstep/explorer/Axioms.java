@@ -8,7 +8,8 @@ import java.util.function.Predicate;
 /**
  * Judges one execution as the axiomatic models do. All have the coherence of RC11 (Lahav,
  * Vafeiadis, Kang, Hur and Dreyer, PLDI 2017) and the release sequences of C++20. They differ in
- * the total order.
+ * the total order. None of them has load-load and store-store fences, so those are ours: see {@link
+ * #visible}.
  */
 final class Axioms {
   /** Whose rule for volatile accesses and full fences. */
@@ -48,6 +49,12 @@ final class Axioms {
   private final Relation coherence;
   private final Relation happensBefore;
 
+  /**
+   * Happens-before, and the two narrow fences. A store-store fence sends its task's own earlier
+   * writes, and a load-load fence receives for its task's later reads. It is not transitive.
+   */
+  private final Relation visible;
+
   /** Takes each task's actions in its order. */
   Axioms(List<Action> actions) {
     this.actions = actions;
@@ -61,12 +68,19 @@ final class Axioms {
     Relation tail =
         only(a -> a.mode().acquires() && !a.isFence())
             .or(programOrder.then(only(a -> a.mode().acquires() && a.isFence())));
-    Relation synchronises =
-        head.then(only(Action::isAtomic))
-            .then(readsFrom.closure())
-            .then(only(Action::isAtomic))
-            .then(tail);
-    happensBefore = programOrder.or(synchronises).closure();
+    Relation message =
+        only(Action::isAtomic).then(readsFrom.closure()).then(only(Action::isAtomic));
+    happensBefore = programOrder.or(head.then(message).then(tail)).closure();
+    Relation ownWrites = only(a -> a.place() > 0).then(across(Mode.STORE_STORE));
+    Relation known =
+        happensBefore.or(ownWrites.then(message).then(tail).then(happensBefore.orSame()));
+    Relation sent = ownWrites.or(known.orSame().then(head));
+    visible =
+        known.or(sent.then(message).then(across(Mode.LOAD_LOAD)).then(only(a -> a.source() >= 0)));
+  }
+
+  private Relation across(Mode fence) {
+    return programOrder.then(only(a -> a.mode() == fence)).then(programOrder);
   }
 
   private static boolean sameCell(Action first, Action second) {
@@ -88,7 +102,7 @@ final class Axioms {
         actions.stream()
             .allMatch(a -> a.source() < 0 || a.place() < 0 || a.place() == a.source() + 1);
     return atomic
-        && happensBefore.then(coherence.orSame()).isIrreflexive()
+        && visible.then(coherence.orSame()).isIrreflexive()
         && total(order).closure().isIrreflexive();
   }
 
@@ -125,13 +139,17 @@ final class Axioms {
   }
 
   boolean hasRace() {
+    // What is ordered after a plain write is ordered after all that this has overwritten.
+    Relation local = visible.where(relation(Axioms::sameCell)::has);
+    Relation ordered =
+        local.then(only(a -> a.place() > 0 && !a.isAtomic())).closure().orSame().then(local);
     return !relation(
             (a, b) ->
                 sameCell(a, b)
                     && a.task() != b.task()
                     && Math.max(a.place(), b.place()) > 0
                     && !(a.isAtomic() && b.isAtomic()))
-        .where((a, b) -> !happensBefore.has(a, b) && !happensBefore.has(b, a))
+        .where((a, b) -> !ordered.has(a, b) && !ordered.has(b, a))
         .isEmpty();
   }
 }

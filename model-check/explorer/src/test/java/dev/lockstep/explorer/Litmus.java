@@ -29,6 +29,8 @@ final class Litmus implements Workload {
   static final int OPAQUE = 1;
   static final int ACQUIRE = 2;
   static final int RELEASE = 3;
+  static final int LOAD_LOAD = 5;
+  static final int STORE_STORE = 6;
 
   int x;
   int y;
@@ -136,6 +138,8 @@ final class Litmus implements Workload {
     switch (mode) {
       case ACQUIRE -> VarHandle.acquireFence();
       case RELEASE -> VarHandle.releaseFence();
+      case LOAD_LOAD -> VarHandle.loadLoadFence();
+      case STORE_STORE -> VarHandle.storeStoreFence();
       default -> VarHandle.fullFence();
     }
     return -1;

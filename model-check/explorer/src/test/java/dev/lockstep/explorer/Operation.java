@@ -23,7 +23,8 @@ record Operation(char kind, int cell, int value, Mode mode) {
       Pattern.compile("([" + KINDS + "])([xyz]?)(\\d?)(?:\\.(\\w+))?");
 
   /** The names of the modes, in their order. */
-  private static final List<String> MODES = List.of("plain", "opaque", "acq", "rel", "vol");
+  private static final List<String> MODES =
+      List.of("plain", "opaque", "acq", "rel", "vol", "ll", "ss");
 
   /** Takes the tasks' programs, with a bar between them. */
   static List<List<Operation>> parse(String programs) {

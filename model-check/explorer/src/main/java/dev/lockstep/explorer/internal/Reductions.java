@@ -25,6 +25,7 @@ public record Reductions(
 
   private static final String JDK = "the JDK";
   private static final String PERMITS = "the JDK's permits";
+  private static final String AUTHORS = "the authors of writes";
 
   /** A view is run once for each permutation, so there is a limit to their number: 6 factorial. */
   private static final int MAX_PERMUTATIONS = 720;
@@ -62,6 +63,18 @@ public record Reductions(
 
   public Reductions keepingPermits() {
     return notFolding(PERMITS);
+  }
+
+  /**
+   * Under weak memory, whether states are the same that differ only in who made a write. Nothing
+   * but a store-store fence can tell them apart.
+   */
+  public boolean forgetsAuthors() {
+    return !unfolded.contains(AUTHORS);
+  }
+
+  public Reductions keepingAuthors() {
+    return notFolding(AUTHORS);
   }
 
   public Reductions notFolding(String counter) {

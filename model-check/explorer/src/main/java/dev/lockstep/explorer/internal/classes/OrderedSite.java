@@ -116,7 +116,7 @@ public record OrderedSite(
 
   private static Optional<OrderedSite> of(
       VmMethod method, int index, String operation, Mode mode, List<Mode> belowVolatile) {
-    return mode.acquires() || mode.releases()
+    return mode.orders()
         ? Optional.of(
             new OrderedSite(
                 method,

@@ -51,6 +51,7 @@ public final class ReducedSpace extends ExtendedSpace {
     base.jdkSpins().turn(reductions.foldsJdk());
     waits = base.jdkSpins().waits;
     waits.turn(reductions.dropsPermits());
+    base.forgetAuthors(reductions.forgetsAuthors());
     skips = base.skips();
     skips.turn(reductions.folding(), reductions.unfolded());
     group = base.assumeAlike(reductions.classes(program));

@@ -17,16 +17,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tasks three bits a task: it knows the access; it will after an acquire fence; it did at a
  *     release fence
+ * @param readers a bit for each task whose reads know the access, since a load-load fence
+ * @param author the task whose store-store fence passes the access on, or {@link #NOBODY}
  * @param cells the cells and monitors that know the access, in ascending order
  */
-record PastAccess(int cell, int field, boolean write, boolean plain, long tasks, IntList cells) {
-  static PastAccess of(Event event, int task) {
+record PastAccess(
+    int cell,
+    int field,
+    boolean write,
+    boolean plain,
+    long tasks,
+    int readers,
+    int author,
+    IntList cells) {
+  private static final int NOBODY = -1;
+
+  /** With no store-store fence, writes that differ only in their author are the same. */
+  static PastAccess of(Event event, int task, boolean storeFencesOccur) {
     return new PastAccess(
         event.cell(),
         event.field(),
         event.writes(),
         event.mode() == Mode.PLAIN,
         knows(task),
+        0,
+        storeFencesOccur && event.writes() ? task : NOBODY,
         IntList.of());
   }
 
@@ -47,7 +62,8 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
         && event.cell() == cell
         && (write || event.writes())
         && (plain || event.mode() == Mode.PLAIN)
-        && (tasks & knows(task)) == 0;
+        && (tasks & knows(task)) == 0
+        && ((readers & 1 << task) == 0 || event.kind() == Event.Kind.WRITE);
   }
 
   /** Whatever would race with this access would also race with a plain write ordered after it. */
@@ -67,6 +83,8 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
         && (write || !other.write)
         && (plain || !other.plain)
         && (tasks & ~other.tasks) == 0
+        && (readers & ~other.readers) == 0
+        && (author == NOBODY || author == other.author)
         && other.cells.containsAll(cells);
   }
 
@@ -88,6 +106,12 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
           (now | (acquireFencesOccur ? awaitsFence(task) : 0))
               | (releases && kind == Event.Kind.FENCE ? fenced(task) : 0);
     }
+    if (mode == Mode.STORE_STORE && task == author) {
+      now |= fenced(task);
+    }
+    boolean learnsForReads =
+        mode == Mode.LOAD_LOAD && (now & (awaitsFence(task) | knows(task))) == awaitsFence(task);
+    int nowReaders = learnsForReads ? readers | 1 << task : readers;
     boolean passesOn = releases || (mode != Mode.PLAIN && (now & fenced(task)) != 0);
     boolean cellKnows =
         switch (kind) {
@@ -96,13 +120,17 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
           default -> cellKnew;
         };
     if (cellKnows == cells.contains(event.to())) {
-      return now == tasks ? this : new PastAccess(cell, field, write, plain, now, cells);
+      return now == tasks && nowReaders == readers ? this : with(now, nowReaders, cells);
     }
     IntStream changed =
         cellKnows
             ? IntStream.concat(cells.intStream(), IntStream.of(event.to()))
             : cells.intStream().filter(each -> each != event.to());
-    return new PastAccess(cell, field, write, plain, now, IntList.of(changed.sorted().toArray()));
+    return with(now, nowReaders, IntList.of(changed.sorted().toArray()));
+  }
+
+  private PastAccess with(long newTasks, int newReaders, IntList newCells) {
+    return new PastAccess(cell, field, write, plain, newTasks, newReaders, author, newCells);
   }
 
   /** Returns null if the accessed object has been collected. */
@@ -113,10 +141,18 @@ record PastAccess(int cell, int field, boolean write, boolean plain, long tasks,
     int moved = renumbering.apply(cell);
     int[] survivors =
         cells.intStream().map(renumbering::apply).filter(each -> each != 0).sorted().toArray();
+    Permutation names = renumbering.permutation();
     return moved == 0
         ? null
         : new PastAccess(
-            moved, field, write, plain, renamed(renumbering.permutation()), IntList.of(survivors));
+            moved,
+            field,
+            write,
+            plain,
+            renamed(names),
+            names.tasks(readers),
+            author == NOBODY ? NOBODY : names.task(author),
+            IntList.of(survivors));
   }
 
   private long renamed(Permutation permutation) {

@@ -110,7 +110,9 @@ final class PastAccesses {
       int task = step.tasks().getInt(i);
       if (event.field() == field && (tasks & 1 << task) != 0 && suspects.mayRace(event)) {
         // A release passes on the very access that performs it.
-        PastAccess access = PastAccess.of(event, task).after(event, task, acquireFencesOccur);
+        PastAccess access =
+            PastAccess.of(event, task, suspects.storeFencesOccur)
+                .after(event, task, acquireFencesOccur);
         fresh.add(follow(access, step, i + 1));
       }
     }

@@ -28,7 +28,10 @@ import java.util.stream.Stream;
 
 /** The accesses that some step seen so far could race with. No others need to be followed. */
 final class Suspects {
+  /** Whether any fence acquires, if only for reads. */
   final boolean acquireFencesOccur;
+
+  final boolean storeFencesOccur;
 
   final Set<Event> events = new LinkedHashSet<>();
 
@@ -63,7 +66,12 @@ final class Suspects {
       addRenamings(space.symmetry().generators(), laterMoves);
     }
     acquireFencesOccur =
-        events.stream().anyMatch(e -> e.kind() == Event.Kind.FENCE && e.mode().acquires());
+        events.stream()
+            .anyMatch(
+                e ->
+                    e.kind() == Event.Kind.FENCE
+                        && (e.mode().acquires() || e.mode() == Mode.LOAD_LOAD));
+    storeFencesOccur = events.stream().anyMatch(e -> e.mode() == Mode.STORE_STORE);
     written = fieldsOf(Event::writes);
     ordered =
         IntOpenHashSet.toSet(

@@ -42,6 +42,7 @@ final class Transfer {
     program.trim();
   }
 
+  /** It leaves out the load-load and store-store fences, which only clears fewer fields. */
   private void fence(int task, Mode mode) {
     if (mode.acquires()) {
       add(LEARN, task, knowers.awaited(task));

@@ -1,5 +1,6 @@
 package dev.lockstep.explorer.internal.state;
 
+import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.vm.JdkSpins;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
@@ -16,6 +17,9 @@ public interface Reducible extends NarratedSpace {
   JdkSpins jdkSpins();
 
   Skips skips();
+
+  /** See {@link Reductions#forgetsAuthors}. It may be turned only before {@link #assumeAlike}. */
+  default void forgetAuthors(boolean forgets) {}
 
   /** Fills in a number for each task, which stays with it if the tasks are renamed. */
   void roles(int[] state, long[] roles);

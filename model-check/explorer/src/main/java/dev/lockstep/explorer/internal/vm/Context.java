@@ -74,7 +74,7 @@ final class Context {
       return Mode.OPAQUE;
     }
     Weakening weakening = machine.semantics.weakening();
-    if (weakening == null || !(mode.acquires() || mode.releases())) {
+    if (weakening == null || !mode.orders()) {
       return mode;
     }
     TaskStack.Frame site = stack.foreground();
@@ -245,7 +245,7 @@ final class Context {
 
   void noteAccess(String verb, Mode mode, int cell, long... values) {
     if (log.takesNotes()) {
-      boolean named = mode != Mode.PLAIN && mode != Mode.OPAQUE;
+      boolean named = mode.orders();
       String text = named ? verb + "." + mode.name().toLowerCase(Locale.ROOT) : verb;
       note(text, cell, Arrays.stream(values).boxed().toList(), mode == Mode.PLAIN);
     }

@@ -8,12 +8,13 @@ public enum Mode {
   OPAQUE,
   ACQUIRE,
   RELEASE,
-  VOLATILE;
+  VOLATILE,
+  /** Of a fence only: it acquires, but for its task's later reads alone. */
+  LOAD_LOAD,
+  /** Of a fence only: it releases, but its task's own earlier writes alone. */
+  STORE_STORE;
 
-  /**
-   * The mode of each of VarHandle's fences, by name. Java gives the load-load and store-store
-   * fences no ordering that a race could rest on.
-   */
+  /** The mode of each of VarHandle's fences, by name. */
   public static final Map<String, Mode> OF_FENCE =
       Map.of(
           "fullFence",
@@ -23,9 +24,14 @@ public enum Mode {
           "releaseFence",
           RELEASE,
           "loadLoadFence",
-          OPAQUE,
+          LOAD_LOAD,
           "storeStoreFence",
-          OPAQUE);
+          STORE_STORE);
+
+  /** Whether it orders anything beyond its own cell. */
+  public boolean orders() {
+    return this != PLAIN && this != OPAQUE;
+  }
 
   public boolean acquires() {
     return this == ACQUIRE || this == VOLATILE;

@@ -30,7 +30,13 @@ final class Messages {
   static final int NOW = 0;
   static final int PENDING = VIEW;
   static final int RELEASED = 2 * VIEW;
-  static final int TASK_SETS = 3 * VIEW;
+  static final int VIEWS = 3 * VIEW;
+
+  // Its other sets: what its reads cannot get before, since a load-load fence; and its own writes,
+  // for a store-store fence.
+  static final int LOADED = VIEWS;
+  static final int STORED = VIEWS + 1;
+  static final int TASK_SETS = VIEWS + 2;
 
   // A message's sets: the view that it carries, and then the pasts of its write, of its reads, and
   // of all accesses before the base.
@@ -48,7 +54,7 @@ final class Messages {
   final int tasks;
   int count;
 
-  /** A bit for each task that has passed a release fence. */
+  /** A bit for each task that has passed a release fence or a store-store fence. */
   int releasers;
 
   final int[] cells = new int[MAX];
@@ -77,6 +83,15 @@ final class Messages {
   /** Returns where a message's sets begin. */
   int ofMessage(int message) {
     return tasks * TASK_SETS + message * MESSAGE_SETS;
+  }
+
+  /** Whether the set with this index is a past in the total order, as {@link Rules} has it. */
+  boolean isPast(int index) {
+    int first = ofMessage(0);
+    if (index >= first) {
+      return (index - first) % MESSAGE_SETS != SEEN;
+    }
+    return index % TASK_SETS < VIEWS && index % TASK_SETS % VIEW != SEEN;
   }
 
   void copyFrom(Messages other) {

@@ -60,12 +60,13 @@ final class Options {
     Event lead = lead(state, task, fresh);
     int latest = lead == null ? -1 : memory.find(lead.cell());
     boolean total = lead != null && lead.mode() == Mode.VOLATILE;
-    int oldest = latest < 0 ? latest : rules.oldestFor(task, latest, total);
+    boolean reads = lead != null && lead.kind() != Event.Kind.WRITE;
+    int oldest = latest < 0 ? latest : rules.oldestFor(task, latest, total, reads);
     boolean mayPrune = prunes && !rules.takesPartInOrder(task, total);
     List<Option> options = new ArrayList<>();
     for (int message = oldest; message <= latest; message++) {
       Effect[] effects =
-          message == latest || requireNonNull(lead).kind() == Event.Kind.WRITE
+          message == latest || !reads
               ? fresh
               : transitions.supposing(
                   state,

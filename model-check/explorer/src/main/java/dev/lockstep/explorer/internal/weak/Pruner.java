@@ -2,9 +2,12 @@ package dev.lockstep.explorer.internal.weak;
 
 import static dev.lockstep.explorer.internal.weak.Messages.EARLIER;
 import static dev.lockstep.explorer.internal.weak.Messages.FENCED;
+import static dev.lockstep.explorer.internal.weak.Messages.LOADED;
 import static dev.lockstep.explorer.internal.weak.Messages.NOW;
 import static dev.lockstep.explorer.internal.weak.Messages.PENDING;
+import static dev.lockstep.explorer.internal.weak.Messages.RELEASED;
 import static dev.lockstep.explorer.internal.weak.Messages.SEEN;
+import static dev.lockstep.explorer.internal.weak.Messages.STORED;
 import static dev.lockstep.explorer.internal.weak.Messages.VIEW;
 import static dev.lockstep.explorer.internal.weak.Messages.ofTask;
 
@@ -117,6 +120,8 @@ final class Pruner {
       for (int set = 0; set < VIEW; set++) {
         sets[ofTask(task) + PENDING + set] &= ~sets[ofTask(task) + NOW + set];
       }
+      sets[ofTask(task) + LOADED] &= ~sets[ofTask(task) + NOW + SEEN];
+      sets[ofTask(task) + STORED] &= ~sets[ofTask(task) + RELEASED + SEEN];
     }
   }
 

@@ -4,12 +4,13 @@ import static dev.lockstep.explorer.internal.weak.Messages.ATTACHED;
 import static dev.lockstep.explorer.internal.weak.Messages.CARRIES;
 import static dev.lockstep.explorer.internal.weak.Messages.EARLIER;
 import static dev.lockstep.explorer.internal.weak.Messages.FENCED;
-import static dev.lockstep.explorer.internal.weak.Messages.MESSAGE_SETS;
+import static dev.lockstep.explorer.internal.weak.Messages.LOADED;
 import static dev.lockstep.explorer.internal.weak.Messages.NOW;
 import static dev.lockstep.explorer.internal.weak.Messages.PENDING;
 import static dev.lockstep.explorer.internal.weak.Messages.READ;
 import static dev.lockstep.explorer.internal.weak.Messages.RELEASED;
 import static dev.lockstep.explorer.internal.weak.Messages.SEEN;
+import static dev.lockstep.explorer.internal.weak.Messages.STORED;
 import static dev.lockstep.explorer.internal.weak.Messages.TOTAL;
 import static dev.lockstep.explorer.internal.weak.Messages.VIEW;
 import static dev.lockstep.explorer.internal.weak.Messages.WRITTEN;
@@ -43,8 +44,9 @@ final class Rules {
   /**
    * Returns the first message, of the cell whose last is given, that the task may read or follow.
    */
-  int oldestFor(int task, int latest, boolean total) {
-    return memory.lastIn(sets[ofTask(task) + SEEN] | past(task, total), latest);
+  int oldestFor(int task, int latest, boolean total, boolean reads) {
+    long loaded = reads ? sets[ofTask(task) + LOADED] : 0;
+    return memory.lastIn(sets[ofTask(task) + SEEN] | past(task, total) | loaded, latest);
   }
 
   /** Whether it can matter to the total order which message an access of the task meets. */
@@ -104,10 +106,8 @@ final class Rules {
     if (past == 0 || memory.isLatest(message)) {
       return;
     }
-    int first = memory.ofMessage(0);
     for (int i = 0, end = memory.ofMessage(memory.count); i < end; i++) {
-      boolean isPast = (i < first ? i % VIEW : (i - first) % MESSAGE_SETS) != SEEN;
-      if (isPast && (sets[i] & 2L << message) != 0) {
+      if ((sets[i] & 2L << message) != 0 && memory.isPast(i)) {
         sets[i] |= past;
       }
     }
@@ -137,6 +137,18 @@ final class Rules {
       join(own + RELEASED, own + NOW);
       memory.releasers |= 1 << task;
     }
+    if (mode == Mode.LOAD_LOAD) {
+      sets[own + LOADED] |= sets[own + PENDING + SEEN];
+    }
+    if (mode == Mode.STORE_STORE) {
+      sets[own + RELEASED + SEEN] |= sets[own + STORED];
+      memory.releasers |= 1 << task;
+    }
+  }
+
+  /** Notes a message as the task's own, which its next store-store fence will pass on. */
+  void sign(int task, int message) {
+    sets[ofTask(task) + STORED] |= memory.upTo(message);
   }
 
   /** A wake-up has a place in the total order, and no more. It waits in an object's header. */

@@ -146,6 +146,11 @@ public final class WeakSpace extends ExtendedSpace implements Reducible {
   }
 
   @Override
+  public void forgetAuthors(boolean forgets) {
+    step.forgetsAuthors = forgets;
+  }
+
+  @Override
   public JdkSpins jdkSpins() {
     return interpreted.jdkSpins();
   }

@@ -1,8 +1,10 @@
 package dev.lockstep.explorer.internal.weak;
 
 import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.internal.Reductions;
 import dev.lockstep.explorer.internal.state.Effect;
 import dev.lockstep.explorer.internal.state.Label;
+import dev.lockstep.explorer.internal.state.Refuted;
 import dev.lockstep.explorer.internal.state.Renumbering;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.state.Transitions;
@@ -15,6 +17,9 @@ import java.util.Arrays;
 /** Takes one alternative of a step: through the messages, and then through the heap. */
 final class WeakStep {
   final WeakLabels labels;
+
+  /** See {@link Reductions#forgetsAuthors}. */
+  boolean forgetsAuthors;
 
   private final StateSpace interpreted;
   private final Transitions transitions;
@@ -108,6 +113,9 @@ final class WeakStep {
     carriers.add(memory.carriers[met + 1]);
     memory.flags[met + 1] = event.kind() == Event.Kind.UPDATE ? Messages.ATTACHED : 0;
     rules.write(task, met + 1, event.mode(), total);
+    if (!forgetsAuthors) {
+      rules.sign(task, met + 1);
+    }
     if (!keepsHistory(event)) {
       pruner.keepOnly(met + 1);
     }
@@ -117,7 +125,12 @@ final class WeakStep {
   /** Returns whether the event can have changed the messages. */
   private boolean other(int task, Event event) {
     switch (event.kind()) {
-      case FENCE -> rules.fence(task, event.mode());
+      case FENCE -> {
+        if (forgetsAuthors && event.mode() == Mode.STORE_STORE) {
+          throw new Refuted(Reductions::keepingAuthors);
+        }
+        rules.fence(task, event.mode());
+      }
       case UNPARK -> rules.unpark(task, memory.latest(event.cell()));
       case UNPARKED -> rules.unparked(task, memory.latest(event.cell()));
       default -> {
