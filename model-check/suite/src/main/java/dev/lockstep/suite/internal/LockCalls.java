@@ -15,6 +15,13 @@ public final class LockCalls {
   /** With the phases of {@code SharedLock}'s write side. */
   public static final LockCalls WRITE = new LockCalls("write", "write try", "write abortable");
 
+  /** As {@link #READ}, for a reader of {@code SpinningSharedLock} that passes the queue. */
+  public static final LockCalls URGENT_READ =
+      new LockCalls("read urgent", "read try", "read abortable");
+
+  /** With the phases of {@code Permits}. */
+  public static final LockCalls PERMIT = new LockCalls("down", "try", "abortable");
+
   private final String lockPhase;
   private final String tryPhase;
   private final String abortablePhase;

@@ -5,15 +5,19 @@ import dev.lockstep.explorer.Snapshot;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.rt_mutex.PriorityList;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
 import dev.lockstep.tla.ModelValue;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** What the views and the scenarios of the sleeping locks share. */
 public final class SleepingLocks {
@@ -81,6 +85,29 @@ public final class SleepingLocks {
     return tasks;
   }
 
+  /** As {@link #listed}, where the field is a {@link PriorityList} of waiters. */
+  public static List<ModelValue> queued(Snapshot heap, HeapObject lock) {
+    return Stream.iterate(
+            lock.object("list").reference("first"),
+            Objects::nonNull,
+            each -> each.reference("next"))
+        .limit(heap.tasks() + 1L)
+        .map(entry -> taskOf(entry.object("item")))
+        .toList();
+  }
+
+  /** Returns the tasks in a wait whose waiter, of this class, has its field {@code granted} set. */
+  public static Set<ModelValue> granted(Snapshot heap, Class<?> type) {
+    Set<ModelValue> tasks = new HashSet<>();
+    for (HeapObject waiter : heap.instances(type)) {
+      int task = (int) waiter.object("task").number("id") - 1;
+      if (waiter.flag("granted") && !sleepState(heap, task).equals("running")) {
+        tasks.add(ModelValue.task(task));
+      }
+    }
+    return tasks;
+  }
+
   public static ModelValue taskOf(HeapObject waiter) {
     return TaskRecords.withId(waiter.object("task").number("id"));
   }
@@ -93,8 +120,8 @@ public final class SleepingLocks {
     if (type.endsWith("Waiter")) {
       return Optional.of("waiter(" + taskOf(object) + ")");
     }
-    if (type.endsWith("WaitList") || type.equals(QSpinLock.class.getName())) {
-      return Optional.of(type.endsWith("WaitList") ? "list" : "listLock");
+    if (type.endsWith("List") || type.equals(QSpinLock.class.getName())) {
+      return Optional.of(type.endsWith("List") ? "list" : "listLock");
     }
     return object.equals(words) ? Optional.of("") : PartNames.of(heap, object);
   }

@@ -5,33 +5,54 @@ import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.RwSemaphore;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.SharedClient;
+import dev.lockstep.suite.internal.SharedMisuse;
+import dev.lockstep.suite.internal.SharedNesting;
 import dev.lockstep.suite.internal.scheduler.Keepers;
 import java.util.concurrent.locks.Lock;
+import java.util.function.Consumer;
 
 /** The workloads. The tasks have roles, since three that make every call are too many states. */
 final class RwsemClients {
   private RwsemClients() {}
 
-  static final class AnyCall extends SharedClient {
+  abstract static class Client extends SharedClient<RwSemaphore> {
+    Client(Role... roles) {
+      super(new RwSemaphore(), roles);
+    }
+
+    @Override
+    protected final Consumer<RwSemaphore> downgrade() {
+      return RwSemaphore::downgrade;
+    }
+  }
+
+  static final class Nesting extends SharedNesting {
+    Nesting() {
+      super(RwSemaphore::new);
+    }
+  }
+
+  static final class AnyCall extends Client {
     AnyCall() {
       super(Role.ANY);
     }
   }
 
-  static final class WriterAndTimed extends SharedClient {
+  static final class WriterAndTimed extends Client {
     WriterAndTimed() {
       super(Role.WRITER, Role.TIMED);
     }
   }
 
   /** Four tasks that call for ever are too many states, so from four on each calls once. */
-  private abstract static class Sized extends SharedClient {
+  private abstract static class Sized extends Client {
     Sized(Role... roles) {
       super(roles);
     }
 
     @Override
-    final boolean callsOnce() {
+    protected final boolean callsOnce() {
       return Steps.tasks() > 3;
     }
   }
@@ -78,7 +99,7 @@ final class RwsemClients {
   }
 
   /** The calls that have to be refused, reading again, and a caller that holds a spin queue. */
-  static final class Misusing extends SharedClient {
+  static final class Misusing extends Client {
     private final OptimisticSpinQueue own = new OptimisticSpinQueue();
 
     Misusing() {
@@ -87,35 +108,22 @@ final class RwsemClients {
 
     @Override
     public void run(int task) {
-      Misuse.expect(UnsupportedOperationException.class, lock.readLock()::newCondition);
-      Misuse.expect(IllegalMonitorStateException.class, lock.readLock()::unlock);
-      Misuse.expect(IllegalMonitorStateException.class, lock.writeLock()::unlock);
+      SharedMisuse.whileIdle(lock);
       if (task == 0 || own.lock()) {
         super.run(task);
       }
     }
 
     @Override
-    void endReading() {
-      Misuse.expect(IllegalMonitorStateException.class, lock.writeLock()::lock);
+    protected void endReading() {
       Misuse.expect(IllegalMonitorStateException.class, lock::downgrade);
-      lock.readLock().lock();
-      try {
-        if (!lock.readLock().tryLock() || lock.writeLock().tryLock()) {
-          throw new AssertionError("a reader can read again, and cannot write");
-        }
-        lock.readLock().unlock();
-      } finally {
-        lock.readLock().unlock();
-      }
+      SharedMisuse.whileReading(lock);
       super.endReading();
     }
 
     @Override
-    void endWriting() {
-      Misuse.expect(IllegalMonitorStateException.class, lock.writeLock()::lock);
-      Misuse.expect(IllegalMonitorStateException.class, lock.readLock()::lock);
-      Misuse.expect(IllegalMonitorStateException.class, lock.readLock()::unlock);
+    protected void endWriting() {
+      SharedMisuse.whileWriting(lock);
       super.endWriting();
     }
   }

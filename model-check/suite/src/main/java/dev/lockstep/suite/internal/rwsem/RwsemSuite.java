@@ -96,7 +96,7 @@ public final class RwsemSuite implements Primitive {
         scenario(RwsemClients.Misusing.class, few)
             .named("misuse")
             .contract(Contracts.sharedLock()));
-    scenarios.add(SleepingLocks.whole(RwsemNesting.class).tasks(1).named("nesting"));
+    scenarios.add(SleepingLocks.whole(RwsemClients.Nesting.class).tasks(1).named("nesting"));
     return scenarios;
   }
 

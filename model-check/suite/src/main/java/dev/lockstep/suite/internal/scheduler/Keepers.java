@@ -5,7 +5,6 @@ import static dev.lockstep.suite.internal.Misuse.require;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /** Each task takes any of a sleeping lock's sides, and may keep it for ever. */
@@ -15,6 +14,9 @@ public abstract class Keepers implements Workload {
    * any time. So a waiter that never comes to sleep is a deadlock.
    */
   static final class RestingPermit {
+    /** The package of the classes that a user knows. */
+    private static final String LIBRARY = "dev.lockstep.locks";
+
     void give(Thread taker) {}
 
     boolean isGiven() {
@@ -23,7 +25,7 @@ public abstract class Keepers implements Workload {
 
     void take(@Nullable Object blocker, boolean timed, long deadline) {
       require(
-          blocker instanceof Lock || blocker instanceof ReadWriteLock,
+          blocker != null && blocker.getClass().getPackageName().equals(LIBRARY),
           "a thread dump would not name the lock that a sleeper waits for");
       Steps.rest();
     }

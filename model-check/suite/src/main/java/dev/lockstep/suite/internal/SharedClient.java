@@ -1,20 +1,23 @@
-package dev.lockstep.suite.internal.rwsem;
+package dev.lockstep.suite.internal;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.locks.RwSemaphore;
 import dev.lockstep.locks.internal.rwsem.Holds;
-import dev.lockstep.suite.internal.LockCalls;
-import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The harness for the semaphore. Each task idles, makes a call that its role allows, and if that
- * succeeds reads or writes plain data and unlocks. Its phases are those of {@code SharedLock}.
+ * The one harness for locks with readers and writers. Each task idles, makes a call that its role
+ * allows, and if that succeeds reads or writes plain data and unlocks. Its phases are those of
+ * {@code SharedLock}.
+ *
+ * @param <L> the class of the lock
  */
-abstract class SharedClient implements Workload {
+public abstract class SharedClient<L extends ReadWriteLock> implements Workload {
   /** Which calls a task makes. */
-  enum Role {
+  public enum Role {
     READER,
     /** Waits with signals and time-outs. */
     TIMED_READER,
@@ -28,23 +31,34 @@ abstract class SharedClient implements Workload {
     ANY
   }
 
-  final RwSemaphore lock = new RwSemaphore();
+  protected final L lock;
 
-  /** What the semaphore protects. Its value never matters, but its races do. */
+  /** What the lock protects. Its value never matters, but its races do. */
   int data;
 
   private final Role[] roles;
 
   /** Tasks beyond the roles take them again from the start. */
-  SharedClient(Role... roles) {
+  protected SharedClient(L lock, Role... roles) {
+    this.lock = lock;
     this.roles = roles;
     SchedulerModel.setUp();
     SchedulerModel.give(Holds::ofTask);
   }
 
   /** Whether each task makes one call, and not calls for ever. */
-  boolean callsOnce() {
+  protected boolean callsOnce() {
     return false;
+  }
+
+  /** Returns how a writer downgrades, if it can. */
+  protected @Nullable Consumer<L> downgrade() {
+    return null;
+  }
+
+  /** Makes a call for the read side, and returns whether it got the lock. */
+  protected boolean acquireRead(Role role) {
+    return acquire(role, LockCalls.READ, lock.readLock());
   }
 
   @Override
@@ -55,7 +69,7 @@ abstract class SharedClient implements Workload {
       boolean either = role == Role.ANY || role == Role.TIMED;
       boolean reads =
           either ? Steps.choose(2) == 0 : role == Role.READER || role == Role.TIMED_READER;
-      if (reads && acquire(role, LockCalls.READ, lock.readLock())) {
+      if (reads && acquireRead(role)) {
         read();
       } else if (!reads && acquire(role, LockCalls.WRITE, lock.writeLock())) {
         write(role);
@@ -84,9 +98,11 @@ abstract class SharedClient implements Workload {
     Steps.enter("writing");
     data = 0;
     endWriting();
-    if (role == Role.DOWNGRADER || (role == Role.ANY && Steps.choose(2) == 1)) {
+    Consumer<L> downgrade = downgrade();
+    if (downgrade != null
+        && (role == Role.DOWNGRADER || (role == Role.ANY && Steps.choose(2) == 1))) {
       Steps.enter("downgrade");
-      lock.downgrade();
+      downgrade.accept(lock);
       read();
     } else {
       Steps.enter("unlock");
@@ -94,11 +110,11 @@ abstract class SharedClient implements Workload {
     }
   }
 
-  void endReading() {
+  protected void endReading() {
     Steps.pause("end of critical section");
   }
 
-  void endWriting() {
+  protected void endWriting() {
     Steps.pause("end of critical section");
   }
 }

@@ -1,24 +1,24 @@
-package dev.lockstep.suite.internal.rwsem;
+package dev.lockstep.suite.internal;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.locks.RwSemaphore;
 import dev.lockstep.locks.internal.rwsem.Holds;
-import dev.lockstep.suite.internal.Misuse;
-import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.function.Supplier;
 
-/** One task takes and releases three semaphores in any order, and is told what it holds. */
-final class RwsemNesting implements Workload {
+/** One task takes and releases three read-write locks in any order, and is told what it holds. */
+public abstract class SharedNesting implements Workload {
   private static final int WRITING = -1;
   private static final int MOST_READS = 2;
 
-  private final RwSemaphore[] locks = {new RwSemaphore(), new RwSemaphore(), new RwSemaphore()};
+  private final ReadWriteLock[] locks;
 
   /** For each, the number of read holds or {@link #WRITING}. */
-  private final int[] held = new int[locks.length];
+  private final int[] held = new int[3];
 
-  RwsemNesting() {
+  protected SharedNesting(Supplier<ReadWriteLock> maker) {
+    locks = new ReadWriteLock[] {maker.get(), maker.get(), maker.get()};
     SchedulerModel.setUp();
     SchedulerModel.give(Holds::ofTask);
   }
@@ -34,7 +34,7 @@ final class RwsemNesting implements Workload {
   }
 
   /** Makes any call, and returns what is held after it. */
-  private static int call(RwSemaphore lock, int held) {
+  private static int call(ReadWriteLock lock, int held) {
     return switch (Steps.choose(4)) {
       case 0 -> tries(lock.writeLock(), held == 0) ? WRITING : held;
       case 1 -> held < MOST_READS && tries(lock.readLock(), held >= 0) ? held + 1 : held;
