@@ -85,6 +85,14 @@ public final class OptimisticSpinQueue {
     }
   }
 
+  /**
+   * Returns whether any thread holds the lock or waits for it. It orders no memory, and the answer
+   * may be out of date.
+   */
+  public boolean isLocked() {
+    return (OsqNode) TAIL.getOpaque(this) != null;
+  }
+
   private @Nullable OsqNode exchangeTail(OsqNode node) {
     // Release publishes initNode, for this same exchange in the successor. Acquire pairs with
     // that release in the predecessor, and with moveTailBack.

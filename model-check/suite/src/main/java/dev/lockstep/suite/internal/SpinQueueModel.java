@@ -20,6 +20,10 @@ public final class SpinQueueModel {
     return true;
   }
 
+  public boolean isLocked() {
+    return held;
+  }
+
   /** No switch point: releasing early only lets others do sooner what they could do later. */
   public void unlock() {
     if (!held) {

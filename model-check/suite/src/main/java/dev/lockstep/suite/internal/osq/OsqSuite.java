@@ -45,7 +45,8 @@ public final class OsqSuite implements Primitive {
     return List.of(
         scenario(OsqClient.class).named("contention").tasks(tasks).algorithm(witnessed),
         scenario(OsqImpatience.class).named("impatience").tasks(tasks),
-        scenario(OsqMisuse.class).named("misuse").tasks(Math.min(tasks, 2)));
+        scenario(OsqMisuse.class).named("misuse").tasks(Math.min(tasks, 2)),
+        scenario(OsqQuery.class).named("query").tasks(Math.min(tasks, 2)));
   }
 
   @Override
