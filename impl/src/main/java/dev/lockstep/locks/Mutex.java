@@ -47,19 +47,21 @@ public final class Mutex implements Lock {
    * With HANDOFF set the word never looks free, so nobody can steal. A waiter gives up only
    * under the list's lock and after one more attempt, and a hand-off is made under that lock too.
    * So a hand-off reaches either a waiter that will pick it up, or an empty list.
+   *
+   * WwOnMutex has another slow path on the same word and list, for waiters with a context.
    */
 
-  private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
+  static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
 
   /** The owner changes by compare-and-set, and WAITERS only under {@link #listLock}. */
   @SuppressWarnings("UnusedVariable") // Reached through WORD.
   private long word;
 
   /** Lets one unqueued task at a time spin on the word. */
-  private final OptimisticSpinQueue spinners = new OptimisticSpinQueue();
+  final OptimisticSpinQueue spinners = new OptimisticSpinQueue();
 
-  private final QSpinLock listLock = new QSpinLock();
-  private final MutexWaitList list = new MutexWaitList();
+  final QSpinLock listLock = new QSpinLock();
+  final MutexWaitList list = new MutexWaitList();
 
   /** Creates a lock that is free. */
   public Mutex() {}
@@ -163,7 +165,7 @@ public final class Mutex implements Lock {
    * Takes a free lock, or picks up one that was handed to us, or else asks for a hand-off if told
    * to. Returns {@code NOBODY} if we now hold the lock, and otherwise the owner.
    */
-  private long attempt(Task self, boolean askForHandOff) {
+  long attempt(Task self, boolean askForHandOff) {
     long seen = (long) WORD.getOpaque(this);
     long wanted = OwnerWord.afterAttempt(seen, self, askForHandOff);
     while (wanted != seen) {

@@ -38,7 +38,7 @@ public final class RtMutex implements Lock {
     MINIMAL
   }
 
-  private final RtLock lock = new RtLock(this);
+  final RtLock lock = new RtLock(this);
   private final boolean fullWalk;
 
   /** Creates a lock that is free, and that detects deadlocks. */

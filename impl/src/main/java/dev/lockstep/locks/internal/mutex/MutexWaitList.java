@@ -18,7 +18,7 @@ public final class MutexWaitList {
 
   private @Nullable MutexWaiter last;
 
-  /** Without the lock, true is reliable: only the first waiter itself can stop being first. */
+  /** Without the lock, true is reliable, unless {@link #addBefore} is used. */
   public boolean isFirst(MutexWaiter waiter) {
     return first() == waiter;
   }
@@ -39,6 +39,19 @@ public final class MutexWaitList {
       before.next = waiter;
     }
     return before == null;
+  }
+
+  /** For a wound-wait waiter that is older than {@code successor}. */
+  public void addBefore(MutexWaiter waiter, MutexWaiter successor) {
+    MutexWaiter before = successor.prev;
+    waiter.prev = before;
+    waiter.next = successor;
+    successor.prev = waiter;
+    if (before == null) {
+      FIRST.setOpaque(this, waiter);
+    } else {
+      before.next = waiter;
+    }
   }
 
   /** Returns whether the list is now empty. */

@@ -69,7 +69,7 @@ public final class ChainWalk {
   }
 
   /** Returns whether the chain seemed to have no end, or to be too long. */
-  static boolean afterBlocking(RtWaiter origin, PiTask owner, RtLock next, boolean full) {
+  public static boolean afterBlocking(RtWaiter origin, PiTask owner, RtLock next, boolean full) {
     ChainWalk walk = new ChainWalk(origin, owner, next, full);
     return walk.run() == Exit.TOO_DEEP || walk.suspicious;
   }

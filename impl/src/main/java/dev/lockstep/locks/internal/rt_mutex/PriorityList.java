@@ -3,11 +3,15 @@ package dev.lockstep.locks.internal.rt_mutex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Entries by falling key, and first in, first out among equal keys. Its user supplies the lock.
+ * Entries by falling key, then by rising stamp, and then first in, first out. Its user supplies the
+ * lock.
  *
  * @param <T> what an entry stands for
  */
 public final class PriorityList<T> {
+  /** The stamp of an entry that has none. */
+  static final long UNSTAMPED = Long.MAX_VALUE;
+
   /**
    * A place in one list at a time.
    *
@@ -15,12 +19,23 @@ public final class PriorityList<T> {
    */
   public static final class Entry<T> {
     private final T item;
+    private final long stamp;
     private int key;
     private @Nullable Entry<T> prev;
     private @Nullable Entry<T> next;
 
     public Entry(T item) {
+      this(item, UNSTAMPED);
+    }
+
+    Entry(T item, long stamp) {
       this.item = item;
+      this.stamp = stamp;
+    }
+
+    /** The key counts twice, so that the stamps decide only between equal keys. */
+    private boolean goesBefore(Entry<T> other) {
+      return 2 * Integer.compare(key, other.key) > Long.compare(stamp, other.stamp);
     }
 
     /** Returns the key with which it was last added. */
@@ -48,11 +63,11 @@ public final class PriorityList<T> {
 
   /** Searches from the end, so that it takes constant time while all keys are equal. */
   public void add(Entry<T> entry, int key) {
+    entry.key = key;
     Entry<T> before = last;
-    while (before != null && before.key < key) {
+    while (before != null && entry.goesBefore(before)) {
       before = before.prev;
     }
-    entry.key = key;
     link(entry, before == null ? first : before.next);
     link(before, entry);
   }

@@ -84,7 +84,7 @@ public final class RtLock {
   }
 
   /** Sets the waiters bit, which shuts the fast paths out, and returns the owner. */
-  @Nullable PiTask mark() {
+  public @Nullable PiTask mark() {
     RtOwner seen = word();
     while (!RtOwner.isMarked(seen)) {
       RtOwner marked = RtOwner.of(RtOwner.task(seen), true);
@@ -96,7 +96,7 @@ public final class RtLock {
   }
 
   /** Gives a marked lock with no owner to a task that is not queued, if it beats the top waiter. */
-  boolean steal(PiTask task) {
+  public boolean steal(PiTask task) {
     RtWaiter top = top();
     if (top != null) {
       task.piLock.lock();
@@ -114,7 +114,7 @@ public final class RtLock {
   }
 
   /** Gives a lock with no owner to its top waiter. */
-  void takeAsTop(RtWaiter waiter) {
+  public void takeAsTop(RtWaiter waiter) {
     PiTask task = waiter.task;
     task.piLock.lock();
     waiters.remove(waiter.place);
@@ -129,7 +129,7 @@ public final class RtLock {
   }
 
   /** Clears a waiters bit that no waiter stands behind. */
-  void fixUp() {
+  public void fixUp() {
     if (top() != null) {
       return;
     }

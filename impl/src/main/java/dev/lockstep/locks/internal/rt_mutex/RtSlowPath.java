@@ -105,7 +105,8 @@ public final class RtSlowPath {
     return Start.REFUSED;
   }
 
-  private static void enqueue(RtLock lock, RtWaiter waiter) {
+  /** Needs {@code waitLock}, and a word that is marked. */
+  public static void enqueue(RtLock lock, RtWaiter waiter) {
     PiTask task = waiter.task;
     task.piLock.lock();
     waiter.lock = lock;
@@ -115,7 +116,7 @@ public final class RtSlowPath {
   }
 
   /** Returns the lock that the owner waits for, if the chain has to be walked. */
-  private static @Nullable RtLock boostOwner(
+  public static @Nullable RtLock boostOwner(
       RtLock lock, PiTask owner, @Nullable RtWaiter oldTop, boolean fullWalk) {
     boolean topChanged = lock.top() != oldTop;
     owner.piLock.lock();
@@ -152,7 +153,7 @@ public final class RtSlowPath {
   }
 
   /** The top waiter's spin. Returns whether the owner went while it lasted. */
-  private static boolean spinOnOwner(RtLock lock, PiTask owner, Task self) {
+  public static boolean spinOnOwner(RtLock lock, PiTask owner, Task self) {
     Scheduler.startSpinning(self);
     while (lock.owner() == owner) {
       if (!Scheduler.keepSpinning(self, owner.task.token)) {
@@ -163,7 +164,7 @@ public final class RtSlowPath {
   }
 
   /** Needs {@code waitLock}. Takes back the waiter, the priority that it lent, and its mark. */
-  private static void remove(RtLock lock, RtWaiter waiter) {
+  public static void remove(RtLock lock, RtWaiter waiter) {
     if (waiter.lock != null) {
       boolean wasTop = lock.top() == waiter;
       dequeue(lock, waiter);

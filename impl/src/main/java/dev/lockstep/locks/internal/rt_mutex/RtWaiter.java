@@ -10,7 +10,7 @@ public final class RtWaiter {
    * In the lock's queue. The key is written under the lock's {@code waitLock} and the task's {@code
    * piLock}, so either is enough to read it.
    */
-  final PriorityList.Entry<RtWaiter> place = new PriorityList.Entry<>(this);
+  final PriorityList.Entry<RtWaiter> place;
 
   /** Among the owner's donors while this is the top waiter, under the owner's {@code piLock}. */
   final PriorityList.Entry<RtWaiter> donation = new PriorityList.Entry<>(this);
@@ -22,7 +22,13 @@ public final class RtWaiter {
   @Nullable WaitChain refusal;
 
   public RtWaiter(PiTask task) {
+    this(task, PriorityList.UNSTAMPED);
+  }
+
+  /** Among waiters of one priority, a lower stamp goes first. */
+  public RtWaiter(PiTask task, long stamp) {
     this.task = task;
+    place = new PriorityList.Entry<>(this, stamp);
   }
 
   int key() {

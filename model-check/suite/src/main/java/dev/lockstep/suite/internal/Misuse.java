@@ -17,13 +17,13 @@ public final class Misuse {
   }
 
   /** Fails unless the call throws {@code refusal}, or is ended by a signal first. */
-  public static void expect(Class<? extends RuntimeException> refusal, Call call) {
+  public static void expect(Class<? extends Throwable> refusal, Call call) {
     try {
       call.make();
     } catch (InterruptedException e) {
       SchedulerModel.endInterruptedCall();
       return;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       if (e.getClass() == refusal) {
         return;
       }

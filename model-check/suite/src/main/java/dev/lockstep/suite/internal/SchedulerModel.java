@@ -42,6 +42,7 @@ public final class SchedulerModel {
   private static final Books[] BOOKS = new Books[Steps.tasks()];
 
   @Unwatched private static boolean alwaysNeedResched;
+  @Unwatched private static @Nullable Calm calm;
   @Unwatched private static boolean yields;
   @Unwatched private static boolean choosesNoSignals;
   @Unwatched private static int wakeBatch;
@@ -186,6 +187,11 @@ public final class SchedulerModel {
     alwaysNeedResched = true;
   }
 
+  /** For the workload's constructor: no waiter spins, and no sleep ends without a wake-up. */
+  public static void follow(Calm run) {
+    calm = run;
+  }
+
   /** For the workload's constructor: a cap that a few tasks can reach. */
   public static void capWakeBatch(int readers) {
     wakeBatch = readers;
@@ -246,6 +252,10 @@ public final class SchedulerModel {
   /** Any task may be delayed at any switch point already. */
   public static void holdBack(Task self) {}
 
+  static boolean isCalm() {
+    return calm != null;
+  }
+
   public static boolean needResched(int spins) {
     return alwaysNeedResched || Steps.mayHappen("need_resched");
   }
@@ -284,7 +294,7 @@ public final class SchedulerModel {
   }
 
   public static boolean keepSpinning(Task self, long owner) {
-    return stages == null && !Steps.runsOut(self.id - 1, "stops spinning");
+    return stages == null && calm == null && !Steps.runsOut(self.id - 1, "stops spinning");
   }
 
   public static void beginWait(Task self, Object lock) {
@@ -296,6 +306,9 @@ public final class SchedulerModel {
     if (stages != null && mine().sleep == WAITING) {
       stages.fallAsleep();
     }
+    if (calm != null && mine().sleep == WAITING) {
+      calm.fallAsleep();
+    }
     if (yields) {
       Steps.rest();
     } else {
@@ -304,7 +317,9 @@ public final class SchedulerModel {
     require(mine().sleep != RUNNING, "a sleep outside a wait");
     Steps.await(
         mine().sleep == WOKEN
-            || (stages == null ? Steps.wakesSpuriously() : stages.wakesSpuriously()));
+            || (stages == null
+                ? calm == null && Steps.wakesSpuriously()
+                : stages.wakesSpuriously()));
     if (mine().sleep == WOKEN) {
       Steps.unparked(self);
     }
@@ -334,6 +349,9 @@ public final class SchedulerModel {
       books.sleep = WOKEN;
       if (stages != null) {
         stages.rouse(task.id - 1);
+      }
+      if (calm != null) {
+        calm.rouse(task.id - 1);
       }
     }
   }

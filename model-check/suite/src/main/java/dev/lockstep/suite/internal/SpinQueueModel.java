@@ -12,6 +12,9 @@ public final class SpinQueueModel {
   @Unwatched private boolean held;
 
   public boolean lock() {
+    if (SchedulerModel.isCalm()) {
+      return false;
+    }
     Steps.pause("spin queue");
     if (held || Steps.mayHappen("need_resched")) {
       return false;

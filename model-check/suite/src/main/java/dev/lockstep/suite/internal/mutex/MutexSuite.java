@@ -94,7 +94,8 @@ public final class MutexSuite implements Primitive {
   @Override
   public Code code() {
     return Code.of(Mutex.class, OwnerWord.class, MutexWaitList.class, Interrupts.class)
-        .excusing("OwnerWord.describe", "only traces use it");
+        .excusing("OwnerWord.describe", "only traces use it")
+        .excusing("MutexWaitList.addBefore", "only ww_mutex uses it");
   }
 
   @Override

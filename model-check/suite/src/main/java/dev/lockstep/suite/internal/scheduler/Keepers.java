@@ -33,12 +33,16 @@ public abstract class Keepers implements Workload {
 
   protected abstract Lock anySide();
 
+  @SuppressWarnings("LockNotBeforeTry") // The workload unlocks.
+  protected void take(Lock side) {
+    side.lock();
+  }
+
   @Override
-  @SuppressWarnings("LockNotBeforeTry") // Nothing throws.
   public final void run(int task) {
     Lock side = anySide();
     Steps.enter("lock");
-    side.lock();
+    take(side);
     Steps.enter("held");
     Steps.rest();
     Steps.enter("unlock");

@@ -42,6 +42,18 @@ public final class SchedulerScenarios {
   /** Returns a sleeping lock's other scenarios, and then those of how it waits. */
   public static List<Scenario> after(
       List<Scenario> others, Class<? extends Keepers> workload, int tasks) {
+    // Its sleeper is meant to stay asleep once nobody wakes it.
+    Scenario sleep =
+        real(Sleeper.class, "sleep", 2)
+            .lettingWaitsLast()
+            .limitedTo("no spurious wake-ups of the JVM's");
+    return Stream.of(others, ofWaiting(workload, tasks), List.of(sleep, budgets(), taskLocals()))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Returns those in which the lock itself has to go to sleep, and to heed the scheduler. */
+  public static List<Scenario> ofWaiting(Class<? extends Keepers> workload, int tasks) {
     int few = Math.min(tasks, 2);
     Scenario keptLock =
         SleepingLocks.withInnerModels(real(workload, "kept-lock", few))
@@ -51,14 +63,7 @@ public final class SchedulerScenarios {
             .named("advice")
             .tasks(few)
             .standIn(Scheduler.class, Adviser.class);
-    // Its sleeper is meant to stay asleep once nobody wakes it.
-    Scenario sleep =
-        real(Sleeper.class, "sleep", 2)
-            .lettingWaitsLast()
-            .limitedTo("no spurious wake-ups of the JVM's");
-    return Stream.concat(
-            others.stream(), Stream.of(keptLock, advice, sleep, budgets(), taskLocals()))
-        .toList();
+    return List.of(keptLock, advice);
   }
 
   /** For a lock that keeps a part for each task. */

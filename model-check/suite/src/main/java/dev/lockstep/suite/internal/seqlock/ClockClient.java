@@ -30,6 +30,8 @@ final class ClockClient implements Workload {
 
   private final SeqClock clock = new SeqClock(() -> (long) COUNTER.getOpaque(this), 3);
   private final Books[] books = new Books[Steps.tasks()];
+  @Unwatched private long latest;
+  @Unwatched private boolean slow;
 
   ClockClient() {
     SchedulerModel.setUp();
@@ -41,29 +43,28 @@ final class ClockClient implements Workload {
   public void run(int task) {
     while (true) {
       Steps.idle();
-      switch (Steps.choose(4)) {
+      switch (Steps.choose(3)) {
         case 0 -> read(books[task]);
-        case 1 -> setRate(1);
-        case 2 -> setRate(3);
+        case 1 -> changeRate();
         default -> tick();
       }
     }
   }
 
   private void read(Books mine) {
-    mine.floor = mine.got;
-    for (int task = 0; task < books.length && !Steps.isWeak(); task++) {
-      mine.floor = Math.max(mine.floor, books[task].got);
-    }
+    mine.floor = Steps.isWeak() ? mine.got : latest;
     Steps.enter("now");
     mine.got = clock.now();
+    latest = Steps.isWeak() ? 0 : Math.max(latest, mine.got);
     Steps.enter("got");
     Steps.pause("uses the time");
   }
 
-  private void setRate(int rate) {
+  /** It is slowed and sped up in turn. */
+  private void changeRate() {
+    slow = !slow;
     Steps.enter("set rate");
-    clock.setRate(rate);
+    clock.setRate(slow ? 1 : 3);
   }
 
   /** It stands for the hardware, so it passes on nothing of what its task has done. */
