@@ -1,10 +1,16 @@
 package dev.lockstep.bench.internal;
 
+import dev.lockstep.locks.BitSpinLock;
 import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.PiMutex;
+import dev.lockstep.locks.QRwLock;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.RtMutex;
 import dev.lockstep.locks.RwSemaphore;
+import dev.lockstep.locks.WwClass;
+import dev.lockstep.locks.WwMutex;
+import dev.lockstep.locks.XaddRwSemaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -48,6 +54,8 @@ public class LockLoads {
     ReadWriteLock shared =
         switch (name) {
           case "RwSemaphore" -> new RwSemaphore();
+          case "XaddRwSemaphore" -> new XaddRwSemaphore();
+          case "QRwLock" -> new QRwLock();
           case "ReentrantReadWriteLock" -> new ReentrantReadWriteLock();
           case "StampedLock" -> new StampedLock().asReadWriteLock();
           default -> null;
@@ -61,6 +69,8 @@ public class LockLoads {
               case "Mutex" -> new Mutex();
               case "RtMutex" -> new RtMutex();
               case "PiMutex" -> new PiMutex();
+              case "BitSpinLock" -> new BitSpinLock(new AtomicLong(), 0);
+              case "WwMutex" -> new WwMutex(new WwClass(WwClass.Policy.WOUND_WAIT));
               case "ReentrantLock" -> new ReentrantLock();
               case "ReentrantLock fair" -> new ReentrantLock(true);
               case "synchronized" -> null;

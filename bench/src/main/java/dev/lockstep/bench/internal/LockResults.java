@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -68,6 +69,16 @@ final class LockResults {
         measure("mostlyReads", SHARED, threads, section);
       }
     }
+    for (Pairing each : Pairing.all()) {
+      List<String> missing =
+          Stream.of(each.lock(), each.peer())
+              .filter(
+                  lock ->
+                      !speeds.containsKey(
+                          new Case(each.load(), lock, each.threads(), each.section())))
+              .toList();
+      measure(each.load(), missing, each.threads(), each.section());
+    }
     for (RunResult result :
         run(
             options("exclusive", ALL, 8, SHORT)
@@ -82,7 +93,7 @@ final class LockResults {
   private ChainedOptionsBuilder options(String load, List<String> locks, int threads, int section) {
     System.err.println(load + ", " + threads + " threads, section " + section);
     return new OptionsBuilder()
-        .include("LockLoads." + load + "$")
+        .include("(Lock|Call)Loads." + load + "$")
         .param("name", locks.toArray(String[]::new))
         .param("section", String.valueOf(section))
         .threads(threads)

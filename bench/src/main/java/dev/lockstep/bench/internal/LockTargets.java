@@ -39,6 +39,17 @@ record LockTargets(LockResults results) {
             .forEach(threads -> all.add(contended("exclusive", lock, FAIR, threads, section, 1)));
       }
     }
+    for (Pairing each : Pairing.all()) {
+      all.add(
+          speed(
+              each.words(),
+              each.load(),
+              each.lock(),
+              each.peer(),
+              each.threads(),
+              each.section(),
+              1));
+    }
     double ours = results.tail("Mutex").percentile();
     double theirs = results.tail(UNFAIR).percentile();
     all.add(

@@ -44,7 +44,7 @@ final class LocksBenchmark implements Callable<Integer> {
           (each, speed) ->
               System.out.printf(
                   Locale.ROOT,
-                  "%-12s %-23s %2d threads, section %3d: %7.2f rounds a us, slowest thread %.2f of the fastest%n",
+                  "%-16s %-23s %2d threads, section %3d: %7.2f rounds a us, slowest thread %.2f of the fastest%n",
                   each.load(),
                   each.lock(),
                   each.threads(),

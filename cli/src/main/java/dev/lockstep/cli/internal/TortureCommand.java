@@ -36,7 +36,8 @@ final class TortureCommand implements Callable<Integer> {
   @Option(
       names = "--readers",
       paramLabel = "N",
-      description = "For rwsem, threads that read; as many as the writers if not given.")
+      description =
+          "For a lock with a read side, threads that read; as many as the writers if not given.")
   @Nullable Integer readers;
 
   @Option(
@@ -74,6 +75,9 @@ final class TortureCommand implements Callable<Integer> {
 
   @Option(names = "--no-priorities", description = "Change no thread's priority.")
   boolean noPriorities;
+
+  @Option(names = "--wait-die", description = "For ww_mutex, use wait-die in place of wound-wait.")
+  boolean waitDie;
 
   @Option(
       names = "--nested",
@@ -122,7 +126,10 @@ final class TortureCommand implements Callable<Integer> {
   }
 
   private Settings settings(String primitive) {
-    boolean shared = primitive.equals("rwsem") && fault == null;
+    boolean shared = Victims.hasReaders(primitive) && fault == null;
+    if (waitDie && !primitive.equals("ww_mutex")) {
+      throw new BadInputException("--wait-die is only for ww_mutex");
+    }
     boolean nests = !primitive.equals("osq");
     int readerCount =
         within(
@@ -145,6 +152,7 @@ final class TortureCommand implements Callable<Integer> {
             1,
             nests ? MAX_NESTED : 1),
         !noPriorities,
+        waitDie,
         statistics,
         watchdog,
         fault);

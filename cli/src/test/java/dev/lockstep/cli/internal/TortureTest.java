@@ -2,13 +2,15 @@ package dev.lockstep.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.suite.internal.Primitives;
 import java.io.IOException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @Timeout(Ran.HANG_SECONDS)
 class TortureTest {
@@ -16,10 +18,15 @@ class TortureTest {
     return Ran.inProcess(Primitives.all(), false, (Object[]) ("torture " + arguments).split(" "));
   }
 
+  static Stream<String> subjects() {
+    return Stream.concat(
+        Primitives.all().stream().map(Primitive::name), Stream.of("ww_mutex --wait-die"));
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"qspinlock", "osq", "mutex", "rwsem", "rt_mutex", "futex"})
+  @MethodSource("subjects")
   void aLockComesThrough(String primitive) throws IOException {
-    boolean shared = primitive.equals("rwsem");
+    boolean shared = primitive.matches("rwsem.*|qrwlock|seqlock");
     long writes = 0;
     long reads = 0;
     String statistics = "";
@@ -65,6 +72,7 @@ class TortureTest {
   @ParameterizedTest
   @CsvSource({
     "mutex --readers 1, --readers must be 0 here",
+    "mutex --wait-die, only for ww_mutex",
     "osq --nested 2, --nested must be 1 here",
     "mutex --writers 0, --writers must be from",
     "mutx, the nearest is 'mutex'"

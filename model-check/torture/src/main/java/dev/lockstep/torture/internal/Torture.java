@@ -60,10 +60,7 @@ public final class Torture {
 
   public Torture(Settings settings) {
     this.settings = settings;
-    victims =
-        IntStream.rangeClosed(1, settings.nested())
-            .mapToObj(index -> Victims.of(settings.primitive(), index, settings.fault()))
-            .toList();
+    victims = Victims.of(settings);
     IntStream.rangeClosed(1, settings.writers())
         .forEach(index -> torturers.add(new Torturer(this, "writer " + index, false)));
     IntStream.rangeClosed(1, settings.readers())

@@ -1,19 +1,29 @@
 package dev.lockstep.torture.internal;
 
+import dev.lockstep.locks.BitSpinLock;
+import dev.lockstep.locks.CountingSemaphore;
 import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.PiMutex;
+import dev.lockstep.locks.QRwLock;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.RtMutex;
 import dev.lockstep.locks.RwSemaphore;
+import dev.lockstep.locks.SeqLock;
+import dev.lockstep.locks.WwClass;
+import dev.lockstep.locks.WwClass.Policy;
+import dev.lockstep.locks.WwMutex.Base;
+import dev.lockstep.locks.XaddRwSemaphore;
 import dev.lockstep.project.internal.BadInputException;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** Makes the lock for each primitive, and the broken ones that a torture has to catch. */
 public final class Victims {
@@ -29,23 +39,40 @@ public final class Victims {
 
   private Victims() {}
 
-  static Victim of(String primitive, int index, @Nullable Fault fault) {
+  /** Whether the primitive has a side for readers. */
+  public static boolean hasReaders(String primitive) {
+    return List.of("rwsem", "rwsem_xadd", "qrwlock", "seqlock").contains(primitive);
+  }
+
+  static List<Victim> of(Settings settings) {
+    // What the locks of one run share: the bits of one word, or a class.
+    AtomicLong word = new AtomicLong();
+    WwClass family = new WwClass(settings.waitDie() ? Policy.WAIT_DIE : Policy.WOUND_WAIT);
+    Fault fault = settings.fault();
+    return IntStream.rangeClosed(1, settings.nested())
+        .mapToObj(index -> of(settings.primitive(), index, word, family))
+        .map(each -> fault == null ? each : new Victim(each.name, broken(each.writeLock, fault)))
+        .toList();
+  }
+
+  private static Victim of(String primitive, int index, AtomicLong word, WwClass family) {
     String name = primitive + " " + index;
-    if (primitive.equals("rwsem") && fault == null) {
-      RwSemaphore semaphore = new RwSemaphore();
-      return new Victim(name, semaphore.writeLock(), semaphore.readLock());
-    }
-    Lock lock =
-        switch (primitive) {
-          case "qspinlock" -> new QSpinLock();
-          case "osq" -> spinQueue();
-          case "mutex" -> new Mutex();
-          case "rwsem" -> new RwSemaphore().writeLock();
-          case "rt_mutex" -> new RtMutex();
-          case "futex" -> new PiMutex();
-          default -> throw new BadInputException("there is no torture for " + primitive);
-        };
-    return new Victim(name, fault == null ? lock : broken(lock, fault), null);
+    return switch (primitive) {
+      case "qspinlock" -> new Victim(name, new QSpinLock());
+      case "osq" -> new Victim(name, spinQueue());
+      case "mutex" -> new Victim(name, new Mutex());
+      case "rwsem" -> Victim.shared(name, new RwSemaphore());
+      case "rt_mutex" -> new Victim(name, new RtMutex());
+      case "futex" -> new Victim(name, new PiMutex());
+      case "semaphore" -> new Victim(name, new OnePermit(new CountingSemaphore(1)));
+      case "bit_spinlock" -> new Victim(name, new BitSpinLock(word, index));
+      case "qrwlock" -> Victim.queued(name, new QRwLock());
+      case "seqlock" -> Victim.sequenced(name, new SeqLock());
+      case "rwsem_xadd" -> Victim.shared(name, new XaddRwSemaphore());
+      case "ww_mutex" ->
+          Victim.transacted(name, family, index % 2 == 1 ? Base.MUTEX : Base.RT_MUTEX);
+      default -> throw new BadInputException("there is no torture for " + primitive);
+    };
   }
 
   private static Lock spinQueue() {
@@ -66,6 +93,39 @@ public final class Victims {
             lock.unlock();
           }
         });
+  }
+
+  /** A semaphore as a lock. */
+  private record OnePermit(CountingSemaphore semaphore) implements Lock {
+    @Override
+    public boolean tryLock() {
+      return semaphore.tryAcquire();
+    }
+
+    @Override
+    public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+      return semaphore.tryAcquire(time, unit);
+    }
+
+    @Override
+    public Condition newCondition() {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public void unlock() {
+      semaphore.release();
+    }
+
+    @Override
+    public void lock() {
+      semaphore.acquireUninterruptibly();
+    }
+
+    @Override
+    public void lockInterruptibly() throws InterruptedException {
+      semaphore.acquire();
+    }
   }
 
   /** A lock out of an attempt that may fail. */
