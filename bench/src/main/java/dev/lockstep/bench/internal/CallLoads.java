@@ -39,12 +39,7 @@ public class CallLoads {
   private final WwClass family = new WwClass(WwClass.Policy.WOUND_WAIT);
   private final WwMutex[] wounding = {new WwMutex(family), new WwMutex(family)};
   private final Lock[] ordered = {new ReentrantLock(), new ReentrantLock()};
-  private final Consumer<WwTransaction> body =
-      transaction -> {
-        transaction.lock(wounding[0]);
-        transaction.lock(wounding[1]);
-        write();
-      };
+  private final Consumer<WwTransaction> body = this::takeBoth;
 
   private boolean ours;
   private long data;
@@ -58,6 +53,12 @@ public class CallLoads {
     if (tokens > 0) {
       Blackhole.consumeCPU(tokens);
     }
+  }
+
+  private void takeBoth(WwTransaction transaction) {
+    transaction.lock(wounding[0]);
+    transaction.lock(wounding[1]);
+    write();
   }
 
   private void write() {

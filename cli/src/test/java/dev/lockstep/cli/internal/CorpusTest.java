@@ -72,7 +72,11 @@ class CorpusTest {
         "rt_mutex-full-walk-stops-early",
         "futex-unfenced-waiter-count",
         "futex-await-does-not-wait",
-        "permit-never-unparks"
+        "permit-never-unparks",
+        "qrwlock-acquire-in-spin",
+        "seqlock-counter-read-outside",
+        "rwsem_xadd-unordered-spinner-test",
+        "ww_mutex-walk-reports-cycle"
       })
   void anAuditEndsAsTheHeadingSays(String name) throws IOException {
     Regression patch =

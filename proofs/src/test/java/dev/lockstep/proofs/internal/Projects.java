@@ -18,6 +18,7 @@ import dev.lockstep.tla.internal.syntax.Symbol;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -135,10 +136,25 @@ final class Projects {
             2,
             "MaxDepth",
             3);
+    Map<String, Object> all = new HashMap<>(known);
+    all.putAll(
+        Map.of(
+            "Initial",
+            1,
+            "Guarded",
+            true,
+            "PlainUnlock",
+            true,
+            "Latch",
+            false,
+            "Wrap",
+            0,
+            "FirstPassWaits",
+            false));
     return proof.syntax().constants().stream()
         .collect(
             Collectors.toMap(
                 constant -> constant.name,
-                constant -> known.getOrDefault(constant.name, new ModelValue(constant.name))));
+                constant -> all.getOrDefault(constant.name, new ModelValue(constant.name))));
   }
 }

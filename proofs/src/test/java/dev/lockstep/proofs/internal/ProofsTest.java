@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The six proofs go through, and each theorem's proof fails on a spec that breaks it. */
+/** The proofs go through, and each theorem's proof fails on a spec that breaks it. */
 class ProofsTest {
   @TempDir Path copy;
 
@@ -37,7 +37,12 @@ class ProofsTest {
     "osq, Exclusion",
     "mutex, Exclusion NobodySteals NoLostWakeUp",
     "rwsem, Exclusion CountCoversReaders",
-    "rt_mutex, Exclusion WaitersAreMarked"
+    "rt_mutex, Exclusion WaitersAreMarked",
+    "semaphore, NeverOverdrawn PermitsAddUp NoPermitIsWithheld NoLostWakeUp",
+    "bit_spinlock, Exclusion OtherBitsAreKept",
+    "qrwlock, Exclusion ReadersAddUp",
+    "seqlock, NoTornRead Exclusion",
+    "ww_mutex, Exclusion OldestNeverBacksOff AgeIsAnOrder WaitsGoOneWay SleepersOweNothing"
   })
   void theTheoremsAreProved(String name, String theorems) {
     List<Finding> findings = Projects.prove(Projects.HOME, name);
@@ -48,12 +53,13 @@ class ProofsTest {
     assertThat(findings.stream().map(Finding::name).collect(joining(" ")))
         .isEqualTo(theorems + " Inductive");
     assertThat(findings.get(0).bounds().assumed().contains(Cardinalities.AXIOMS))
-        .isEqualTo(List.of("rwsem", "rt_mutex", "futex").contains(name));
+        .isEqualTo(name.matches("rwsem.*|rt_mutex|futex|semaphore|qrwlock"));
   }
 
   @Test
   @Tag("long")
-  void theFutexsTheoremsAreProved() {
+  void theLargeProofsGoThrough() {
+    theTheoremsAreProved("rwsem_xadd", "Exclusion ActiveAddsUp BiasesAddUp");
     theTheoremsAreProved("futex", "Exclusion HoldersAreNamed RequeuedWaiterHolds");
   }
 
@@ -73,6 +79,24 @@ class ProofsTest {
       futex; Exclusion; FastLock; BelieversAreNamed; "fast lock" /\\ word[target[t]] = Free; "fast lock" /\\ ~word[target[t]].waiters
       futex; HoldersAreNamed; MarkDead; BelieversAreNamed; {l \\in Robust : word[l].tid = t}; {l \\in Robust : word[l].tid # None}
       futex; RequeuedWaiterHolds; TakeWord; BelieversAreNamed; Word(loc[t].who, mode[t] = "broadcast"; Word(t, mode[t] = "broadcast"
+      semaphore; PermitsAddUp; GiveUp; WaitersMoveOn; "await grant" /\\ t \\notin granted; "await grant"
+      semaphore; NeverOverdrawn; TakeFree; PermitsAddUp; count' = count - 1; count' = count
+      semaphore; NoPermitIsWithheld; Give; NoPermitIsWithheld; IF list = <<>> THEN; IF TRUE THEN
+      semaphore; NoLostWakeUp; Wake; NoLostWakeUp; THEN @ ELSE "woken"; THEN @ ELSE @
+      bit_spinlock; Exclusion; TestAndSet; OneHolder; "test and set" /\\ ~locked; "test and set"
+      bit_spinlock; OtherBitsAreKept; Update; ReadStaysTrue; "idle" /\\ ~Guarded; "idle"
+      qrwlock; Exclusion; AwaitNoWriter; WriterIsAlone; "await no writer" /\\ ~word.locked; "await no writer"
+      qrwlock; ReadersAddUp; Withdraw; ReadersAddUp; Count(-1) /\\ Stay(t, "queue"); Count(0) /\\ Stay(t, "queue")
+      seqlock; NoTornRead; Accept; NoTornRead; "validate" /\\ count = start[t]; "validate"
+      seqlock; Exclusion; Lock; CountFollowsWriter; "lock" /\\ lock = None; "lock"
+      rwsem_xadd; Exclusion; Steal; WriterIsAlone; "spin" /\\ count.active = 0; "spin" /\\ count.biases = 0
+      rwsem_xadd; ActiveAddsUp; UndoWriter; ActiveAddsUp; Add(-1, -1) /\\ (Stay; Add(0, -1) /\\ (Stay
+      rwsem_xadd; BiasesAddUp; DropBias; BiasesAddUp; Add(0, -1) /\\ Stay(t, "unlock to wake"); Add(0, 0) /\\ Stay(t, "unlock to wake")
+      ww_mutex; Exclusion; TakeFast; HoldersOwn; owner[target[t]] = None /\\ owner'; owner'
+      ww_mutex; OldestNeverBacksOff; ForgetWound; SeniorsAreSpared; THEN wounded ELSE wounded \\ {t}; THEN wounded ELSE wounded
+      ww_mutex; AgeIsAnOrder; Begin; AgeIsAnOrder; ![t] = open]; ![t] = {}]
+      ww_mutex; WaitsGoOneWay; Wound; WoundsWake; WakeLater(t, {victim[t]}); WakeLater(t, {})
+      ww_mutex; SleepersOweNothing; UnlockToSleep; WakesAreSent; IF wakes[t] = {} THEN "sleep"; IF TRUE THEN "sleep"
       """)
   void eachOtherTheoremHasABrokenSpec(
       String name, String theorem, String action, String part, String old, String changed)

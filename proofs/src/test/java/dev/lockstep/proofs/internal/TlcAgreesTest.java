@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The translator and TLC read the six specs alike, and TLC finds each invariant true. */
+/** The translator and TLC read the specs alike, and TLC finds each invariant true. */
 class TlcAgreesTest {
   private static final int TASKS = 3;
 
@@ -118,7 +118,20 @@ class TlcAgreesTest {
 
   @Tag("long")
   @ParameterizedTest
-  @ValueSource(strings = {"qspinlock", "mutex", "rwsem", "rt_mutex", "futex"})
+  @ValueSource(
+      strings = {
+        "qspinlock",
+        "mutex",
+        "rwsem",
+        "rt_mutex",
+        "futex",
+        "semaphore",
+        "bit_spinlock",
+        "qrwlock",
+        "seqlock",
+        "rwsem_xadd",
+        "ww_mutex"
+      })
   void theRelationsAgreeOnStepsAndNonSteps(String name) {
     Proof proof = Projects.proof(Projects.HOME, name);
 
@@ -149,7 +162,17 @@ class TlcAgreesTest {
 
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({"qspinlock, 2, 1", "osq, 3, 1", "rwsem, 2, 1", "rt_mutex, 2, 2", "futex, 2, 1"})
+  @CsvSource({
+    "qspinlock, 2, 1",
+    "osq, 3, 1",
+    "rwsem, 2, 1",
+    "rt_mutex, 2, 2",
+    "futex, 2, 1",
+    "bit_spinlock, 3, 1",
+    "qrwlock, 2, 1",
+    "rwsem_xadd, 2, 1",
+    "ww_mutex, 2, 1"
+  })
   void theInvariantHoldsInEveryReachableState(String name, int tasks, int locks) {
     TlcOutcome outcome = checkInvariant(Projects.proof(Projects.HOME, name), tasks, locks);
 

@@ -87,13 +87,14 @@ public final class SleepingLocks {
 
   /** As {@link #listed}, where the field is a {@link PriorityList} of waiters. */
   public static List<ModelValue> queued(Snapshot heap, HeapObject lock) {
-    return Stream.iterate(
-            lock.object("list").reference("first"),
-            Objects::nonNull,
-            each -> each.reference("next"))
+    return items(heap, lock.object("list")).map(SleepingLocks::taskOf).toList();
+  }
+
+  /** Returns those of a {@link PriorityList}. A cycle shows as a list that is too long. */
+  public static Stream<HeapObject> items(Snapshot heap, HeapObject list) {
+    return Stream.iterate(list.reference("first"), Objects::nonNull, each -> each.reference("next"))
         .limit(heap.tasks() + 1L)
-        .map(entry -> taskOf(entry.object("item")))
-        .toList();
+        .map(entry -> entry.object("item"));
   }
 
   /** Returns the tasks in a wait whose waiter, of this class, has its field {@code granted} set. */

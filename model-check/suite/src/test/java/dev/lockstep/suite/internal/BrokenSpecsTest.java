@@ -2,11 +2,9 @@ package dev.lockstep.suite.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.SpecCheck;
-import dev.lockstep.tla.internal.SpecInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -180,18 +178,7 @@ class BrokenSpecsTest {
   }
 
   private void isRefuted(Finding finding, String property, String model) {
-    assertThat(finding.name()).isEqualTo(property);
-    assertThat(finding.outcome()).as(finding.detail()).isEqualTo(Outcome.VIOLATED);
-    assertThat(finding.counterexample().orElseThrow())
-        .containsPattern("Call\\w*\\(t")
-        .contains(property + " is violated");
-    assertThat(
-            SpecCheck.replay(
-                    SpecInput.of(scratch.resolve(model + ".tla")),
-                    finding.bounds().tasks(),
-                    finding.trace())
-                .outcome())
-        .isEqualTo(Outcome.VIOLATED);
+    Mutant.assertRefuted(scratch, finding, property, model);
   }
 
   @Test

@@ -68,7 +68,15 @@ class EnginesAgreeTest {
     "rt_mutex, 3x3-stall3, 3",
     "futex, pi-3x1-race2-unlisted, 3",
     "futex, pi-2x1-race2-colliding-whole, 2",
-    "futex, wait-2x1-race3, 2"
+    "futex, wait-2x1-race3, 2",
+    "semaphore, one-permit, 2",
+    "bit_spinlock, shared-word, 2",
+    "qrwlock, contention, 2",
+    "seqlock, seqlock, 2",
+    "seqlock, clock, 2",
+    "rwsem_xadd, any-call, 2",
+    "ww_mutex, die-rt-priorities, 2",
+    "ww_mutex, wound-in-turn, 2"
   })
   void theyReachTheSameViews(String primitive, String name, int tasks) {
     Definition definition = Definitions.of(scenario(primitive, name, tasks));
@@ -113,6 +121,8 @@ class EnginesAgreeTest {
       rwsem # two-writers # 2 # NoUseAfterReturn # internal/rwsem/RwsemWaker # woken = new WakeQueue(reader.task, woken); reader.grant(); # reader.grant(); woken = new WakeQueue(reader.task, woken);
       rt_mutex # 2x2-race2 # 2 # CyclesAreReported # RtMutex # == Walk.FULL; # == null;
       futex # pi-2x1-race2-colliding-whole # 2 # NoUseAfterReturn # internal/futex/RequeuePi # Scheduler.wake(task); # Scheduler.wake(waiter.task);
+      semaphore # one-permit # 2 # NoLostWakeUp # CountingSemaphore # Scheduler.wake(heir); # ''
+      seqlock # seqcount # 2 # NoTornRead # internal/seqlock/Sequence # return sample() & ~1L; # return sample();
       """)
   void theyGiveBrokenLocksTheSameVerdictsAndTraces(
       String primitive,

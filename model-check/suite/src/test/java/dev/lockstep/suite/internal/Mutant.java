@@ -2,9 +2,12 @@ package dev.lockstep.suite.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Control;
 import dev.lockstep.refinement.internal.Finding;
 import dev.lockstep.refinement.internal.SpecCheck;
+import dev.lockstep.tla.internal.SpecInput;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -87,6 +91,42 @@ public final class Mutant {
             ChronoUnit.FOREVER.getDuration(),
             (what, states) -> assertThat(states).as("states").isLessThan(MAX_STATES));
     return SpecCheck.run(scratch.resolve(model + ".tla"), tasks, bounded).get(0);
+  }
+
+  /** As {@link #spec}, and fails unless the property is refuted by a trace that replays. */
+  public static void refutes(
+      Path scratch, String edited, String model, String property, int tasks, String... edits)
+      throws IOException {
+    assertRefuted(scratch, spec(scratch, edited, model, property, tasks, edits), property, model);
+  }
+
+  static void assertRefuted(Path scratch, Finding finding, String property, String model) {
+    assertThat(finding.name()).isEqualTo(property);
+    assertThat(finding.outcome()).as(finding.detail()).isEqualTo(Outcome.VIOLATED);
+    assertThat(finding.counterexample().orElseThrow())
+        .containsPattern("Call\\w*\\(t")
+        .contains(property + " is violated");
+    assertThat(
+            SpecCheck.replay(
+                    SpecInput.of(scratch.resolve(model + ".tla")),
+                    finding.bounds().tasks(),
+                    finding.trace())
+                .outcome())
+        .isEqualTo(Outcome.VIOLATED);
+  }
+
+  /** Returns the properties that a primitive's scenario finds violated, with edits to one class. */
+  public static List<String> violated(Path scratch, Scenario scenario, String file, String... edits)
+      throws IOException {
+    return scenario.classesFrom(java(scratch, file, edits)).check().violatedProperties();
+  }
+
+  /** Returns the counterexample of a model that TLC is expected to refute. */
+  public static String finding(String model, int tasks) {
+    return SpecCheck.run(Specs.module(model), tasks, new Control()).stream()
+        .flatMap(each -> each.counterexample().stream())
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Each old text occurs exactly once. Its spaces match any white space. */

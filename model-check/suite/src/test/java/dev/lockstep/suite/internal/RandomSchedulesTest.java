@@ -3,14 +3,22 @@ package dev.lockstep.suite.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.RandomRuns;
 import dev.lockstep.refinement.Verdict;
+import dev.lockstep.suite.internal.bit_spinlock.BitSpinLockSuite;
 import dev.lockstep.suite.internal.futex.FutexSuite;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.osq.OsqSuite;
+import dev.lockstep.suite.internal.qrwlock.QRwLockSuite;
 import dev.lockstep.suite.internal.qspinlock.QSpinLockSuite;
 import dev.lockstep.suite.internal.rt_mutex.RtMutexSuite;
 import dev.lockstep.suite.internal.rwsem.RwsemSuite;
+import dev.lockstep.suite.internal.rwsem_xadd.XaddSuite;
+import dev.lockstep.suite.internal.semaphore.SemaphoreSuite;
+import dev.lockstep.suite.internal.seqlock.SeqLockSuite;
+import dev.lockstep.suite.internal.ww_mutex.WwMutexSuite;
+import java.util.List;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -35,6 +43,19 @@ class RandomSchedulesTest {
 
   private static final RandomRuns PLAIN_FUTEX = RandomRuns.of(FutexSuite.plainCrowd());
   private static final RandomRuns PI_FUTEX = RandomRuns.of(FutexSuite.piCrowd());
+
+  private static final RandomRuns SEMAPHORE = runs(new SemaphoreSuite(), "two-permits");
+  private static final RandomRuns BIT_SPINLOCK = runs(new BitSpinLockSuite(), "shared-word");
+  private static final RandomRuns QRWLOCK = runs(new QRwLockSuite(), "contention");
+  private static final RandomRuns XADD = runs(new XaddSuite(), "any-call");
+  private static final List<RandomRuns> SEQLOCK =
+      SeqLockSuite.crowds().stream().map(RandomRuns::of).toList();
+  private static final List<RandomRuns> WW_MUTEX =
+      WwMutexSuite.crowds().stream().map(RandomRuns::of).toList();
+
+  private static RandomRuns runs(Primitive primitive, String name) {
+    return RandomRuns.of(Scenarios.named(primitive, name, 2));
+  }
 
   @Provide
   Arbitrary<RandomRuns.Plan> plans() {
@@ -80,6 +101,36 @@ class RandomSchedulesTest {
   @Property(seed = "18", tries = 100)
   void piFutex(@ForAll("plans") RandomRuns.Plan plan) {
     holds(PI_FUTEX, plan);
+  }
+
+  @Property(seed = "31", tries = 200)
+  void semaphore(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(SEMAPHORE, plan);
+  }
+
+  @Property(seed = "32", tries = 200)
+  void bitSpinlock(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(BIT_SPINLOCK, plan);
+  }
+
+  @Property(seed = "33", tries = 200)
+  void qrwlock(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(QRWLOCK, plan);
+  }
+
+  @Property(seed = "34", tries = 200)
+  void rwsemXadd(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(XADD, plan);
+  }
+
+  @Property(seed = "35", tries = 60)
+  void seqlock(@ForAll("plans") RandomRuns.Plan plan) {
+    SEQLOCK.forEach(runs -> holds(runs, plan));
+  }
+
+  @Property(seed = "36", tries = 40)
+  void wwMutex(@ForAll("plans") RandomRuns.Plan plan) {
+    WW_MUTEX.forEach(runs -> holds(runs, plan));
   }
 
   private static void holds(RandomRuns runs, RandomRuns.Plan plan) {

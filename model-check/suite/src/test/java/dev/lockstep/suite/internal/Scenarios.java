@@ -9,6 +9,7 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Definitions;
 import dev.lockstep.refinement.internal.Finding;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Picks scenarios for tests. */
 public final class Scenarios {
@@ -33,6 +34,18 @@ public final class Scenarios {
   public static Scenario named(Primitive primitive, String name, int tasks) {
     return primitive.scenarios(tasks).stream()
         .filter(each -> each.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** A name that begins with "weak " is of a scenario under weak memory. */
+  public static Scenario underEitherModel(Primitive primitive, String name, int tasks) {
+    return Stream.concat(
+            name.startsWith("weak ")
+                ? primitive.weakScenarios(tasks).stream()
+                : primitive.scenarios(tasks).stream(),
+            primitive.extraScenarios(tasks).stream())
+        .filter(each -> each.name().equals(name.replaceFirst("^weak ", "")))
         .findFirst()
         .orElseThrow();
   }

@@ -30,7 +30,7 @@ class SuiteTest {
 
   /** The primitives whose quick profile takes over a minute. */
   static Stream<String> large() {
-    return Stream.of("rt_mutex", "futex");
+    return Stream.of("rt_mutex", "futex", "ww_mutex");
   }
 
   static Stream<String> small() {

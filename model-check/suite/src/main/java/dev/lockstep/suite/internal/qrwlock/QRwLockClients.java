@@ -64,5 +64,15 @@ final class QRwLockClients {
     protected Lock anySide() {
       return Steps.choose(2) == 0 ? lock.readLock() : lock.writeLock();
     }
+
+    /** The interruptible call has a loop of its own. */
+    @Override
+    protected void take(Lock side) throws InterruptedException {
+      if (Steps.choose(2) == 0) {
+        super.take(side);
+      } else {
+        side.lockInterruptibly();
+      }
+    }
   }
 }

@@ -34,12 +34,12 @@ public abstract class Keepers implements Workload {
   protected abstract Lock anySide();
 
   @SuppressWarnings("LockNotBeforeTry") // The workload unlocks.
-  protected void take(Lock side) {
+  protected void take(Lock side) throws InterruptedException {
     side.lock();
   }
 
   @Override
-  public final void run(int task) {
+  public final void run(int task) throws InterruptedException {
     Lock side = anySide();
     Steps.enter("lock");
     take(side);

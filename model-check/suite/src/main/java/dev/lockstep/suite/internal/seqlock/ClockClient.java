@@ -21,7 +21,10 @@ final class ClockClient implements Workload {
 
   private static final class Books {
     @Unwatched long got;
-    @Unwatched long floor;
+
+    @SuppressWarnings("UnusedVariable") // The view reads it.
+    @Unwatched
+    long floor;
   }
 
   /** Reading it orders nothing. */

@@ -63,20 +63,14 @@ final class SeqClients {
     @Override
     Halves.Seen read() {
       // A reader that stalls under the lock would rightly hold the writers up.
-      switch (Steps.choose(Rules.readersStall() ? 2 : 4)) {
-        case 0:
-          Steps.enter("read");
-          return subject.read(() -> readOrThrow(data));
-        case 1:
-          Steps.enter("read");
-          return readInLoop();
-        case 2:
-          Steps.enter("read or lock");
-          return subject.readOrLock(() -> readOrThrow(data));
-        default:
-          Steps.enter("read locked");
-          return readLocked();
-      }
+      int way = Steps.choose(Rules.readersStall() ? 2 : 4);
+      Steps.enter(way < 2 ? "read" : way == 2 ? "read or lock" : "read locked");
+      return switch (way) {
+        case 0 -> subject.read(() -> readOrThrow(data));
+        case 1 -> readInLoop();
+        case 2 -> subject.readOrLock(() -> readOrThrow(data));
+        default -> readLocked();
+      };
     }
 
     private Halves.Seen readInLoop() {
@@ -154,15 +148,20 @@ final class SeqClients {
     private final SeqLock subject = new SeqLock();
 
     @Override
-    public void run(int task) {
+    public void run(int task) throws InterruptedException {
       Steps.enter("calls");
-      if (Steps.choose(2) == 0) {
+      int way = Steps.choose(3);
+      if (way == 0) {
         long unused = subject.readBegin();
-      } else {
-        subject.writeLock().lock();
-        Steps.rest();
-        subject.writeLock().unlock();
+        return;
       }
+      if (way == 1) {
+        subject.writeLock().lock();
+      } else {
+        subject.writeLock().lockInterruptibly();
+      }
+      Steps.rest();
+      subject.writeLock().unlock();
     }
   }
 }

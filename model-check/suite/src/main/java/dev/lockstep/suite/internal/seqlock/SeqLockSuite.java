@@ -119,6 +119,16 @@ public final class SeqLockSuite implements Primitive {
     return scenarios;
   }
 
+  /** For random runs, with any number of tasks and calls. */
+  public static List<Scenario> crowds() {
+    return Stream.of(SeqClients.OfCount.class, SeqClients.OfLock.class, SeqClients.OfLatch.class)
+        .map(
+            client ->
+                snapshots(composed(client, "crowd", 2), false, Stall.NOBODY)
+                    .algorithm(algorithm(client == SeqClients.OfLatch.class, 0)))
+        .toList();
+  }
+
   private static Scenario real(Class<? extends Workload> workload, String name, int tasks) {
     return Scenario.of(workload)
         .named(name)

@@ -85,7 +85,7 @@ public final class WwMutexSuite implements Primitive {
                   all.add(
                       calm(cast, "in-turn", 3)
                           .algorithm(algorithm(cast).witnesses(3, "QueuedInFront"))));
-      casts(Calls.MIXED, 1, 2).forEach(cast -> all.add(callsOnly(calm(cast, "in-pairs", 3))));
+      casts(Calls.MIXED, 1, 2).forEach(cast -> all.add(inPairs(cast)));
       casts(Calls.MIXED, 2, 1)
           .filter(WwCast::onRtMutex)
           .forEach(cast -> all.add(callsOnly(calm(cast, "priorities-in-turn", 3))));
@@ -177,6 +177,12 @@ public final class WwMutexSuite implements Primitive {
                 + (cast.overlap() == 1 ? "no other runs" : "one other at most runs"))
         .limitedTo("a common start and one order of unlocking")
         .leavingOut("waiters that spin, or wake without a cause");
+  }
+
+  private static Scenario inPairs(WwCast cast) {
+    return calm(cast, "in-pairs", 3)
+        .observingOnly(WwView::callsAndQueues)
+        .propertiesOf(withConstants("ww_mutex/WwQueues", cast).invariants("QueuesAreInStampOrder"));
   }
 
   /** For a scenario that is held against the contract alone. */

@@ -66,6 +66,22 @@ final class WwView implements View {
     return elder != null && (elder.equals(books) || isOlder(books, elder));
   }
 
+  /** Returns the variables of the contract, and those of {@code WwQueues.tla}. */
+  static Map<String, Object> callsAndQueues(Snapshot heap) {
+    Map<String, Object> all = new HashMap<>(calls(heap));
+    all.put("queue", perLock(heap, index -> queue(heap, lock(heap, index))));
+    return all;
+  }
+
+  private static List<ModelValue> queue(Snapshot heap, HeapObject lock) {
+    if (!isRt(lock)) {
+      return SleepingLocks.listed(heap, beneath(lock));
+    }
+    return SleepingLocks.items(heap, beneath(lock).object("waiters"))
+        .map(waiter -> taskOf(waiter.object("task")))
+        .toList();
+  }
+
   private static Set<ModelValue> locksIn(long bits) {
     return IntStream.range(0, Integer.SIZE)
         .filter(index -> (bits >> index & 1) != 0)
