@@ -45,7 +45,7 @@ public final class XaddWaker {
   /** Counts one reader, unless a writer is active. That writer will come to look at the list. */
   private boolean tryGrant() {
     while (XaddCount.biases(count.adjust(READER)) > 1) {
-      // If the writer has left meanwhile, our own count has kept it from waking anybody.
+      // The writer may have left meanwhile, and then the readers need not wait for it.
       if (XaddCount.biases(count.adjust(-READER)) > 1) {
         return false;
       }

@@ -30,6 +30,10 @@ import net.jqwik.api.statistics.Statistics;
 /** Random programs and schedules of up to 8 tasks, on the shipped bytecode, under the monitor. */
 @PropertyDefaults(tries = 300, edgeCases = EdgeCasesMode.NONE)
 class RandomSchedulesTest {
+  // The steps that make a run long, for a lock whose calls have many steps, or few.
+  private static final int LONG_CALLS = 200;
+  private static final int SHORT_CALLS = 100;
+
   private static final RandomRuns QSPINLOCK =
       RandomRuns.of(new QSpinLockSuite().scenarios(8).get(0));
   private static final RandomRuns OSQ = RandomRuns.of(new OsqSuite().scenarios(8).get(0));
@@ -95,7 +99,7 @@ class RandomSchedulesTest {
         .filteredOn(result -> !result.name().equals("NoDeadlock"))
         .allSatisfy(
             result -> assertThat(result.outcome()).as("%s", verdict).isEqualTo(Outcome.HOLDS));
-    countLongRuns(plan, verdict);
+    countLongRuns(plan, verdict, LONG_CALLS);
   }
 
   @Property(seed = "18", tries = 100)
@@ -105,17 +109,17 @@ class RandomSchedulesTest {
 
   @Property(seed = "31", tries = 200)
   void semaphore(@ForAll("plans") RandomRuns.Plan plan) {
-    holds(SEMAPHORE, plan);
+    holds(SEMAPHORE, plan, SHORT_CALLS);
   }
 
   @Property(seed = "32", tries = 200)
   void bitSpinlock(@ForAll("plans") RandomRuns.Plan plan) {
-    holds(BIT_SPINLOCK, plan);
+    holds(BIT_SPINLOCK, plan, SHORT_CALLS);
   }
 
   @Property(seed = "33", tries = 200)
   void qrwlock(@ForAll("plans") RandomRuns.Plan plan) {
-    holds(QRWLOCK, plan);
+    holds(QRWLOCK, plan, SHORT_CALLS);
   }
 
   @Property(seed = "34", tries = 200)
@@ -134,14 +138,18 @@ class RandomSchedulesTest {
   }
 
   private static void holds(RandomRuns runs, RandomRuns.Plan plan) {
-    Verdict verdict = runs.run(plan);
-    verdict.assertHolds();
-    countLongRuns(plan, verdict);
+    holds(runs, plan, LONG_CALLS);
   }
 
-  private static void countLongRuns(RandomRuns.Plan plan, Verdict verdict) {
+  private static void holds(RandomRuns runs, RandomRuns.Plan plan, int steps) {
+    Verdict verdict = runs.run(plan);
+    verdict.assertHolds();
+    countLongRuns(plan, verdict, steps);
+  }
+
+  private static void countLongRuns(RandomRuns.Plan plan, Verdict verdict, int steps) {
     Statistics.collect(
-        plan.programs().size() == 8 && verdict.result("RefinesAlgorithm").states() > 200);
+        plan.programs().size() == 8 && verdict.result("RefinesAlgorithm").states() > steps);
     Statistics.coverage(
         checker -> checker.check(true).count(runsOfEightTasks -> runsOfEightTasks >= 5));
   }

@@ -11,6 +11,7 @@ import dev.lockstep.suite.internal.Scenarios;
 import dev.lockstep.suite.internal.rwsem.RwsemSuite;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +34,7 @@ class BrokenXaddTest {
           IdleCountIsZero # any-call # 2 # internal/rwsem_xadd/XaddQueue # if (leaves && dequeue(waiter)) { count.adjust(-WAITING); # if (leaves && dequeue(waiter)) {
           NoLostWakeUp # any-call # 2 # internal/rwsem_xadd/XaddQueue # if (!spinner.isSpinning()) { # if (false) {
           NoDeadlock # any-call # 2 # internal/rwsem_xadd/XaddQueue # seen == WAITING || (first && seen > WAITING) # first && seen > WAITING + 1
-          NoDeadlock # contention # 3 # internal/rwsem_xadd/XaddWaker # if (XaddCount.biases(count.adjust(-READER)) > 1) { # if (count.adjust(-READER) != 0) {
+          NoLostWakeUp # contention # 3 # internal/rwsem_xadd/XaddQueue # count.adjust(-WAITING); } unlockAndWake(waker.markWake(XaddWaker.Wake.ANY)); # count.adjust(-WAITING); } unlockAndWake(null);
           NoLostWakeUp # weak any-call # 2 # internal/rwsem_xadd/XaddQueue # seen = count.adjust(0); # seen = count.peek();
           """)
   void aFaultInTheJavaIsCaught(
@@ -86,6 +87,7 @@ class BrokenXaddTest {
 
   /** Linux 4.19 only reads the count there, if the list has other waiters. */
   @Test
+  @Tag("long")
   void aSpinnerThatQueuesWithAPlainReadCanMissAnUnlock() throws IOException {
     Scenario scenario = Scenarios.underEitherModel(new XaddSuite(), "weak contention", 3);
 

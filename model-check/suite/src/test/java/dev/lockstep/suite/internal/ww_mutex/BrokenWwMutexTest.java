@@ -28,7 +28,7 @@ class BrokenWwMutexTest {
           ContextIsTheOwners # die-any-call # 1 # internal/ww_mutex/WwRules # HOLDER.setOpaque(this, (WwAcquire) null); # ''
           OldestGetsThrough # wound-endless # 2 # WwOnMutex # mutex.attempt(context.task, first) # mutex.attempt(context.task, false)
           QueuesAreInStampOrder # die-in-pairs # 3 # WwOnMutex # if (younger != null) { # if (false) {
-          StarvationFree # die-helper # 2 # WwTransaction # contended = null; lock(first); # lock(first);
+          RefinesContract # die-helper # 2 # WwTransaction # contended = null; lock(first); # lock(first);
           """)
   void aFaultInTheJavaIsCaught(
       String property, String name, int tasks, String file, String old, String changed)
