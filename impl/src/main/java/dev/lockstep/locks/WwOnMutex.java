@@ -93,9 +93,6 @@ final class WwOnMutex implements WwBase {
     }
 
     @Override
-    protected void stayOut() {}
-
-    @Override
     protected void block() {
       Waiter younger = (Waiter) next();
       if (younger != null) {

@@ -87,7 +87,6 @@ public final class WwLock {
 
   private @Nullable Result waitInList(WwWaiter waiter, WaitMode mode) {
     if (rules.diesBehindOlder(waiter)) {
-      waiter.stayOut();
       return Result.BACK_OFF;
     }
     rules.addWaiter(waiter);

@@ -63,11 +63,6 @@ public final class WwOnRtMutex implements WwBase {
     }
 
     @Override
-    protected void stayOut() {
-      lock.fixUp();
-    }
-
-    @Override
     protected void block() {
       PiTask owner = lock.owner();
       RtWaiter oldTop = lock.top();

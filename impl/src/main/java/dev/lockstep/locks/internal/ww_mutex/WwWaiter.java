@@ -36,10 +36,11 @@ public abstract class WwWaiter {
     holdsLocks = context.holdsLocks();
   }
 
-  /** The last attempt before it queues. After a failure, {@link #block} or {@link #stayOut}. */
+  /**
+   * The last attempt before it queues. A failure may mark the lock as having waiters. That is then
+   * true: this one queues, or dies behind one that has.
+   */
   protected abstract boolean takeUnqueued();
-
-  protected abstract void stayOut();
 
   /** Joins the queue of the lock beneath, in front of the younger waiters. */
   protected abstract void block();

@@ -8,6 +8,7 @@ import dev.lockstep.locks.SeqLatch;
 import dev.lockstep.locks.SeqLock;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.SchedulerModel;
+import org.jspecify.annotations.Nullable;
 
 /** One task makes the calls that have to be refused, and gives bodies that throw. */
 @SuppressWarnings("LockNotBeforeTry") // A failure ends the run.
@@ -43,12 +44,15 @@ final class SeqMisuse implements Workload {
   }
 
   private static void ofLock(SeqLock lock) {
+    Misuse.require(lock.<@Nullable Object>read(() -> null) == null, "a body's null is lost");
     Misuse.expect(ArithmeticException.class, () -> lock.read(SeqMisuse::fail));
     Misuse.expect(ArithmeticException.class, () -> lock.readOrLock(SeqMisuse::fail));
     lock.writeLock().lock();
     Misuse.expect(IllegalMonitorStateException.class, lock::readBegin);
     Misuse.expect(IllegalMonitorStateException.class, () -> lock.readOrLock(() -> 0));
     Misuse.expect(IllegalMonitorStateException.class, lock.writeLock()::lock);
+    Misuse.expect(IllegalMonitorStateException.class, lock.writeLock()::lockInterruptibly);
+    Misuse.expect(IllegalMonitorStateException.class, lock.readLock()::lockInterruptibly);
     Misuse.expect(IllegalMonitorStateException.class, lock.readLock()::unlock);
     lock.writeLock().unlock();
     lock.readLock().lock();
@@ -69,10 +73,12 @@ final class SeqMisuse implements Workload {
     Misuse.require(lock.writeLock().tryLock(), "a body that throws has left the lock held");
   }
 
+  @SuppressWarnings("NullAway") // It passes null on purpose.
   private static void ofLatch(int failing) {
     int[][] copies = {{0, 0}, {0, 0}};
     Misuse.expect(IllegalArgumentException.class, () -> new SeqLatch<>(copies[0], copies[0]));
     SeqLatch<int[]> latch = new SeqLatch<>(copies[0], copies[1]);
+    Misuse.expect(NullPointerException.class, () -> latch.update(null));
     Misuse.expect(
         ArithmeticException.class,
         () ->

@@ -67,6 +67,7 @@ final class WwMisuse implements Workload {
                   each.lock(lock);
                   each.lock(foreign);
                 }));
+    family.run(each -> each.lock(lock));
     WwContext context = family.begin();
     Misuse.require(lock.tryLock(), "a body that throws has left its lock held");
     Misuse.expect(IllegalMonitorStateException.class, () -> lock.lock(context));
