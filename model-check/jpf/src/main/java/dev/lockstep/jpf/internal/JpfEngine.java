@@ -7,6 +7,7 @@ import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.jpf.internal.link.Jpf;
 import java.io.IOException;
+import java.util.List;
 
 /** Java PathFinder as an {@link Engine}. JPF has static state, so a new space ends the last one. */
 public final class JpfEngine implements Engine {
@@ -55,8 +56,8 @@ public final class JpfEngine implements Engine {
 
   @Override
   public Space open(Program program) {
-    if (!program.semantics().equals(Semantics.DEFAULT)) {
-      throw new RefusedException("JPF has neither weak memory nor a limit on rounds");
+    if (!program.semantics().withRounds(List.of()).equals(Semantics.DEFAULT)) {
+      throw new RefusedException("JPF has no weak memory, and only the usual threads and clock");
     }
     return new JpfSpace(new World(jpf, home, program));
   }

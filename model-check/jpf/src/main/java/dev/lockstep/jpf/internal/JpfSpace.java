@@ -79,11 +79,12 @@ final class JpfSpace implements Space {
       return status;
     }
     world.vm.restore(before);
-    return new StateImages.Status(Steps.IDLE, false, false);
+    return new StateImages.Status(Steps.IDLE, false, false, 0);
   }
 
   private static StateImages.Status statusAfter(Step step) {
-    return new StateImages.Status(step.phase, step.resting, step.finished);
+    return new StateImages.Status(
+        step.phase, step.resting, step.finished, step.finished ? 0 : step.rounds);
   }
 
   @Override
@@ -116,6 +117,7 @@ final class JpfSpace implements Space {
               from.dynamic().copy(),
               from.lifetimes().retaining(object -> true),
               log);
+      step.rounds = images.status(state[task]).rounds();
       long site = siteOf(step);
       current = -1;
       world.run(step);

@@ -21,7 +21,7 @@ import java.util.Objects;
  */
 final class StateImages {
   /** What a state says of a task besides its frames. */
-  record Status(String phase, boolean resting, boolean finished) {}
+  record Status(String phase, boolean resting, boolean finished, int rounds) {}
 
   private final World world;
   private final GuestObjects objects;
@@ -108,7 +108,9 @@ final class StateImages {
     stacks.append(statuses.intern(status));
     Object thread = world.vm.thread(task);
     Object top = world.api.getTopFrame(thread);
-    world.forEachFrame(thread, (frame, site) -> append(frame, site, frame != top));
+    if (!status.finished()) {
+      world.forEachFrame(thread, (frame, site) -> append(frame, site, frame != top));
+    }
     int id = stacks.intern();
     if (id == statusOfStack.size()) {
       statusOfStack.add(status);

@@ -25,6 +25,9 @@ final class Step {
   boolean finished;
   boolean blocked;
 
+  /** How many calls the task has begun, if there is a limit on that. */
+  int rounds;
+
   /** Whether it took JPF more than one transition. */
   boolean split;
 

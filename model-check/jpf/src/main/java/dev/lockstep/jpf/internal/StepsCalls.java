@@ -1,7 +1,9 @@
 package dev.lockstep.jpf.internal;
 
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.vm.StepLog;
+import java.util.List;
 
 /** The methods of {@link Steps}. */
 final class StepsCalls {
@@ -10,11 +12,7 @@ final class StepsCalls {
   static Action find(String name) {
     return switch (name) {
       case "pause" -> Action.switchPoint(Action.instead(step -> step.frame.pop()));
-      case "idle" ->
-          step -> {
-            step.enter(Steps.IDLE);
-            rest(step, StepLog.OPTIONAL | StepLog.CALL);
-          };
+      case "idle" -> StepsCalls::idle;
       case "rest" -> step -> rest(step, StepLog.OPTIONAL);
       default -> Action.instead(local(name));
     };
@@ -48,6 +46,26 @@ final class StepsCalls {
       case "discard" -> step -> step.accesses.discard(step.frame.popNonNull());
       default -> Action.refusing("Steps." + name);
     };
+  }
+
+  private static void idle(Step step) {
+    step.enter(Steps.IDLE);
+    rest(step, StepLog.OPTIONAL | StepLog.CALL);
+    int limit = step.isSetUp() ? Semantics.NO_LIMIT : step.world.semantics.roundsOf(step.task);
+    if (!step.resting && limit != Semantics.NO_LIMIT) {
+      step.rounds++;
+    } else if (step.rounds == limit) {
+      endThread(step);
+    }
+  }
+
+  private static void endThread(Step step) {
+    step.finished = true;
+    GuestObjects objects = step.world.objects;
+    int thread = step.world.threadObjects[1 + step.task];
+    List<String> fields = objects.layout(thread).names;
+    objects.write(thread, 1 + fields.indexOf("ended"), 1);
+    objects.write(thread, 1 + fields.indexOf("permit"), 0);
   }
 
   private static void rest(Step step, int flags) {

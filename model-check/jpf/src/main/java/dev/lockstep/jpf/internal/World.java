@@ -2,6 +2,7 @@ package dev.lockstep.jpf.internal;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.ClassFiles;
 import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class World {
   final Api api;
   final int tasks;
+  final Semantics semantics;
   final Classes classes;
   final Vm vm;
   final GuestObjects objects;
@@ -44,6 +46,7 @@ final class World {
   World(Jpf jpf, JpfHome home, Program program) {
     api = jpf.api;
     tasks = program.tasks();
+    semantics = program.semantics();
     classes = new Classes(program);
     threadObjects = new int[tasks + 1];
     sites = new Sites(api, classes);

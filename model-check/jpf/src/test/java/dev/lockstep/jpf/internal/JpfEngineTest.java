@@ -8,6 +8,7 @@ import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Program;
+import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.search.Graph;
 import dev.lockstep.explorer.internal.search.Races;
 import dev.lockstep.explorer.internal.search.Schedule;
@@ -35,7 +36,11 @@ class JpfEngineTest {
   }
 
   private static StateGraph explore(Engine engine, Class<? extends Workload> workload) {
-    StateGraph graph = new StateGraph(engine.open(Program.of(workload, 2)));
+    return explore(engine, Program.of(workload, 2));
+  }
+
+  private static StateGraph explore(Engine engine, Program program) {
+    StateGraph graph = new StateGraph(engine.open(program));
     graph.explore(Integer.MAX_VALUE, Watch.NONE);
     return graph;
   }
@@ -67,6 +72,16 @@ class JpfEngineTest {
     assertThat(shape(jpf)).hasSizeGreaterThan(3).isEqualTo(shape(embedded));
     assertThat(Races.find(jpf, field -> true, Watch.NONE).isPresent())
         .isEqualTo(workload == Programs.SpinsOnAPlainField.class);
+  }
+
+  @Test
+  void bothEnginesLimitTheRoundsAlike() {
+    Program program =
+        Program.of(Programs.Counts.class, 2).with(Semantics.DEFAULT.withRounds(List.of(2, 1)));
+
+    assertThat(shape(explore(jpf(), program)))
+        .hasSizeGreaterThan(20)
+        .isEqualTo(shape(explore(Engine.EMBEDDED, program)));
   }
 
   /** Each step, with the way to take it again, which makes JPF find its state anew. */

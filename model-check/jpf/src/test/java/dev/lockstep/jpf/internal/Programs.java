@@ -167,6 +167,21 @@ final class Programs {
     }
   }
 
+  /** It has no end of states, but for a limit on rounds. */
+  static final class Counts implements Workload {
+    private volatile int count;
+
+    @Override
+    public void run(int task) {
+      while (true) {
+        Steps.idle();
+        Steps.enter("adding");
+        int seen = count;
+        count = seen + 1;
+      }
+    }
+  }
+
   static final class Synchronizes implements Workload {
     @Override
     public synchronized void run(int task) {}
