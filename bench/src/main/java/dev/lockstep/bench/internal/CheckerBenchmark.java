@@ -108,7 +108,9 @@ final class CheckerBenchmark implements Callable<Integer> {
       return;
     }
     Launch before = Launch.of(released, List.of("check")).requireHolds();
-    Launch now = Launch.of(Specs.home(), List.of("check")).requireHolds();
+    List<String> same = new ArrayList<>(List.of("check"));
+    before.checks().findValuesAsText("primitive").stream().distinct().forEach(same::add);
+    Launch now = Launch.of(Specs.home(), same).requireHolds();
     report(
         "check of all primitives: against the release",
         before.seconds() / now.seconds(),
