@@ -88,7 +88,7 @@ class ProofsTest {
       qrwlock; Exclusion; AwaitNoWriter; WriterIsAlone; "await no writer" /\\ ~word.locked; "await no writer"
       qrwlock; ReadersAddUp; Withdraw; ReadersAddUp; Count(-1) /\\ Stay(t, "queue"); Count(0) /\\ Stay(t, "queue")
       seqlock; NoTornRead; Accept; NoTornRead; "validate" /\\ count = start[t]; "validate"
-      seqlock; Exclusion; Lock; CountFollowsWriter; "lock" /\\ lock = None; "lock"
+      seqlock; Exclusion; Lock; CountFollowsWriter; /\\ lock' = t /\\ Stay(t, IF; /\\ lock' = None /\\ Stay(t, IF
       rwsem_xadd; Exclusion; Steal; WriterIsAlone; "spin" /\\ count.active = 0; "spin" /\\ count.biases = 0
       rwsem_xadd; ActiveAddsUp; UndoWriter; ActiveAddsUp; Add(-1, -1) /\\ (Stay; Add(0, -1) /\\ (Stay
       rwsem_xadd; BiasesAddUp; DropBias; BiasesAddUp; Add(0, -1) /\\ Stay(t, "unlock to wake"); Add(0, 0) /\\ Stay(t, "unlock to wake")
