@@ -89,4 +89,9 @@ NobodyFails == \A t \in Tasks : ~(phase[t] = "try" /\ phase'[t] = "idle")
 
 \* Every try and every unlock returns, unless other tasks fail and try again for ever.
 CallsReturnOnceFailuresStop == <>[][NobodyFails]_phase => CallsReturn
+
+NobodyCalls == \A t \in Tasks : phase[t] = "idle" => phase'[t] = "idle"
+
+\* Once no more calls begin, all come to an end: nobody spins for ever.
+NoLivelock == <>[][NobodyCalls]_phase => []<>(\A t \in Tasks : phase[t] = "idle")
 =============================================================================

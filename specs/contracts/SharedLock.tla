@@ -69,4 +69,9 @@ StarvationFreeOnceAbortsStop ==
 
 \* Every try, unlock and downgrade returns.
 CallsReturn == \A t \in Tasks : []<>(phase[t] \notin Tries \cup {"unlock", "downgrade"})
+
+NobodyCalls == \A t \in Tasks : phase[t] = "idle" => phase'[t] = "idle"
+
+\* Once no more calls begin, all come to an end: nobody spins for ever.
+NoLivelock == <>[][NobodyCalls]_phase => []<>(\A t \in Tasks : phase[t] = "idle")
 =============================================================================

@@ -18,7 +18,7 @@ Forgetting(t) == [loc[t] EXCEPT !.seen = Free]
 ReadWord(t) ==
     /\ pc[t] = "read word"
     /\ LET w == word[target[t]]
-           q == queue[target[t]]
+           q == Hashed(target[t])
        IN  IF w.tid = loc[t].who THEN Claimed(t, "refused", loc[t])
            ELSE IF q # <<>> THEN Update(t, "lock to attach", [loc[t] EXCEPT !.seen = w, !.s = q[1].state])
            ELSE Update(t, IF w.tid = None THEN "take word" ELSE "set waiters", [loc[t] EXCEPT !.seen = w])
@@ -174,7 +174,7 @@ ReadToUnlock(t) ==
 
 \* futex_top_waiter, in futex_unlock_pi.
 FindWaiter(t) ==
-    /\ pc[t] = "find waiter" /\ queue[target[t]] # <<>>
+    /\ pc[t] = "find waiter" /\ Hashed(target[t]) # <<>>
     /\ Update(t, "lock to unlock", [loc[t] EXCEPT !.s = queue[target[t]][1].state])
     /\ UNCHANGED <<tasks, word, buckets, requeue, states>>
 
@@ -188,17 +188,20 @@ FindHeir(t) ==
 
 \* futex_unlock_pi with no waiter.  Linux returns -EAGAIN if the word has changed.
 FreeWord(t) ==
-    /\ pc[t] = "find waiter" /\ queue[target[t]] = <<>>
+    /\ pc[t] = "find waiter" /\ Hashed(target[t]) = <<>>
     /\ IF word[target[t]] = loc[t].seen THEN SetWord(target[t], Free) /\ Update(t, "leave", NoLocals)
                                         ELSE Update(t, "unlock to reread", NoLocals) /\ UNCHANGED word
     /\ UNCHANGED <<tasks, buckets, requeue, states>>
 
-\* wake_futex_pi.  If the word has changed, Linux retries only if FUTEX_OWNER_DIED was clear.
+AfterChange(seen) == IF "bare retry" \in Linux /\ (seen.died \/ seen.waiters) THEN "error" ELSE "retry"
+
+\* wake_futex_pi.
 HandOver(t) ==
     /\ pc[t] = "hand over"
     /\ IF word[target[t]] = loc[t].seen
            THEN \E u \in Mine(t).waiters :
                     SetWord(target[t], Word(u, TRUE, FALSE)) /\ Update(t, "unlink", [Forgetting(t) EXCEPT !.who = u])
-           ELSE Update(t, "unlock released", [Forgetting(t) EXCEPT !.result = "retry"]) /\ UNCHANGED word
+           ELSE Update(t, "unlock released", [Forgetting(t) EXCEPT !.result = AfterChange(loc[t].seen)])
+                    /\ UNCHANGED word
     /\ UNCHANGED <<tasks, buckets, requeue, states>>
 =============================================================================

@@ -32,9 +32,12 @@ Resume(t) ==
     /\ pc[t] = "sleep" /\ requeue[t] \in {"ignore", "done", "locked"}
     /\ IF requeue[t] = "ignore" THEN Goto(t, "relock cond")
        ELSE IF t \notin Queued(target[t]) THEN Update(t, "conclude", [loc[t] EXCEPT !.got = TRUE])
+       ELSE IF "reference kept" \in Linux /\ requeue[t] = "locked" /\ state[EntryOf(target[t], t).state].owner = t
+           THEN Update(t, "conclude", [loc[t] EXCEPT !.got = TRUE])
        ELSE Update(t, IF requeue[t] = "done" THEN "queued" ELSE "relock bucket",
                    [loc[t] EXCEPT !.who = t, !.s = EntryOf(target[t], t).state])
-    /\ UNCHANGED <<tasks, word, buckets, requeue, states>>
+    /\ IF "reference kept" \in Linux /\ pc'[t] = "conclude" THEN Dequeue(target[t], t) ELSE UNCHANGED queue
+    /\ UNCHANGED <<tasks, word, locker, requeue, states>>
 
 \* handle_early_requeue_pi_wakeup, unless a requeuer has unqueued the waiter.
 LeaveCond(t) ==
@@ -70,12 +73,12 @@ PrepareNext(t) ==
                 /\ Update(t, "lock to proxy", [loc[t] EXCEPT !.who = staying[1].task])
     /\ UNCHANGED <<tasks, word, buckets, states>>
 
-\* requeue_futex.  Linux leaves a waiter that has got the rt_mutex out of both queues.
+\* requeue_futex, or requeue_pi_wake_futex for a waiter that has got the rt_mutex.
 MoveToLock(t) ==
     /\ pc[t] = "move"
     /\ LET u == loc[t].who
-       IN  queue' = [queue EXCEPT ![Cond] = Without(@, u),
-                                  ![target[t]] = With(@, u, EntryOf(Cond, u).key, loc[t].s)]
+           key == IF "heir unqueued" \in Linux /\ Mine(t).holder = u THEN -1 ELSE EntryOf(Cond, u).key
+       IN  queue' = [queue EXCEPT ![Cond] = Without(@, u), ![target[t]] = With(@, u, key, loc[t].s)]
     /\ Goto(t, "complete")
     /\ UNCHANGED <<tasks, word, locker, requeue, states>>
 

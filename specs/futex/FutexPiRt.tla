@@ -53,10 +53,11 @@ LeadsTo(s, u) ==
     ~\E S \in SUBSET States :
         s \in S /\ (\A r \in S : Ahead(r) \subseteq S) /\ ~\E r \in S : state[r].holder = u
 
-\* rt_mutex_adjust_prio_chain finds that the wait closes a cycle.  Linux refuses behind any cycle.
+\* rt_mutex_adjust_prio_chain finds that the wait closes a cycle.
 RtRefuse(t) ==
     /\ pc[t] = "queued" /\ loc[t].result = "none"
-    /\ LeadsTo(loc[t].s, loc[t].who)
+    /\ \/ LeadsTo(loc[t].s, loc[t].who)
+       \/ "any cycle" \in Linux /\ \E r \in Ahead(loc[t].s) : LeadsTo(r, Mine(t).holder)
     /\ Update(t, "queued", [loc[t] EXCEPT !.result = "refused"])
     /\ UNCHANGED <<tasks, word, buckets, requeue, states>>
 

@@ -16,6 +16,19 @@ CONSTANTS
     Priorities,  \* a greater one is more urgent
     None         \* no task, no lock
 
+\* The rules of Linux 6.12 that take the place of the library's.  A model's configuration can give
+\* this constant any subset of LinuxRules.  docs/findings.md says what each leads to.
+Linux == {}
+
+LinuxRules ==
+    {"heir unqueued",    \* a waiter for whom a requeuer has taken the rt_mutex is in no queue
+     "reference kept",   \* it puts its pi_state only if it has to fix the word
+     "bare retry",       \* an unlock whose word has changed retries only if that was a bare TID
+     "any cycle",        \* a wait is refused behind any cycle
+     "preemptible put"}  \* put_pi_state can be preempted once the count is zero
+
+ASSUME Linux \subseteq LinuxRules
+
 VARIABLES
     \* Observed in the Java:
     phase, target, holds,  \* each task's call, as in NestedLocks
@@ -78,6 +91,9 @@ Without(q, u) == SelectSeq(q, LAMBDA e : e.task # u)
 With(q, u, key, s) ==
     SelectSeq(q, LAMBDA e : e.key >= key) \o <<[task |-> u, key |-> key, state |-> s]>>
         \o SelectSeq(q, LAMBDA e : e.key < key)
+
+\* The entries that a search of the bucket finds.  One that Linux has in no queue has the key -1.
+Hashed(f) == IF "heir unqueued" \in Linux THEN SelectSeq(queue[f], LAMBDA e : e.key >= 0) ELSE queue[f]
 
 \* The pi_state that t works on.
 Mine(t) == state[loc[t].s]

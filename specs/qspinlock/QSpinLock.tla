@@ -136,11 +136,16 @@ AwaitHandOver(t) ==
 SetPending(t) ==
     /\ pc[t] = "set pending"
     /\ word' = [word EXCEPT !.pending = TRUE]
-    /\ Goto(t, CASE word.pending                       -> "try read"
-                 [] ~word.pending /\ word.tail # None  -> "undo pending"
-                 [] ~HasWaiters /\ word.locked         -> "await unlock"
-                 [] word = Free                        -> "take as pending")
+    /\ Goto(t, IF word.pending THEN "try read" ELSE "read rest")
     /\ UNCHANGED <<phase, node, locals>>
+
+\* x86 learns the other fields from a second access.  The generic code, and the Java, have them from
+\* the first, which is this step with no other in between.
+ReadRest(t) ==
+    /\ pc[t] = "read rest"
+    /\ Goto(t, IF word.tail # None THEN "undo pending"
+               ELSE IF word.locked THEN "await unlock" ELSE "take as pending")
+    /\ UNCHANGED <<phase, word, node, locals>>
 
 \* clear_pending.
 UndoPending(t) ==
@@ -241,7 +246,8 @@ PassHead(t) ==
 \* What t does when it runs.  It is never obliged to call or to abort.
 Run(t) ==
     \/ FastPath(t) \/ TryRead(t) \/ TryTake(t)
-    \/ AwaitHandOver(t) \/ SetPending(t) \/ UndoPending(t) \/ AwaitUnlock(t) \/ TakeAsPending(t)
+    \/ AwaitHandOver(t) \/ SetPending(t) \/ ReadRest(t) \/ UndoPending(t)
+    \/ AwaitUnlock(t) \/ TakeAsPending(t)
     \/ ExchangeTail(t) \/ Link(t) \/ AwaitHead(t) \/ PeekNext(t) \/ AwaitTurn(t)
     \/ TakeAsLast(t) \/ TakeAsHead(t) \/ AwaitNext(t) \/ PassHead(t)
     \/ BecomeOwner(t) \/ CallUnlock(t) \/ Release(t)
@@ -297,7 +303,7 @@ CallsReturn == Contract!CallsReturn
 
 BeforeQueue == {"fast path", "try read", "try take", "await hand-over", "set pending",
                 "exchange tail"}
-WithPendingBit == {"undo pending", "await unlock", "take as pending"}
+WithPendingBit == {"read rest", "undo pending", "await unlock", "take as pending"}
 BehindHead == {"link", "await head"}
 AtHead == {"peek next", "await turn", "take as last", "take as head", "await next", "pass head"}
 WithLockedBit == {"await next", "pass head", "become owner", "held", "release"}

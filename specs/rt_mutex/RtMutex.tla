@@ -50,9 +50,9 @@ SetBase(t) ==
     /\ pc[t] = "set base"
     /\ \E base \in Priorities :
            LET u == subject[t]
-               p == Adjusted([pi[u] EXCEPT !.base = base])
+               p == Effective([pi[u] EXCEPT !.base = base])
            IN  /\ UnderPiLock(u, p)
-               /\ IF p.blockedOn # None /\ KeyOf(queue[p.blockedOn], u) # p.prio
+               /\ IF p.blockedOn # None /\ KeyOf(queue[p.blockedOn], u) # KeyFor(p.prio)
                       THEN SetWalk(t, NewWalk(u, p.blockedOn, None, FALSE))
                                /\ Goto(t, "visit") /\ UNCHANGED calls
                       ELSE Return(t, "none") /\ UNCHANGED <<offer, walk>>
@@ -90,8 +90,8 @@ Steal(t) ==
     /\ pc[t] = "steal"
     /\ LET p == pi[subject[t]]
            q == queue[target[t]]
-       IN  IF p.prio > q[1].key
-               THEN UnderPiLock(subject[t], Lent(p, None, q)) /\ Goto(t, "set owner")
+       IN  IF KeyFor(p.prio) > q[1].key
+               THEN UnderPiLock(subject[t], Taking(p, q)) /\ Goto(t, "set owner")
                ELSE UnderPiLock(subject[t], p) /\ Goto(t, IF phase[t] = "try" THEN "fix up" ELSE "enqueue")
     /\ UNCHANGED <<calls, word, queue, waitLock, sleep, walk, result, heir>>
 
@@ -107,8 +107,8 @@ Enqueue(t) ==
     /\ pc[t] = "enqueue"
     /\ LET u == subject[t]
            l == target[t]
-       IN  /\ UnderPiLock(u, [pi[u] EXCEPT !.blockedOn = l])
-           /\ queue' = [queue EXCEPT ![l] = With(@, u, pi[u].prio)]
+       IN  /\ UnderPiLock(u, Blocking(pi[u], l))
+           /\ queue' = [queue EXCEPT ![l] = With(@, u, KeyFor(pi[u].prio))]
            /\ Goto(t, IF Owner(l) = None THEN AsQueued(t) ELSE "boost owner")
     /\ UNCHANGED <<calls, word, waitLock, sleep, walk, result, heir>>
 
@@ -151,11 +151,11 @@ RelockAsRefused(t) ==
 
 IsMyTurn(t) == Owner(target[t]) = None /\ Top(queue[target[t]]) = t
 
-\* try_to_take_rt_mutex by the top waiter.  Linux does not adjust the new owner's priority here.
+\* try_to_take_rt_mutex by the top waiter.
 TakeAsTop(t) ==
     /\ pc[t] \in {"await turn", "clean up"} /\ IsMyTurn(t)
     /\ queue' = [queue EXCEPT ![target[t]] = Tail(@)]
-    /\ UnderPiLock(t, Lent([pi[t] EXCEPT !.blockedOn = None], None, Tail(queue[target[t]])))
+    /\ UnderPiLock(t, Taking([pi[t] EXCEPT !.blockedOn = None], Tail(queue[target[t]])))
     /\ Goto(t, "set owner")
     /\ UNCHANGED <<calls, word, waitLock, sleep, walk, result, heir>>
 
@@ -194,7 +194,7 @@ UnboostOwner(t) ==
     /\ pc[t] = "unboost owner"
     /\ LET owner == Owner(target[t])
            p == pi[owner]
-       IN  /\ UnderPiLock(owner, Lent(p, subject[t], queue[target[t]]))
+       IN  /\ UnderPiLock(owner, Lent(p, subject[t], Uncopied(queue[target[t]])))
            /\ IF p.blockedOn # None
                   THEN SetWalk(t, NewWalk(owner, p.blockedOn, None, FALSE)) /\ Goto(t, "unlock to walk")
                   ELSE Goto(t, "fix up") /\ UNCHANGED walk

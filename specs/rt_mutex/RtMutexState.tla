@@ -14,6 +14,22 @@ CONSTANTS
 
 ASSUME None \notin Tasks \cup Locks /\ Minimal \subseteq Locks /\ MaxDepth > 0
 
+\* The rules of Linux 6.12 that take the place of the library's.  A model's configuration can give
+\* this constant any subset of LinuxRules.  docs/findings.md says what each leads to.
+Linux == {}
+
+LinuxRules ==
+    {"unconfirmed",   \* what a walk has seen link by link is taken for a deadlock
+     "any cycle",     \* and so is a return to its first lock, by a cycle of other tasks
+     "walk stops",    \* every walk tests for a deadlock, and ends there
+     "donor named",   \* a walk names its donor also after a fall
+     "no adjusting",  \* a task that takes a lock gains a donor, and nothing else changes
+     "old key",       \* a waiter that becomes a donor outside a walk has the key last copied for it
+     "cached donor",  \* the present priority of pi_top_task counts, and not the donor's key
+     "shared key"}    \* priorities of 0 or less are not real-time, and have one key
+
+ASSUME Linux \subseteq LinuxRules
+
 VARIABLES
     \* Observed in the Java:
     phase, target, holds,  \* each task's call, as in NestedLocks
@@ -38,7 +54,10 @@ Word(owner, marked) == [owner |-> owner, marked |-> marked]
 Free == Word(None, FALSE)
 Owner(l) == word[l].owner
 
-Fresh(base) == [base |-> base, prio |-> base, donors |-> <<>>, blockedOn |-> None]
+\* Under Linux's rules a task also has pi_top_task, and its waiter the key of pi_tree.
+Fresh(base) ==
+    IF Linux = {} THEN [base |-> base, prio |-> base, donors |-> <<>>, blockedOn |-> None]
+    ELSE [base |-> base, prio |-> base, donors |-> <<>>, blockedOn |-> None, cached |-> None, copy |-> 0]
 
 InitWith(base) ==
     /\ phase = [t \in Tasks |-> "idle"]
@@ -70,14 +89,39 @@ With(q, u, key) ==
     SelectSeq(q, LAMBDA e : e.key >= key) \o <<[task |-> u, key |-> key]>>
         \o SelectSeq(q, LAMBDA e : e.key < key)
 
-\* rt_mutex_adjust_prio, on one task's record.
-Adjusted(p) ==
-    [p EXCEPT !.prio = IF p.donors # <<>> /\ p.donors[1].key > p.base THEN p.donors[1].key ELSE p.base]
+\* __waiter_prio.
+KeyFor(prio) == IF "shared key" \in Linux /\ prio < 0 THEN 0 ELSE prio
+
+\* rt_effective_prio, on one task's record.
+Effective(p) ==
+    IF "cached donor" \in Linux
+    THEN [p EXCEPT !.prio = IF p.cached # None /\ pi[p.cached].prio > p.base THEN pi[p.cached].prio ELSE p.base]
+    ELSE [p EXCEPT !.prio = IF p.donors # <<>> /\ p.donors[1].key > p.base THEN p.donors[1].key ELSE p.base]
+
+\* rt_mutex_adjust_prio.
+Adjusted(p) == Effective(IF "cached donor" \in Linux THEN [p EXCEPT !.cached = Top(p.donors)] ELSE p)
+
+Replaced(p, before, q) ==
+    LET kept == Without(p.donors, before)
+    IN  [p EXCEPT !.donors = IF q = <<>> THEN kept ELSE With(kept, q[1].task, q[1].key)]
 
 \* The top of queue q takes the place of the donor "before".  Either may be missing.
-Lent(p, before, q) ==
-    LET kept == Without(p.donors, before)
-    IN  Adjusted([p EXCEPT !.donors = IF q = <<>> THEN kept ELSE With(kept, q[1].task, q[1].key)])
+Lent(p, before, q) == Adjusted(Replaced(p, before, q))
+
+\* A queue as remove_waiter and try_to_take_rt_mutex lend from it: they copy no key.
+Uncopied(q) == IF "old key" \in Linux /\ q # <<>> THEN <<[q[1] EXCEPT !.key = pi[q[1].task].copy]>> ELSE q
+
+\* The record of a task that takes a lock with the waiters q.
+Taking(p, q) == IF "no adjusting" \in Linux THEN Replaced(p, None, Uncopied(q)) ELSE Lent(p, None, Uncopied(q))
+
+\* The record of a task that blocks on l.
+Blocking(p, l) ==
+    IF "old key" \in Linux THEN [p EXCEPT !.blockedOn = l, !.copy = KeyFor(p.prio)] ELSE [p EXCEPT !.blockedOn = l]
+
+\* waiter_clone_prio: each of these donors remembers the key that it has among them.
+Copied(all, donors) ==
+    IF "old key" \notin Linux THEN all
+    ELSE [t \in Tasks |-> IF Without(donors, t) = donors THEN all[t] ELSE [all[t] EXCEPT !.copy = KeyOf(donors, t)]]
 
 \* The least set that has l, and with each lock the one that its owner is blocked on.
 Ahead(l) == IF Owner(l) = None THEN None ELSE pi[Owner(l)].blockedOn
@@ -113,7 +157,7 @@ TakeWaitLock(t, l) == waitLock[l] = None /\ waitLock' = [waitLock EXCEPT ![l] = 
 DropWaitLock(l) == waitLock' = [waitLock EXCEPT ![l] = None]
 
 \* An action that takes u's pi_lock, changes u's record to p, and drops the lock.
-UnderPiLock(u, p) == piLock[u] = None /\ pi' = [pi EXCEPT ![u] = p] /\ UNCHANGED piLock
+UnderPiLock(u, p) == piLock[u] = None /\ pi' = Copied([pi EXCEPT ![u] = p], p.donors) /\ UNCHANGED piLock
 
 WakeUp(u) == sleep' = [sleep EXCEPT ![u] = IF @ = "running" THEN @ ELSE "woken"]
 =============================================================================

@@ -30,7 +30,8 @@ EndWalk(t, suspicious) ==
     /\ SetWalk(t, None) /\ UNCHANGED offer
     /\ IF target[t] = None THEN Return(t, "none")
        ELSE /\ Goto(t, CASE ~walk[t].blocking -> "relock to fix up"
-                         [] walk[t].blocking /\ suspicious -> "confirm"
+                         [] walk[t].blocking /\ suspicious ->
+                                IF Linux \cap {"unconfirmed", "any cycle"} = {} THEN "confirm" ELSE "relock as refused"
                          [] OTHER -> "relock as queued")
             /\ UNCHANGED <<phase, target, holds, subject>>
 
@@ -39,7 +40,7 @@ Unblocked(w) == pi[w.task].blockedOn = None
 MovedOn(w) == pi[w.task].blockedOn # w.lock
 NoDonor(w) == w.donor # None /\ pi[w.task].donors = <<>>
 Outranked(w) == w.donor # None /\ Top(pi[w.task].donors) # w.donor
-Unchanged(w) == KeyOf(queue[w.lock], w.task) = pi[w.task].prio
+Unchanged(w) == KeyOf(queue[w.lock], w.task) = KeyFor(pi[w.task].prio)
 
 \* The first of them that ends the walk.
 Exit(w) ==
@@ -85,24 +86,26 @@ TryLink(t) ==
     /\ UNCHANGED <<calls, word, queue, pi, sleep, walk, result, heir>>
 
 \* rt_mutex_adjust_prio_chain: the deadlock test, and the waiter's move to its new place.
-\* Linux stops at a deadlock, and names the donor after a fall too.  Both leave stale priorities.
-\* It also takes a return to the first lock for the origin's deadlock, though the cycle is of others.
 Requeue(t) ==
     /\ pc[t] = "requeue"
     /\ LET w == walk[t]
            old == queue[w.lock]
-           prio == pi[w.task].prio
+           prio == KeyFor(pi[w.task].prio)
            new == IF w.requeueing THEN With(Without(old, w.task), w.task, prio) ELSE old
            closes == w.blocking /\ Owner(w.lock) = subject[t]
            back == closes \/ (w.blocking /\ w.lock = target[t])
            topChanged == w.requeueing /\ w.task \in {Top(old), Top(new)}
-       IN  /\ queue' = [queue EXCEPT ![w.lock] = new]
-           /\ SetWalk(t, [w EXCEPT !.suspicious = @ \/ closes, !.searching = @ /\ ~back,
-                                   !.task = Owner(w.lock),
-                                   !.oldTop = IF topChanged THEN Top(old) ELSE None,
-                                   !.donor = IF prio < KeyOf(old, w.task) THEN None ELSE Top(new)])
-           /\ Goto(t, IF Owner(w.lock) # None THEN "pass on"
-                      ELSE IF Top(new) # Top(old) THEN "wake top" ELSE "unlock link")
+           blamed == closes \/ (back /\ "any cycle" \in Linux)
+           fell == prio < KeyOf(old, w.task) /\ "donor named" \notin Linux
+       IN  IF "walk stops" \in Linux /\ (w.lock = target[t] \/ Owner(w.lock) = subject[t])
+           THEN SetWalk(t, [w EXCEPT !.suspicious = blamed]) /\ Goto(t, "unlock link") /\ UNCHANGED queue
+           ELSE /\ queue' = [queue EXCEPT ![w.lock] = new]
+                /\ SetWalk(t, [w EXCEPT !.suspicious = @ \/ blamed, !.searching = @ /\ ~back,
+                                        !.task = Owner(w.lock),
+                                        !.oldTop = IF topChanged THEN Top(old) ELSE None,
+                                        !.donor = IF fell THEN None ELSE Top(new)])
+                /\ Goto(t, IF Owner(w.lock) # None THEN "pass on"
+                           ELSE IF Top(new) # Top(old) THEN "wake top" ELSE "unlock link")
     /\ DropPiLock(t)
     /\ UNCHANGED <<calls, word, waitLock, pi, sleep, result, heir>>
 

@@ -275,6 +275,10 @@ FlagsAgreeWithList ==
     /\ listLock = None => count.waiters = (list # <<>>)
     /\ count.handoff => count.waiters
 
+\* Only the first waiter has the hand-off mark. While a writer has it, HANDOFF is set.
+OnlyFirstIsMarked ==
+    \A t \in Listed : marks[t] = "next" => t = First /\ (WantsToRead(t) \/ count.handoff)
+
 \* The count of a semaphore that nobody uses is zero.
 IdleWordIsFree == InPhase({"idle"}) = Tasks => count = Free
 

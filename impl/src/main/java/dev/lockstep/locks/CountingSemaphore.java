@@ -175,6 +175,7 @@ public final class CountingSemaphore {
       }
       listLock.unlock();
       Scheduler.sleep(waiter.task, mode, deadline);
+      Scheduler.rearm(waiter.task);
       listLock.lock();
     }
     return true;

@@ -1,4 +1,5 @@
 package dev.lockstep.locks;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import static dev.lockstep.locks.internal.mutex.OwnerWord.FREE;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.HANDOFF;
@@ -183,11 +184,16 @@ public final class Mutex implements Lock {
   /** The middle path. A thread that holds a spin queue of its own has no node left for ours. */
   private boolean spinUnqueued(Task self, long owner) {
     Scheduler.startBackingOff(self);
-    if (OsqNode.of(self).held != null || !Scheduler.keepSpinning(self, owner) || !spinners.lock()) {
+    if (OsqNode.of(self).held != null || !Scheduler.keepSpinning(self, owner)) {
       return false;
     }
-    boolean taken = spin(self);
-    spinners.unlock();
+    Preemption.disable();
+    boolean taken = false;
+    if (spinners.lock()) {
+      taken = spin(self);
+      spinners.unlock();
+    }
+    Preemption.enable();
     return taken;
   }
 
@@ -236,6 +242,7 @@ public final class Mutex implements Lock {
       }
       listLock.unlock();
       Scheduler.sleep(self, mode, deadline);
+      Scheduler.rearm(self);
       boolean taken = list.isFirst(waiter) ? takeOrAsk(self) : attempt(self, false) == NOBODY;
       listLock.lock();
       if (taken) {

@@ -1,4 +1,5 @@
 package dev.lockstep.locks;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import static dev.lockstep.locks.internal.mutex.OwnerWord.NOBODY;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.WAITERS;
@@ -42,12 +43,14 @@ final class WwOnMutex implements WwBase {
   /** It stops if anybody has queued, who may be older. */
   @Override
   public boolean spinUnqueued(WwLock lock, WwAcquire context) {
-    if (OsqNode.of(context.task).held != null || !mutex.spinners.lock()) {
-      return false;
+    Preemption.disable();
+    boolean taken = false;
+    if (OsqNode.of(context.task).held == null && mutex.spinners.lock()) {
+      Scheduler.startBackingOff(context.task);
+      taken = spin(lock, context, null);
+      mutex.spinners.unlock();
     }
-    Scheduler.startBackingOff(context.task);
-    boolean taken = spin(lock, context, null);
-    mutex.spinners.unlock();
+    Preemption.enable();
     return taken;
   }
 
@@ -112,6 +115,7 @@ final class WwOnMutex implements WwBase {
     protected boolean pause(WaitMode mode) {
       unlockAndWake();
       Scheduler.sleep(context.task, mode, 0);
+      Scheduler.rearm(context.task);
       boolean first = mutex.list.isFirst(entry);
       boolean taken = mutex.attempt(context.task, first) == NOBODY || (first && spinAsFirst());
       mutex.listLock.lock();

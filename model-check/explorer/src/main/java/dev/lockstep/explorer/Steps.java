@@ -127,6 +127,11 @@ public final class Steps {
     throw outside();
   }
 
+  /** Returns whether the scenario has a {@link Machine}, so that {@link Cpus} may be used. */
+  public static boolean hasMachine() {
+    throw outside();
+  }
+
   /** Frees an object, as C would: any later use of its fields is a violation. */
   public static void discard(Object object) {
     throw outside();

@@ -1,4 +1,5 @@
 package dev.lockstep.refinement;
+import dev.lockstep.explorer.Machine;
 
 import dev.lockstep.explorer.Events;
 import dev.lockstep.explorer.HeapObject;
@@ -113,6 +114,14 @@ public final class Scenario extends Defined<Definition> {
    */
   public Scenario withoutReduction() {
     return with(it -> it.reduces = false);
+  }
+
+  /**
+   * Has the tasks share the CPUs of a machine, in place of having one each. Results state it, and
+   * have one more property, {@code NoSleepWhileAtomic}. No reduction applies, and JPF refuses it.
+   */
+  public Scenario on(Machine machine) {
+    return with(it -> it.runOn(machine));
   }
 
   /** Sets the view. Each variable that it gives belongs to one of the specs at least. */

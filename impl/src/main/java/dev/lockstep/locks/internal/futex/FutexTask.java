@@ -1,6 +1,6 @@
 package dev.lockstep.locks.internal.futex;
 
-import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.PriorityList;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
@@ -22,8 +22,8 @@ public final class FutexTask {
   /** Only the task uses it, and after its end whoever runs its exit. */
   public final RobustEntries robust = new RobustEntries();
 
-  /** Held throughout the exit, so that others can wait for it. */
-  final QSpinLock exitLock = new QSpinLock();
+  /** Held throughout the exit, so that others can wait for it. They sleep, since an urgent one that spun could keep the exit off its CPU. */
+  final Mutex exitLock = new Mutex();
 
   /** The states that the task owns. Its {@code piLock} guards this field and the next. */
   final PriorityList<PiState> states = new PriorityList<>();

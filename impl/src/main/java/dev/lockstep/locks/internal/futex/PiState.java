@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.futex;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.internal.Handles;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
@@ -60,10 +61,13 @@ public final class PiState {
   }
 
   void put() {
+    // The owner's exit spins from the last put to the unlink, and may be more urgent than we are.
+    Preemption.disable();
     // Volatile: the last holder sees what all others did, and so needs no waitLock.
     if ((int) REFS.getAndAdd(this, -1) == 1) {
       unlink();
     }
+    Preemption.enable();
   }
 
   /** Takes it off its owner's list, if it has an owner. */

@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.futex;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
@@ -55,6 +56,7 @@ public final class PiUnlock {
 
   /** Drops the waitLock and the reference. The heir is named at once, but can still be robbed. */
   private static int handOver(PiState state, int seen, Task self, Task heir) {
+    Preemption.disable();
     boolean named = state.word.compareAndSet(seen, PiWord.WAITERS | heir.id);
     if (named) {
       state.passTo(heir);
@@ -62,10 +64,10 @@ public final class PiUnlock {
     }
     state.lock.waitLock.unlock();
     state.put();
-    if (!named) {
-      return PiClaim.RETRY;
+    if (named) {
+      Scheduler.wake(heir);
     }
-    Scheduler.wake(heir);
-    return 0;
+    Preemption.enable();
+    return named ? 0 : PiClaim.RETRY;
   }
 }

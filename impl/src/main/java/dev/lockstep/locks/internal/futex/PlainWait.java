@@ -22,6 +22,7 @@ public final class PlainWait {
     FutexBucket home = waiter.readHome();
     while (home != null && !Scheduler.mustGiveUp(mode, deadline)) {
       Scheduler.sleep(self, mode, deadline);
+      Scheduler.rearm(self);
       home = waiter.readHome();
     }
     Scheduler.endWait(self);

@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.futex;
+import dev.lockstep.locks.internal.scheduler.Task;
 
 import dev.lockstep.locks.internal.scheduler.WakeQueue;
 import org.jspecify.annotations.Nullable;
@@ -101,10 +102,12 @@ public final class PlainWake {
   }
 
   private void release(FutexWaiter waiter) {
-    woken = new WakeQueue(waiter.task, woken);
+    // Its call may return as soon as it is released, and its wake-up come as soon as it is added.
+    Task task = waiter.task;
     result++;
     waiter.word.bucket.dequeue(waiter);
     waiter.publishHome(null);
+    woken = WakeQueue.add(woken, task);
   }
 
   private int finish() {

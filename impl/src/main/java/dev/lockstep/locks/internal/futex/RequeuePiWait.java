@@ -23,6 +23,7 @@ public final class RequeuePiWait {
     RequeueState seen = waiter.readRequeue();
     while (seen == RequeueState.NONE && !Scheduler.mustGiveUp(mode, deadline)) {
       Scheduler.sleep(waiter.task, mode, deadline);
+      Scheduler.rearm(waiter.task);
       seen = waiter.readRequeue();
     }
     Scheduler.endWait(waiter.task);

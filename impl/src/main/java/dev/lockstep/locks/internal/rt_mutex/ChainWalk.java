@@ -157,7 +157,7 @@ public final class ChainWalk {
       exit = Exit.OWNERLESS;
       if (top != oldTop) {
         // The last unlock's wake-up went to the old one.
-        Scheduler.wake(top.task.task);
+        lock.kind.wake(top.task.task);
       }
     } else {
       // Linux names the donor after a fall too, and then stops at an owner that has a better one.

@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.rt_mutex;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
@@ -62,6 +63,8 @@ public final class PiTask {
 
   /** Changes the task's own priority, and carries the change to all that it waits for. */
   public void setBase(int newBase) {
+    // The caller may be less urgent than the priority that it carries.
+    Preemption.disable();
     piLock.lock();
     base = newBase;
     adjustPriority();
@@ -70,6 +73,7 @@ public final class PiTask {
     if (next != null) {
       ChainWalk.afterChange(this, next);
     }
+    Preemption.enable();
   }
 
   /** Returns the lock that the task waits for. The caller holds {@link #piLock}. */

@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.rt_mutex;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.Handles;
@@ -30,13 +31,20 @@ public final class RtLock {
   /** What thread dumps and exceptions call this lock. */
   final Object name;
 
+  final RtKind kind;
+
   final PriorityList<RtWaiter> waiters = new PriorityList<>();
 
   @SuppressWarnings("UnusedVariable") // Reached through WORD.
   private @Nullable RtOwner word;
 
   public RtLock(Object name) {
+    this(name, RtKind.MUTEX);
+  }
+
+  RtLock(Object name, RtKind kind) {
     this.name = name;
+    this.kind = kind;
   }
 
   /** Creates a lock that {@code owner} holds. The caller publishes it under some other lock. */
@@ -100,7 +108,7 @@ public final class RtLock {
     RtWaiter top = top();
     if (top != null) {
       task.piLock.lock();
-      boolean better = task.priority > top.key();
+      boolean better = kind.overtakes(task.priority, top.key());
       if (better) {
         task.replaceDonor(null, top);
       }
@@ -166,14 +174,18 @@ public final class RtLock {
       }
       waitLock.lock();
     }
+    // We lose the heir's priority before it runs, and a task in between must not get in then.
+    Preemption.disable();
     Task heir = leaveToTop(self);
+    RtKind waking = kind;
     waitLock.unlock();
-    Scheduler.wake(heir);
+    waking.wake(heir);
+    Preemption.enable();
   }
 
   /**
    * Gives up the lock and its top waiter's priority. The caller holds {@link #waitLock}, and wakes
-   * the task that is returned once it has dropped that.
+   * the task that is returned once it has dropped that. It keeps preemption off until then.
    */
   public Task leaveToTop(PiTask owner) {
     RtWaiter top = Objects.requireNonNull(top());
@@ -186,6 +198,7 @@ public final class RtLock {
 
   /** Unlocks for an owner that has ended. This lock is never taken by the fast path. */
   public void abandon(PiTask owner) {
+    Preemption.disable();
     waitLock.lock();
     Task heir = null;
     if (top() == null) {
@@ -197,5 +210,6 @@ public final class RtLock {
     if (heir != null) {
       Scheduler.wake(heir);
     }
+    Preemption.enable();
   }
 }

@@ -58,6 +58,7 @@ public final class RwsemQueue {
     while (!waiter.isGranted()) {
       if (!Scheduler.mustGiveUp(mode, deadline)) {
         Scheduler.sleep(waiter.task, mode, deadline);
+        Scheduler.rearm(waiter.task);
         continue;
       }
       // A batch is granted under the list's lock, so under it we are either granted or listed.
@@ -88,6 +89,7 @@ public final class RwsemQueue {
       }
       if (!isNext || !spinForHandOff(self)) {
         Scheduler.sleep(self, mode, deadline);
+        Scheduler.rearm(self);
         Scheduler.startSpinning(self);
       }
       listLock.lock();

@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.rwsem;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.internal.osq.OsqNode;
@@ -25,12 +26,16 @@ public final class RwsemSpinner {
     Scheduler.startBackingOff(self);
     if (RwsemOwner.has(owner, RwsemOwner.NON_SPINNABLE)
         || OsqNode.of(self).held != null
-        || !Scheduler.keepSpinning(self, RwsemOwner.writer(owner))
-        || !spinners.lock()) {
+        || !Scheduler.keepSpinning(self, RwsemOwner.writer(owner))) {
       return false;
     }
-    boolean taken = spin(self);
-    spinners.unlock();
+    Preemption.disable();
+    boolean taken = false;
+    if (spinners.lock()) {
+      taken = spin(self);
+      spinners.unlock();
+    }
+    Preemption.enable();
     return taken;
   }
 

@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.rwsem;
+import dev.lockstep.locks.internal.scheduler.Task;
 
 import static dev.lockstep.locks.internal.rwsem.CountWord.HANDOFF;
 import static dev.lockstep.locks.internal.rwsem.CountWord.READER;
@@ -50,7 +51,7 @@ public final class RwsemWaker {
       return null;
     }
     if (first.writer) {
-      return wake == Wake.ANY ? new WakeQueue(first.task, null) : null;
+      return wake == Wake.ANY ? WakeQueue.add(null, first.task) : null;
     }
     if (wake == Wake.AS_READER) {
       return grant(collect(0));
@@ -99,8 +100,10 @@ public final class RwsemWaker {
     RwsemWaiter reader = batch;
     while (reader != null) {
       RwsemWaiter following = reader.next;
-      woken = new WakeQueue(reader.task, woken);
+      // Its call may return as soon as it is granted, and its wake-up come as soon as it is added.
+      Task task = reader.task;
       reader.grant();
+      woken = WakeQueue.add(woken, task);
       reader = following;
     }
     return woken;

@@ -45,6 +45,7 @@ public final class XaddQueue {
     while (!waiter.isGranted()) {
       if (!Scheduler.mustGiveUp(mode, deadline)) {
         Scheduler.sleep(self, mode, deadline);
+        Scheduler.rearm(self);
       } else if (leaveAsReader(waiter)) {
         return false;
       }
@@ -70,6 +71,7 @@ public final class XaddQueue {
           return false;
         }
         Scheduler.sleep(self, mode, deadline);
+        Scheduler.rearm(self);
         seen = count.adjust(0);
       } while (XaddCount.active(seen) != 0);
       listLock.lock();

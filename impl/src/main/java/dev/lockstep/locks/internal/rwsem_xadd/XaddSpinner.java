@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.rwsem_xadd;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.internal.osq.OsqNode;
@@ -25,9 +26,16 @@ public final class XaddSpinner {
    */
   public boolean spin(Task self) {
     Scheduler.startBackingOff(self);
-    if (OsqNode.of(self).held != null || !isWorthSpinning(self) || !spinners.lock()) {
+    if (OsqNode.of(self).held != null || !isWorthSpinning(self)) {
       return false;
     }
+    Preemption.disable();
+    boolean taken = spinners.lock() && spinAsHead(self);
+    Preemption.enable();
+    return taken;
+  }
+
+  private boolean spinAsHead(Task self) {
     boolean taken = steal();
     while (!taken && isWorthSpinning(self)) {
       taken = steal();

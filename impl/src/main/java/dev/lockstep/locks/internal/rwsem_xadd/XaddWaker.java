@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.rwsem_xadd;
+import dev.lockstep.locks.internal.scheduler.Task;
 
 import static dev.lockstep.locks.internal.rwsem_xadd.XaddCount.READER;
 import static dev.lockstep.locks.internal.rwsem_xadd.XaddCount.WAITING;
@@ -34,7 +35,7 @@ public final class XaddWaker {
       return null;
     }
     if (!first.reads) {
-      return whom == Wake.ANY ? new WakeQueue(first.task, null) : null;
+      return whom == Wake.ANY ? WakeQueue.add(null, first.task) : null;
     }
     if (whom == Wake.AS_READER) {
       return grantBatch(first, 0);
@@ -63,8 +64,10 @@ public final class XaddWaker {
     WakeQueue woken = null;
     for (XaddWaiter reader = first; reader != null; ) {
       XaddWaiter next = reader.nextInBatch;
-      woken = new WakeQueue(reader.task, woken);
+      // Its call may return as soon as it is granted, and its wake-up come as soon as it is added.
+      Task task = reader.task;
       reader.grant();
+      woken = WakeQueue.add(woken, task);
       reader = next;
     }
     return woken;

@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.scheduler;
+import java.util.concurrent.locks.LockSupport;
 
 import dev.lockstep.locks.internal.Reaper;
 import java.util.concurrent.TimeUnit;
@@ -153,12 +154,19 @@ public final class Scheduler {
       self.signalDeferred |= Thread.interrupted();
     }
     long start = System.nanoTime();
-    while (self.sleptBriefly && !self.permit.isGiven() && System.nanoTime() - start < POLL_NANOS) {
+    while (self.sleptBriefly && !self.awaited.isGiven() && System.nanoTime() - start < POLL_NANOS) {
       Thread.onSpinWait();
     }
-    self.permit.take(self.blocker, mode == WaitMode.TIMED, deadline);
+    self.awaited.take(self.blocker, mode == WaitMode.TIMED, deadline);
     self.sleptBriefly = System.nanoTime() - start < SHORT_SLEEP_NANOS;
   }
+
+  /**
+   * Linux's {@code set_current_state} after a {@link #sleep}: a wait that may sleep again calls it
+   * before it next tests what it waits for. A {@link #wake} between the two calls may be dropped.
+   * This class drops none, so it has nothing to do.
+   */
+  public static void rearm(Task self) {}
 
   /** Whether a wait is to end without the lock. An interrupt stays set, for {@link #takeSignal}. */
   public static boolean mustGiveUp(WaitMode mode, long deadline) {
@@ -177,6 +185,30 @@ public final class Scheduler {
 
   public static void wake(Task task) {
     task.permit.give(task.thread);
+  }
+
+  /**
+   * Puts aside the wait that the task may be in, for a wait on one of PREEMPT_RT's spinlocks. Until
+   * {@link #restoreState}, only {@link #wakeLockWaiter} ends a sleep, and a {@link #wake} is kept.
+   */
+  public static void saveState(Task self) {
+    self.awaited = self.lockPermit;
+  }
+
+  public static void restoreState(Task self) {
+    self.awaited = self.permit;
+    // The JVM has one permit for a thread, and our sleep may have used up an unpark of the user's.
+    LockSupport.unpark(self.thread);
+  }
+
+  /** Wakes a task that has {@linkplain #saveState saved its state}, and no other. */
+  public static void wakeLockWaiter(Task task) {
+    task.lockPermit.give(task.thread);
+  }
+
+  /** Pauses in a loop that polls, and soon sleeps for a moment instead. Returns the next count. */
+  public static int nap(int spins) {
+    return Spinning.nap(spins);
   }
 
   /** Starts the task's patience, and returns the moment at which it ends. */
@@ -221,6 +253,15 @@ public final class Scheduler {
     }
     try {
       listener.accept(priority);
+    } catch (Throwable failure) {
+      report(failure);
+    }
+  }
+
+  /** Runs code of the user's. What it throws goes to this thread's handler of such exceptions. */
+  public static void runCallback(Runnable callback) {
+    try {
+      callback.run();
     } catch (Throwable failure) {
       report(failure);
     }

@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.scheduler;
+import java.util.concurrent.locks.LockSupport;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -29,6 +30,11 @@ final class Spinning {
 
   private static final long HOLD_BACK_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
+  private static final long SHORTEST_NAP_NANOS = TimeUnit.MICROSECONDS.toNanos(16);
+
+  /** Naps grow to about a millisecond. */
+  private static final int NAP_DOUBLINGS = 6;
+
   /** {@code Thread.isVirtual}, which JDK 17 lacks. */
   private static final MethodHandle IS_VIRTUAL = findIsVirtual();
 
@@ -52,6 +58,21 @@ final class Spinning {
       noteStall();
     }
     return spins;
+  }
+
+  /** See {@link Scheduler#nap}. */
+  static int nap(int spins) {
+    if (spins < BUDGET) {
+      Thread.onSpinWait();
+      return spins + 1;
+    }
+    // A thread whose interrupt is set cannot park.
+    boolean interrupted = Thread.interrupted();
+    LockSupport.parkNanos(SHORTEST_NAP_NANOS << (spins - BUDGET));
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    return Math.min(spins + 1, BUDGET + NAP_DOUBLINGS);
   }
 
   private static void noteStall() {

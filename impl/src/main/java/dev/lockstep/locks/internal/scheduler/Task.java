@@ -20,6 +20,11 @@ public final class Task {
 
   final Permit permit = new Permit();
 
+  /** For the wake-ups of PREEMPT_RT's spinlocks, which must not pass for any other. */
+  final Permit lockPermit = new Permit();
+
+  final WakeQueue wakeNode = new WakeQueue(this);
+
   /** What the primitives keep for this task. See {@link TaskLocal}. */
   TaskLocal.@Nullable Link parts;
 
@@ -34,6 +39,9 @@ public final class Task {
   int holdBacks;
 
   boolean sleptBriefly;
+
+  /** The permit that ends its sleeps at present. */
+  Permit awaited = permit;
 
   /** The lock that the task waits for, which thread dumps show. */
   @Nullable Object blocker;

@@ -94,6 +94,7 @@ public final class WwOnRtMutex implements WwBase {
       unlockAndWake();
       if (watched == null || !RtSlowPath.spinOnOwner(lock, watched, context.task)) {
         Scheduler.sleep(context.task, mode, 0);
+        Scheduler.rearm(context.task);
       }
       lock.waitLock.lock();
       return false;

@@ -64,7 +64,7 @@ public abstract class WwWaiter {
   }
 
   final void wakeLater(Task task) {
-    wakes = WakeQueue.with(task, wakes);
+    wakes = WakeQueue.add(wakes, task);
   }
 
   /**

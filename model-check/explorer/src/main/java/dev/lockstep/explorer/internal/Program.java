@@ -1,4 +1,7 @@
 package dev.lockstep.explorer.internal;
+import dev.lockstep.explorer.internal.machine.MachineSpace;
+import dev.lockstep.explorer.internal.state.NarratedSpace;
+import dev.lockstep.explorer.Machine;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
@@ -72,7 +75,9 @@ public record Program(
   }
 
   /** Runs the set-up on the embedded interpreter. */
-  public Reducible open() {
-    return semantics.isWeak() ? new WeakSpace(this) : new StateSpace(this);
+  public NarratedSpace open() {
+    NarratedSpace space = semantics.isWeak() ? new WeakSpace(this) : new StateSpace(this);
+    Machine machine = semantics.surroundings().machine();
+    return machine == null ? space : new MachineSpace(space, machine);
   }
 }

@@ -42,7 +42,7 @@ final class StepsCalls {
           step -> step.log.flag(step.frame.pop() != 0 ? StepLog.TRY_SUCCEEDED : StepLog.TRY_FAILED);
       case "joinNext" -> Step::joinNext;
       case "unparks", "unparked" -> step -> step.frame.popNonNull();
-      case "isWeak" -> step -> step.frame.push(false);
+      case "isWeak", "hasMachine" -> step -> step.frame.push(false);
       case "discard" -> step -> step.accesses.discard(step.frame.popNonNull());
       default -> Action.refusing("Steps." + name);
     };

@@ -1,4 +1,5 @@
 package dev.lockstep.refinement.internal;
+import dev.lockstep.refinement.internal.property.Progress;
 
 import dev.lockstep.explorer.internal.search.Fairness;
 import java.util.ArrayList;
@@ -18,6 +19,10 @@ final class AssumedBlock {
     List<Search> specs = Search.ofSort(Search.Sort.SPEC, searches);
     List<String> entries = new ArrayList<>();
     memory(searches, bytecode, entries);
+    List<String> machines = all(bytecode, bounds -> bounds.machine().stream().toList());
+    if (!machines.isEmpty()) {
+      entries.add("Where a result says so, the tasks share a machine: " + String.join("; ", machines));
+    }
     fairness(bytecode, specs, entries);
     List<String> standIns = all(searches, Bounds::standIns);
     if (!standIns.isEmpty()) {
@@ -70,7 +75,17 @@ final class AssumedBlock {
   private static void fairness(List<Search> bytecode, List<Search> specs, List<String> entries) {
     List<String> ofBytecode = fairnessOf(bytecode);
     if (!ofBytecode.isEmpty()) {
-      entries.add("For progress, each task has a CPU: one that can always move does move");
+      List<String> shared =
+          ofBytecode.stream().filter(stated -> stated.startsWith(Progress.SHARED)).toList();
+      if (shared.size() < ofBytecode.size()) {
+        entries.add(
+            "For progress, each task has a CPU"
+                + (shared.isEmpty() ? "" : " unless a result names a machine")
+                + ": one that can always move does move");
+      }
+      if (!shared.isEmpty()) {
+        entries.add("For progress on a machine: " + Progress.SHARED);
+      }
       List<String> more =
           Stream.of(Fairness.values())
               .map(fairness -> fairness.words)

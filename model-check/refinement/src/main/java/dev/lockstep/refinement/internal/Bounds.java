@@ -1,4 +1,6 @@
 package dev.lockstep.refinement.internal;
+import java.util.Optional;
+import dev.lockstep.explorer.Machine;
 
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Semantics;
@@ -151,6 +153,11 @@ public record Bounds(
         Stream.concat(notChecked.stream(), moreNotChecked.stream()).distinct().toList(),
         Stream.concat(assumed.stream(), moreAssumed.stream()).distinct().toList(),
         lines);
+  }
+
+  /** Returns the machine in words, unless each task has a CPU. */
+  public Optional<String> machine() {
+    return Optional.ofNullable(semantics.surroundings().machine()).map(Machine::toString);
   }
 
   public boolean isProof() {

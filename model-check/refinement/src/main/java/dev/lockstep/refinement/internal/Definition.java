@@ -1,4 +1,7 @@
 package dev.lockstep.refinement.internal;
+import dev.lockstep.explorer.RefusedException;
+import dev.lockstep.explorer.internal.machine.MachineSpace;
+import dev.lockstep.explorer.Machine;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.Engine;
@@ -121,6 +124,10 @@ public final class Definition {
 
   /** Returns a copy for this engine. */
   public Definition on(Engine other) {
+    if (machine() != null && !other.equals(Engine.EMBEDDED)) {
+      throw new RefusedException(
+          name + " has a machine, which only the embedded engine models; make it an extra scenario");
+    }
     Definition copy = new Definition(this);
     copy.engine = other;
     copy.checksLiveness &= other.checksLiveness();
@@ -181,6 +188,22 @@ public final class Definition {
     copy.tasks++;
     copy.surround(before -> before.with(threads.withSpare(threads.spare() + 1)));
     return copy;
+  }
+
+  public void runOn(Machine machine) {
+    if (machine() == null) {
+      promises.add(
+          new Promise(
+              MachineSpace.NO_ATOMIC_SLEEP,
+              "Nothing sleeps in an interrupt, or with preemption off.",
+              Promise.NOBODY));
+    }
+    surround(before -> before.with(machine));
+  }
+
+  /** Returns null if each task has a CPU. */
+  public @Nullable Machine machine() {
+    return semantics.surroundings().machine();
   }
 
   public void surround(UnaryOperator<Surroundings> change) {

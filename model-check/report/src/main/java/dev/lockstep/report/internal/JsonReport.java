@@ -50,6 +50,7 @@ public final class JsonReport {
         .put("tasks", bounds.tasks())
         .put("rounds", bounds.rounds())
         .put("fairness", finding.claim().fairness());
+    bounds.machine().ifPresent(machine -> check.put("machine", machine));
     bounds.standIns().forEach(check.putArray("standIns")::add);
     bounds.reductions().forEach(check.putArray("reductions")::add);
     bounds.notChecked().forEach(check.putArray("notChecked")::add);

@@ -69,6 +69,7 @@ public final class TextReport {
     }
     parts.add("rounds " + bounds.rounds());
     parts.add("memory " + Json.word(bounds.semantics().memory()));
+    bounds.machine().ifPresent(machine -> parts.add("on " + machine));
     bounds.standIns().forEach(name -> parts.add(name + " stood in for"));
     bounds.reductions().forEach(name -> parts.add("under " + name));
     bounds.notChecked().stream()

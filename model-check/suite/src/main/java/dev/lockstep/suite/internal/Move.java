@@ -35,7 +35,9 @@ public enum Move {
   /** Calls take any count, value and comparison. Otherwise each wakes or moves one waiter. */
   ARGUMENTS("any count"),
   REQUEUE("requeue"),
-  WAKE_OP("wake-op");
+  WAKE_OP("wake-op"),
+  /** On a machine: a task that holds nothing computes, for any time or for ever. */
+  WORK("work outside any lock");
 
   final String words;
 

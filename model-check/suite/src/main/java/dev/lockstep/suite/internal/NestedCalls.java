@@ -33,6 +33,9 @@ public final class NestedCalls extends Stages {
     /** Starts offered waits. If {@code closing}, doing it often enough ends all offers. */
     void serve(boolean closing);
 
+    /** See {@link Move#WORK}. */
+    void work();
+
     /** Ends the task. */
     void end();
   }
@@ -57,7 +60,7 @@ public final class NestedCalls extends Stages {
   @Unwatched private int releasable;
 
   /** The tasks that have not ended, and are in no call that could sleep. */
-  @Unwatched private int awake = Steps.tasks();
+  @Unwatched private int awake = Steps.tasks() - (Sizes.worker() < 0 ? 0 : 1);
 
   /** While the opening lasts, and if the rung asks: a bit for each lock that has a waiter. */
   @Unwatched private int contended;
@@ -90,6 +93,10 @@ public final class NestedCalls extends Stages {
     if (Sizes.staged()) {
       play();
       return;
+    }
+    while (Steps.task() == Sizes.worker()) {
+      Steps.idle();
+      caller.work();
     }
     while (!lives[Steps.task()].ended) {
       if (caller.held() == 0) {
@@ -199,6 +206,10 @@ public final class NestedCalls extends Stages {
   }
 
   private void anyOtherCall() {
+    if (Move.WORK.isAllowed() && caller.held() == 0 && Steps.choose(2) == 1) {
+      caller.work();
+      return;
+    }
     switch (Steps.choose(7)) {
       case 0 -> await(allowed(Move.LOCK), anyLock());
       case 1 -> await(allowed(Move.ABORTABLE), anyLock());

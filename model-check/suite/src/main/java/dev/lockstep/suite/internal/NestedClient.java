@@ -1,4 +1,5 @@
 package dev.lockstep.suite.internal;
+import dev.lockstep.suite.internal.machine.Inversion;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
@@ -24,6 +25,8 @@ public abstract class NestedClient implements Workload {
 
     /** A bit for each lock. */
     @Unwatched int holds;
+
+    @Unwatched boolean works;
   }
 
   private final Books[] books = new Books[Steps.tasks()];
@@ -93,6 +96,15 @@ public abstract class NestedClient implements Workload {
   /** Returns a bit for each lock that the running task holds. */
   public final int held() {
     return books[Steps.task()].holds;
+  }
+
+  /** See {@link Move#WORK}. */
+  public final void work() {
+    books[Steps.task()].works = true;
+    Steps.enter("other");
+    Inversion.work();
+    books[Steps.task()].works = false;
+    finish(false);
   }
 
   /** Names the lock of the call that is about to be entered. */

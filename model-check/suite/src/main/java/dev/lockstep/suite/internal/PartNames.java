@@ -10,6 +10,11 @@ import java.util.stream.IntStream;
 
 /** Shows what another view observes, and names the parts of tasks in traces. */
 public record PartNames(View observed) implements View {
+  /** Returns one that shows each task's phase, and nothing else. */
+  public static PartNames ofPhases() {
+    return new PartNames(heap -> Map.of("phase", View.perTask(heap, heap::phase)));
+  }
+
   @Override
   public Map<String, Object> observe(Snapshot heap) {
     return observed.observe(heap);

@@ -1,4 +1,5 @@
 package dev.lockstep.suite.internal;
+import dev.lockstep.locks.Mutex;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.QSpinLock;
@@ -41,6 +42,7 @@ public final class Rung {
   private boolean stalls;
   private boolean anyStalls;
   private boolean yields;
+  private int worker = -1;
   private boolean minimal;
   private int maxDepth;
   private int buckets;
@@ -131,6 +133,7 @@ public final class Rung {
     return fit(
         SleepingLocks.whole(workload)
             .named(prefix + name() + "-yielding")
+            .standIn(Mutex.class, YieldingLock.OfMutex.class)
             .standIn(QSpinLock.class, YieldingLock.class));
   }
 
@@ -150,6 +153,12 @@ public final class Rung {
   public Rung unlisted() {
     robust = false;
     return called("unlisted");
+  }
+
+  /** On a machine: the second most urgent task does nothing but work, and that is no call. */
+  public Rung withWorker() {
+    worker = tasks - 2;
+    return called("worker");
   }
 
   public boolean isMinimal() {
@@ -193,6 +202,7 @@ public final class Rung {
     answers.put("stalls", stalls);
     answers.put("anyStalls", anyStalls);
     answers.put("yields", yields);
+    answers.put("worker", worker);
     answers.put("inOrder", inOrder);
     answers.put("waiters", waiters);
     answers.put("chained", chained);
@@ -232,6 +242,9 @@ public final class Rung {
     parts.add("locks: " + locks + ", priorities: " + priorities);
     if (locks > 1) {
       parts.add(minimal ? "locks are nested in their order" : "locks come into use in their order");
+    }
+    if (worker >= 0) {
+      parts.add("the second most urgent task only works");
     }
     if (inOrder) {
       parts.add("tasks come into use in their order");

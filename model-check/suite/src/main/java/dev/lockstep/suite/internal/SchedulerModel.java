@@ -1,4 +1,6 @@
 package dev.lockstep.suite.internal;
+import dev.lockstep.explorer.Cpus;
+import dev.lockstep.suite.internal.machine.Machines;
 
 import static dev.lockstep.suite.internal.Misuse.require;
 
@@ -35,6 +37,9 @@ public final class SchedulerModel {
   private static final int WAITING = 1;
   private static final int WOKEN = 2;
 
+  /** The value of Books.saved outside a wait for one of PREEMPT_RT's spinlocks. */
+  private static final int UNSAVED = 3;
+
   /** A task's spin budget is the timer of its index, and its patience lies this far above. */
   private static final int PATIENCE = 16;
 
@@ -44,6 +49,7 @@ public final class SchedulerModel {
   @Unwatched private static boolean alwaysNeedResched;
   @Unwatched private static @Nullable Calm calm;
   @Unwatched private static boolean yields;
+  @Unwatched private static boolean waitsNest;
   @Unwatched private static boolean choosesNoSignals;
   @Unwatched private static int wakeBatch;
   @Unwatched private static int maxLockDepth;
@@ -56,7 +62,9 @@ public final class SchedulerModel {
     @Unwatched boolean signalPending;
     @Unwatched boolean signalTaken;
     @Unwatched boolean timedOut;
+    @Unwatched boolean wokeUnbidden;
     @Unwatched int sleep;
+    @Unwatched int saved = UNSAVED;
     @Unwatched int innerLocks;
     @Unwatched int wakesLeft = NO_CAP;
   }
@@ -73,6 +81,9 @@ public final class SchedulerModel {
     give(OsqNode::of);
     wakeBatch = NO_CAP;
     maxInnerLocks = Integer.MAX_VALUE;
+    for (int task = 0; Steps.hasMachine() && task < TASKS.length; task++) {
+      Machines.rank(TASKS[task]);
+    }
   }
 
   /**
@@ -107,6 +118,11 @@ public final class SchedulerModel {
     yields = true;
   }
 
+  /** For the workload's constructor: it may call a lock in the middle of a wait of its own. */
+  public static void letWaitsNest() {
+    waitsNest = true;
+  }
+
   /** For the workload's constructor: the only signals are those of {@link #sendSignal}. */
   public static void chooseNoSignals() {
     choosesNoSignals = true;
@@ -127,9 +143,19 @@ public final class SchedulerModel {
 
   /** For a task that is about to take an inner lock. */
   static void offerStall() {
-    if (stages != null && Steps.task() >= 0 && mine().innerLocks == 0) {
+    if (runsAlone() && Steps.task() >= 0 && mine().innerLocks == 0) {
       stages.offerStall();
     }
+  }
+
+  /** Blocks a task that has not got an inner lock. */
+  static void awaitInnerLock(boolean taken) {
+    if (runsAlone()) {
+      Steps.await(taken);
+    } else {
+      Steps.awaitFairly(taken);
+    }
+    countInnerLocks(1);
   }
 
   /** No view can count them, since one that releases early may be held within a single step. */
@@ -209,10 +235,11 @@ public final class SchedulerModel {
    */
   public static void endCall(boolean timedOut) {
     require(!mine().signalTaken, "a signal was swallowed");
-    require(mine().sleep == RUNNING, "a call returns in the middle of a wait");
+    require(waitsNest || mine().sleep == RUNNING, "a call returns in the middle of a wait");
     require(!timedOut || mine().timedOut, "timed out too early");
     mine().signalPending = false;
     mine().timedOut = false;
+    mine().wokeUnbidden = false;
   }
 
   /**
@@ -247,6 +274,17 @@ public final class SchedulerModel {
       stages.giveWay();
     }
     return yields ? YieldingSpinning.relax(spins) : spins;
+  }
+
+  public static int nap(int spins) {
+    if (Steps.hasMachine()) {
+      Cpus.nap();
+    }
+    return spins;
+  }
+
+  public static void runCallback(Runnable callback) {
+    callback.run();
   }
 
   /** Any task may be delayed at any switch point already. */
@@ -314,11 +352,11 @@ public final class SchedulerModel {
     } else {
       Steps.pause("sleep ends");
     }
-    require(mine().sleep != RUNNING, "a sleep outside a wait");
+    require(mine().sleep != RUNNING, "a sleep whose task state has not been set");
     Steps.await(
         mine().sleep == WOKEN
             || (stages == null
-                ? calm == null && Steps.wakesSpuriously()
+                ? calm == null && wakesUnbidden(mode)
                 : stages.wakesSpuriously()));
     if (mine().sleep == WOKEN) {
       Steps.unparked(self);
@@ -326,6 +364,20 @@ public final class SchedulerModel {
     if (stages != null) {
       stages.goOn();
     }
+    mine().sleep = RUNNING;
+  }
+
+  /** Sleepers that woke for ever would keep less urgent tasks off a machine's CPU, and prove nothing. */
+  private static boolean wakesUnbidden(WaitMode mode) {
+    if (!mine().wokeUnbidden) {
+      boolean wakes = Steps.wakesSpuriously();
+      mine().wokeUnbidden = wakes && Steps.hasMachine();
+      return wakes;
+    }
+    return mode != WaitMode.UNINTERRUPTIBLE && !mine().signalPending && isSignalPending();
+  }
+
+  public static void rearm(Task self) {
     mine().sleep = WAITING;
   }
 
@@ -344,6 +396,34 @@ public final class SchedulerModel {
       require(mine().wakesLeft-- > 0, "too many tasks are woken");
     }
     Books books = BOOKS[task.id - 1];
+    if (books.saved == UNSAVED) {
+      endSleep(task, books);
+    } else if (books.saved != RUNNING) {
+      books.saved = WOKEN;
+    }
+  }
+
+  public static void saveState(Task self) {
+    require(mine().saved == UNSAVED, "a state is saved twice");
+    mine().saved = mine().sleep;
+    mine().sleep = RUNNING;
+  }
+
+  public static void restoreState(Task self) {
+    require(mine().saved != UNSAVED, "a state is restored that was not saved");
+    mine().sleep = mine().saved;
+    mine().saved = UNSAVED;
+  }
+
+  public static void wakeLockWaiter(Task task) {
+    Steps.pause("wake t" + task.id + " for the lock");
+    Books books = BOOKS[task.id - 1];
+    if (books.saved != UNSAVED) {
+      endSleep(task, books);
+    }
+  }
+
+  private static void endSleep(Task task, Books books) {
     if (books.sleep != RUNNING) {
       Steps.unparks(task);
       books.sleep = WOKEN;

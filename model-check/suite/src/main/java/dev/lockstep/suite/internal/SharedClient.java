@@ -1,4 +1,5 @@
 package dev.lockstep.suite.internal;
+import dev.lockstep.refinement.Spec;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
@@ -44,6 +45,13 @@ public abstract class SharedClient<L extends ReadWriteLock> implements Workload 
     this.roles = roles;
     SchedulerModel.setUp();
     SchedulerModel.give(Holds::ofTask);
+  }
+
+  /** Returns {@code RetractingSharedLock.tla}, which has the same phases. */
+  public static Spec retractingContract() {
+    return Spec.of(Specs.module("contracts/RetractingSharedLock"))
+        .invariants("Exclusion")
+        .weakNext("WeakNext");
   }
 
   /** Whether each task makes one call, and not calls for ever. */

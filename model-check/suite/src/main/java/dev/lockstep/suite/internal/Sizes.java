@@ -25,6 +25,9 @@ public final class Sizes {
   /** Whether a task that sleeps or yields may stay away. */
   static native boolean yields();
 
+  /** Returns the task that does nothing but {@link Move#WORK}, or -1. */
+  static native int worker();
+
   /** Whether tasks take part in their order. */
   static native boolean inOrder();
 

@@ -1,4 +1,5 @@
 package dev.lockstep.suite.internal;
+import dev.lockstep.locks.internal.scheduler.WakeQueue;
 
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 /** What the views and the scenarios of the sleeping locks share. */
 public final class SleepingLocks {
   /** The specs' names for the sleep states of {@link SchedulerModel}, in their order. */
-  private static final List<String> SLEEP_STATES = List.of("running", "waiting", "woken");
+  private static final List<String> SLEEP_STATES = List.of("running", "waiting", "woken", "none");
 
   /** The explorer cannot run the code that reads what this keeps. */
   public static final String UNJUDGED = "DeadlockException.<init>";
@@ -32,6 +33,7 @@ public final class SleepingLocks {
   /** A scenario with the real spinlock and spin queue inside. */
   public static Scenario whole(Class<? extends Workload> workload) {
     return Scenario.of(workload)
+        .standIn(WakeQueue.class, WakeQueueModel.class)
         .standIn(Scheduler.class, SchedulerModel.class)
         .view(new PartNames(heap -> Map.of()))
         .assumeRetriesSucceed()
@@ -52,8 +54,17 @@ public final class SleepingLocks {
   }
 
   public static String sleepState(Snapshot heap, int task) {
+    return state(heap, task, "sleep");
+  }
+
+  /** Returns the state that a task has put aside for one of PREEMPT_RT's spinlocks, or "none". */
+  public static String savedState(Snapshot heap, int task) {
+    return state(heap, task, "saved");
+  }
+
+  private static String state(Snapshot heap, int task, String field) {
     HeapObject books = heap.statics(SchedulerModel.class).object("BOOKS").elements().get(task);
-    return SLEEP_STATES.get((int) Objects.requireNonNull(books).number("sleep"));
+    return SLEEP_STATES.get((int) Objects.requireNonNull(books).number(field));
   }
 
   /** Returns the holder of the lock's field {@code listLock}, or None. */

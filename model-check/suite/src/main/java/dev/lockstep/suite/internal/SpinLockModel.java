@@ -1,4 +1,5 @@
 package dev.lockstep.suite.internal;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.explorer.Latest;
 import dev.lockstep.explorer.Steps;
@@ -9,7 +10,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for an inner {@link QSpinLock}: its contract, with starvation freedom. */
+/** Stands in for an inner {@link QSpinLock}: its contract, with starvation freedom. As in Linux, it turns preemption off. */
 public final class SpinLockModel {
   private static final VarHandle OWNER =
       Handles.field(MethodHandles.lookup(), "owner", Thread.class);
@@ -22,7 +23,12 @@ public final class SpinLockModel {
   @Unwatched private static boolean newLocksReleaseEarly;
 
   /** Whether a release is part of the step before it, as {@link Steps#joinNext} has it. */
-  private final boolean releasesEarly = newLocksReleaseEarly;
+  private final boolean releasesEarly = newLockReleasesEarly();
+
+  /** On a machine a release lets others onto the CPU, so it is always a step. */
+  public static boolean newLockReleasesEarly() {
+    return newLocksReleaseEarly && !Steps.hasMachine();
+  }
 
   /**
    * Says whether the locks that are made from now on release early. That saves states, and loses
@@ -35,13 +41,9 @@ public final class SpinLockModel {
   }
 
   public void lock() {
-    if (SchedulerModel.runsAlone()) {
-      SchedulerModel.offerStall();
-      Steps.await(take());
-    } else {
-      Steps.awaitFairly(take());
-    }
-    SchedulerModel.countInnerLocks(1);
+    Preemption.disable();
+    SchedulerModel.offerStall();
+    SchedulerModel.awaitInnerLock(take());
   }
 
   private boolean take() {
@@ -52,6 +54,7 @@ public final class SpinLockModel {
     if (releasesEarly) {
       throw new AssertionError("a lock that releases early was tried");
     }
+    Preemption.disable();
     // The real lock may find an old word, in which it is still taken.
     boolean taken =
         !(Steps.isWeak() && Steps.mayHappen("the next trylock sees an old word"))
@@ -61,6 +64,9 @@ public final class SpinLockModel {
       Steps.tried(taken);
     }
     SchedulerModel.countInnerLocks(taken ? 1 : 0);
+    if (!taken) {
+      Preemption.enable();
+    }
     return taken;
   }
 
@@ -72,5 +78,6 @@ public final class SpinLockModel {
       throw new IllegalMonitorStateException("this thread does not hold the lock");
     }
     SchedulerModel.countInnerLocks(-1);
+    Preemption.enable();
   }
 }

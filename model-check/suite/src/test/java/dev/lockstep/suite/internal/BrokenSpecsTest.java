@@ -132,7 +132,7 @@ class BrokenSpecsTest {
           RoomForPiLock;         RtMutexPair;  RtMutexWalk;  /\\ DropPiLock(t) /\\ UNCHANGED <<calls, word; /\\ UNCHANGED <<piLock, calls, word
           PrioritiesSettle;      RtMutexPair;  RtMutexState; p.donors[1].key > p.base; FALSE
           CyclesAreReported;     RtMutexPair;  RtMutexWalk;  IF MustRefuse(subject[t], target[t]); IF FALSE
-          BestGoesFirst;         RtMutexPair;  RtMutex;      p.prio > q[1].key; p.prio >= q[1].key
+          BestGoesFirst;         RtMutexPair;  RtMutex;      (p.prio) > q[1].key; (p.prio) >= q[1].key
           WalksEnd;              RtMutexProgress; RtMutexWalk; THEN "relock as refused"; THEN "confirm"
           CallsReturnOnceFailuresStop; RtMutexProgress; RtMutex; Goto(t, "unlock to wake"); Goto(t, "deboost")
           """)

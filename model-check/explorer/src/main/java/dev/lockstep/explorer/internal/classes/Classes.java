@@ -32,6 +32,9 @@ import org.objectweb.asm.tree.MethodNode;
 /** The classes of one program, linked on demand. Classes, methods and fields get dense ids. */
 public final class Classes {
 
+  private static final String WORKLOADS_TOOLS =
+      "dev/lockstep/explorer/(Events|Cpus|PerCpu|LocalLock.*|internal/machine/.*)";
+
   private static final String MODELS =
       ClassFiles.internalName(ClockModel.class.getPackageName()) + "/";
 
@@ -271,7 +274,7 @@ public final class Classes {
         || node.name.startsWith("jdk/")
         || node.name.startsWith("sun/")
         || node.name.startsWith(MODELS)
-        || node.name.equals(Type.getInternalName(Events.class))
+        || node.name.matches(WORKLOADS_TOOLS)
         || node.name.contains("$$Lambda")) {
       traits.add(VmClass.Trait.BACKGROUND);
     }

@@ -152,6 +152,9 @@ public final class ClockModel {
 
   /** Lets the running task sleep for all of this time, which may or may not count as progress. */
   static void sleepThrough(long nanos, boolean forced) {
+    if (Steps.hasMachine()) {
+      Natives.mark(StepLog.TIMER);
+    }
     ThreadModel self = ThreadModel.currentThread();
     if (self.stopwatch != null) {
       self.stopwatch.sleep(nanos);

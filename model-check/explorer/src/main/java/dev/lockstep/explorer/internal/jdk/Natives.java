@@ -19,7 +19,13 @@ public final class Natives {
   private Natives() {}
 
   /** Returns the number of tasks, the spare ones included. */
-  static native int allTasks();
+  public static native int allTasks();
+
+  /** Returns the machine's number of CPUs. A scenario that has none is refused. */
+  public static native int cpus();
+
+  /** As {@link Steps#joinNext}, for an access that only keeps books, so that results omit it. */
+  public static native void joinQuietly();
 
   /** See {@link Threads}. */
   static native boolean isProgram();
@@ -33,7 +39,7 @@ public final class Natives {
   static native boolean isMonitorFree(Object object);
 
   /** Shows something in a trace, and is no switch point. */
-  static native void note(String what);
+  public static native void note(String what);
 
   /** Likewise, with the name of a thread's task after it. */
   static native void noteThread(String what, ThreadModel thread);
@@ -66,7 +72,7 @@ public final class Natives {
   static native void assume(int assumption);
 
   /** Gives the step some flags of {@link StepLog}. */
-  static native void mark(int flags);
+  public static native void mark(int flags);
 
   /** Returns both answers, for an event that is bound to come. Progress may rest on it. */
   static native boolean happensInTheEnd(String event);
@@ -101,7 +107,7 @@ public final class Natives {
   static native boolean dropsPermit(ThreadModel thread);
 
   /** Whether the workload is being made: set-up, but no initialiser that a task has triggered. */
-  static native boolean isBeforeTasks();
+  public static native boolean isBeforeTasks();
 
   /** Makes the checks of {@code newUpdater}, for the class that has called that. */
   static native VarHandle updaterField(

@@ -18,6 +18,8 @@ final class Duties {
   private int moved;
   private int blocked;
   private int offered;
+  private int ready;
+  private int heldOff;
 
   // A bit for each timer. A task's trylocks count as one more timer, which a success restarts.
   private long deferred;
@@ -31,7 +33,11 @@ final class Duties {
 
   /** The frame renames a node's tasks to those that the duties speak of. */
   void addNode(int node, Permutation frame) {
-    blocked |= frame.tasks(blockedAt(node));
+    int readyHere = readyAt(node);
+    int heldOffHere = graph.heldOff(node);
+    blocked |= frame.tasks(allTasks() & ~readyHere & ~heldOffHere);
+    ready |= frame.tasks(readyHere);
+    heldOff |= frame.tasks(heldOffHere);
     offered |= frame.tasks(offeredAt(node));
   }
 
@@ -54,6 +60,7 @@ final class Duties {
         moved |= cycle.tasks(moved);
         blocked |= cycle.tasks(blocked);
         offered |= cycle.tasks(offered);
+        ready |= cycle.tasks(ready);
         deferred |= renamed(deferred, cycle);
         restarted |= renamed(restarted, cycle);
       }
@@ -83,7 +90,15 @@ final class Duties {
 
   /** The tasks that could always move, and never do. No subset can be fair to them either. */
   int starvedTasks() {
-    return allTasks() & ~moved & ~blocked;
+    return slightedTasks() & ~heldOff;
+  }
+
+  /**
+   * The tasks that are never blocked, get a CPU at times, and never move. A fair subset has none of
+   * the nodes at which they get it.
+   */
+  int slightedTasks() {
+    return ready & ~moved & ~blocked;
   }
 
   /** The tasks that pass up a fair wait. A fair subset has none of the nodes that offer it. */
@@ -97,18 +112,17 @@ final class Duties {
   }
 
   boolean areMet() {
-    return (starvedTasks() | overlookedTasks() | endlessTimers()) == 0;
+    return (slightedTasks() | overlookedTasks() | endlessTimers()) == 0;
   }
 
   /** Whether adding the edge and its target would meet a duty that is open. */
   boolean isHelpedBy(int node, int edge, Permutation frame) {
     Label label = graph.deeds(edge);
     Permutation after = Frames.after(graph, edge, frame);
-    int due = frame.inverse().tasks(starvedTasks() | overlookedTasks());
+    int due = frame.inverse().tasks(slightedTasks() | overlookedTasks());
     return ((due & label.tasks()) != 0 && (due & turns.applyAsInt(node, edge)) != 0)
         || (endlessTimers() & renamed(restartedBy(label), frame)) != 0
-        || (starvedTasks() != 0
-            && (starvedTasks() & after.tasks(blockedAt(graph.target(edge)))) != 0);
+        || (slightedTasks() != 0 && (slightedTasks() & after.tasks(blockedAt(graph.target(edge)))) != 0);
   }
 
   int offeredAt(int node) {
@@ -118,7 +132,11 @@ final class Duties {
   }
 
   private int blockedAt(int node) {
-    return allTasks() & ~graph.tasksWithStep(node, Label::isForced);
+    return allTasks() & ~readyAt(node) & ~graph.heldOff(node);
+  }
+
+  int readyAt(int node) {
+    return graph.tasksWithStep(node, Label::isForced);
   }
 
   private int allTasks() {

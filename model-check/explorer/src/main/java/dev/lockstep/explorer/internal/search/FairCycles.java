@@ -15,6 +15,7 @@ import java.util.function.IntPredicate;
  *
  * <p>Fairness is weak and per task: a task that from some point on always has a forced step takes
  * steps for ever. A behaviour may stay in a state for ever only if no task has a forced step there.
+ * On a machine the lack of a CPU is no excuse, unless it lasts for ever.
  */
 public final class FairCycles {
   /**
@@ -138,8 +139,11 @@ public final class FairCycles {
   private void prune(IntList nodes, Duties duties) {
     for (int i = 0; i < nodes.size(); i++) {
       int node = nodes.getInt(i);
+      Permutation frame = frames.of(node);
       undecided.set(
-          node, (frames.of(node).tasks(duties.offeredAt(node)) & duties.overlookedTasks()) == 0);
+          node,
+          (frame.tasks(duties.offeredAt(node)) & duties.overlookedTasks()) == 0
+              && (frame.tasks(duties.readyAt(node)) & duties.slightedTasks()) == 0);
       for (int edge = graph.firstEdge(node), end = graph.endEdge(node); edge < end; edge++) {
         if ((duties.deferredBy(graph.deeds(edge), frames.of(node)) & duties.endlessTimers()) != 0) {
           unfair.set(edge);

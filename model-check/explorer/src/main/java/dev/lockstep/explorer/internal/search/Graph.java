@@ -48,6 +48,11 @@ public abstract class Graph {
     return tasks;
   }
 
+  /** See {@link Space#heldOff}. */
+  final int heldOff(int node) {
+    return space.sharesCpus() ? space.heldOff(state(node)) : 0;
+  }
+
   /**
    * Returns the program's own steps for a path from node 0, which goes on with a loop unless that
    * is null.

@@ -116,6 +116,16 @@ public interface Space {
     return Optional.empty();
   }
 
+  /** Whether any task can ever be {@link #heldOff}. */
+  default boolean sharesCpus() {
+    return false;
+  }
+
+  /** Returns a bit for each task that would have a forced step, if only it were sure of a CPU. */
+  default int heldOff(int[] state) {
+    return 0;
+  }
+
   /** Whether a task has been seen to end. If none does, all of them loop for ever. */
   boolean someTaskFinished();
 

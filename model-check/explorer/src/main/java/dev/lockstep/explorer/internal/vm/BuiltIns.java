@@ -73,6 +73,9 @@ final class BuiltIns {
     local(STEPS + "unparks", c -> wakeUp(c, Event.Kind.UNPARK));
     local(STEPS + "unparked", c -> wakeUp(c, Event.Kind.UNPARKED));
     local(STEPS + "isWeak", c -> c.stack.push(c.machine.semantics.isWeak()));
+    local(
+        STEPS + "hasMachine",
+        c -> c.stack.push(c.machine.semantics.surroundings().machine() != null));
     TABLE.put(STEPS + "pause", BuiltIn.switchPoint(c -> c.note(c.popString())));
     TABLE.put(STEPS + "idle", BuiltIns::idle);
     TABLE.put(STEPS + "rest", c -> rest(c, StepLog.OPTIONAL));

@@ -1,4 +1,6 @@
 package dev.lockstep.explorer.internal.vm;
+import dev.lockstep.explorer.internal.machine.CpuModel;
+import org.objectweb.asm.Type;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Unwatched;
@@ -15,6 +17,8 @@ import java.util.Objects;
 
 /** One step in progress: the task, its way to memory, and whether it may pass a switch point. */
 final class Context {
+  private static final String CPU_MODEL = Type.getInternalName(CpuModel.class);
+
   final Machine machine;
   final Classes classes;
   final Heap heap;
@@ -86,8 +90,12 @@ final class Context {
     return acquires ? Mode.ACQUIRE : releases ? Mode.RELEASE : Mode.OPAQUE;
   }
 
-  void joinNext() {
+  void joinQuietly() {
     joinsNext = true;
+  }
+
+  void joinNext() {
+    joinQuietly();
     log.flag(StepLog.JOINED);
   }
 
@@ -244,7 +252,8 @@ final class Context {
   }
 
   void noteAccess(String verb, Mode mode, int cell, long... values) {
-    if (log.takesNotes()) {
+    // The machine's own accesses only order its sections, and it has words for those.
+    if (log.takesNotes() && !heap.fieldAt(cell).owner.nestHost().equals(CPU_MODEL)) {
       boolean named = mode.orders();
       String text = named ? verb + "." + mode.name().toLowerCase(Locale.ROOT) : verb;
       note(text, cell, Arrays.stream(values).boxed().toList(), mode == Mode.PLAIN);

@@ -1,4 +1,5 @@
 package dev.lockstep.explorer.internal.vm;
+import dev.lockstep.explorer.internal.machine.CpuModel;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;
@@ -60,6 +61,9 @@ public final class Machine {
         || !type.isSubtypeOf(classes.named(Type.getInternalName(Workload.class)))) {
       throw new RefusedException(
           type.binaryName() + " is not a Workload with a no-argument constructor");
+    }
+    if (semantics.surroundings().machine() != null) {
+      initialise(classes.named(Type.getInternalName(CpuModel.class)));
     }
     initialise(type);
     workload = heap.newObject(type);

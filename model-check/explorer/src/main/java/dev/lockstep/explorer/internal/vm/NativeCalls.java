@@ -41,6 +41,8 @@ final class NativeCalls {
           case "sleepsInJdksLock" -> c -> c.stack.push(c.machine.jdkSpins.sleepsInLock(c));
           case "isBeforeTasks" -> c -> c.stack.push(c.heap.isBeforeTasks());
           case "allTasks" -> c -> c.stack.push(c.machine.tasks);
+          case "cpus" -> NativeCalls::cpus;
+          case "joinQuietly" -> Context::joinQuietly;
           case "isProgram" -> c -> c.stack.push(c.machine.threads.isProgram());
           case "giveTask" -> c -> c.machine.threads.give(c, c.stack.popInt());
           case "hasThread" -> NativeCalls::hasThread;
@@ -59,6 +61,14 @@ final class NativeCalls {
 
   private static Surroundings surroundings(Context context) {
     return context.machine.semantics.surroundings();
+  }
+
+  private static void cpus(Context context) {
+    var machine = surroundings(context).machine();
+    if (machine == null) {
+      throw new RefusedException("Cpus needs a machine: give the scenario one with Scenario.on");
+    }
+    context.stack.push(machine.cpus());
   }
 
   private static void hasThread(Context context) {

@@ -59,6 +59,9 @@ public final class StepLog {
   /** The program exits, which is progress for all its threads. */
   public static final int EXITS = 65536;
 
+  /** On a machine: the step ends a timed sleep, so its task has not been wanting a CPU. */
+  public static final int TIMER = 131072;
+
   /**
    * A step that loops this often ends at its next backward jump. More switch points are always
    * sound, and this one turns a spin on a plain field into a cycle, whose race is then reported.

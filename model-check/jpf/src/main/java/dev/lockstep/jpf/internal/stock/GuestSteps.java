@@ -90,6 +90,10 @@ public final class GuestSteps {
     Choices.ignoreIf(!condition);
   }
 
+  public static boolean hasMachine() {
+    return false;
+  }
+
   public static boolean isWeak() {
     return false;
   }

@@ -24,6 +24,10 @@ import java.util.stream.Collectors;
 
 /** A spec's temporal property holds of every fair behaviour. */
 public final class Progress implements BytecodeProperty {
+  /** How the fairness of a result on a machine begins. */
+  public static final String SHARED =
+      "A task that can always move, and gets a CPU again and again, does move. Equals take turns.";
+
   private static final String WEAK = "Weak, for each task.";
 
   private final Claim claim;
@@ -31,12 +35,12 @@ public final class Progress implements BytecodeProperty {
   private final List<Evaluator.LeadsTo> parts;
   private final Set<Fairness> fairness;
 
-  public Progress(String name, Images images, Set<Fairness> fairness) {
+  public Progress(String name, Images images, Set<Fairness> fairness, boolean sharesCpus) {
     this.images = images;
     this.fairness = fairness;
     parts = images.spec.evaluator.leadsTo(name);
     String assumed =
-        fairness.stream().map(each -> " " + each.words).collect(Collectors.joining("", WEAK, ""));
+        fairness.stream().map(each -> " " + each.words).collect(Collectors.joining("", sharesCpus ? SHARED : WEAK, ""));
     claim = new Claim(name, Kind.LIVENESS, images.spec.evaluator.wordsFor(name), assumed);
   }
 

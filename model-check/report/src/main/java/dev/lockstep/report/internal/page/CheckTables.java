@@ -1,4 +1,5 @@
 package dev.lockstep.report.internal.page;
+import static j2html.TagCreator.iff;
 
 import static j2html.TagCreator.details;
 import static j2html.TagCreator.div;
@@ -175,7 +176,7 @@ final class CheckTables {
                     .mapToLong(check -> check.path("states").asLong())
                     .max()
                     .orElseThrow())),
-        td(each(limits.toList(), limit -> div(limit))),
+        td(iff(first.has("machine"), div("Machine: " + first.path("machine").asText())), each(limits.toList(), limit -> div(limit))),
         td(each(checks, check -> each(name(check), text(" ")))));
   }
 

@@ -1,4 +1,7 @@
 package dev.lockstep.suite.internal.futex;
+import dev.lockstep.suite.internal.WakeQueues;
+import dev.lockstep.suite.internal.Rung;
+import dev.lockstep.suite.internal.Move;
 
 import static dev.lockstep.suite.internal.futex.PlainCast.bare;
 
@@ -60,6 +63,8 @@ public final class FutexSuite implements Primitive {
     return List.of(
         Specs.model("futex/FutexWaitRoles").exactly(3),
         Specs.model("futex/FutexWaitProgress").exactly(2),
+        Specs.model("futex/FutexWaitWakeUps").upTo(2),
+        Specs.model("futex/FutexPiMachine").exactly(3),
         Specs.model("futex/FutexPiPair").upTo(2),
         Specs.model("futex/FutexPiCrossing").exactly(2),
         Specs.model("futex/FutexPiProgress").exactly(2),
@@ -94,6 +99,7 @@ public final class FutexSuite implements Primitive {
     WeakScenarios weak = new WeakScenarios(scenarios(tasks), NestedView::observe);
     List<Scenario> scenarios = new ArrayList<>(FutexLadder.weakRungs(tasks));
     scenarios.add(SchedulerScenarios.permit());
+    scenarios.add(WakeQueues.weak());
     Stream.of("mutex-misuse", "owner-died").forEach(name -> scenarios.add(weak.get(name, 1)));
     scenarios.add(
         weak.of(bare("robust", RobustClient.class, tasks)).history(WeakScenarios.SHORT_HISTORY));
@@ -113,7 +119,14 @@ public final class FutexSuite implements Primitive {
 
   @Override
   public List<Scenario> extraScenarios(int tasks) {
-    return Contracts.promises(PiMutex.class, tasks, Contracts.Feature.CONDITIONS);
+    List<Scenario> all =
+        new ArrayList<>(Contracts.promises(PiMutex.class, tasks, Contracts.Feature.CONDITIONS));
+    all.addAll(FutexMachines.scenarios(tasks));
+    all.addAll(
+        WakeQueues.beside(
+            PlainCast.unrefined(
+                Rung.staged(Math.min(tasks, 2), 2, 3, Move.ABORTABLE, Move.REQUEUE, Move.WAKE_OP))));
+    return all;
   }
 
   /** Its calls are made of several of the futex's, so it is held against the contract alone. */

@@ -1,4 +1,7 @@
 package dev.lockstep.suite.internal.futex;
+import dev.lockstep.locks.Mutex;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.suite.internal.MutexModel;
 
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.PiState;
@@ -42,6 +45,11 @@ public final class PiCast {
     this.workload = workload;
     this.tasks = tasks;
     this.locks = locks;
+  }
+
+  /** Any scenario of the futex. The lock of a task's exit is stood in for. */
+  static Scenario whole(Class<? extends Workload> workload) {
+    return SleepingLocks.whole(workload).standIn(Mutex.class, MutexModel.class);
   }
 
   /** A rung of the ladder. */
@@ -98,7 +106,7 @@ public final class PiCast {
 
   private Scenario bare() {
     Scenario scenario =
-        SleepingLocks.whole(workload)
+        whole(workload)
             .named(name)
             .tasks(tasks)
             .callScoped(FutexWaiter.class)

@@ -24,6 +24,14 @@ public final class PlainCast {
         rung, plain("wait-" + rung.name(), WaitRungClient.class, rung.tasks, buckets, witnesses));
   }
 
+  /** A rung whose steps need not be the spec's. */
+  static Scenario unrefined(Rung rung) {
+    Scenario scenario = bare("wait-" + rung.name(), WaitRungClient.class, rung.tasks);
+    return fit(rung, scenario)
+        .view(new WaitView())
+        .propertiesOf(waitSpec(Math.min(rung.buckets(), 2)));
+  }
+
   private static Scenario fit(Rung rung, Scenario scenario) {
     return rung.fit(scenario).limitedTo("tasks wait for the value 0, and one stays awake");
   }
@@ -65,7 +73,7 @@ public final class PlainCast {
 
   /** With no spec yet: what the workload requires, races, lifetimes and hangs. */
   public static Scenario bare(String name, Class<? extends Workload> workload, int tasks) {
-    return SleepingLocks.composed(SleepingLocks.whole(workload))
+    return SleepingLocks.composed(PiCast.whole(workload))
         .named(name)
         .tasks(tasks)
         .callScoped(FutexWaiter.class)

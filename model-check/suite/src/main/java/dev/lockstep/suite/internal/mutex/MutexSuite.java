@@ -1,4 +1,6 @@
 package dev.lockstep.suite.internal.mutex;
+import dev.lockstep.suite.internal.machine.Machines;
+import java.util.ArrayList;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Mutex;
@@ -35,7 +37,7 @@ public final class MutexSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(Specs.model("mutex/MutexSafety"), Specs.model("mutex/MutexProgress").upTo(3));
+    return List.of(Specs.model("mutex/MutexSafety"), Specs.model("mutex/MutexProgress").upTo(3), Specs.model("mutex/MutexWakeUps").upTo(2));
   }
 
   @Override
@@ -63,8 +65,13 @@ public final class MutexSuite implements Primitive {
 
   @Override
   public List<Scenario> extraScenarios(int tasks) {
-    return SchedulerScenarios.after(
-        Contracts.promises(Mutex.class, tasks), MutexClients.Keeping.class, tasks);
+    List<Scenario> all = new ArrayList<>(Contracts.promises(Mutex.class, tasks));
+    all.add(
+        Machines.onOneCpu(
+            MutexClients.AnyCall.class,
+            Contracts.exclusiveLock().progress("StarvationFree", "CallsReturn"),
+            tasks));
+    return SchedulerScenarios.after(all, MutexClients.Keeping.class, tasks);
   }
 
   @Override

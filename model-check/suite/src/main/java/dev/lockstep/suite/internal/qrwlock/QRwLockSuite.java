@@ -37,7 +37,7 @@ public final class QRwLockSuite implements Primitive {
   @Override
   public List<SpecModel> models() {
     return List.of(
-        Specs.model("qrwlock/QRwLockSafety"), Specs.model("qrwlock/QRwLockProgress").upTo(3));
+        Specs.model("qrwlock/QRwLockSafety"), Specs.model("qrwlock/QRwLockProgress").upTo(3), Specs.model("qrwlock/QRwLockInterrupt").exactly(3));
   }
 
   @Override

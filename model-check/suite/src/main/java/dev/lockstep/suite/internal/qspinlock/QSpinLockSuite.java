@@ -34,7 +34,7 @@ public final class QSpinLockSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(Specs.model("qspinlock/QSpinLockSafety"), Specs.model("qspinlock/QSpinLock"));
+    return List.of(Specs.model("qspinlock/QSpinLockSafety"), Specs.model("qspinlock/QSpinLock"), Specs.model("qspinlock/QSpinLockNested").exactly(2));
   }
 
   @Override

@@ -1,4 +1,11 @@
 package dev.lockstep.suite.internal.rt_mutex;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.explorer.Machine;
+import dev.lockstep.suite.internal.machine.Machines;
+import dev.lockstep.suite.internal.machine.Inversion;
+import static dev.lockstep.suite.internal.Move.FAST_PATH;
+import static dev.lockstep.suite.internal.Move.EXIT;
+import static dev.lockstep.suite.internal.Move.WORK;
 
 import static dev.lockstep.suite.internal.Move.ABORTABLE;
 import static dev.lockstep.suite.internal.Move.DOUBT;
@@ -37,6 +44,31 @@ final class RtLadder {
       rungs.add(Cast.of(stalled(4, 4, 3, ABORTABLE).waiters(2)).byContract());
     }
     return rungs;
+  }
+
+  /** The rungs of bounded inversion. A chain and a task of middle priority take four tasks. */
+  static List<Scenario> onMachines(int tasks) {
+    if (tasks < Profile.QUICK.tasks) {
+      return List.of(on(Machines.ONE_CPU, free(tasks, 2, 4, LOCK, TRY, ABORTABLE, WORK)));
+    }
+    List<Scenario> rungs =
+        new ArrayList<>(
+            List.of(
+                on(Machines.ONE_CPU, free(3, 1, ENDLESS, LOCK, TRY, ABORTABLE, WORK)),
+                on(Machines.ONE_CPU, free(3, 1, 4, LOCK, PRIORITY).withWorker().called("priorities")),
+                on(Machines.ONE_CPU, free(4, 2, 4, ABORTABLE).withWorker()),
+                on(Machines.ONE_CPU, free(4, 2, 4, LOCK).minimal().withWorker()),
+                on(Machines.TWO_CPUS, free(4, 1, 4, LOCK, WORK))));
+    if (tasks >= Profile.DEEP.tasks) {
+      rungs.add(on(Machines.ONE_CPU, free(3, 2, 4, ABORTABLE, PRIORITY, WORK)));
+      rungs.add(on(Machines.ONE_CPU, free(4, 2, 5, LOCK, ABORTABLE, WORK)));
+    }
+    return rungs;
+  }
+
+  static Scenario on(Machine machine, Rung rung) {
+    return Inversion.of(
+        machine, rung, "", SleepingLocks.whole(RtRungClient.class), (heap, task) -> false);
   }
 
   private static List<Scenario> ofTwo(int tasks) {

@@ -43,6 +43,9 @@ public final class RtMutexSuite implements Primitive {
         Specs.model("rt_mutex/RtMutexPair").upTo(2),
         Specs.model("rt_mutex/RtMutexChain").exactly(3),
         Specs.model("rt_mutex/RtMutexBystander").exactly(3),
+        Specs.model("rt_mutex/RtMutexWakeUps").upTo(2),
+        Specs.model("rt_mutex/RtMutexInversion").exactly(4),
+        Specs.model("rt_mutex/RtMutexLinux").upTo(2),
         Specs.model("rt_mutex/RtMutexCycle").exactly(3).deepOnly(),
         Specs.model("rt_mutex/RtMutexProgress").exactly(2));
   }
@@ -83,7 +86,9 @@ public final class RtMutexSuite implements Primitive {
 
   @Override
   public List<Scenario> extraScenarios(int tasks) {
-    return Contracts.promises(RtMutex.class, tasks);
+    List<Scenario> all = new ArrayList<>(Contracts.promises(RtMutex.class, tasks));
+    all.addAll(RtLadder.onMachines(tasks));
+    return all;
   }
 
   /** For random runs. It is too large to explore. */

@@ -1,4 +1,7 @@
 package dev.lockstep.suite.internal.rwsem;
+import dev.lockstep.suite.internal.machine.Machines;
+import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.WakeQueues;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.RwSemaphore;
@@ -42,7 +45,7 @@ public final class RwsemSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(Specs.model("rwsem/RwsemSafety").upTo(3), Specs.model("rwsem/Rwsem").upTo(2));
+    return List.of(Specs.model("rwsem/RwsemSafety").upTo(3), Specs.model("rwsem/Rwsem").upTo(2), Specs.model("rwsem/RwsemWakeUps").upTo(2));
   }
 
   @Override
@@ -102,8 +105,17 @@ public final class RwsemSuite implements Primitive {
 
   @Override
   public List<Scenario> extraScenarios(int tasks) {
-    return SchedulerScenarios.after(
-        Contracts.promises(RwSemaphore.class, tasks), RwsemClients.Keeping.class, tasks);
+    Spec contract = Contracts.sharedLock().progress("StarvationFreeOnceAbortsStop", "CallsReturn");
+    List<Scenario> all = new ArrayList<>(Contracts.promises(RwSemaphore.class, tasks));
+    all.addAll(Machines.onOneCpuInSteps(RwsemClients.AnyCall.class, contract, tasks));
+    all.addAll(
+        WakeQueues.beside(
+            SleepingLocks.composed(SleepingLocks.whole(RwsemClients.AnyCall.class))
+                .named("any-call")
+                .tasks(Math.min(tasks, 2))
+                .view(PartNames.ofPhases())
+                .contract(contract)));
+    return SchedulerScenarios.after(all, RwsemClients.Keeping.class, tasks);
   }
 
   @Override
@@ -114,7 +126,7 @@ public final class RwsemSuite implements Primitive {
             List.of(
                 weak.get("any-call", 2, 1),
                 weak.get("whole", 1).history(WeakScenarios.SHORT_HISTORY),
-                SchedulerScenarios.permit()));
+                SchedulerScenarios.permit(), WakeQueues.weak()));
     if (tasks >= 3) {
       Stream.of("capped-downgrade", "two-readers", "two-writers", "three-writers")
           .forEach(name -> scenarios.add(weak.get(name, 1)));
@@ -144,6 +156,7 @@ public final class RwsemSuite implements Primitive {
         .constant("MaxBatch", String.valueOf(maxBatch))
         .invariants(
             "FlagsAgreeWithList",
+"OnlyFirstIsMarked",
             "IdleWordIsFree",
             "IdleTasksHoldNothing",
             "CountCoversHolders",

@@ -1,4 +1,6 @@
 package dev.lockstep.suite.internal.rwsem_xadd;
+import dev.lockstep.suite.internal.machine.Machines;
+import dev.lockstep.suite.internal.WakeQueues;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.OptimisticSpinQueue;
@@ -82,8 +84,10 @@ public final class XaddSuite implements Primitive {
 
   @Override
   public List<Scenario> extraScenarios(int tasks) {
-    return SchedulerScenarios.after(
-        Contracts.promises(XaddRwSemaphore.class, tasks), XaddClients.Keeping.class, tasks);
+    List<Scenario> all = new ArrayList<>(Contracts.promises(XaddRwSemaphore.class, tasks));
+    all.addAll(Machines.onOneCpuInSteps(XaddClients.AnyCall.class, Contracts.sharedLock(), tasks));
+    all.add(WakeQueues.early(composed(XaddClients.AnyCall.class, "any-call", Math.min(tasks, 2)).view(PartNames.ofPhases())));
+    return SchedulerScenarios.after(all, XaddClients.Keeping.class, tasks);
   }
 
   @Override
@@ -102,7 +106,7 @@ public final class XaddSuite implements Primitive {
   /** With the real spinlock and spin queue, which the view cannot read. */
   private static Scenario whole(Class<? extends Workload> workload, String name, int tasks) {
     return scenario(workload, name, tasks)
-        .view(new PartNames(heap -> Map.of("phase", View.perTask(heap, heap::phase))));
+        .view(PartNames.ofPhases());
   }
 
   private static Scenario composed(Class<? extends Workload> workload, String name, int tasks) {

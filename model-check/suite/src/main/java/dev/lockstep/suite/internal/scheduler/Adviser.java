@@ -92,6 +92,14 @@ final class Adviser {
     return false;
   }
 
+  static void rearm(Task self) {}
+
+  static void saveState(Task self) {}
+
+  static void restoreState(Task self) {}
+
+  static void wakeLockWaiter(Task task) {}
+
   static void endWait(Task self) {}
 
   static void wake(Task task) {}

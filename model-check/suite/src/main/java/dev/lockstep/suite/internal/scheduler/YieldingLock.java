@@ -1,4 +1,5 @@
 package dev.lockstep.suite.internal.scheduler;
+import dev.lockstep.locks.QSpinLock;
 
 import dev.lockstep.explorer.Steps;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -8,6 +9,20 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * that asks for it may have to, since a task outside the scenario could be in its way.
  */
 public final class YieldingLock {
+  /** The same, in the place of an inner mutex. */
+  public static final class OfMutex {
+    private final QSpinLock inner = new QSpinLock();
+
+    @SuppressWarnings("LockNotBeforeTry") // The caller unlocks.
+    public void lock() {
+      inner.lock();
+    }
+
+    public void unlock() {
+      inner.unlock();
+    }
+  }
+
   private final AtomicBoolean taken = new AtomicBoolean();
 
   public void lock() {

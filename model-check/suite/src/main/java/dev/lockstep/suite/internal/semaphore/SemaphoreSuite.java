@@ -1,4 +1,6 @@
 package dev.lockstep.suite.internal.semaphore;
+import dev.lockstep.suite.internal.machine.Machines;
+import java.util.ArrayList;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.CountingSemaphore;
@@ -64,7 +66,11 @@ public final class SemaphoreSuite implements Primitive {
         Contracts.promises(SemaphoreLock.class, tasks).stream()
             .filter(each -> !each.name().equals("re-entry"))
             .toList();
-    return SchedulerScenarios.after(promises, SemaphoreClients.Keeping.class, tasks);
+    List<Scenario> all = new ArrayList<>(promises);
+    all.add(
+        Machines.onOneCpu(scenario(SemaphoreClients.OnePermit.class, 1), "one-cpu", Math.min(tasks, 3))
+            .contract(contract(1).progress("StarvationFree", "CallsReturn")));
+    return SchedulerScenarios.after(all, SemaphoreClients.Keeping.class, tasks);
   }
 
   @Override

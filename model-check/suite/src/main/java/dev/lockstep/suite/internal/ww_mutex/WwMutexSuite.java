@@ -1,4 +1,6 @@
 package dev.lockstep.suite.internal.ww_mutex;
+import dev.lockstep.suite.internal.machine.Machines;
+import dev.lockstep.suite.internal.WakeQueues;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.WwClass;
@@ -109,6 +111,9 @@ public final class WwMutexSuite implements Primitive {
   @Override
   public List<Scenario> extraScenarios(int tasks) {
     List<Scenario> all = new ArrayList<>(Contracts.promises(Alone.class, tasks));
+    casts(Calls.MIXED, 1, 0).forEach(cast -> all.add(onOneCpu(cast, Math.min(tasks, 3))));
+    casts(Calls.ALL_LOCKS, 1, 0)
+        .forEach(cast -> all.add(WakeQueues.early(callsOnly(bounded(cast, "pair", Math.min(tasks, 2))))));
     casts(Calls.ALL_LOCKS, 1, 0)
         .filter(cast -> cast.policy() == WwClass.Policy.WOUND_WAIT)
         .forEach(
@@ -140,6 +145,15 @@ public final class WwMutexSuite implements Primitive {
     return casts(Calls.ANY, 2, 0)
         .map(cast -> composed(cast, "crowd", 2).algorithm(algorithm(cast)))
         .toList();
+  }
+
+  private static Scenario onOneCpu(WwCast cast, int tasks) {
+    return Machines.onOneCpu(
+            cast.applyTo(SleepingLocks.whole(WwClient.class)), cast.word() + "-one-cpu", tasks)
+        .assumeTrylocksSucceed()
+        .view(new PartNames(WwView::calls))
+        .contract(contract(cast).progress("EveryTransactionEnds"))
+        .rounds(1);
   }
 
   private static Scenario anyCall(WwCast cast, int tasks) {
@@ -202,7 +216,7 @@ public final class WwMutexSuite implements Primitive {
     return inner(cast, WwHelperClient.class)
         .named(cast.word() + "-helper")
         .tasks(tasks)
-        .view(new PartNames(heap -> Map.of("phase", View.perTask(heap, heap::phase))))
+        .view(PartNames.ofPhases())
         .contract(Contracts.exclusiveLock().progress("StarvationFree"))
         .rounds(1);
   }

@@ -1,0 +1,55 @@
+package dev.lockstep.locks.internal.rt_mutex;
+import dev.lockstep.locks.QSpinLock;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
+
+/** An rt_mutex as PREEMPT_RT's other locks use it. It makes minimal walks. */
+public final class RtGate {
+  private final RtLock lock;
+  private final Function<WaitChain, RuntimeException> refusal;
+
+  /** {@code refusal} makes what a wait throws that is found to close a cycle. */
+  public RtGate(Object name, RtKind kind, Function<WaitChain, RuntimeException> refusal) {
+    lock = new RtLock(name, kind);
+    this.refusal = refusal;
+  }
+
+  /** Returns false if {@link Scheduler#mustGiveUp} has ended the wait. */
+  public boolean lock(Task self, WaitMode mode, long deadline) {
+    PiTask task = PiTask.of(self);
+    if (lock.fastLock(task)) {
+      return true;
+    }
+    RtWaiter waiter = new RtWaiter(task);
+    lock.kind.beginBlocking(self);
+    boolean taken = RtSlowPath.lock(lock, waiter, false, mode, deadline);
+    lock.kind.endBlocking(self);
+    WaitChain chain = waiter.refusal();
+    if (chain != null) {
+      throw refusal.apply(chain);
+    }
+    return taken;
+  }
+
+  public boolean tryLock(Task self) {
+    PiTask task = PiTask.of(self);
+    return lock.fastLock(task) || lock.slowTryLock(task);
+  }
+
+  /** Returns false, and changes nothing, if the task is not the owner. */
+  public boolean unlock(Task self) {
+    return lock.unlock(PiTask.of(self));
+  }
+
+  public @Nullable Task owner() {
+    PiTask owner = lock.owner();
+    return owner == null ? null : owner.task;
+  }
+
+  public QSpinLock waitLock() {
+    return lock.waitLock;
+  }
+}
