@@ -41,13 +41,14 @@ Work(t) == t = Middle /\ Cpu!MayRun(t) /\ works' = ~works /\ UNCHANGED vars
 
 Moves(t) == pc'[t] # pc[t] \/ loc'[t] # loc[t] \/ \E s \in States : (waitLock'[s] = t) # (waitLock[s] = t)
 
-Step ==
+UseLock ==
     /\ Next /\ LeastName /\ UNCHANGED <<works, prio>>
+    /\ \A t \in Tasks : mode'[t] = "wait" => holds'[t] = {}
     /\ pc'[Middle] = "idle" /\ \A t \in Tasks : (Moves(t) => Cpu!MayRun(t)) /\ pc'[t] # "set priority"
 
 MachineInit == InitWith([t \in Tasks |-> Base(t)]) /\ works = FALSE
 
-MachineNext == Step \/ \E t \in Tasks : Work(t)
+MachineNext == UseLock \/ \E t \in Tasks : Work(t)
 
 HighWaits == (phase[High] = "lock" \/ requeue[High] \in {"done", "locked"}) /\ phase[Low] # "exit"
 

@@ -12,8 +12,9 @@ VARIABLE works  \* Middle is at work
 
 Base(t) == IF t = High THEN 2 ELSE IF t = Middle THEN 1 ELSE 0
 
-IsRunnable(t) == IF t = Middle THEN works ELSE pc[t] # "idle" /\ ~(pc[t] = "sleep" /\ sleep[t] = "waiting")
-                                    \/ holds[t] # {} /\ pc[t] = "idle"
+IsRunnable(t) ==
+    IF t = Middle THEN works
+    ELSE IF pc[t] = "idle" THEN holds[t] # {} ELSE ~(pc[t] = "sleep" /\ sleep[t] = "waiting")
 
 PreemptionIsOff(t) == InnerLocksOf(t) > 0 \/ pc[t] = "wake"
 

@@ -1,8 +1,8 @@
 --------------------------- MODULE RtMutexStopped ---------------------------
 (***************************************************************************)
-(* Expected to fail. The walk of t2, which closes a cycle, overtakes that  *)
-(* of the more urgent t3. It then ends at its test for a deadlock, and     *)
-(* t3's priority goes no further.                                          *)
+(* Expected to fail. t2 closes a cycle while the more urgent t3 lends its  *)
+(* priority to it, and gives up. The walks that should take that priority  *)
+(* back end at their tests for a deadlock.                                 *)
 (***************************************************************************)
 EXTENDS RtMutexScript
 

@@ -2,27 +2,34 @@ package dev.lockstep.torture.internal;
 
 import dev.lockstep.locks.BitSpinLock;
 import dev.lockstep.locks.CountingSemaphore;
+import dev.lockstep.locks.HwSpinLock;
+import dev.lockstep.locks.HwSpinLocks;
 import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.OptimisticSpinQueue;
+import dev.lockstep.locks.PerCpuRwSemaphore;
 import dev.lockstep.locks.PiMutex;
 import dev.lockstep.locks.QRwLock;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.RtMutex;
+import dev.lockstep.locks.RtRwSemaphore;
+import dev.lockstep.locks.RtSpinLock;
 import dev.lockstep.locks.RwSemaphore;
 import dev.lockstep.locks.SeqLock;
+import dev.lockstep.locks.SharedMemoryLocks;
 import dev.lockstep.locks.WwClass;
 import dev.lockstep.locks.WwClass.Policy;
 import dev.lockstep.locks.WwMutex.Base;
 import dev.lockstep.locks.XaddRwSemaphore;
 import dev.lockstep.project.internal.BadInputException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Makes the lock for each primitive, and the broken ones that a torture has to catch. */
@@ -41,7 +48,8 @@ public final class Victims {
 
   /** Whether the primitive has a side for readers. */
   public static boolean hasReaders(String primitive) {
-    return List.of("rwsem", "rwsem_xadd", "qrwlock", "seqlock").contains(primitive);
+    return List.of("rwsem", "rwsem_xadd", "qrwlock", "seqlock", "rt_rwsem", "percpu_rwsem", "srcu")
+        .contains(primitive);
   }
 
   static List<Victim> of(Settings settings) {
@@ -71,8 +79,26 @@ public final class Victims {
       case "rwsem_xadd" -> Victim.shared(name, new XaddRwSemaphore());
       case "ww_mutex" ->
           Victim.transacted(name, family, index % 2 == 1 ? Base.MUTEX : Base.RT_MUTEX);
+      case "rt_spinlock" -> new Victim(name, new RtSpinLock());
+      case "rt_rwsem" -> Victim.shared(name, new RtRwSemaphore());
+      case "percpu_rwsem" -> Victim.shared(name, new PerCpuRwSemaphore());
+      case "srcu" -> Victim.shared(name, new SrcuExclusion());
+      case "hwspinlock" -> new Victim(name, twoProcessors());
       default -> throw new BadInputException("there is no torture for " + primitive);
     };
+  }
+
+  /** Threads belong to one of two processors, by their ids, which share only some memory. */
+  private static Lock twoProcessors() {
+    ByteBuffer memory = ByteBuffer.allocateDirect(Integer.BYTES);
+    Lock[] sides = new Lock[2];
+    for (int processor = 1; processor <= sides.length; processor++) {
+      HwSpinLocks locks = new HwSpinLocks();
+      locks.register(new SharedMemoryLocks(memory, processor), 0);
+      sides[processor - 1] = locks.request().orElseThrow().in(HwSpinLock.Mode.PLAIN);
+    }
+    Supplier<Lock> mine = () -> sides[(int) (Thread.currentThread().getId() % sides.length)];
+    return new Polled(() -> mine.get().tryLock(), () -> mine.get().unlock());
   }
 
   private static Lock spinQueue() {
@@ -125,49 +151,6 @@ public final class Victims {
     @Override
     public void lockInterruptibly() throws InterruptedException {
       semaphore.acquire();
-    }
-  }
-
-  /** A lock out of an attempt that may fail. */
-  private record Polled(BooleanSupplier attempt, Runnable release) implements Lock {
-    @Override
-    public void lock() {
-      while (!tryLock()) {
-        LockSupport.parkNanos(1);
-      }
-    }
-
-    @Override
-    public void lockInterruptibly() throws InterruptedException {
-      boolean unused = tryLock(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
-    }
-
-    @Override
-    public boolean tryLock() {
-      return attempt.getAsBoolean();
-    }
-
-    @Override
-    public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
-      for (long start = System.nanoTime(); !tryLock(); LockSupport.parkNanos(1)) {
-        if (Thread.interrupted()) {
-          throw new InterruptedException();
-        }
-        if (System.nanoTime() - start >= unit.toNanos(time)) {
-          return false;
-        }
-      }
-      return true;
-    }
-
-    @Override
-    public void unlock() {
-      release.run();
-    }
-
-    @Override
-    public Condition newCondition() {
-      throw new UnsupportedOperationException();
     }
   }
 }

@@ -1,25 +1,27 @@
 package dev.lockstep.suite.internal.futex;
-import java.util.ArrayList;
-import static dev.lockstep.suite.internal.Rung.ENDLESS;
-import dev.lockstep.explorer.HeapObject;
-import java.util.List;
-import dev.lockstep.explorer.Snapshot;
-import dev.lockstep.suite.internal.machine.Machines;
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.suite.internal.Rung;
-import dev.lockstep.suite.internal.NestedView;
-import dev.lockstep.refinement.Scenario;
-import dev.lockstep.suite.internal.machine.Inversion;
-import dev.lockstep.suite.internal.PartNames;
-import static dev.lockstep.suite.internal.Rung.free;
-import static dev.lockstep.suite.internal.Move.FAST_PATH;
-import static dev.lockstep.suite.internal.Move.EXIT;
-import static dev.lockstep.suite.internal.Move.PROXY;
-import static dev.lockstep.suite.internal.Move.PRIORITY;
-import static dev.lockstep.suite.internal.Move.WORK;
+
 import static dev.lockstep.suite.internal.Move.ABORTABLE;
-import static dev.lockstep.suite.internal.Move.TRY;
+import static dev.lockstep.suite.internal.Move.EXIT;
+import static dev.lockstep.suite.internal.Move.FAST_PATH;
 import static dev.lockstep.suite.internal.Move.LOCK;
+import static dev.lockstep.suite.internal.Move.PRIORITY;
+import static dev.lockstep.suite.internal.Move.PROXY;
+import static dev.lockstep.suite.internal.Move.TRY;
+import static dev.lockstep.suite.internal.Move.WORK;
+import static dev.lockstep.suite.internal.Rung.ENDLESS;
+import static dev.lockstep.suite.internal.Rung.free;
+
+import dev.lockstep.explorer.HeapObject;
+import dev.lockstep.explorer.Snapshot;
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.Rung;
+import dev.lockstep.suite.internal.machine.Inversion;
+import dev.lockstep.suite.internal.machine.Machines;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The PI futex on a machine: inversion is bounded, and no urgent task spins for ever. */
 final class FutexMachines {
@@ -32,7 +34,8 @@ final class FutexMachines {
     List<Scenario> all = new ArrayList<>(quick());
     if (tasks >= Profile.DEEP.tasks) {
       all.add(inversion(free(3, 1, 4, ABORTABLE, PRIORITY, WORK)));
-      all.add(inversion(free(4, 2, 5, LOCK, PROXY).withWorker().called("requeue")).lettingWaitsLast());
+      all.add(
+          inversion(free(4, 2, 5, LOCK, PROXY).withWorker().called("requeue")).lettingWaitsLast());
     }
     return all;
   }
@@ -65,7 +68,7 @@ final class FutexMachines {
   }
 
   /** Until it is requeued, it waits for a condition and for no lock. */
-  private static boolean awaitsRequeue(Snapshot heap, int task) {
+  static boolean awaitsRequeue(Snapshot heap, int task) {
     HeapObject waiter = NestedView.element(heap.workload(), "parts", task).reference("waiter");
     return waiter != null && waiter.reference("state") == null;
   }

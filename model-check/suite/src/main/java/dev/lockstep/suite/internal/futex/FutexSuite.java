@@ -1,7 +1,4 @@
 package dev.lockstep.suite.internal.futex;
-import dev.lockstep.suite.internal.WakeQueues;
-import dev.lockstep.suite.internal.Rung;
-import dev.lockstep.suite.internal.Move;
 
 import static dev.lockstep.suite.internal.futex.PlainCast.bare;
 
@@ -28,10 +25,13 @@ import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.Move;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.Rung;
 import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WakeQueues;
 import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.futex.released.ReleasedFutex;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
@@ -121,11 +121,13 @@ public final class FutexSuite implements Primitive {
   public List<Scenario> extraScenarios(int tasks) {
     List<Scenario> all =
         new ArrayList<>(Contracts.promises(PiMutex.class, tasks, Contracts.Feature.CONDITIONS));
+    all.addAll(FutexInheritance.scenarios(tasks));
     all.addAll(FutexMachines.scenarios(tasks));
     all.addAll(
         WakeQueues.beside(
             PlainCast.unrefined(
-                Rung.staged(Math.min(tasks, 2), 2, 3, Move.ABORTABLE, Move.REQUEUE, Move.WAKE_OP))));
+                Rung.staged(
+                    Math.min(tasks, 2), 2, 3, Move.ABORTABLE, Move.REQUEUE, Move.WAKE_OP))));
     return all;
   }
 

@@ -147,7 +147,7 @@ final class PiView implements View {
     return (int) holder.object(field).number("ordinal");
   }
 
-  private static String requeue(@Nullable HeapObject waiter) {
+  static String requeue(@Nullable HeapObject waiter) {
     return REQUEUES.get(waiter == null ? 0 : ordinal(waiter, "requeue"));
   }
 

@@ -16,6 +16,7 @@ import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.SpinLockModel;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.InterruptClient;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,7 +38,9 @@ public final class QRwLockSuite implements Primitive {
   @Override
   public List<SpecModel> models() {
     return List.of(
-        Specs.model("qrwlock/QRwLockSafety"), Specs.model("qrwlock/QRwLockProgress").upTo(3), Specs.model("qrwlock/QRwLockInterrupt").exactly(3));
+        Specs.model("qrwlock/QRwLockSafety"),
+        Specs.model("qrwlock/QRwLockProgress").upTo(3),
+        Specs.model("qrwlock/QRwLockInterrupt").exactly(3));
   }
 
   @Override
@@ -69,7 +72,17 @@ public final class QRwLockSuite implements Primitive {
   public List<Scenario> extraScenarios(int tasks) {
     List<Scenario> all = new ArrayList<>(Contracts.promises(QRwLock.class, tasks));
     all.add(SchedulerScenarios.yielding(QRwLockClients.Keeping.class, Math.min(tasks, 2)));
+    if (tasks >= 3) {
+      all.add(interrupted(QRwLockInterrupts.class));
+    }
     return all;
+  }
+
+  static Scenario interrupted(Class<? extends QRwLockInterrupts> workload) {
+    return InterruptClient.scenario(
+            workload, contract().progress("StarvationFreeOnceUrgentReadsStop"))
+        .standIn(QSpinLock.class, SpinLockModel.class)
+        .assumeFairWaits();
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.InterruptClient;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +35,10 @@ public final class QSpinLockSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(Specs.model("qspinlock/QSpinLockSafety"), Specs.model("qspinlock/QSpinLock"), Specs.model("qspinlock/QSpinLockNested").exactly(2));
+    return List.of(
+        Specs.model("qspinlock/QSpinLockSafety"),
+        Specs.model("qspinlock/QSpinLock"),
+        Specs.model("qspinlock/QSpinLockNested").exactly(2));
   }
 
   @Override
@@ -52,6 +56,11 @@ public final class QSpinLockSuite implements Primitive {
     List<Scenario> all = new ArrayList<>(Contracts.promises(QSpinLock.class, tasks));
     all.add(SchedulerScenarios.yielding(QSpinLockClient.Keeping.class, tasks));
     all.add(SchedulerScenarios.taskLocals());
+    if (tasks >= 3) {
+      all.add(
+          InterruptClient.scenario(
+              QSpinLockInterrupts.class, Contracts.exclusiveLock().progress("StarvationFree")));
+    }
     return all;
   }
 
