@@ -42,6 +42,11 @@ class ProofsTest {
     "bit_spinlock, Exclusion OtherBitsAreKept",
     "qrwlock, Exclusion ReadersAddUp",
     "seqlock, NoTornRead Exclusion",
+    "rt_spinlock, Exclusion OrdinaryWaitIsKept",
+    "rt_rwsem, Exclusion ReadersAddUp",
+    "srcu, PeriodsOutlastReaders CountsAddUp",
+    "percpu_rwsem, Exclusion ReadersAddUp",
+    "hwspinlock, Exclusion HoldersHaveBothLocks",
     "ww_mutex, Exclusion OldestNeverBacksOff AgeIsAnOrder WaitsGoOneWay SleepersOweNothing"
   })
   void theTheoremsAreProved(String name, String theorems) {
@@ -53,7 +58,7 @@ class ProofsTest {
     assertThat(findings.stream().map(Finding::name).collect(joining(" ")))
         .isEqualTo(theorems + " Inductive");
     assertThat(findings.get(0).bounds().assumed().contains(Cardinalities.AXIOMS))
-        .isEqualTo(name.matches("rwsem.*|rt_mutex|futex|semaphore|qrwlock"));
+        .isEqualTo(name.matches(".*rwsem.*|srcu|rt_mutex|futex|semaphore|qrwlock"));
   }
 
   @Test
@@ -83,7 +88,12 @@ class ProofsTest {
       semaphore; NeverOverdrawn; TakeFree; PermitsAddUp; count' = count - 1; count' = count
       semaphore; NoPermitIsWithheld; Give; NoPermitIsWithheld; IF list = <<>> THEN; IF TRUE THEN
       semaphore; NoLostWakeUp; Wake; NoLostWakeUp; THEN @ ELSE "woken"; THEN @ ELSE @
-      bit_spinlock; Exclusion; TestAndSet; OneHolder; "test and set" /\\ ~locked; "test and set"
+      rt_spinlock; OrdinaryWaitIsKept; Leave; OrdinaryWaitIsKept; THEN @ ELSE saved[t]]; THEN @ ELSE "running"]
+          rt_rwsem; Exclusion; TryRead; DrainedStaysSo; IF word.bias THEN; IF TRUE THEN
+          srcu; PeriodsOutlastReaders; Flip; ScannedIndexesAreClear; Use(t, Other(mine[t])) /\\ SetScan; Use(t, mine[t]) /\\ SetScan
+          percpu_rwsem; Exclusion; ReadBlocker; SumsAreSafe; IF blocker = None THEN "unpin with it"; IF TRUE THEN "unpin with it"
+          hwspinlock; Exclusion; TryLocal; LocksFollowLabels; IF local = None THEN; IF TRUE THEN
+          bit_spinlock; Exclusion; TestAndSet; OneHolder; "test and set" /\\ ~locked; "test and set"
       bit_spinlock; OtherBitsAreKept; Update; ReadStaysTrue; "idle" /\\ ~Guarded; "idle"
       qrwlock; Exclusion; AwaitNoWriter; WriterIsAlone; "await no writer" /\\ ~word.locked; "await no writer"
       qrwlock; ReadersAddUp; Withdraw; ReadersAddUp; Count(-1) /\\ Stay(t, "queue"); Count(0) /\\ Stay(t, "queue")

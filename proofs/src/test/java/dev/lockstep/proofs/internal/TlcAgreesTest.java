@@ -130,6 +130,11 @@ class TlcAgreesTest {
         "qrwlock",
         "seqlock",
         "rwsem_xadd",
+        "rt_spinlock",
+        "rt_rwsem",
+        "srcu",
+        "percpu_rwsem",
+        "hwspinlock",
         "ww_mutex"
       })
   void theRelationsAgreeOnStepsAndNonSteps(String name) {

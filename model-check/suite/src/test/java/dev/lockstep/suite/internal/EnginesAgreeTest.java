@@ -76,7 +76,12 @@ class EnginesAgreeTest {
     "seqlock, clock, 2",
     "rwsem_xadd, any-call, 2",
     "ww_mutex, die-rt-priorities, 2",
-    "ww_mutex, wound-in-turn, 2"
+    "ww_mutex, wound-in-turn, 2",
+    "rt_spinlock, amid-waits, 2",
+    "rt_rwsem, contention, 2",
+    "srcu, endless, 2",
+    "percpu_rwsem, endless, 2",
+    "hwspinlock, contention, 2"
   })
   void theyReachTheSameViews(String primitive, String name, int tasks) {
     Definition definition = Definitions.of(scenario(primitive, name, tasks));

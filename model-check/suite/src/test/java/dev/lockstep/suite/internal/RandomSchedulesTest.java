@@ -8,15 +8,20 @@ import dev.lockstep.refinement.RandomRuns;
 import dev.lockstep.refinement.Verdict;
 import dev.lockstep.suite.internal.bit_spinlock.BitSpinLockSuite;
 import dev.lockstep.suite.internal.futex.FutexSuite;
+import dev.lockstep.suite.internal.hwspinlock.HwSpinLockSuite;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.osq.OsqSuite;
+import dev.lockstep.suite.internal.percpu_rwsem.PerCpuSuite;
 import dev.lockstep.suite.internal.qrwlock.QRwLockSuite;
 import dev.lockstep.suite.internal.qspinlock.QSpinLockSuite;
 import dev.lockstep.suite.internal.rt_mutex.RtMutexSuite;
+import dev.lockstep.suite.internal.rt_rwsem.RtRwsemSuite;
+import dev.lockstep.suite.internal.rt_spinlock.RtSpinLockSuite;
 import dev.lockstep.suite.internal.rwsem.RwsemSuite;
 import dev.lockstep.suite.internal.rwsem_xadd.XaddSuite;
 import dev.lockstep.suite.internal.semaphore.SemaphoreSuite;
 import dev.lockstep.suite.internal.seqlock.SeqLockSuite;
+import dev.lockstep.suite.internal.srcu.SrcuSuite;
 import dev.lockstep.suite.internal.ww_mutex.WwMutexSuite;
 import java.util.List;
 import net.jqwik.api.Arbitrary;
@@ -52,6 +57,11 @@ class RandomSchedulesTest {
   private static final RandomRuns BIT_SPINLOCK = runs(new BitSpinLockSuite(), "shared-word");
   private static final RandomRuns QRWLOCK = runs(new QRwLockSuite(), "contention");
   private static final RandomRuns XADD = runs(new XaddSuite(), "any-call");
+  private static final RandomRuns RT_SPINLOCK = runs(new RtSpinLockSuite(), "amid-waits");
+  private static final RandomRuns RT_RWSEM = runs(new RtRwsemSuite(), "contention");
+  private static final RandomRuns PERCPU_RWSEM = runs(new PerCpuSuite(), "endless");
+  private static final RandomRuns HWSPINLOCK = runs(new HwSpinLockSuite(), "contention");
+  private static final RandomRuns SRCU = RandomRuns.of(SrcuSuite.crowd());
   private static final List<RandomRuns> SEQLOCK =
       SeqLockSuite.crowds().stream().map(RandomRuns::of).toList();
   private static final List<RandomRuns> WW_MUTEX =
@@ -135,6 +145,31 @@ class RandomSchedulesTest {
   @Property(seed = "36", tries = 40)
   void wwMutex(@ForAll("plans") RandomRuns.Plan plan) {
     WW_MUTEX.forEach(runs -> holds(runs, plan));
+  }
+
+  @Property(seed = "41", tries = 150)
+  void rtSpinlock(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(RT_SPINLOCK, plan, SHORT_CALLS);
+  }
+
+  @Property(seed = "42", tries = 150)
+  void rtRwsem(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(RT_RWSEM, plan, SHORT_CALLS);
+  }
+
+  @Property(seed = "43", tries = 150)
+  void percpuRwsem(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(PERCPU_RWSEM, plan, SHORT_CALLS);
+  }
+
+  @Property(seed = "44", tries = 150)
+  void hwspinlock(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(HWSPINLOCK, plan, SHORT_CALLS);
+  }
+
+  @Property(seed = "45", tries = 150)
+  void srcu(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(SRCU, plan, SHORT_CALLS);
   }
 
   private static void holds(RandomRuns runs, RandomRuns.Plan plan) {

@@ -32,7 +32,8 @@ public final class Scenarios {
   }
 
   public static Scenario named(Primitive primitive, String name, int tasks) {
-    return primitive.scenarios(tasks).stream()
+    return Stream.concat(
+            primitive.scenarios(tasks).stream(), primitive.extraScenarios(tasks).stream())
         .filter(each -> each.name().equals(name))
         .findFirst()
         .orElseThrow();

@@ -1,11 +1,12 @@
 package dev.lockstep.explorer.internal.machine;
+
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
 
 /** What {@link CpuModel.Books} says of one task in one state. */
-record Context(int priority, boolean device, int cpu, int level, int mask, int beneath) {
+public record Context(int priority, boolean device, int cpu, int level, int mask, int beneath) {
   static List<Context> in(Snapshot heap) {
     return heap.statics(CpuModel.class).object("BOOKS").elements().stream()
         .map(books -> of(Objects.requireNonNull(books)))

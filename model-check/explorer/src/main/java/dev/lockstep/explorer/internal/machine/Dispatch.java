@@ -1,7 +1,8 @@
 package dev.lockstep.explorer.internal.machine;
+
 import dev.lockstep.explorer.Machine;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Works out whether one task gets a CPU in one state. {@code Machine.tla} has the same rule.
@@ -10,14 +11,14 @@ import java.util.List;
  * no task waits while a CPU that it may use is idle, or runs a less urgent one. A task may run if
  * it does in some just way. It is sure to if in each it runs, or takes turns with an equal.
  */
-final class Dispatch {
+public final class Dispatch {
   /**
    * What a task gets.
    *
    * @param cpus a bit for each CPU on which it may take its next step
    * @param sure whether progress may rest on that
    */
-  record Share(int cpus, boolean sure) {}
+  public record Share(int cpus, boolean sure) {}
 
   private static final int IDLE = -1;
 
@@ -51,11 +52,12 @@ final class Dispatch {
   }
 
   /** {@code runnable} has a bit for each task that is not asleep. */
-  static Share of(Machine machine, List<Context> contexts, int runnable, int task) {
+  public static Share of(Machine machine, List<Context> contexts, int runnable, int task) {
     Context own = contexts.get(task);
     if (own.isAtomic()) {
       boolean stopped =
-          contexts.stream().anyMatch(other -> other.cpu() == own.cpu() && other.level() > own.level());
+          contexts.stream()
+              .anyMatch(other -> other.cpu() == own.cpu() && other.level() > own.level());
       return new Share(stopped ? 0 : -1, !stopped);
     }
     if (own.device()) {

@@ -1,26 +1,27 @@
 package dev.lockstep.suite.internal.srcu;
-import dev.lockstep.locks.internal.srcu.Callbacks;
-import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.refinement.SpecModel;
-import dev.lockstep.refinement.Primitive;
-import java.util.Optional;
-import dev.lockstep.locks.internal.srcu.Increment;
-import dev.lockstep.refinement.Scenario;
-import java.util.List;
-import dev.lockstep.locks.Srcu;
-import dev.lockstep.locks.internal.srcu.GracePeriods;
-import dev.lockstep.refinement.Spec;
-import dev.lockstep.suite.internal.machine.Machines;
-import dev.lockstep.locks.Mutex;
-import dev.lockstep.suite.internal.PartNames;
-import dev.lockstep.refinement.Code;
-import java.util.stream.Stream;
-import dev.lockstep.suite.internal.Specs;
-import dev.lockstep.suite.internal.ProcessorsModel;
-import dev.lockstep.suite.internal.MutexModel;
-import java.nio.file.Path;
-import dev.lockstep.suite.internal.SleepingLocks;
+
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.Mutex;
+import dev.lockstep.locks.Srcu;
+import dev.lockstep.locks.internal.srcu.Callbacks;
+import dev.lockstep.locks.internal.srcu.GracePeriods;
+import dev.lockstep.locks.internal.srcu.Increment;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
+import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.internal.MutexModel;
+import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.ProcessorsModel;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.Machines;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The checks of {@link Srcu}. */
 public final class SrcuSuite implements Primitive {
@@ -36,7 +37,8 @@ public final class SrcuSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(Specs.model("srcu/SrcuSafety").upTo(3), Specs.model("srcu/SrcuProgress").upTo(3));
+    return List.of(
+        Specs.model("srcu/SrcuSafety").upTo(3), Specs.model("srcu/SrcuProgress").upTo(3));
   }
 
   @Override
@@ -45,17 +47,25 @@ public final class SrcuSuite implements Primitive {
     Spec progress = contract().progress("PeriodsEnd", "ReadersNeverWait");
     return List.of(
         composed(SrcuClient.class, "two-cpus", few, 2)
-            .algorithm(algorithm(2).witnesses(1, "Migrated").witnesses(2, "StaleIndexUsed", "ReaderAwaited"))
+            .algorithm(
+                algorithm(few, 2)
+                    .witnesses(1, "Migrated")
+                    .witnesses(2, "StaleIndexUsed", "ReaderAwaited"))
             .rounds(2),
         composed(SrcuClient.class, "contention", tasks, 2)
-            .algorithm(algorithm(2).witnesses(3, "Batched"))
+            .algorithm(algorithm(tasks, 2).witnesses(3, "Batched"))
             .rounds(1),
         composed(SrcuClient.class, "endless", few, 1).contract(progress),
         composed(SrcuClient.OneUpdater.class, "endless-readers", Math.min(tasks, 3), 1)
             .contract(progress)
-            .algorithm(algorithm(1).witnesses(2, "LaterReaderIgnored")),
+            .algorithm(algorithm(few, 1).witnesses(2, "LaterReaderIgnored")),
         withModels(CallbackClient.class, "callbacks", few, 1),
         withModels(CallbackClient.class, "refusing-executor", 1, 1));
+  }
+
+  /** For random runs. It is too large to explore. */
+  public static Scenario crowd() {
+    return composed(SrcuClient.class, "crowd", 8, 2);
   }
 
   @Override
@@ -77,31 +87,33 @@ public final class SrcuSuite implements Primitive {
         .toList();
   }
 
-  private static Scenario composed(Class<? extends Workload> workload, String name, int tasks, int cpus) {
+  private static Scenario composed(
+      Class<? extends Workload> workload, String name, int tasks, int cpus) {
     return withModels(workload, name, tasks, cpus)
         .view(new SrcuView())
         .contract(contract())
-        .algorithm(algorithm(cpus));
+        .algorithm(algorithm(tasks, cpus));
   }
 
-  private static Scenario withModels(Class<? extends Workload> workload, String name, int tasks, int cpus) {
+  private static Scenario withModels(
+      Class<? extends Workload> workload, String name, int tasks, int cpus) {
     return ProcessorsModel.with(cpus, SleepingLocks.composed(SleepingLocks.whole(workload)))
         .named(name)
         .tasks(tasks)
         .standIn(Mutex.class, MutexModel.class)
         .standIn(Increment.class, LargeIncrement.class)
-        .limitedTo("counters that wrap at " + LargeIncrement.MODULUS);
+        .limitedTo("counters that wrap at " + LargeIncrement.modulus(tasks));
   }
 
   private static Spec contract() {
     return Spec.of(Specs.module("contracts/GracePeriods")).invariants("PeriodsOutlastReaders");
   }
 
-  private static Spec algorithm(int cpus) {
+  private static Spec algorithm(int tasks, int cpus) {
     return Spec.of(Specs.module("srcu/SrcuWitnesses"))
         .constant("None", "None")
         .constant("CpuCount", String.valueOf(cpus))
-        .constant("Modulus", String.valueOf(LargeIncrement.MODULUS))
+        .constant("Modulus", String.valueOf(LargeIncrement.modulus(tasks)))
         .invariants("CallbacksHaveAWorker", "OnlyPeriodsFlip");
   }
 

@@ -1,23 +1,25 @@
 package dev.lockstep.suite.internal.srcu;
+
 import static java.util.Objects.requireNonNull;
-import java.util.Map;
-import java.util.stream.Collectors;
-import dev.lockstep.explorer.Snapshot;
-import dev.lockstep.tla.ModelValue;
-import dev.lockstep.suite.internal.NestedView;
-import java.util.Objects;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import java.util.List;
-import dev.lockstep.locks.Srcu;
-import java.util.Set;
-import dev.lockstep.suite.internal.PartNames;
-import java.util.HashMap;
-import dev.lockstep.refinement.View;
+
 import dev.lockstep.explorer.HeapObject;
-import java.util.stream.Stream;
+import dev.lockstep.explorer.Snapshot;
+import dev.lockstep.locks.Srcu;
+import dev.lockstep.refinement.View;
+import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.PartNames;
 import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.tla.ModelValue;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Shows an {@link Srcu} as the observed variables of {@code Srcu.tla}. */
 final class SrcuView implements View {
@@ -37,19 +39,24 @@ final class SrcuView implements View {
     seen.put(
         "awaited",
         View.perTask(
-            heap, task -> tasks(heap, other -> (books(heap, task).number("awaited") >> other & 1) != 0)));
+            heap,
+            task -> tasks(heap, other -> (books(heap, task).number("awaited") >> other & 1) != 0)));
     return seen;
   }
 
   private static Set<ModelValue> tasks(Snapshot heap, IntPredicate test) {
-    return IntStream.range(0, heap.tasks()).filter(test).mapToObj(ModelValue::task).collect(Collectors.toSet());
+    return IntStream.range(0, heap.tasks())
+        .filter(test)
+        .mapToObj(ModelValue::task)
+        .collect(Collectors.toSet());
   }
 
   @Override
   public Map<String, Object> observe(Snapshot heap) {
     HeapObject callbacks = heap.workload().object("srcu").object("callbacks");
     List<HeapObject> queued =
-        Stream.iterate(callbacks.reference("first"), Objects::nonNull, each -> each.reference("next"))
+        Stream.iterate(
+                callbacks.reference("first"), Objects::nonNull, each -> each.reference("next"))
             .limit(heap.tasks() + 1L)
             .map(entry -> entry.object("callback").object("updater"))
             .toList();
@@ -68,13 +75,13 @@ final class SrcuView implements View {
         .map(
             cpus ->
                 requireNonNull(cpus).elements().stream()
-                    .map(cpu -> steps(requireNonNull(cpu).number(field)))
+                    .map(
+                        cpu ->
+                            (int)
+                                (requireNonNull(cpu).number(field)
+                                    >>> LargeIncrement.shift(heap.tasks())))
                     .toList())
         .toList();
-  }
-
-  private static int steps(long count) {
-    return (int) (count >>> LargeIncrement.SHIFT);
   }
 
   @Override
@@ -86,7 +93,9 @@ final class SrcuView implements View {
   public String state(Snapshot heap) {
     return periods(heap).number("index")
         + " "
-        + (counts(heap, "locks") + "|" + counts(heap, "unlocks")).replace(" ", "").replace('|', ' ');
+        + (counts(heap, "locks") + "|" + counts(heap, "unlocks"))
+            .replace(" ", "")
+            .replace('|', ' ');
   }
 
   @Override
@@ -96,6 +105,8 @@ final class SrcuView implements View {
 
   @Override
   public Optional<String> decode(String field, long value) {
-    return field.startsWith("ReaderCounts.") ? Optional.of(String.valueOf(steps(value))) : Optional.empty();
+    return field.startsWith("ReaderCounts.")
+        ? Optional.of((value >>> 60) + "/16 of a wrap")
+        : Optional.empty();
   }
 }

@@ -2,7 +2,9 @@ package dev.lockstep.suite.internal.qrwlock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.explorer.Cpus;
 import dev.lockstep.refinement.Scenario;
+import dev.lockstep.suite.internal.LockCalls;
 import dev.lockstep.suite.internal.Mutant;
 import dev.lockstep.suite.internal.Scenarios;
 import java.io.IOException;
@@ -11,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each of the queued read-write lock's properties has a fault that breaks it. */
 class BrokenQRwLockTest {
@@ -66,5 +69,26 @@ class BrokenQRwLockTest {
     assertThat(Mutant.finding("qrwlock/QRwLockUrgent", 2))
         .containsSubsequence(
             "SetWaiting(t", "for ever:", "AddReader(t", "StarvationFree is violated");
+  }
+
+  static final class QueueingHandler extends QRwLockInterrupts {
+    @Override
+    protected void inHandler() {
+      read(LockCalls.READ, lock.readLock());
+    }
+  }
+
+  static final class InterruptibleWriter extends QRwLockInterrupts {
+    @Override
+    int writersMask() {
+      return Cpus.SOFT;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {QueueingHandler.class, InterruptibleWriter.class})
+  void aHandlerHasToPassTheQueueAndAWriterToKeepItOut(Class<? extends QRwLockInterrupts> workload) {
+    assertThat(QRwLockSuite.interrupted(workload).check().violatedProperties())
+        .contains("NoDeadlock");
   }
 }

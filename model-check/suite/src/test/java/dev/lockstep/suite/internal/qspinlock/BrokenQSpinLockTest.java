@@ -2,9 +2,13 @@ package dev.lockstep.suite.internal.qspinlock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.explorer.Cpus;
 import dev.lockstep.refinement.Outcome;
+import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Verdict;
+import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.Mutant;
+import dev.lockstep.suite.internal.machine.InterruptClient;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -173,5 +177,35 @@ class BrokenQSpinLockTest {
             "WORD.getAndAddRelease(this, -LOCKED)",
             "WORD.getAndBitwiseAnd(this, ~LOCKED)")
         .assertHolds();
+  }
+
+  /** Its tasks turn only preemption off. */
+  static final class InterruptsLeftOn extends QSpinLockInterrupts {
+    @Override
+    protected void inTask() {
+      Cpus.disablePreemption();
+      inHandler();
+      Cpus.enablePreemption();
+    }
+  }
+
+  @Test
+  void aLockThatAHandlerTakesNeedsInterruptsOff() {
+    Scenario scenario = InterruptClient.scenario(InterruptsLeftOn.class, Contracts.exclusiveLock());
+
+    assertThat(scenario.check().violatedProperties()).containsExactly("NoDeadlock");
+  }
+
+  @Test
+  void settingThePendingBitInTwoStepsAsX86DoesRefinesTheSpec() throws IOException {
+    Path classes =
+        Mutant.java(
+            scratch,
+            "QSpinLock",
+            "return (int) WORD.getAndBitwiseOrAcquire(this, PENDING);",
+            "int bit = (int) WORD.getAndBitwiseOrAcquire(this, PENDING) & PENDING;"
+                + "return bit | ((int) WORD.getOpaque(this) & ~PENDING);");
+
+    QSpinLockSuite.contention(3).assumeRetriesSucceed().classesFrom(classes).check().assertHolds();
   }
 }

@@ -1,0 +1,10 @@
+package dev.lockstep.locks;
+
+import java.util.concurrent.locks.ReadWriteLock;
+
+class PerCpuRwSemaphoreTest extends SharedLockContract {
+  @Override
+  ReadWriteLock newSharedLock() {
+    return new PerCpuRwSemaphore();
+  }
+}
