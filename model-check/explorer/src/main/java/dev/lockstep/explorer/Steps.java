@@ -46,6 +46,14 @@ public final class Steps {
     throw outside();
   }
 
+  /**
+   * A switch point only if the step began with a read of shared memory. It is for a stand-in's act
+   * that belongs before such a read, so that others can come between the two if it is late.
+   */
+  public static void pauseAfterRead() {
+    throw outside();
+  }
+
   /** Returns each of 0 to {@code count - 1}. Any of them counts as the task making its step. */
   public static int choose(int count) {
     throw outside();

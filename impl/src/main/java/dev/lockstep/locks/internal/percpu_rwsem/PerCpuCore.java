@@ -1,7 +1,8 @@
 package dev.lockstep.locks.internal.percpu_rwsem;
+
 import dev.lockstep.locks.internal.holders.RwCore;
-import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 
 /**
@@ -49,9 +50,9 @@ public final class PerCpuCore implements RwCore {
   @Override
   public boolean write(Task self, WaitMode mode, long deadline) {
     words.slowSwitch.enter();
-    return words.tryBlock(self) || queue.await(new PerCpuWaiter(self, false), mode, deadline)
-        ? keepIf(awaitReaders(self, mode, deadline))
-        : turnAway();
+    boolean blocks =
+        words.tryBlock(self) || queue.await(new PerCpuWaiter(self, false), mode, deadline);
+    return blocks ? keepIf(awaitReaders(self, mode, deadline)) : turnAway();
   }
 
   private boolean awaitReaders(Task self, WaitMode mode, long deadline) {

@@ -12,6 +12,11 @@ final class StepsCalls {
   static Action find(String name) {
     return switch (name) {
       case "pause" -> Action.switchPoint(Action.instead(step -> step.frame.pop()));
+      case "pauseAfterRead" ->
+          step -> {
+            Action nothing = Action.instead(any -> {});
+            (step.log.hasRead() ? Action.switchPoint(nothing) : nothing).before(step);
+          };
       case "idle" -> StepsCalls::idle;
       case "rest" -> step -> rest(step, StepLog.OPTIONAL);
       default -> Action.instead(local(name));

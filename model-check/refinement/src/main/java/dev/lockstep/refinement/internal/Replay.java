@@ -220,7 +220,15 @@ public final class Replay {
         state(run, 0),
         steps,
         violation.schedule().loopStart(),
-        Stream.concat(violation.ending().stream(), waits.lines().stream()).toList());
+        Stream.of(violation.ending(), waits.lines(), machineInWords())
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  private List<String> machineInWords() {
+    return Stream.ofNullable(subject.definition.machine())
+        .map(each -> "The machine: " + each + ".")
+        .toList();
   }
 
   private List<Trace.Step> steps(

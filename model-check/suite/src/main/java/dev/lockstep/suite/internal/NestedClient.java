@@ -1,11 +1,11 @@
 package dev.lockstep.suite.internal;
-import dev.lockstep.suite.internal.machine.Inversion;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
+import dev.lockstep.suite.internal.machine.Inversion;
 
 /**
  * The harness for tasks that hold several locks. It keeps the books that the contract {@code
@@ -26,7 +26,9 @@ public abstract class NestedClient implements Workload {
     /** A bit for each lock. */
     @Unwatched int holds;
 
-    @Unwatched boolean works;
+    @SuppressWarnings("UnusedVariable") // Views read it.
+    @Unwatched
+    boolean works;
   }
 
   private final Books[] books = new Books[Steps.tasks()];

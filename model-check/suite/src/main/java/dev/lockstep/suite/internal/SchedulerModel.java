@@ -1,9 +1,8 @@
 package dev.lockstep.suite.internal;
-import dev.lockstep.explorer.Cpus;
-import dev.lockstep.suite.internal.machine.Machines;
 
 import static dev.lockstep.suite.internal.Misuse.require;
 
+import dev.lockstep.explorer.Cpus;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.Futex;
@@ -13,6 +12,7 @@ import dev.lockstep.locks.internal.qspinlock.McsNode;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.suite.internal.machine.Machines;
 import dev.lockstep.suite.internal.scheduler.YieldingSpinning;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -143,7 +143,7 @@ public final class SchedulerModel {
 
   /** For a task that is about to take an inner lock. */
   static void offerStall() {
-    if (runsAlone() && Steps.task() >= 0 && mine().innerLocks == 0) {
+    if (stages != null && Sizes.stalls() && Steps.task() >= 0 && mine().innerLocks == 0) {
       stages.offerStall();
     }
   }
@@ -355,9 +355,7 @@ public final class SchedulerModel {
     require(mine().sleep != RUNNING, "a sleep whose task state has not been set");
     Steps.await(
         mine().sleep == WOKEN
-            || (stages == null
-                ? calm == null && wakesUnbidden(mode)
-                : stages.wakesSpuriously()));
+            || (stages == null ? calm == null && wakesUnbidden(mode) : stages.wakesSpuriously()));
     if (mine().sleep == WOKEN) {
       Steps.unparked(self);
     }
@@ -367,7 +365,10 @@ public final class SchedulerModel {
     mine().sleep = RUNNING;
   }
 
-  /** Sleepers that woke for ever would keep less urgent tasks off a machine's CPU, and prove nothing. */
+  /**
+   * Sleepers that woke for ever would keep less urgent tasks off a machine's CPU, and prove
+   * nothing.
+   */
   private static boolean wakesUnbidden(WaitMode mode) {
     if (!mine().wokeUnbidden) {
       boolean wakes = Steps.wakesSpuriously();
@@ -377,7 +378,9 @@ public final class SchedulerModel {
     return mode != WaitMode.UNINTERRUPTIBLE && !mine().signalPending && isSignalPending();
   }
 
+  /** Right after a sleep it is no step of its own: a wake-up in between might have come before. */
   public static void rearm(Task self) {
+    Steps.pauseAfterRead();
     mine().sleep = WAITING;
   }
 

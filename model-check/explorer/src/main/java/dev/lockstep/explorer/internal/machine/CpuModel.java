@@ -1,13 +1,13 @@
 package dev.lockstep.explorer.internal.machine;
+
 import dev.lockstep.explorer.Cpus;
+import dev.lockstep.explorer.Latest;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
-import dev.lockstep.explorer.Latest;
-import java.lang.invoke.VarHandle;
-
 import dev.lockstep.explorer.internal.jdk.Natives;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /**
  * Runs under the explorer, and keeps the books behind {@link Cpus}. {@link MachineSpace} reads
@@ -192,7 +192,7 @@ public final class CpuModel {
         GATES[self.cpu][++self.mask].enter();
       }
     }
-    self.depths += 1 << level * DEPTH_BITS;
+    self.depths += 1 << (level * DEPTH_BITS);
   }
 
   /** It joins the step before it: whatever this CPU could do afterwards, it still can. */
@@ -202,7 +202,7 @@ public final class CpuModel {
     }
     Books self = mine();
     require(depth(self, level) > 0, "something is turned on more often than off");
-    self.depths -= 1 << level * DEPTH_BITS;
+    self.depths -= 1 << (level * DEPTH_BITS);
     int floor = self.level == 0 ? NONE : self.level;
     int before = self.mask;
     while (self.mask > floor && depth(self, self.mask) == 0) {
@@ -224,7 +224,7 @@ public final class CpuModel {
   }
 
   private static int depth(Books books, int level) {
-    return books.depths >> level * DEPTH_BITS & MAX_DEPTH;
+    return (books.depths >> (level * DEPTH_BITS)) & MAX_DEPTH;
   }
 
   /**

@@ -77,6 +77,7 @@ final class BuiltIns {
         STEPS + "hasMachine",
         c -> c.stack.push(c.machine.semantics.surroundings().machine() != null));
     TABLE.put(STEPS + "pause", BuiltIn.switchPoint(c -> c.note(c.popString())));
+    TABLE.put(STEPS + "pauseAfterRead", c -> !c.log.hasRead() || c.passSwitchPoint());
     TABLE.put(STEPS + "idle", BuiltIns::idle);
     TABLE.put(STEPS + "rest", c -> rest(c, StepLog.OPTIONAL));
   }

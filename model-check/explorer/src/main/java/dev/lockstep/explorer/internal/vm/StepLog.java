@@ -181,6 +181,12 @@ public final class StepLog {
     return restartedTimers;
   }
 
+  /** Whether the step has made a read that is a switch point. */
+  public boolean hasRead() {
+    return events.stream()
+        .anyMatch(event -> event.kind() == Event.Kind.READ && event.mode() != Mode.PLAIN);
+  }
+
   /** Whether the step has done anything that another task or a view could notice. */
   public boolean isEventful() {
     return eventful;

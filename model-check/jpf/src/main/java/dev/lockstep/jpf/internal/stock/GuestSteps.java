@@ -78,6 +78,8 @@ public final class GuestSteps {
     Thread.yield();
   }
 
+  public static void pauseAfterRead() {}
+
   public static void idle() {
     pause("");
   }

@@ -1,16 +1,17 @@
 package dev.lockstep.suite.internal.hwspinlock;
-import dev.lockstep.locks.HwSpinLock;
-import dev.lockstep.locks.SharedMemoryLocks;
-import java.util.concurrent.atomic.AtomicInteger;
+
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.HwLockDevice;
+import dev.lockstep.locks.HwSpinLock;
+import dev.lockstep.locks.HwSpinLocks;
+import dev.lockstep.locks.SharedMemoryLocks;
 import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.SchedulerModel;
-import dev.lockstep.locks.HwLockDevice;
-import dev.lockstep.locks.HwSpinLocks;
-import java.util.concurrent.locks.Lock;
-import dev.lockstep.explorer.Workload;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
 
 /** One task makes the calls that have to be refused, and meets a device that fails. */
 final class HwMisuse implements Workload {
@@ -51,7 +52,8 @@ final class HwMisuse implements Workload {
     Misuse.require(lock.id() == 4 && locks.request(4).isEmpty(), "a request has a wrong result");
     Misuse.expect(IllegalStateException.class, () -> locks.unregister(device));
     Misuse.expect(UnsupportedOperationException.class, () -> lock.bust(1));
-    Lock side = lock.in(HwSpinLock.Mode.values()[Steps.choose(HwSpinLock.Mode.values().length)]);
+    HwSpinLock.Mode[] modes = HwSpinLock.Mode.values();
+    Lock side = lock.in(modes[Steps.choose(modes.length)]);
     mislock(lock, side);
     lock.close();
     Misuse.expect(IllegalStateException.class, side::lock);
@@ -76,7 +78,7 @@ final class HwMisuse implements Workload {
     Misuse.expect(refused, () -> locks.register(other, 4));
     for (int id : new int[] {2, 5}) {
       Misuse.expect(refused, () -> locks.unregister(other));
-      Misuse.expect(refused, () -> locks.request(id).isPresent());
+      Misuse.expect(refused, () -> locks.request(id).ifPresent(HwSpinLock::close));
       locks.register(other, id);
       locks.unregister(other);
     }

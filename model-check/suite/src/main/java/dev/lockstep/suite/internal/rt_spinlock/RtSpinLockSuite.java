@@ -1,31 +1,32 @@
 package dev.lockstep.suite.internal.rt_spinlock;
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.locks.internal.rt_mutex.RtGate;
-import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
-import dev.lockstep.suite.Contracts;
-import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
-import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.refinement.SpecModel;
-import dev.lockstep.refinement.Primitive;
-import java.util.Optional;
-import dev.lockstep.refinement.Scenario;
-import java.util.List;
-import dev.lockstep.suite.internal.SharedClient;
-import dev.lockstep.refinement.Spec;
-import dev.lockstep.suite.internal.machine.Machines;
-import dev.lockstep.locks.internal.rt_mutex.RtKind;
-import dev.lockstep.suite.internal.PartNames;
-import dev.lockstep.refinement.Code;
-import java.util.stream.Stream;
-import dev.lockstep.suite.internal.Specs;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import dev.lockstep.locks.internal.rt_mutex.RtLock;
-import dev.lockstep.locks.RtRwLock;
-import dev.lockstep.suite.internal.SleepingLocks;
-import dev.lockstep.locks.RtSpinLock;
-import dev.lockstep.explorer.Workload;
+
 import dev.lockstep.explorer.Machine;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.RtRwLock;
+import dev.lockstep.locks.RtSpinLock;
+import dev.lockstep.locks.internal.rt_mutex.RtGate;
+import dev.lockstep.locks.internal.rt_mutex.RtKind;
+import dev.lockstep.locks.internal.rt_mutex.RtLock;
+import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
+import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.SharedClient;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.Machines;
+import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The checks of {@link RtSpinLock} and {@link RtRwLock}. */
 public final class RtSpinLockSuite implements Primitive {
@@ -41,7 +42,10 @@ public final class RtSpinLockSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(Specs.model("rt_spinlock/RtSpinLockSafety").upTo(3), Specs.model("rt_spinlock/RtSpinLockSaved").upTo(2), Specs.model("rt_spinlock/RtSpinLockProgress").upTo(3));
+    return List.of(
+        Specs.model("rt_spinlock/RtSpinLockSafety").upTo(3),
+        Specs.model("rt_spinlock/RtSpinLockSaved").upTo(2),
+        Specs.model("rt_spinlock/RtSpinLockProgress").upTo(3));
   }
 
   @Override
@@ -76,7 +80,8 @@ public final class RtSpinLockSuite implements Primitive {
     all.add(
         Machines.on(
             Machine.fair(2),
-            Machines.onOneCpu(SleepingLocks.whole(RtSpinClients.Pinned.class), "pinned", few).rounds(1)));
+            Machines.onOneCpu(SleepingLocks.whole(RtSpinClients.Pinned.class), "pinned", few)
+                .rounds(1)));
     return all;
   }
 
@@ -116,7 +121,8 @@ public final class RtSpinLockSuite implements Primitive {
   @Override
   public Code code() {
     List<Class<?>> classes = new ArrayList<>(List.of(RtRwLock.class.getNestMembers()));
-    classes.addAll(List.of(RtSpinLock.class, RtGate.class, RtKind.SPINLOCK.getClass()));
+    classes.addAll(List.of(RtSpinLock.class, RtGate.class));
+    Stream.of(RtKind.class.getNestMembers()).filter(Class::isAnonymousClass).forEach(classes::add);
     return Code.of(classes.toArray(Class<?>[]::new)).alsoOrdered(RtLock.class);
   }
 

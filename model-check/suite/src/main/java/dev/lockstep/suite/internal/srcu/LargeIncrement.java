@@ -1,24 +1,25 @@
 package dev.lockstep.suite.internal.srcu;
 
-import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.internal.srcu.Increment;
+import dev.lockstep.refinement.Scenario;
 
-/**
- * Stands in for {@link Increment}: a counter wraps as soon as it may, after as many steps as there
- * are tasks or a few more. All but the updater may be inside.
- */
+/** Stands in for {@link Increment}, so that a counter has few bits and soon wraps. */
 final class LargeIncrement {
+  /** The scenario's {@link Scenario#constants}. */
+  static final class Given {
+    private Given() {}
+
+    static native int bits();
+  }
+
   private LargeIncrement() {}
 
   static long unit() {
-    return 1L << shift(Steps.tasks());
+    return 1L << (Long.SIZE - Given.bits());
   }
 
-  static int modulus(int tasks) {
-    return tasks <= 4 ? 4 : 16;
-  }
-
-  static int shift(int tasks) {
-    return Long.SIZE - (tasks <= 4 ? 2 : 4);
+  /** Returns enough to count all tasks but the updater, and two at least. */
+  static int bitsFor(int tasks) {
+    return Math.max(2, Integer.SIZE - Integer.numberOfLeadingZeros(tasks - 1));
   }
 }

@@ -20,6 +20,7 @@ import dev.lockstep.suite.internal.WeakScenarios;
 import dev.lockstep.suite.internal.machine.Machines;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -90,7 +91,7 @@ public final class SrcuSuite implements Primitive {
   private static Scenario composed(
       Class<? extends Workload> workload, String name, int tasks, int cpus) {
     return withModels(workload, name, tasks, cpus)
-        .view(new SrcuView())
+        .view(new SrcuView(LargeIncrement.bitsFor(tasks)))
         .contract(contract())
         .algorithm(algorithm(tasks, cpus));
   }
@@ -102,7 +103,8 @@ public final class SrcuSuite implements Primitive {
         .tasks(tasks)
         .standIn(Mutex.class, MutexModel.class)
         .standIn(Increment.class, LargeIncrement.class)
-        .limitedTo("counters that wrap at " + LargeIncrement.modulus(tasks));
+        .constants(LargeIncrement.Given.class, Map.of("bits", LargeIncrement.bitsFor(tasks)))
+        .limitedTo("counters that wrap at " + (1 << LargeIncrement.bitsFor(tasks)));
   }
 
   private static Spec contract() {
@@ -113,7 +115,7 @@ public final class SrcuSuite implements Primitive {
     return Spec.of(Specs.module("srcu/SrcuWitnesses"))
         .constant("None", "None")
         .constant("CpuCount", String.valueOf(cpus))
-        .constant("Modulus", String.valueOf(LargeIncrement.modulus(tasks)))
+        .constant("Modulus", String.valueOf(1 << LargeIncrement.bitsFor(tasks)))
         .invariants("CallbacksHaveAWorker", "OnlyPeriodsFlip");
   }
 

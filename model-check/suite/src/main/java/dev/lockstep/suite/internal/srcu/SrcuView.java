@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Shows an {@link Srcu} as the observed variables of {@code Srcu.tla}. */
-final class SrcuView implements View {
+record SrcuView(int bits) implements View {
   private static HeapObject periods(Snapshot heap) {
     return heap.workload().object("srcu").object("periods");
   }
@@ -70,16 +70,16 @@ final class SrcuView implements View {
     return seen;
   }
 
-  private static List<List<Integer>> counts(Snapshot heap, String field) {
+  private int steps(long count) {
+    return (int) (count >>> (Long.SIZE - bits));
+  }
+
+  private List<List<Integer>> counts(Snapshot heap, String field) {
     return periods(heap).object("counts").elements().stream()
         .map(
             cpus ->
                 requireNonNull(cpus).elements().stream()
-                    .map(
-                        cpu ->
-                            (int)
-                                (requireNonNull(cpu).number(field)
-                                    >>> LargeIncrement.shift(heap.tasks())))
+                    .map(cpu -> steps(requireNonNull(cpu).number(field)))
                     .toList())
         .toList();
   }
@@ -106,7 +106,7 @@ final class SrcuView implements View {
   @Override
   public Optional<String> decode(String field, long value) {
     return field.startsWith("ReaderCounts.")
-        ? Optional.of((value >>> 60) + "/16 of a wrap")
+        ? Optional.of(String.valueOf(steps(value)))
         : Optional.empty();
   }
 }

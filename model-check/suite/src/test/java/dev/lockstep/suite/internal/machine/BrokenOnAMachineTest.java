@@ -124,6 +124,6 @@ class BrokenOnAMachineTest {
 
     assertThat(verdict.violatedProperties())
         .containsExactlyInAnyOrder("BoundedInversion", "MostUrgentWaitEnds");
-    assertThat(verdict.toString()).contains("works", "waiting for a CPU, which t2 holds");
+    assertThat(verdict.toString()).contains("waiting for a CPU, which t2 holds");
   }
 }

@@ -37,13 +37,16 @@ class DispatchTest {
     List<String> cases =
         IntStream.range(0, 300).mapToObj(unused -> caseOf(machine, random)).toList();
     Files.copy(Specs.module("contracts/Machine"), scratch.resolve("Machine.tla"));
-    Files.writeString(scratch.resolve("Cases.cfg"), "INIT Init\nNEXT Next\nINVARIANT Agrees\n");
+    Files.writeString(
+        scratch.resolve("Cases.cfg"),
+        "CONSTANT\n  Tasks = {t1}\nINIT Init\nNEXT Next\nINVARIANT Agrees\n");
     Path module =
         Files.writeString(
             scratch.resolve("Cases.tla"),
             """
             ---- MODULE Cases ----
             EXTENDS Integers
+            CONSTANT Tasks
             VARIABLE given
             M == INSTANCE Machine WITH Tasks <- 1..%d, CpuCount <- %d, FixedPriority <- %s, context <- given.context
             Init == given \\in {%s}

@@ -21,7 +21,7 @@ class BrokenRtRwsemTest {
       delimiter = '#',
       textBlock =
           """
-          Exclusion # contention # 2 # internal/rt_rwsem/RwBase # while (seen < 0) { # while (true) {
+          Exclusion # contention # 2 # internal/rt_rwsem/RwBase # while (seen < 0) { # while (seen != 1) {
           WordCoversHolders # contention # 2 # internal/rt_rwsem/RwBase # restoreBias(1 - WRITER); # restoreBias(-WRITER);
           BiasIsTheGates # contention # 2 # internal/rt_rwsem/RwBase # restoreBias(0); # gate.unlock(Scheduler.current());
           IdleWordIsFree # contention # 2 # internal/rt_rwsem/RwBase # restoreBias(0); # restoreBias(1);
