@@ -28,8 +28,9 @@ public final class Listing {
     if (output.isJson()) {
       out.println(Json.text(json));
     } else {
-      all.forEach(
-          each -> out.println("%-10s %s".formatted(each.name(), each.summary()).stripTrailing()));
+      int width = all.stream().mapToInt(each -> each.name().length()).reduce(10, Math::max);
+      String row = "%-" + width + "s %s";
+      all.forEach(each -> out.println(row.formatted(each.name(), each.summary()).stripTrailing()));
     }
     return ExitCode.HOLDS;
   }
