@@ -1,10 +1,11 @@
 package dev.lockstep.locks;
-import java.util.concurrent.locks.Lock;
-import java.util.Objects;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
-import dev.lockstep.locks.internal.scheduler.WaitingLock;
+
 import dev.lockstep.locks.internal.hwspinlock.HwLockState;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.locks.internal.scheduler.WaitingLock;
+import java.util.Objects;
+import java.util.concurrent.locks.Lock;
 
 /**
  * A hardware lock that has been {@linkplain HwSpinLocks#request() requested}. It excludes other

@@ -1,10 +1,11 @@
 package dev.lockstep.locks;
+
 import dev.lockstep.locks.internal.hwspinlock.HwLockState;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.Optional;
 
 /**
  * Linux's hwspinlock framework, for one processor: it numbers the locks of {@linkplain HwLockDevice
@@ -63,7 +64,8 @@ public final class HwSpinLocks {
     locked(
         () -> {
           for (Bank other : banks) {
-            if (other.device == device || (other.firstId < bank.endId() && firstId < other.endId())) {
+            if (other.device == device
+                || (other.firstId < bank.endId() && firstId < other.endId())) {
               throw new IllegalArgumentException("the device, or one of its ids, is registered");
             }
           }

@@ -1,5 +1,4 @@
 package dev.lockstep.locks;
-import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import static dev.lockstep.locks.internal.mutex.OwnerWord.FREE;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.HANDOFF;
@@ -12,6 +11,7 @@ import dev.lockstep.locks.internal.mutex.MutexWaiter;
 import dev.lockstep.locks.internal.mutex.OwnerWord;
 import dev.lockstep.locks.internal.osq.OsqNode;
 import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;

@@ -1,13 +1,14 @@
 package dev.lockstep.locks;
+
+import dev.lockstep.locks.internal.holders.RwSides;
 import dev.lockstep.locks.internal.percpu_rwsem.PerCpuCore;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
-import dev.lockstep.locks.internal.holders.RwSides;
 
 /**
  * Linux's per-CPU reader-writer semaphore, for data that is read all the time and written almost
- * never. While no writer is about, readers on different processors write to no common cache line.
- * A writer pays for that, by visiting each processor's slot three times.
+ * never. While no writer is about, readers on different processors write to no common cache line. A
+ * writer pays for that, by visiting each processor's slot three times.
  *
  * <pre>{@code
  * ReadWriteLock frozen = new PerCpuRwSemaphore();

@@ -1,13 +1,11 @@
 package dev.lockstep.locks;
-import dev.lockstep.locks.internal.holders.RwCore;
-import dev.lockstep.locks.internal.rt_mutex.RtKind;
-import java.util.concurrent.locks.Lock;
-import dev.lockstep.locks.internal.scheduler.Preemption;
-import java.util.concurrent.locks.ReadWriteLock;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.rt_rwsem.RwBase;
+
 import dev.lockstep.locks.internal.holders.RwSides;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.locks.internal.rt_mutex.RtKind;
+import dev.lockstep.locks.internal.rt_rwsem.RwBase;
+import dev.lockstep.locks.internal.rt_spinlock.Pinning;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
 
 /**
  * Linux's {@code rwlock_t} under PREEMPT_RT. It is to {@link RtRwSemaphore} what {@link RtSpinLock}
@@ -31,46 +29,5 @@ public final class RtRwLock implements ReadWriteLock {
   @Override
   public Lock writeLock() {
     return sides.write;
-  }
-
-  /** Keeps each holder on its CPU. */
-  private static final class Pinning implements RwCore {
-    private final RwBase base;
-
-    Pinning(RwBase base) {
-      this.base = base;
-    }
-
-    @Override
-    public boolean tryRead() {
-      return RtSpinLock.pinIf(base.tryRead());
-    }
-
-    @Override
-    public boolean read(Task self, WaitMode mode, long deadline) {
-      return RtSpinLock.pinIf(base.read(self, mode, deadline));
-    }
-
-    @Override
-    public void endRead() {
-      Preemption.enableMigration();
-      base.endRead();
-    }
-
-    @Override
-    public boolean tryWrite(Task self) {
-      return RtSpinLock.pinIf(base.tryWrite(self));
-    }
-
-    @Override
-    public boolean write(Task self, WaitMode mode, long deadline) {
-      return RtSpinLock.pinIf(base.write(self, mode, deadline));
-    }
-
-    @Override
-    public void endWrite() {
-      Preemption.enableMigration();
-      base.endWrite();
-    }
   }
 }

@@ -1,9 +1,10 @@
 package dev.lockstep.locks;
+
+import dev.lockstep.locks.internal.holders.RwSides;
 import dev.lockstep.locks.internal.rt_mutex.RtKind;
+import dev.lockstep.locks.internal.rt_rwsem.RwBase;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
-import dev.lockstep.locks.internal.rt_rwsem.RwBase;
-import dev.lockstep.locks.internal.holders.RwSides;
 
 /**
  * Linux's reader-writer semaphore under PREEMPT_RT. All who wait for a writer lend it their

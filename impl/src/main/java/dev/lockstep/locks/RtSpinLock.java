@@ -1,14 +1,16 @@
 package dev.lockstep.locks;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.Condition;
-import dev.lockstep.locks.internal.scheduler.Preemption;
-import java.util.concurrent.TimeUnit;
+
+import dev.lockstep.locks.internal.rt_mutex.RtGate;
 import dev.lockstep.locks.internal.rt_mutex.RtKind;
+import dev.lockstep.locks.internal.rt_spinlock.Pinning;
+import dev.lockstep.locks.internal.scheduler.Interrupts;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
-import dev.lockstep.locks.internal.rt_mutex.RtGate;
-import dev.lockstep.locks.internal.scheduler.Interrupts;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Linux's {@code spinlock_t} under PREEMPT_RT: an {@link RtMutex} for code that was written for a
@@ -55,7 +57,7 @@ public final class RtSpinLock implements Lock {
 
   @Override
   public boolean tryLock() {
-    return pinIf(gate.tryLock(Scheduler.current()));
+    return Pinning.pinIf(gate.tryLock(Scheduler.current()));
   }
 
   @Override
@@ -88,14 +90,6 @@ public final class RtSpinLock implements Lock {
   }
 
   private boolean acquire(WaitMode mode, long deadline) {
-    return pinIf(gate.lock(Scheduler.current(), mode, deadline));
-  }
-
-  /** Code under a spinlock may rely on staying on its CPU. */
-  static boolean pinIf(boolean taken) {
-    if (taken) {
-      Preemption.disableMigration();
-    }
-    return taken;
+    return Pinning.pinIf(gate.lock(Scheduler.current(), mode, deadline));
   }
 }

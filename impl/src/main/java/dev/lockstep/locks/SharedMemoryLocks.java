@@ -1,6 +1,6 @@
 package dev.lockstep.locks;
-import dev.lockstep.locks.internal.hwspinlock.SharedWords;
 
+import dev.lockstep.locks.internal.hwspinlock.SharedWords;
 import java.nio.ByteBuffer;
 
 /**

@@ -1,8 +1,8 @@
 package dev.lockstep.locks;
+
+import dev.lockstep.locks.internal.srcu.Callbacks;
 import dev.lockstep.locks.internal.srcu.GracePeriods;
 import java.util.Objects;
-import dev.lockstep.locks.internal.srcu.Callbacks;
-
 import java.util.concurrent.Executor;
 
 /**
@@ -85,7 +85,8 @@ public final class Srcu {
 
   /**
    * Has the callback run after a grace period that begins no earlier than this call. Callbacks run
-   * one at a time and in order. What one throws goes to its thread's handler of uncaught exceptions.
+   * one at a time and in order. What one throws goes to its thread's handler of uncaught
+   * exceptions.
    *
    * @throws java.util.concurrent.RejectedExecutionException if the executor refuses. No callback is
    *     lost: they run after the next call that it accepts.

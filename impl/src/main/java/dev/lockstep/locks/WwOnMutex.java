@@ -1,5 +1,4 @@
 package dev.lockstep.locks;
-import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import static dev.lockstep.locks.internal.mutex.OwnerWord.NOBODY;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.WAITERS;
@@ -7,6 +6,7 @@ import static dev.lockstep.locks.internal.mutex.OwnerWord.WAITERS;
 import dev.lockstep.locks.internal.mutex.MutexWaiter;
 import dev.lockstep.locks.internal.mutex.OwnerWord;
 import dev.lockstep.locks.internal.osq.OsqNode;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;

@@ -86,7 +86,9 @@ public final class Cpus {
     CpuModel.unmask(0);
   }
 
-  /** Keeps other tasks off the CPU, and interrupts up to a level: {@link #SOFT} or {@link #HARD}. */
+  /**
+   * Keeps other tasks off the CPU, and interrupts up to a level: {@link #SOFT} or {@link #HARD}.
+   */
   public static void disableInterrupts(int level) {
     CpuModel.mask(maskable(level));
   }

@@ -1,4 +1,5 @@
 package dev.lockstep.explorer;
+
 import java.util.function.Supplier;
 
 /**

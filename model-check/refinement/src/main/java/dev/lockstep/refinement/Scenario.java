@@ -1,8 +1,8 @@
 package dev.lockstep.refinement;
-import dev.lockstep.explorer.Machine;
 
 import dev.lockstep.explorer.Events;
 import dev.lockstep.explorer.HeapObject;
+import dev.lockstep.explorer.Machine;
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;

@@ -22,7 +22,10 @@ public final class FutexTask {
   /** Only the task uses it, and after its end whoever runs its exit. */
   public final RobustEntries robust = new RobustEntries();
 
-  /** Held throughout the exit, so that others can wait for it. They sleep, since an urgent one that spun could keep the exit off its CPU. */
+  /**
+   * Held throughout the exit, so that others can wait for it. They sleep, since an urgent one that
+   * spun could keep the exit off its CPU.
+   */
   final Mutex exitLock = new Mutex();
 
   /** The states that the task owns. Its {@code piLock} guards this field and the next. */

@@ -1,10 +1,10 @@
 package dev.lockstep.locks.internal.futex;
-import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.internal.Handles;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.PriorityList;
 import dev.lockstep.locks.internal.rt_mutex.RtLock;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 import dev.lockstep.locks.internal.scheduler.Task;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

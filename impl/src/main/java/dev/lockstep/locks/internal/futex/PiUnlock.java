@@ -1,8 +1,8 @@
 package dev.lockstep.locks.internal.futex;
-import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 

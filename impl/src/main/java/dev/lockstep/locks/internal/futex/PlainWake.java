@@ -1,6 +1,6 @@
 package dev.lockstep.locks.internal.futex;
-import dev.lockstep.locks.internal.scheduler.Task;
 
+import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WakeQueue;
 import org.jspecify.annotations.Nullable;
 

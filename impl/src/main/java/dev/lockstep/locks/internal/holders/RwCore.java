@@ -1,7 +1,8 @@
 package dev.lockstep.locks.internal.holders;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
-import dev.lockstep.locks.internal.scheduler.Task;
+
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 
 /**
  * A read-write lock that trusts its callers: a task holds it once at most, and releases only what

@@ -1,10 +1,11 @@
 package dev.lockstep.locks.internal.holders;
-import java.util.concurrent.locks.Lock;
-import dev.lockstep.locks.internal.scheduler.WaitingLock;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
+
 import dev.lockstep.locks.internal.rwsem.Holds;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.locks.internal.scheduler.WaitingLock;
+import java.util.concurrent.locks.Lock;
 
 /**
  * The two {@link Lock}s of an {@link RwCore}. They refuse misuse, and let a reader read again. Both

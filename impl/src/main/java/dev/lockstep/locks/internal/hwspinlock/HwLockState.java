@@ -1,12 +1,13 @@
 package dev.lockstep.locks.internal.hwspinlock;
-import dev.lockstep.locks.internal.Handles;
-import dev.lockstep.locks.QSpinLock;
+
 import dev.lockstep.locks.HwLockDevice;
-import java.lang.invoke.VarHandle;
-import dev.lockstep.locks.internal.scheduler.Preemption;
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.locks.HwSpinLock;
+import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.Handles;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One hardware lock on one processor. The device keeps other processors out, and a local spinlock

@@ -1,10 +1,10 @@
 package dev.lockstep.locks.internal.hwspinlock;
-import java.util.Objects;
-import java.lang.invoke.VarHandle;
-import java.lang.invoke.MethodHandles;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Objects;
 
 /** Words in memory that another process may have mapped too. The checker stands in for it. */
 public final class SharedWords {
@@ -16,7 +16,9 @@ public final class SharedWords {
   /** Takes the bytes from the buffer's position to its limit. */
   public SharedWords(ByteBuffer buffer) {
     memory = buffer.slice();
-    if (!memory.isDirect() || memory.isReadOnly() || memory.alignmentOffset(0, Integer.BYTES) != 0) {
+    if (!memory.isDirect()
+        || memory.isReadOnly()
+        || memory.alignmentOffset(0, Integer.BYTES) != 0) {
       throw new IllegalArgumentException(
           "the memory has to be direct or mapped, writable, and aligned to 4 bytes");
     }

@@ -1,9 +1,10 @@
 package dev.lockstep.locks.internal.percpu_rwsem;
+
 import dev.lockstep.locks.QSpinLock;
-import java.lang.invoke.VarHandle;
+import dev.lockstep.locks.internal.Handles;
 import dev.lockstep.locks.internal.scheduler.Padded;
 import java.lang.invoke.MethodHandles;
-import dev.lockstep.locks.internal.Handles;
+import java.lang.invoke.VarHandle;
 
 /**
  * One CPU's count of readers. A reader may leave on another CPU, so only the sum means anything.

@@ -1,8 +1,9 @@
 package dev.lockstep.locks.internal.percpu_rwsem;
+
 import dev.lockstep.locks.QSpinLock;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.rt_mutex.PriorityList;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 
 /**
@@ -48,7 +49,9 @@ final class PerCpuQueue {
     return waiter.granted;
   }
 
-  /** Grants the readers at the front, and one writer. If it meets a new blocker, that one goes on. */
+  /**
+   * Grants the readers at the front, and one writer. If it meets a new blocker, that one goes on.
+   */
   void wake() {
     listLock.lock();
     PerCpuWaiter first = list.first();

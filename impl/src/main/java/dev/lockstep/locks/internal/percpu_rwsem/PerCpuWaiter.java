@@ -1,4 +1,5 @@
 package dev.lockstep.locks.internal.percpu_rwsem;
+
 import dev.lockstep.locks.internal.rt_mutex.PriorityList;
 import dev.lockstep.locks.internal.scheduler.Task;
 

@@ -1,10 +1,11 @@
 package dev.lockstep.locks.internal.percpu_rwsem;
+
 import dev.lockstep.locks.internal.Handles;
+import dev.lockstep.locks.internal.scheduler.Processors;
+import dev.lockstep.locks.internal.scheduler.Task;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.Processors;
-import java.lang.invoke.MethodHandles;
 
 /**
  * Who holds a per-CPU semaphore: the readers' counts, and the one writer that blocks new readers.

@@ -1,10 +1,11 @@
 package dev.lockstep.locks.internal.percpu_rwsem;
+
 import dev.lockstep.locks.internal.Handles;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import java.lang.invoke.MethodHandles;
 
 /**
  * Linux's {@code rcuwait}: a place where one task at a time waits, with no lock. The waiter names

@@ -1,8 +1,9 @@
 package dev.lockstep.locks.internal.percpu_rwsem;
-import dev.lockstep.locks.internal.Handles;
+
 import dev.lockstep.locks.Mutex;
-import java.lang.invoke.VarHandle;
+import dev.lockstep.locks.internal.Handles;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /**
  * Linux's {@code rcu_sync}: sends readers down the slow path for as long as there are writers.

@@ -1,7 +1,7 @@
 package dev.lockstep.locks.internal.rt_mutex;
-import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.TaskLocal;

@@ -1,10 +1,11 @@
 package dev.lockstep.locks.internal.rt_mutex;
+
 import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
 
 /** An rt_mutex as PREEMPT_RT's other locks use it. It makes minimal walks. */
 public final class RtGate {

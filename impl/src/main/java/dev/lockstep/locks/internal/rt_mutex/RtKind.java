@@ -1,6 +1,7 @@
 package dev.lockstep.locks.internal.rt_mutex;
-import dev.lockstep.locks.internal.scheduler.Task;
+
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 
 /** What an {@link RtLock} stands for. That decides who may overtake, and how a waiter sleeps. */
 public enum RtKind {
@@ -8,8 +9,8 @@ public enum RtKind {
   MUTEX,
 
   /**
-   * A spinlock under PREEMPT_RT. Its callers do not expect it to sleep, so they may be in the middle
-   * of a wait of their own.
+   * A spinlock under PREEMPT_RT. Its callers do not expect it to sleep, so they may be in the
+   * middle of a wait of their own.
    */
   SPINLOCK {
     /** Letting a running task go first saves a switch. Real-time tasks keep their order. */

@@ -1,8 +1,8 @@
 package dev.lockstep.locks.internal.rt_mutex;
-import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.Handles;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import java.lang.invoke.MethodHandles;

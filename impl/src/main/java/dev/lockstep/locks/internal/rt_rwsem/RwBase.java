@@ -1,16 +1,17 @@
 package dev.lockstep.locks.internal.rt_rwsem;
-import dev.lockstep.locks.internal.holders.RwCore;
-import dev.lockstep.locks.internal.scheduler.Preemption;
-import dev.lockstep.locks.internal.rt_mutex.RtKind;
-import java.util.function.Function;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
+
 import dev.lockstep.locks.internal.Handles;
-import java.lang.invoke.VarHandle;
-import java.lang.invoke.MethodHandles;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.holders.RwCore;
 import dev.lockstep.locks.internal.rt_mutex.RtGate;
+import dev.lockstep.locks.internal.rt_mutex.RtKind;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
+import dev.lockstep.locks.internal.scheduler.Preemption;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.function.Function;
 
 /**
  * Linux's {@code rwbase_rt}. One word counts the readers, and while it has the <i>bias</i> they

@@ -1,8 +1,8 @@
 package dev.lockstep.locks.internal.rwsem;
-import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.internal.osq.OsqNode;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 

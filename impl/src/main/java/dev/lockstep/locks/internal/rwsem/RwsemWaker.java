@@ -1,5 +1,4 @@
 package dev.lockstep.locks.internal.rwsem;
-import dev.lockstep.locks.internal.scheduler.Task;
 
 import static dev.lockstep.locks.internal.rwsem.CountWord.HANDOFF;
 import static dev.lockstep.locks.internal.rwsem.CountWord.READER;
@@ -7,6 +6,7 @@ import static dev.lockstep.locks.internal.rwsem.CountWord.WAITERS;
 import static dev.lockstep.locks.internal.rwsem.CountWord.WRITER;
 
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WakeQueue;
 import org.jspecify.annotations.Nullable;
 

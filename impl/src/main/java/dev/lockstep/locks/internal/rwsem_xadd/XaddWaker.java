@@ -1,10 +1,10 @@
 package dev.lockstep.locks.internal.rwsem_xadd;
-import dev.lockstep.locks.internal.scheduler.Task;
 
 import static dev.lockstep.locks.internal.rwsem_xadd.XaddCount.READER;
 import static dev.lockstep.locks.internal.rwsem_xadd.XaddCount.WAITING;
 
 import dev.lockstep.locks.internal.rt_mutex.PriorityList;
+import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WakeQueue;
 import org.jspecify.annotations.Nullable;
 

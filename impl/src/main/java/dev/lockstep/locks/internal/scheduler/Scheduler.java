@@ -1,8 +1,8 @@
 package dev.lockstep.locks.internal.scheduler;
-import java.util.concurrent.locks.LockSupport;
 
 import dev.lockstep.locks.internal.Reaper;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package dev.lockstep.locks.internal.scheduler;
-import java.util.concurrent.locks.LockSupport;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** The {@link Scheduler}'s ways to let time pass without sleeping. They touch no lock. */
 @SuppressWarnings("ThreadPriorityCheck") // Yielding is the point: a JVM thread can be preempted.

@@ -1,8 +1,9 @@
 package dev.lockstep.locks.internal.scheduler;
-import org.jspecify.annotations.Nullable;
+
 import dev.lockstep.locks.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Linux's {@code wake_q}: tasks to wake once a list's lock has been dropped, first in, first out.

@@ -1,8 +1,9 @@
 package dev.lockstep.locks.internal.srcu;
+
 import dev.lockstep.locks.QSpinLock;
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Callbacks that wait for a grace period. One worker at a time takes all that are queued as a

@@ -1,10 +1,11 @@
 package dev.lockstep.locks.internal.srcu;
-import dev.lockstep.locks.internal.Handles;
+
 import dev.lockstep.locks.Mutex;
-import java.lang.invoke.VarHandle;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.Handles;
 import dev.lockstep.locks.internal.scheduler.Processors;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /**
  * Read sections, and the wait for all that have begun.
@@ -16,7 +17,8 @@ import java.lang.invoke.MethodHandles;
  * </pre>
  *
  * A grace period sees the readers of each index come to none, so it is long enough whichever index
- * a reader has taken. The flip is there so that it ends: new readers avoid the index that is awaited.
+ * a reader has taken. The flip is there so that it ends: new readers avoid the index that is
+ * awaited.
  */
 @SuppressWarnings("LockNotBeforeTry") // Nothing under the lock throws.
 public final class GracePeriods {

@@ -1,6 +1,8 @@
 package dev.lockstep.locks.internal.srcu;
 
-/** What a counter of readers grows by. A check stands in a large step, so that counters wrap soon. */
+/**
+ * What a counter of readers grows by. A check stands in a large step, so that counters wrap soon.
+ */
 public final class Increment {
   private Increment() {}
 

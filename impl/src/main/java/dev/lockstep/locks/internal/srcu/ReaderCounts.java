@@ -1,15 +1,16 @@
 package dev.lockstep.locks.internal.srcu;
+
 import dev.lockstep.locks.internal.Handles;
-import java.lang.invoke.VarHandle;
 import dev.lockstep.locks.internal.scheduler.Padded;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /**
  * How many read sections of one index have begun on one CPU, and how many have ended there. A
  * section may end on another CPU, so only the sums mean anything.
  *
- * <p>A scan reads the locks by adding zero. It then either sees a reader's increment, or comes before it and
- * shows that reader all that was written before the scan. So a reader needs no fence.
+ * <p>A scan reads the locks by adding zero. It then either sees a reader's increment, or comes
+ * before it and shows that reader all that was written before the scan. So a reader needs no fence.
  */
 final class ReaderCounts extends Padded {
   private static final VarHandle LOCKS = Handles.field(MethodHandles.lookup(), "locks", long.class);

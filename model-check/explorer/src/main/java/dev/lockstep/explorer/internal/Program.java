@@ -1,12 +1,11 @@
 package dev.lockstep.explorer.internal;
-import dev.lockstep.explorer.internal.machine.MachineSpace;
-import dev.lockstep.explorer.internal.state.NarratedSpace;
-import dev.lockstep.explorer.Machine;
 
+import dev.lockstep.explorer.Machine;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.classes.VmClass;
-import dev.lockstep.explorer.internal.state.Reducible;
+import dev.lockstep.explorer.internal.machine.MachineSpace;
+import dev.lockstep.explorer.internal.state.NarratedSpace;
 import dev.lockstep.explorer.internal.state.StateSpace;
 import dev.lockstep.explorer.internal.weak.WeakSpace;
 import java.nio.file.Path;

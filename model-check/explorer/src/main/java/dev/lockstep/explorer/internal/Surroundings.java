@@ -1,8 +1,8 @@
 package dev.lockstep.explorer.internal;
-import org.jspecify.annotations.Nullable;
-import dev.lockstep.explorer.Machine;
 
+import dev.lockstep.explorer.Machine;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the models of the JDK are told about the world outside the program.

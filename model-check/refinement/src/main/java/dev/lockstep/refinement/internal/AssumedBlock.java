@@ -1,7 +1,7 @@
 package dev.lockstep.refinement.internal;
-import dev.lockstep.refinement.internal.property.Progress;
 
 import dev.lockstep.explorer.internal.search.Fairness;
+import dev.lockstep.refinement.internal.property.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -21,7 +21,8 @@ final class AssumedBlock {
     memory(searches, bytecode, entries);
     List<String> machines = all(bytecode, bounds -> bounds.machine().stream().toList());
     if (!machines.isEmpty()) {
-      entries.add("Where a result says so, the tasks share a machine: " + String.join("; ", machines));
+      entries.add(
+          "Where a result says so, the tasks share a machine: " + String.join("; ", machines));
     }
     fairness(bytecode, specs, entries);
     List<String> standIns = all(searches, Bounds::standIns);

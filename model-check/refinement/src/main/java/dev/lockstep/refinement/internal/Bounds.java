@@ -1,7 +1,6 @@
 package dev.lockstep.refinement.internal;
-import java.util.Optional;
-import dev.lockstep.explorer.Machine;
 
+import dev.lockstep.explorer.Machine;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Semantics;
 import dev.lockstep.explorer.internal.classes.LineCoverage;
@@ -11,6 +10,7 @@ import dev.lockstep.explorer.internal.state.Space;
 import dev.lockstep.explorer.internal.vm.StepLog;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -1,8 +1,7 @@
 package dev.lockstep.refinement.internal;
-import dev.lockstep.explorer.RefusedException;
-import dev.lockstep.explorer.internal.machine.MachineSpace;
-import dev.lockstep.explorer.Machine;
 
+import dev.lockstep.explorer.Machine;
+import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.Engine;
 import dev.lockstep.explorer.internal.Program;
@@ -11,6 +10,7 @@ import dev.lockstep.explorer.internal.Surroundings;
 import dev.lockstep.explorer.internal.Threads;
 import dev.lockstep.explorer.internal.Weakening;
 import dev.lockstep.explorer.internal.classes.VmClass;
+import dev.lockstep.explorer.internal.machine.MachineSpace;
 import dev.lockstep.explorer.internal.search.Fairness;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
@@ -126,7 +126,8 @@ public final class Definition {
   public Definition on(Engine other) {
     if (machine() != null && !other.equals(Engine.EMBEDDED)) {
       throw new RefusedException(
-          name + " has a machine, which only the embedded engine models; make it an extra scenario");
+          name
+              + " has a machine, which only the embedded engine models; make it an extra scenario");
     }
     Definition copy = new Definition(this);
     copy.engine = other;

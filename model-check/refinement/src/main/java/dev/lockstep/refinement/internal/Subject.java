@@ -117,7 +117,11 @@ final class Subject {
         definition.view.observe(space.snapshot(space.initial())), evaluator, model.name());
     use.invariants().forEach(name -> invariants.add(new Invariant(name, kind, images)));
     if (definition.checksProgress()) {
-      use.progress().forEach(name -> progress.add(new Progress(name, images, definition.fairness, space.sharesCpus())));
+      use.progress()
+          .forEach(
+              name ->
+                  progress.add(
+                      new Progress(name, images, definition.fairness, space.sharesCpus())));
     }
     use.witnesses()
         .forEach(

@@ -1,11 +1,12 @@
 package dev.lockstep.suite.internal;
-import dev.lockstep.explorer.Steps;
+
 import dev.lockstep.explorer.Latest;
-import org.jspecify.annotations.Nullable;
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import dev.lockstep.locks.Mutex;
+import org.jspecify.annotations.Nullable;
 
 /** Stands in for an inner {@link Mutex}: its contract, with starvation freedom. Waiters sleep. */
 public final class MutexModel {
@@ -20,7 +21,8 @@ public final class MutexModel {
 
   public void lock() {
     SchedulerModel.offerStall();
-    SchedulerModel.awaitInnerLock((Thread) OWNER.getAndSetAcquire(this, Thread.currentThread()) == null);
+    SchedulerModel.awaitInnerLock(
+        (Thread) OWNER.getAndSetAcquire(this, Thread.currentThread()) == null);
   }
 
   public void unlock() {

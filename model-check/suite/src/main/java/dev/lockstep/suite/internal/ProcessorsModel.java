@@ -1,8 +1,9 @@
 package dev.lockstep.suite.internal;
-import dev.lockstep.locks.internal.scheduler.Processors;
-import java.util.Map;
+
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.locks.internal.scheduler.Processors;
 import dev.lockstep.refinement.Scenario;
+import java.util.Map;
 
 /** Stands in for {@link Processors}: a task that is not pinned may be on any CPU, each time. */
 public final class ProcessorsModel {

@@ -1,7 +1,7 @@
 package dev.lockstep.suite.internal;
-import dev.lockstep.locks.Mutex;
 
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.scheduler.YieldingLock;

@@ -1,9 +1,9 @@
 package dev.lockstep.suite.internal;
-import dev.lockstep.refinement.Spec;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.internal.rwsem.Holds;
+import dev.lockstep.refinement.Spec;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.function.Consumer;

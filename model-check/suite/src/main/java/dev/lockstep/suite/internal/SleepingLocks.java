@@ -1,5 +1,4 @@
 package dev.lockstep.suite.internal;
-import dev.lockstep.locks.internal.scheduler.WakeQueue;
 
 import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
@@ -8,6 +7,7 @@ import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.rt_mutex.PriorityList;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.WakeQueue;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.View;
 import dev.lockstep.tla.ModelValue;

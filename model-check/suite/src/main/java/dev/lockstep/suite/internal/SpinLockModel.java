@@ -1,16 +1,19 @@
 package dev.lockstep.suite.internal;
-import dev.lockstep.locks.internal.scheduler.Preemption;
 
 import dev.lockstep.explorer.Latest;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.Handles;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for an inner {@link QSpinLock}: its contract, with starvation freedom. As in Linux, it turns preemption off. */
+/**
+ * Stands in for an inner {@link QSpinLock}: its contract, with starvation freedom. As in Linux, it
+ * turns preemption off.
+ */
 public final class SpinLockModel {
   private static final VarHandle OWNER =
       Handles.field(MethodHandles.lookup(), "owner", Thread.class);

@@ -1,8 +1,9 @@
 package dev.lockstep.suite.internal;
-import dev.lockstep.locks.internal.scheduler.Task;
-import org.jspecify.annotations.Nullable;
-import dev.lockstep.locks.internal.scheduler.WakeQueue;
+
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WakeQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in for {@link WakeQueue}, with a node for each wake-up: the task that adds one also sends

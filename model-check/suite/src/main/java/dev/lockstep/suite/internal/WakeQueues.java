@@ -1,17 +1,18 @@
 package dev.lockstep.suite.internal;
-import java.util.List;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.refinement.Scenario;
-import org.jspecify.annotations.Nullable;
-import dev.lockstep.suite.internal.scheduler.RealScheduler;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.lockstep.explorer.Steps;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
+
 import dev.lockstep.explorer.MemoryModel;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.scheduler.WakeQueue;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.suite.internal.scheduler.RealScheduler;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The scenarios of a task's one node for queued wake-ups. Some show that {@link WakeQueue} loses no

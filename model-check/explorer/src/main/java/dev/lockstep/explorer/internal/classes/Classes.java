@@ -1,6 +1,5 @@
 package dev.lockstep.explorer.internal.classes;
 
-import dev.lockstep.explorer.Events;
 import dev.lockstep.explorer.Latest;
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Unwatched;

@@ -1,14 +1,6 @@
 package dev.lockstep.explorer.internal.machine;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Arrays;
-import java.util.function.Supplier;
-import dev.lockstep.explorer.Machine;
-import java.util.Optional;
-import java.util.HashMap;
-import java.util.List;
 
+import dev.lockstep.explorer.Machine;
 import dev.lockstep.explorer.internal.state.ExtendedSpace;
 import dev.lockstep.explorer.internal.state.Interner;
 import dev.lockstep.explorer.internal.state.Label;
@@ -22,6 +14,14 @@ import dev.lockstep.explorer.internal.vm.StepLog;
 import dev.lockstep.explorer.internal.vm.Vocabulary;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A program's space, less the steps of tasks that have no CPU. A task wants one if it has a forced
@@ -107,7 +107,8 @@ public final class MachineSpace extends ExtendedSpace implements NarratedSpace {
     load(state);
     int tasks = 0;
     for (int task = 0; task < tasks(); task++) {
-      boolean could = programMoves.get(task).stream().anyMatch(m -> program.label(m.label).isForced());
+      boolean could =
+          programMoves.get(task).stream().anyMatch(m -> program.label(m.label).isForced());
       tasks |= could && !share(state, task).sure() ? 1 << task : 0;
     }
     return tasks;
@@ -164,8 +165,16 @@ public final class MachineSpace extends ExtendedSpace implements NarratedSpace {
     Label label = program.label(id);
     return labels.intern(
         new Label(
-            label.task(), 0, 0, 0, label.site(), List.of(), Renumbering.NONE, ATOMIC_SLEEP,
-            label.footprint(), List.of()));
+            label.task(),
+            0,
+            0,
+            0,
+            label.site(),
+            List.of(),
+            Renumbering.NONE,
+            ATOMIC_SLEEP,
+            label.footprint(),
+            List.of()));
   }
 
   private Dispatch.Share share(int[] state, int task) {

@@ -1,4 +1,6 @@
-/** CPUs, interrupts and priorities: the books that the tasks keep, and the steps that those allow. */
+/**
+ * CPUs, interrupts and priorities: the books that the tasks keep, and the steps that those allow.
+ */
 @NullMarked
 package dev.lockstep.explorer.internal.machine;
 

@@ -122,7 +122,8 @@ final class Duties {
     int due = frame.inverse().tasks(slightedTasks() | overlookedTasks());
     return ((due & label.tasks()) != 0 && (due & turns.applyAsInt(node, edge)) != 0)
         || (endlessTimers() & renamed(restartedBy(label), frame)) != 0
-        || (slightedTasks() != 0 && (slightedTasks() & after.tasks(blockedAt(graph.target(edge)))) != 0);
+        || (slightedTasks() != 0
+            && (slightedTasks() & after.tasks(blockedAt(graph.target(edge)))) != 0);
   }
 
   int offeredAt(int node) {

@@ -1,6 +1,4 @@
 package dev.lockstep.explorer.internal.vm;
-import dev.lockstep.explorer.internal.machine.CpuModel;
-import org.objectweb.asm.Type;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Unwatched;
@@ -10,10 +8,12 @@ import dev.lockstep.explorer.internal.classes.Classes;
 import dev.lockstep.explorer.internal.classes.VmClass;
 import dev.lockstep.explorer.internal.classes.VmField;
 import dev.lockstep.explorer.internal.jdk.Assumption;
+import dev.lockstep.explorer.internal.machine.CpuModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.objectweb.asm.Type;
 
 /** One step in progress: the task, its way to memory, and whether it may pass a switch point. */
 final class Context {

@@ -1,5 +1,4 @@
 package dev.lockstep.explorer.internal.vm;
-import dev.lockstep.explorer.internal.machine.CpuModel;
 
 import dev.lockstep.explorer.RefusedException;
 import dev.lockstep.explorer.Steps;
@@ -18,6 +17,7 @@ import dev.lockstep.explorer.internal.jdk.Assumption;
 import dev.lockstep.explorer.internal.jdk.Entry;
 import dev.lockstep.explorer.internal.jdk.Natives;
 import dev.lockstep.explorer.internal.jdk.ThreadLife;
+import dev.lockstep.explorer.internal.machine.CpuModel;
 import org.objectweb.asm.Type;
 
 /** A small JVM that holds one heap and one task at a time, and runs that task for one step. */

@@ -40,7 +40,9 @@ public final class Progress implements BytecodeProperty {
     this.fairness = fairness;
     parts = images.spec.evaluator.leadsTo(name);
     String assumed =
-        fairness.stream().map(each -> " " + each.words).collect(Collectors.joining("", sharesCpus ? SHARED : WEAK, ""));
+        fairness.stream()
+            .map(each -> " " + each.words)
+            .collect(Collectors.joining("", sharesCpus ? SHARED : WEAK, ""));
     claim = new Claim(name, Kind.LIVENESS, images.spec.evaluator.wordsFor(name), assumed);
   }
 

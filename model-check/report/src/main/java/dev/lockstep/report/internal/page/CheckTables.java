@@ -1,10 +1,10 @@
 package dev.lockstep.report.internal.page;
-import static j2html.TagCreator.iff;
 
 import static j2html.TagCreator.details;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
+import static j2html.TagCreator.iff;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.summary;
 import static j2html.TagCreator.table;
@@ -176,7 +176,9 @@ final class CheckTables {
                     .mapToLong(check -> check.path("states").asLong())
                     .max()
                     .orElseThrow())),
-        td(iff(first.has("machine"), div("Machine: " + first.path("machine").asText())), each(limits.toList(), limit -> div(limit))),
+        td(
+            iff(first.has("machine"), div("Machine: " + first.path("machine").asText())),
+            each(limits.toList(), limit -> div(limit))),
         td(each(checks, check -> each(name(check), text(" ")))));
   }
 

@@ -1,13 +1,13 @@
 package dev.lockstep.suite.internal.futex;
-import dev.lockstep.locks.Mutex;
-import dev.lockstep.explorer.Workload;
-import dev.lockstep.suite.internal.MutexModel;
 
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.PiState;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
+import dev.lockstep.suite.internal.MutexModel;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.Rung;

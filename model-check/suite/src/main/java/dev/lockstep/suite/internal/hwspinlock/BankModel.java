@@ -1,4 +1,5 @@
 package dev.lockstep.suite.internal.hwspinlock;
+
 import dev.lockstep.locks.HwLockDevice;
 import java.util.concurrent.atomic.AtomicInteger;
 

@@ -1,16 +1,17 @@
 package dev.lockstep.suite.internal.hwspinlock;
-import dev.lockstep.locks.HwSpinLock;
-import dev.lockstep.locks.SharedMemoryLocks;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.lockstep.explorer.Steps;
-import dev.lockstep.suite.internal.SchedulerModel;
+
 import dev.lockstep.explorer.Cpus;
+import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
-import dev.lockstep.locks.HwLockDevice;
-import dev.lockstep.locks.HwSpinLocks;
-import java.util.concurrent.locks.Lock;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.HwLockDevice;
+import dev.lockstep.locks.HwSpinLock;
+import dev.lockstep.locks.HwSpinLocks;
+import dev.lockstep.locks.SharedMemoryLocks;
 import dev.lockstep.suite.internal.LockCalls;
+import dev.lockstep.suite.internal.SchedulerModel;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
 
 /**
  * Two processors share one hardware lock. The first task is the remote one, which may die with the
@@ -61,7 +62,8 @@ class HwClient implements Workload {
   static final class OnSharedMemory extends HwClient {
     @SuppressWarnings("NullAway") // The stand-in uses no buffer.
     OnSharedMemory() {
-      super(WordsModel.WORD, new SharedMemoryLocks(null, LOCAL), new SharedMemoryLocks(null, REMOTE));
+      super(
+          WordsModel.WORD, new SharedMemoryLocks(null, LOCAL), new SharedMemoryLocks(null, REMOTE));
     }
   }
 

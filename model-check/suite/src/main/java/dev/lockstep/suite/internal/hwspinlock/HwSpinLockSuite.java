@@ -1,31 +1,32 @@
 package dev.lockstep.suite.internal.hwspinlock;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
+
+import dev.lockstep.explorer.Machine;
+import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.HwSpinLock;
-import dev.lockstep.locks.SharedMemoryLocks;
+import dev.lockstep.locks.HwSpinLocks;
+import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.SharedMemoryLocks;
+import dev.lockstep.locks.internal.hwspinlock.HwLockState;
+import dev.lockstep.locks.internal.hwspinlock.SharedWords;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
+import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.MutexModel;
+import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.SpinLockModel;
 import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.refinement.SpecModel;
-import dev.lockstep.refinement.Primitive;
-import dev.lockstep.locks.internal.hwspinlock.SharedWords;
-import dev.lockstep.suite.internal.SchedulerModel;
-import java.util.Optional;
-import dev.lockstep.locks.internal.hwspinlock.HwLockState;
-import dev.lockstep.refinement.Scenario;
-import java.util.List;
-import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.machine.Machines;
-import dev.lockstep.locks.Mutex;
-import dev.lockstep.refinement.Code;
-import java.util.stream.Stream;
-import dev.lockstep.locks.HwSpinLocks;
-import dev.lockstep.suite.internal.Specs;
-import java.util.ArrayList;
-import dev.lockstep.suite.internal.MutexModel;
 import java.nio.file.Path;
-import dev.lockstep.explorer.Workload;
-import dev.lockstep.explorer.Machine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The checks of {@link HwSpinLocks}, {@link HwSpinLock} and {@link SharedMemoryLocks}. */
 public final class HwSpinLockSuite implements Primitive {
@@ -47,7 +48,9 @@ public final class HwSpinLockSuite implements Primitive {
   @Override
   public List<Scenario> scenarios(int tasks) {
     Spec witnessed =
-        algorithm().witnesses(2, "LocalUndone", "TimedOut", "Busted").witnesses(3, "LocalLockDecided");
+        algorithm()
+            .witnesses(2, "LocalUndone", "TimedOut", "Busted")
+            .witnesses(3, "LocalLockDecided");
     return List.of(
         composed(HwClient.class, "contention", tasks).algorithm(witnessed),
         composed(HwClient.OnSharedMemory.class, "shared-memory", tasks),
@@ -75,7 +78,8 @@ public final class HwSpinLockSuite implements Primitive {
   @Override
   public List<Scenario> weakScenarios(int tasks) {
     WeakScenarios weak = new WeakScenarios(scenarios(tasks));
-    return Stream.of(weak.get("contention", 1), weak.get("shared-memory", 2).tasks(Math.min(tasks, 2)))
+    return Stream.of(
+            weak.get("contention", 1), weak.get("shared-memory", 2).tasks(Math.min(tasks, 2)))
         .map(each -> each.history(WeakScenarios.SHORT_HISTORY))
         .toList();
   }

@@ -1,10 +1,11 @@
 package dev.lockstep.suite.internal.hwspinlock;
-import java.util.Map;
-import dev.lockstep.suite.internal.SleepingLocks;
+
 import dev.lockstep.explorer.Snapshot;
+import dev.lockstep.refinement.View;
+import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.tla.ModelValue;
 import java.util.List;
-import dev.lockstep.refinement.View;
+import java.util.Map;
 
 /** Shows an {@link HwClient}'s lock as the observed variables of {@code HwSpinLock.tla}. */
 final class HwView implements View {
@@ -15,7 +16,8 @@ final class HwView implements View {
   }
 
   private static ModelValue local(Snapshot heap) {
-    return SleepingLocks.holder(heap, heap.workload().object("local").object("state").object("local"));
+    return SleepingLocks.holder(
+        heap, heap.workload().object("local").object("state").object("local"));
   }
 
   @Override

@@ -1,13 +1,14 @@
 package dev.lockstep.suite.internal.hwspinlock;
-import dev.lockstep.locks.HwLockDevice;
-import dev.lockstep.locks.HwSpinLocks;
-import dev.lockstep.locks.HwSpinLock;
-import dev.lockstep.suite.internal.SchedulerModel;
-import dev.lockstep.explorer.Workload;
-import dev.lockstep.explorer.Unwatched;
-import java.util.concurrent.atomic.AtomicInteger;
+
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.HwLockDevice;
+import dev.lockstep.locks.HwSpinLock;
+import dev.lockstep.locks.HwSpinLocks;
 import dev.lockstep.suite.internal.Misuse;
+import dev.lockstep.suite.internal.SchedulerModel;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Tasks request, free, register and unregister in any order. No lock is given out twice, and a

@@ -1,8 +1,9 @@
 package dev.lockstep.suite.internal.hwspinlock;
+
 import dev.lockstep.locks.internal.hwspinlock.SharedWords;
+import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
 
 /** Stands in for {@link SharedWords}: all buffers are one word of the heap. */
 final class WordsModel {

@@ -1,30 +1,36 @@
 package dev.lockstep.suite.internal.machine;
-import dev.lockstep.explorer.Steps;
+
 import dev.lockstep.explorer.Machine;
-import java.util.Map;
-import dev.lockstep.suite.internal.Move;
 import dev.lockstep.explorer.Snapshot;
-import dev.lockstep.refinement.View;
-import dev.lockstep.suite.internal.NestedClient;
-import dev.lockstep.refinement.Spec;
-import dev.lockstep.suite.internal.Rung;
+import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
-import dev.lockstep.suite.internal.Specs;
-import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
+import dev.lockstep.refinement.View;
+import dev.lockstep.suite.internal.Move;
+import dev.lockstep.suite.internal.NestedClient;
+import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.Rung;
+import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.TaskRecords;
+import java.util.Map;
 
 /** Holds a {@link NestedClient} to the contract {@code PriorityInversion}, on a machine. */
 public final class Inversion {
-  /** Says whether a task that is in a lock call has yet to be put in that lock's queue by another. */
+  /**
+   * Says whether a task that is in a lock call has yet to be put in that lock's queue by another.
+   */
   public interface Offers {
     boolean isOpen(Snapshot heap, int task);
   }
 
   private Inversion() {}
 
-  /** Takes a rung that has {@link Move#WORK} or a worker. With more than one CPU, only progress is promised. */
+  /**
+   * Takes a rung that has {@link Move#WORK} or a worker. With more than one CPU, only progress is
+   * promised.
+   */
   public static Scenario of(
       Machine machine, Rung rung, String prefix, Scenario whole, Offers offers) {
     rung.priorities(rung.tasks, 0);
@@ -57,7 +63,8 @@ public final class Inversion {
     seen.put(
         "waits",
         View.perTask(
-            heap, task -> heap.phase(task).matches("lock|abortable") && !offers.isOpen(heap, task)));
+            heap,
+            task -> heap.phase(task).matches("lock|abortable") && !offers.isOpen(heap, task)));
     seen.put(
         "works",
         View.perTask(

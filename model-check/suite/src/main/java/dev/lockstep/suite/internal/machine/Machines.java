@@ -1,18 +1,19 @@
 package dev.lockstep.suite.internal.machine;
-import dev.lockstep.refinement.Profile;
-import java.util.List;
-import dev.lockstep.suite.internal.SleepingLocks;
-import dev.lockstep.locks.internal.scheduler.Task;
-import dev.lockstep.explorer.Workload;
-import dev.lockstep.locks.internal.scheduler.Preemption;
-import dev.lockstep.refinement.Spec;
-import dev.lockstep.suite.internal.SpinLockModel;
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
-import dev.lockstep.explorer.Machine;
-import dev.lockstep.refinement.Scenario;
-import dev.lockstep.locks.QSpinLock;
+
 import dev.lockstep.explorer.Cpus;
+import dev.lockstep.explorer.Machine;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.locks.internal.scheduler.Preemption;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
 import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.suite.internal.SpinLockModel;
+import java.util.List;
 
 /** Puts the library's scenarios on a machine. */
 public final class Machines {
@@ -29,7 +30,8 @@ public final class Machines {
     return scenario
         .on(machine)
         .standIn(Preemption.class, PreemptionModel.class)
-        .limitedTo("tasks that start with a priority each, and wake spuriously once in a call at most")
+        .limitedTo(
+            "tasks that start with a priority each, and wake spuriously once in a call at most")
         .assuming(
             "On a machine, the library turns preemption off where it says so, and under its inner"
                 + " spinlocks. A JVM cannot.");

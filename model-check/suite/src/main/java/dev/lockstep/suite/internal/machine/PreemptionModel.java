@@ -1,6 +1,7 @@
 package dev.lockstep.suite.internal.machine;
-import dev.lockstep.locks.internal.scheduler.Preemption;
+
 import dev.lockstep.explorer.Cpus;
+import dev.lockstep.locks.internal.scheduler.Preemption;
 
 /** Stands in for {@link Preemption} on a machine, where it does what it says. */
 final class PreemptionModel {

@@ -1,6 +1,4 @@
 package dev.lockstep.suite.internal.mutex;
-import dev.lockstep.suite.internal.machine.Machines;
-import java.util.ArrayList;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Mutex;
@@ -18,8 +16,10 @@ import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.Machines;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,7 +37,10 @@ public final class MutexSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(Specs.model("mutex/MutexSafety"), Specs.model("mutex/MutexProgress").upTo(3), Specs.model("mutex/MutexWakeUps").upTo(2));
+    return List.of(
+        Specs.model("mutex/MutexSafety"),
+        Specs.model("mutex/MutexProgress").upTo(3),
+        Specs.model("mutex/MutexWakeUps").upTo(2));
   }
 
   @Override

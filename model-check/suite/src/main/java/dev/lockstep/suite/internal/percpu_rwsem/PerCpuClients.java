@@ -1,11 +1,12 @@
 package dev.lockstep.suite.internal.percpu_rwsem;
-import dev.lockstep.suite.internal.scheduler.Keepers;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.Lock;
-import dev.lockstep.suite.internal.SharedNesting;
+
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.PerCpuRwSemaphore;
 import dev.lockstep.suite.internal.SharedClient;
+import dev.lockstep.suite.internal.SharedNesting;
+import dev.lockstep.suite.internal.scheduler.Keepers;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
 
 /** The workloads, with the phases of {@code SharedLock}. */
 final class PerCpuClients {

@@ -1,29 +1,30 @@
 package dev.lockstep.suite.internal.percpu_rwsem;
-import dev.lockstep.refinement.Profile;
-import dev.lockstep.suite.Contracts;
-import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
-import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.refinement.SpecModel;
-import dev.lockstep.refinement.Primitive;
-import java.util.Optional;
-import dev.lockstep.locks.PerCpuRwSemaphore;
-import dev.lockstep.refinement.Scenario;
-import java.util.List;
-import dev.lockstep.suite.internal.SharedClient;
-import dev.lockstep.refinement.Spec;
-import dev.lockstep.suite.internal.machine.Machines;
-import dev.lockstep.locks.internal.percpu_rwsem.PerCpuWaiter;
-import dev.lockstep.locks.Mutex;
-import dev.lockstep.refinement.Code;
-import java.util.stream.Stream;
-import dev.lockstep.suite.internal.Specs;
-import java.util.ArrayList;
-import dev.lockstep.suite.internal.ProcessorsModel;
-import dev.lockstep.suite.internal.MutexModel;
-import java.nio.file.Path;
-import dev.lockstep.suite.internal.SleepingLocks;
+
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.Mutex;
+import dev.lockstep.locks.PerCpuRwSemaphore;
 import dev.lockstep.locks.internal.percpu_rwsem.PerCpuCore;
+import dev.lockstep.locks.internal.percpu_rwsem.PerCpuWaiter;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Profile;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
+import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.MutexModel;
+import dev.lockstep.suite.internal.ProcessorsModel;
+import dev.lockstep.suite.internal.SharedClient;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.Machines;
+import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The checks of {@link PerCpuRwSemaphore}. */
 public final class PerCpuSuite implements Primitive {
@@ -39,7 +40,9 @@ public final class PerCpuSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(Specs.model("percpu_rwsem/PerCpuSafety").upTo(2), Specs.model("percpu_rwsem/PerCpuProgress").upTo(2));
+    return List.of(
+        Specs.model("percpu_rwsem/PerCpuSafety").upTo(2),
+        Specs.model("percpu_rwsem/PerCpuProgress").upTo(2));
   }
 
   @Override
@@ -65,13 +68,18 @@ public final class PerCpuSuite implements Primitive {
     List<Scenario> real = new ArrayList<>(Contracts.promises(PerCpuRwSemaphore.class, tasks));
     real.addAll(SchedulerScenarios.ofWaiting(PerCpuClients.Keeping.class, tasks));
     real.addAll(Machines.onOneCpuInSteps(PerCpuClients.AnyCall.class, contract(), tasks));
-    return real.stream().map(each -> ProcessorsModel.with(1, each).standIn(Mutex.class, MutexModel.class)).toList();
+    return real.stream()
+        .map(each -> ProcessorsModel.with(1, each).standIn(Mutex.class, MutexModel.class))
+        .toList();
   }
 
   @Override
   public List<Scenario> weakScenarios(int tasks) {
     WeakScenarios weak = new WeakScenarios(scenarios(tasks));
-    return Stream.of(weak.get("endless", 2).named("reuse"), weak.get("two-cpus", 1), weak.get("contention", 1))
+    return Stream.of(
+            weak.get("endless", 2).named("reuse"),
+            weak.get("two-cpus", 1),
+            weak.get("contention", 1))
         .map(each -> each.history(WeakScenarios.SHORT_HISTORY))
         .toList();
   }
@@ -81,7 +89,8 @@ public final class PerCpuSuite implements Primitive {
     return profile.tasks - 1;
   }
 
-  private static Scenario composed(Class<? extends Workload> workload, String name, int tasks, int cpus) {
+  private static Scenario composed(
+      Class<? extends Workload> workload, String name, int tasks, int cpus) {
     return withModels(workload, name, tasks, cpus)
         .callScoped(PerCpuWaiter.class)
         .view(new PerCpuView())
@@ -89,7 +98,8 @@ public final class PerCpuSuite implements Primitive {
         .algorithm(algorithm(cpus));
   }
 
-  private static Scenario withModels(Class<? extends Workload> workload, String name, int tasks, int cpus) {
+  private static Scenario withModels(
+      Class<? extends Workload> workload, String name, int tasks, int cpus) {
     return ProcessorsModel.with(cpus, SleepingLocks.composed(SleepingLocks.whole(workload)))
         .named(name)
         .tasks(tasks)
@@ -113,7 +123,13 @@ public final class PerCpuSuite implements Primitive {
     return Code.named(
         Stream.concat(
                 Stream.of(PerCpuRwSemaphore.class.getName()),
-                Stream.of("PerCpuCore", "PerCpuWords", "PerCpuQueue", "CpuSlot", "SlowSwitch", "RcuWait")
+                Stream.of(
+                        "PerCpuCore",
+                        "PerCpuWords",
+                        "PerCpuQueue",
+                        "CpuSlot",
+                        "SlowSwitch",
+                        "RcuWait")
                     .map(inner::concat))
             .toList());
   }

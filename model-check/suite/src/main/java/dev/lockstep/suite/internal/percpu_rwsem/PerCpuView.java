@@ -1,18 +1,19 @@
 package dev.lockstep.suite.internal.percpu_rwsem;
-import java.util.Map;
+
+import dev.lockstep.explorer.HeapObject;
 import dev.lockstep.explorer.Snapshot;
+import dev.lockstep.locks.PerCpuRwSemaphore;
+import dev.lockstep.locks.internal.percpu_rwsem.PerCpuWaiter;
+import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.SleepingLocks;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.lockstep.locks.PerCpuRwSemaphore;
-import java.util.List;
-import dev.lockstep.locks.internal.percpu_rwsem.PerCpuWaiter;
-import dev.lockstep.suite.internal.PartNames;
-import java.util.HashMap;
-import dev.lockstep.refinement.View;
 import java.util.function.Function;
-import dev.lockstep.explorer.HeapObject;
-import dev.lockstep.suite.internal.SleepingLocks;
 
 /** Shows a {@link PerCpuRwSemaphore} as the observed variables of {@code PerCpuState.tla}. */
 final class PerCpuView implements View {
@@ -25,7 +26,10 @@ final class PerCpuView implements View {
   }
 
   private static <T> List<T> perCpu(Snapshot heap, Function<HeapObject, T> value) {
-    return words(heap).object("slots").elements().stream().map(Objects::requireNonNull).map(value).toList();
+    return words(heap).object("slots").elements().stream()
+        .map(Objects::requireNonNull)
+        .map(value)
+        .toList();
   }
 
   private static List<Integer> counts(Snapshot heap) {

@@ -1,11 +1,4 @@
 package dev.lockstep.suite.internal.rt_mutex;
-import dev.lockstep.suite.internal.SleepingLocks;
-import dev.lockstep.explorer.Machine;
-import dev.lockstep.suite.internal.machine.Machines;
-import dev.lockstep.suite.internal.machine.Inversion;
-import static dev.lockstep.suite.internal.Move.FAST_PATH;
-import static dev.lockstep.suite.internal.Move.EXIT;
-import static dev.lockstep.suite.internal.Move.WORK;
 
 import static dev.lockstep.suite.internal.Move.ABORTABLE;
 import static dev.lockstep.suite.internal.Move.DOUBT;
@@ -15,16 +8,21 @@ import static dev.lockstep.suite.internal.Move.PROXY;
 import static dev.lockstep.suite.internal.Move.RELOCK;
 import static dev.lockstep.suite.internal.Move.TIMED;
 import static dev.lockstep.suite.internal.Move.TRY;
+import static dev.lockstep.suite.internal.Move.WORK;
 import static dev.lockstep.suite.internal.Rung.ENDLESS;
 import static dev.lockstep.suite.internal.Rung.free;
 import static dev.lockstep.suite.internal.Rung.staged;
 import static dev.lockstep.suite.internal.Rung.stalled;
 
+import dev.lockstep.explorer.Machine;
 import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.Rung;
+import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.Inversion;
+import dev.lockstep.suite.internal.machine.Machines;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -55,7 +53,9 @@ final class RtLadder {
         new ArrayList<>(
             List.of(
                 on(Machines.ONE_CPU, free(3, 1, ENDLESS, LOCK, TRY, ABORTABLE, WORK)),
-                on(Machines.ONE_CPU, free(3, 1, 4, LOCK, PRIORITY).withWorker().called("priorities")),
+                on(
+                    Machines.ONE_CPU,
+                    free(3, 1, 4, LOCK, PRIORITY).withWorker().called("priorities")),
                 on(Machines.ONE_CPU, free(4, 2, 4, ABORTABLE).withWorker()),
                 on(Machines.ONE_CPU, free(4, 2, 4, LOCK).minimal().withWorker()),
                 on(Machines.TWO_CPUS, free(4, 1, 4, LOCK, WORK))));

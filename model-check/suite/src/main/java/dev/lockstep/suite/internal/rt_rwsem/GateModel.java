@@ -1,17 +1,18 @@
 package dev.lockstep.suite.internal.rt_rwsem;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import dev.lockstep.locks.internal.rt_mutex.RtGate;
+
 import dev.lockstep.explorer.Steps;
-import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.Handles;
+import dev.lockstep.locks.internal.rt_mutex.RtGate;
 import dev.lockstep.locks.internal.rt_mutex.RtKind;
-import dev.lockstep.locks.internal.scheduler.Task;
-import java.util.function.Function;
-import java.lang.invoke.VarHandle;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
+import dev.lockstep.suite.internal.Misuse;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for {@link RtGate}: a sleeping lock that starves nobody, and lends no priority. */

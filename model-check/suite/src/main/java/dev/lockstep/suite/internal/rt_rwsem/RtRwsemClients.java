@@ -1,18 +1,19 @@
 package dev.lockstep.suite.internal.rt_rwsem;
-import dev.lockstep.suite.internal.scheduler.Keepers;
-import dev.lockstep.suite.internal.SharedNesting;
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
+
 import dev.lockstep.explorer.Steps;
-import dev.lockstep.locks.RtRwSemaphore;
-import dev.lockstep.suite.internal.Misuse;
-import java.util.concurrent.locks.ReadWriteLock;
-import dev.lockstep.suite.internal.SchedulerModel;
-import java.util.function.Consumer;
-import dev.lockstep.suite.internal.SharedClient;
-import dev.lockstep.suite.internal.machine.Inversion;
 import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.locks.RtRwSemaphore;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.suite.internal.Misuse;
+import dev.lockstep.suite.internal.SchedulerModel;
+import dev.lockstep.suite.internal.SharedClient;
 import dev.lockstep.suite.internal.SharedMisuse;
+import dev.lockstep.suite.internal.SharedNesting;
+import dev.lockstep.suite.internal.machine.Inversion;
+import dev.lockstep.suite.internal.scheduler.Keepers;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.function.Consumer;
 
 /** The workloads, with the phases of {@code SharedLock}. */
 final class RtRwsemClients {

@@ -1,31 +1,32 @@
 package dev.lockstep.suite.internal.rt_rwsem;
-import dev.lockstep.locks.internal.holders.RwSides;
-import java.util.Map;
-import dev.lockstep.locks.internal.rt_mutex.RtGate;
-import dev.lockstep.locks.RtRwSemaphore;
+
 import dev.lockstep.explorer.Snapshot;
-import dev.lockstep.suite.Contracts;
-import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
-import dev.lockstep.suite.internal.WeakScenarios;
-import dev.lockstep.refinement.SpecModel;
-import dev.lockstep.refinement.Primitive;
-import java.util.Optional;
-import dev.lockstep.refinement.Scenario;
-import java.util.List;
-import dev.lockstep.suite.internal.SharedClient;
-import dev.lockstep.refinement.Spec;
-import dev.lockstep.suite.internal.machine.Machines;
-import dev.lockstep.suite.internal.machine.Inversion;
-import dev.lockstep.suite.internal.PartNames;
-import dev.lockstep.refinement.View;
-import dev.lockstep.refinement.Code;
-import java.util.stream.Stream;
-import dev.lockstep.suite.internal.Specs;
-import java.util.ArrayList;
-import dev.lockstep.locks.internal.rt_rwsem.RwBase;
-import java.nio.file.Path;
-import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.RtRwSemaphore;
+import dev.lockstep.locks.internal.holders.RwSides;
+import dev.lockstep.locks.internal.rt_mutex.RtGate;
+import dev.lockstep.locks.internal.rt_rwsem.RwBase;
+import dev.lockstep.refinement.Code;
+import dev.lockstep.refinement.Primitive;
+import dev.lockstep.refinement.Scenario;
+import dev.lockstep.refinement.Spec;
+import dev.lockstep.refinement.SpecModel;
+import dev.lockstep.refinement.View;
+import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.SharedClient;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.Inversion;
+import dev.lockstep.suite.internal.machine.Machines;
+import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The checks of {@link RtRwSemaphore}. */
 public final class RtRwsemSuite implements Primitive {
@@ -41,7 +42,8 @@ public final class RtRwsemSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(Specs.model("rt_rwsem/RwBaseSafety"), Specs.model("rt_rwsem/RwBaseProgress").upTo(3));
+    return List.of(
+        Specs.model("rt_rwsem/RwBaseSafety"), Specs.model("rt_rwsem/RwBaseProgress").upTo(3));
   }
 
   @Override
@@ -98,7 +100,10 @@ public final class RtRwsemSuite implements Primitive {
   }
 
   private static Scenario composed(Class<? extends Workload> workload, String name, int tasks) {
-    return onRtMutex(workload, name, tasks).standIn(RtGate.class, GateModel.class).view(new RtRwsemView()).contract(SharedClient.retractingContract().progress("StarvationFree", "CallsReturn"));
+    return onRtMutex(workload, name, tasks)
+        .standIn(RtGate.class, GateModel.class)
+        .view(new RtRwsemView())
+        .contract(SharedClient.retractingContract().progress("StarvationFree", "CallsReturn"));
   }
 
   private static Scenario onRtMutex(Class<? extends Workload> workload, String name, int tasks) {
@@ -106,7 +111,9 @@ public final class RtRwsemSuite implements Primitive {
         .named(name)
         .tasks(tasks)
         .view(PartNames.ofPhases())
-        .contract(SharedClient.retractingContract().progress("StarvationFreeOnceFailuresStop", "NoLivelock"));
+        .contract(
+            SharedClient.retractingContract()
+                .progress("StarvationFreeOnceFailuresStop", "NoLivelock"));
   }
 
   private static Spec algorithm() {

@@ -1,17 +1,20 @@
 package dev.lockstep.suite.internal.rt_rwsem;
+
 import dev.lockstep.explorer.HeapObject;
-import dev.lockstep.locks.internal.rt_rwsem.RwBase;
-import java.util.Map;
-import dev.lockstep.suite.internal.SleepingLocks;
-import dev.lockstep.suite.internal.PartNames;
-import java.util.Optional;
-import dev.lockstep.locks.RtRwSemaphore;
 import dev.lockstep.explorer.Snapshot;
-import dev.lockstep.tla.ModelValue;
+import dev.lockstep.locks.RtRwSemaphore;
+import dev.lockstep.locks.internal.rt_rwsem.RwBase;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.tla.ModelValue;
+import java.util.Map;
+import java.util.Optional;
 
-/** Shows an {@link RtRwSemaphore} with a {@link GateModel} as the variables of {@code RwBase.tla}. */
+/**
+ * Shows an {@link RtRwSemaphore} with a {@link GateModel} as the variables of {@code RwBase.tla}.
+ */
 final class RtRwsemView implements View {
   private static HeapObject base(Snapshot heap) {
     return heap.workload().object("lock").object("base");
@@ -26,7 +29,9 @@ final class RtRwsemView implements View {
     int word = (int) base(heap).number("word");
     return Map.of(
         "phase", View.perTask(heap, heap::phase),
-        "word", Map.of("bias", word < 0, "readers", readers(word), "writer", (word & RwBase.WRITER) != 0),
+        "word",
+            Map.of(
+                "bias", word < 0, "readers", readers(word), "writer", (word & RwBase.WRITER) != 0),
         "gate", gate(heap),
         "waitLock", SleepingLocks.holder(heap, base(heap).object("gate").object("waitLock")),
         "sleep", View.perTask(heap, task -> SleepingLocks.sleepState(heap, task)));
@@ -37,7 +42,11 @@ final class RtRwsemView implements View {
   }
 
   private static String describe(int word) {
-    return "(" + (word < 0 ? "B" : (word & RwBase.WRITER) != 0 ? "W" : "-") + "," + readers(word) + ")";
+    return "("
+        + (word < 0 ? "B" : (word & RwBase.WRITER) != 0 ? "W" : "-")
+        + ","
+        + readers(word)
+        + ")";
   }
 
   @Override

@@ -1,25 +1,26 @@
 package dev.lockstep.suite.internal.rt_spinlock;
-import dev.lockstep.suite.internal.scheduler.Keepers;
+
+import dev.lockstep.explorer.Cpus;
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.DeadlockException;
+import dev.lockstep.locks.RtRwLock;
+import dev.lockstep.locks.RtSpinLock;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.ExclusiveClient;
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
+import dev.lockstep.suite.internal.LockCalls;
 import dev.lockstep.suite.internal.Misuse;
-import dev.lockstep.explorer.Steps;
-import java.util.Arrays;
-import java.util.concurrent.locks.LockSupport;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SharedClient;
-import dev.lockstep.explorer.Cpus;
-import dev.lockstep.locks.DeadlockException;
-import dev.lockstep.explorer.Unwatched;
-import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.suite.internal.scheduler.Keepers;
+import java.util.Arrays;
 import java.util.concurrent.locks.Lock;
-import dev.lockstep.locks.RtRwLock;
-import dev.lockstep.locks.internal.scheduler.WaitMode;
-import dev.lockstep.locks.RtSpinLock;
-import dev.lockstep.explorer.Workload;
-import dev.lockstep.suite.internal.LockCalls;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The workloads. Each task calls again and again. */

@@ -8,6 +8,7 @@ import dev.lockstep.locks.internal.rt_mutex.RtGate;
 import dev.lockstep.locks.internal.rt_mutex.RtKind;
 import dev.lockstep.locks.internal.rt_mutex.RtLock;
 import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
+import dev.lockstep.locks.internal.rt_spinlock.Pinning;
 import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Profile;
@@ -120,8 +121,8 @@ public final class RtSpinLockSuite implements Primitive {
 
   @Override
   public Code code() {
-    List<Class<?>> classes = new ArrayList<>(List.of(RtRwLock.class.getNestMembers()));
-    classes.addAll(List.of(RtSpinLock.class, RtGate.class));
+    List<Class<?>> classes =
+        new ArrayList<>(List.of(RtRwLock.class, Pinning.class, RtSpinLock.class, RtGate.class));
     Stream.of(RtKind.class.getNestMembers()).filter(Class::isAnonymousClass).forEach(classes::add);
     return Code.of(classes.toArray(Class<?>[]::new)).alsoOrdered(RtLock.class);
   }

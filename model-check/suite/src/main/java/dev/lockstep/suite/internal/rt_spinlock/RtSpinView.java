@@ -1,17 +1,18 @@
 package dev.lockstep.suite.internal.rt_spinlock;
+
 import dev.lockstep.explorer.HeapObject;
-import java.util.Map;
-import dev.lockstep.suite.internal.PartNames;
-import dev.lockstep.suite.internal.SleepingLocks;
-import dev.lockstep.locks.RtSpinLock;
-import java.util.Optional;
-import dev.lockstep.locks.internal.rt_mutex.PiTask;
-import dev.lockstep.suite.internal.TaskRecords;
 import dev.lockstep.explorer.Snapshot;
-import dev.lockstep.tla.ModelValue;
-import java.util.List;
+import dev.lockstep.locks.RtSpinLock;
+import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.refinement.View;
 import dev.lockstep.suite.internal.NestedView;
+import dev.lockstep.suite.internal.PartNames;
+import dev.lockstep.suite.internal.SleepingLocks;
+import dev.lockstep.suite.internal.TaskRecords;
+import dev.lockstep.tla.ModelValue;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Shows an {@link RtSpinLock} as the observed variables of {@code RtSpinLock.tla}. */
 final class RtSpinView implements View {
@@ -30,12 +31,15 @@ final class RtSpinView implements View {
     return Map.of(
         "phase", View.perTask(heap, heap::phase),
         "prio", View.perTask(heap, task -> (int) tasks.of(task).number("base")),
-        "word", Map.of("owner", NestedView.taskOf(word), "marked", word != null && word.flag("marked")),
+        "word",
+            Map.of("owner", NestedView.taskOf(word), "marked", word != null && word.flag("marked")),
         "queue", queue(heap),
         "waitLock", SleepingLocks.holder(heap, lock(heap).object("waitLock")),
         "sleep", View.perTask(heap, task -> SleepingLocks.sleepState(heap, task)),
         "saved", View.perTask(heap, task -> SleepingLocks.savedState(heap, task)),
-        "ordinary", View.perTask(heap, task -> ordinary(NestedView.element(heap.workload(), "waits", task))));
+        "ordinary",
+            View.perTask(
+                heap, task -> ordinary(NestedView.element(heap.workload(), "waits", task))));
   }
 
   private static String ordinary(HeapObject wait) {

@@ -1,7 +1,4 @@
 package dev.lockstep.suite.internal.rwsem;
-import dev.lockstep.suite.internal.machine.Machines;
-import dev.lockstep.suite.internal.PartNames;
-import dev.lockstep.suite.internal.WakeQueues;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.RwSemaphore;
@@ -20,10 +17,13 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.PartNames;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WakeQueues;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.Machines;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,7 +45,10 @@ public final class RwsemSuite implements Primitive {
 
   @Override
   public List<SpecModel> models() {
-    return List.of(Specs.model("rwsem/RwsemSafety").upTo(3), Specs.model("rwsem/Rwsem").upTo(2), Specs.model("rwsem/RwsemWakeUps").upTo(2));
+    return List.of(
+        Specs.model("rwsem/RwsemSafety").upTo(3),
+        Specs.model("rwsem/Rwsem").upTo(2),
+        Specs.model("rwsem/RwsemWakeUps").upTo(2));
   }
 
   @Override
@@ -126,7 +129,8 @@ public final class RwsemSuite implements Primitive {
             List.of(
                 weak.get("any-call", 2, 1),
                 weak.get("whole", 1).history(WeakScenarios.SHORT_HISTORY),
-                SchedulerScenarios.permit(), WakeQueues.weak()));
+                SchedulerScenarios.permit(),
+                WakeQueues.weak()));
     if (tasks >= 3) {
       Stream.of("capped-downgrade", "two-readers", "two-writers", "three-writers")
           .forEach(name -> scenarios.add(weak.get(name, 1)));
@@ -156,7 +160,7 @@ public final class RwsemSuite implements Primitive {
         .constant("MaxBatch", String.valueOf(maxBatch))
         .invariants(
             "FlagsAgreeWithList",
-"OnlyFirstIsMarked",
+            "OnlyFirstIsMarked",
             "IdleWordIsFree",
             "IdleTasksHoldNothing",
             "CountCoversHolders",

@@ -1,6 +1,4 @@
 package dev.lockstep.suite.internal.rwsem_xadd;
-import dev.lockstep.suite.internal.machine.Machines;
-import dev.lockstep.suite.internal.WakeQueues;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.OptimisticSpinQueue;
@@ -16,17 +14,17 @@ import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.SpecModel;
-import dev.lockstep.refinement.View;
 import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.PartNames;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WakeQueues;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.Machines;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -86,7 +84,10 @@ public final class XaddSuite implements Primitive {
   public List<Scenario> extraScenarios(int tasks) {
     List<Scenario> all = new ArrayList<>(Contracts.promises(XaddRwSemaphore.class, tasks));
     all.addAll(Machines.onOneCpuInSteps(XaddClients.AnyCall.class, Contracts.sharedLock(), tasks));
-    all.add(WakeQueues.early(composed(XaddClients.AnyCall.class, "any-call", Math.min(tasks, 2)).view(PartNames.ofPhases())));
+    all.add(
+        WakeQueues.early(
+            composed(XaddClients.AnyCall.class, "any-call", Math.min(tasks, 2))
+                .view(PartNames.ofPhases())));
     return SchedulerScenarios.after(all, XaddClients.Keeping.class, tasks);
   }
 
@@ -105,8 +106,7 @@ public final class XaddSuite implements Primitive {
 
   /** With the real spinlock and spin queue, which the view cannot read. */
   private static Scenario whole(Class<? extends Workload> workload, String name, int tasks) {
-    return scenario(workload, name, tasks)
-        .view(PartNames.ofPhases());
+    return scenario(workload, name, tasks).view(PartNames.ofPhases());
   }
 
   private static Scenario composed(Class<? extends Workload> workload, String name, int tasks) {

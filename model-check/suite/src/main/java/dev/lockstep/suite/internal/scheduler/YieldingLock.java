@@ -1,7 +1,7 @@
 package dev.lockstep.suite.internal.scheduler;
-import dev.lockstep.locks.QSpinLock;
 
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.locks.QSpinLock;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**

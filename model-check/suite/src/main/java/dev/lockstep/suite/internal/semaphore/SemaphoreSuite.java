@@ -1,6 +1,4 @@
 package dev.lockstep.suite.internal.semaphore;
-import dev.lockstep.suite.internal.machine.Machines;
-import java.util.ArrayList;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.CountingSemaphore;
@@ -14,8 +12,10 @@ import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.Machines;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -68,7 +68,8 @@ public final class SemaphoreSuite implements Primitive {
             .toList();
     List<Scenario> all = new ArrayList<>(promises);
     all.add(
-        Machines.onOneCpu(scenario(SemaphoreClients.OnePermit.class, 1), "one-cpu", Math.min(tasks, 3))
+        Machines.onOneCpu(
+                scenario(SemaphoreClients.OnePermit.class, 1), "one-cpu", Math.min(tasks, 3))
             .contract(contract(1).progress("StarvationFree", "CallsReturn")));
     return SchedulerScenarios.after(all, SemaphoreClients.Keeping.class, tasks);
   }

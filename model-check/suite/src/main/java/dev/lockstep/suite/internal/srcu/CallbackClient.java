@@ -1,9 +1,10 @@
 package dev.lockstep.suite.internal.srcu;
-import dev.lockstep.suite.internal.SchedulerModel;
-import dev.lockstep.explorer.Workload;
-import dev.lockstep.suite.internal.Misuse;
+
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Srcu;
+import dev.lockstep.suite.internal.Misuse;
+import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.concurrent.RejectedExecutionException;
 
 /**
@@ -20,7 +21,10 @@ final class CallbackClient implements Workload {
     SchedulerModel.setUp();
   }
 
-  /** A refusal leaves a barrier to the next call that is accepted, which only a lone task is sure of. */
+  /**
+   * A refusal leaves a barrier to the next call that is accepted, which only a lone task is sure
+   * of.
+   */
   private void execute(Runnable work) {
     if (Steps.tasks() == 1 && Steps.mayHappen("the executor refuses")) {
       throw new RejectedExecutionException();

@@ -1,11 +1,12 @@
 package dev.lockstep.suite.internal.srcu;
-import java.util.concurrent.atomic.AtomicBoolean;
-import dev.lockstep.suite.internal.SchedulerModel;
-import dev.lockstep.explorer.Workload;
-import dev.lockstep.explorer.Unwatched;
+
 import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.Srcu;
+import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Each task reads, synchronizes or queues a callback, with the books of {@code GracePeriods}. An

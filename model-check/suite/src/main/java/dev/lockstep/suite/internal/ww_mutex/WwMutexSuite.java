@@ -1,6 +1,4 @@
 package dev.lockstep.suite.internal.ww_mutex;
-import dev.lockstep.suite.internal.machine.Machines;
-import dev.lockstep.suite.internal.WakeQueues;
 
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.WwClass;
@@ -19,19 +17,19 @@ import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.SpecModel;
-import dev.lockstep.refinement.View;
 import dev.lockstep.suite.Contracts;
 import dev.lockstep.suite.internal.ForwardingLock;
 import dev.lockstep.suite.internal.PartNames;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.Specs;
+import dev.lockstep.suite.internal.WakeQueues;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.machine.Machines;
 import dev.lockstep.suite.internal.scheduler.SchedulerScenarios;
 import dev.lockstep.suite.internal.ww_mutex.WwCast.Calls;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -113,7 +111,9 @@ public final class WwMutexSuite implements Primitive {
     List<Scenario> all = new ArrayList<>(Contracts.promises(Alone.class, tasks));
     casts(Calls.MIXED, 1, 0).forEach(cast -> all.add(onOneCpu(cast, Math.min(tasks, 3))));
     casts(Calls.ALL_LOCKS, 1, 0)
-        .forEach(cast -> all.add(WakeQueues.early(callsOnly(bounded(cast, "pair", Math.min(tasks, 2))))));
+        .forEach(
+            cast ->
+                all.add(WakeQueues.early(callsOnly(bounded(cast, "pair", Math.min(tasks, 2))))));
     casts(Calls.ALL_LOCKS, 1, 0)
         .filter(cast -> cast.policy() == WwClass.Policy.WOUND_WAIT)
         .forEach(
