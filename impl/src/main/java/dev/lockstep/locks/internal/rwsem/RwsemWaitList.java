@@ -46,19 +46,22 @@ public final class RwsemWaitList {
     waiter.next = null;
   }
 
-  /**
-   * Takes out the earliest readers, passing over writers, and returns them chained, latest first.
-   */
+  /** Takes out the earliest readers, passing over writers, and returns them chained in order. */
   @Nullable RwsemWaiter removeReaders(int limit) {
     RwsemWaiter batch = null;
+    RwsemWaiter latest = null;
     RwsemWaiter waiter = first;
     int left = limit;
     while (waiter != null && left > 0) {
       RwsemWaiter following = waiter.next;
       if (!waiter.writer) {
         remove(waiter);
-        waiter.next = batch;
-        batch = waiter;
+        if (latest == null) {
+          batch = waiter;
+        } else {
+          latest.next = waiter;
+        }
+        latest = waiter;
         left--;
       }
       waiter = following;

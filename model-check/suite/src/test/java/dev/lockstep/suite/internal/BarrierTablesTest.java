@@ -100,10 +100,14 @@ class BarrierTablesTest {
         }
       }
     }
-    // The first two are stood in for, and PermitTest explores the third. The last only deals out
+    // The first three are stood in for, and PermitTest explores the fourth. The last only deals out
     // buckets.
     assertThat(others)
         .containsExactlyInAnyOrder(
-            "Scheduler.java", "TaskTable.java", "Permit.java", "FutexTable.java");
+            "Scheduler.java",
+            "TaskTable.java",
+            "SharedWords.java",
+            "Permit.java",
+            "FutexTable.java");
   }
 }

@@ -10,6 +10,7 @@ import dev.lockstep.locks.internal.rwsem.RwsemWaitList;
 import dev.lockstep.locks.internal.rwsem.RwsemWaiter;
 import dev.lockstep.locks.internal.rwsem.RwsemWaker;
 import dev.lockstep.locks.internal.rwsem.RwsemWords;
+import dev.lockstep.locks.internal.scheduler.WakeQueue;
 import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Profile;
@@ -183,6 +184,7 @@ public final class RwsemSuite implements Primitive {
             Stream.concat(Stream.of(RwSemaphore.class.getNestMembers()), inner)
                 .map(Class::getName)
                 .toList())
+        .alsoOrdered(WakeQueue.class)
         .excusing("CountWord.describe", "only traces use it");
   }
 

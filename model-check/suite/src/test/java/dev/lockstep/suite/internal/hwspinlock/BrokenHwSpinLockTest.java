@@ -24,6 +24,7 @@ class BrokenHwSpinLockTest {
           HoldersHaveBothLocks # contention # 2 # HwSpinLock # return new Side(Objects.requireNonNull(mode)); # return new Side(Mode.RAW);
           Exclusion # contention # 3 # HwSpinLock # return new Side(Objects.requireNonNull(mode)); # return new Side(Mode.RAW);
           IdleLockIsFree # contention # 2 # internal/hwspinlock/HwLockState # device.bust(place, processor); # ''
+          NoDataRace # contention # 2 # internal/hwspinlock/HwLockState # VarHandle.acquireFence(); # ''
           NoDataRace # contention # 2 # internal/hwspinlock/HwLockState # VarHandle.releaseFence(); try { # try {
           NoDataRace # contention # 2 # internal/hwspinlock/HwLockState # VarHandle.releaseFence(); device.bust # device.bust
           RefinesAlgorithm # shared-memory # 2 # SharedMemoryLocks # words.replace(lock, holder, FREE); # words.set(lock, FREE);
