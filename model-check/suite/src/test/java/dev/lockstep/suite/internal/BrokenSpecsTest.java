@@ -28,7 +28,7 @@ class BrokenSpecsTest {
           TypeOK;               QSpinLockSafety; = PendingLoops]; = PendingLoops + 1]
           Exclusion;            QSpinLockSafety; /\\ ~word.locked /\\ ~word.pending; /\\ ~word.locked
           RefinesContract;      QSpinLockSafety; IF word = Free THEN Goto(t, "try take"); IF FALSE THEN Goto(t, "try take")
-          BitsHaveOneOwner;     QSpinLockSafety; -> "undo pending"; -> "try read"
+          BitsHaveOneOwner;     QSpinLockSafety; # None THEN "undo pending"; # None THEN "try read"
           QueueShape;           QSpinLockSafety; IF word = Word(t, FALSE, FALSE); IF ~word.pending
           FirstInFirstOut;      QSpinLockSafety; IF word.tail = None THEN "await turn" ELSE "link"; "await turn"
           HolderHasLockedBit;   QSpinLockSafety; !.pending = FALSE, !.locked = TRUE; !.pending = FALSE
@@ -160,7 +160,7 @@ class BrokenSpecsTest {
           NoErrors;              FutexPiPair;       2; FutexPiLock;    loc[t].seen THEN "retry" ELSE "error"; loc[t].seen THEN "error" ELSE "error"
           RefinesContract;       FutexPiCrossing;   2; FutexPiRt;      LeadsTo(loc[t].s, loc[t].who); TRUE
           OwnersAgree;           FutexPiPair;       2; FutexPiLock;    !.owner = loc[t].who; !.owner = t
-          SuccessMeansOwnership; FutexPiPair;       2; FutexPiRequeue; [loc[t] EXCEPT !.got = TRUE]; loc[t]
+          SuccessMeansOwnership; FutexPiPair;       2; FutexPiRequeue; Queued(target[t]) THEN Update(t, "conclude", [loc[t] EXCEPT !.got = TRUE]); Queued(target[t]) THEN Update(t, "conclude", loc[t])
           NobodyIsStranded;      FutexPiPair;       2; FutexPiLock;    IF Mine(t).waiters # {} THEN; IF FALSE THEN
           OneIsWoken;            FutexPiPair;       2; FutexPiRequeue; THEN "done" ELSE "locked"; THEN "locked" ELSE "locked"
           NothingIsStale;        FutexPiPair;       2; FutexPiLock;    SetMine(t, Unused) /\\; state' = state /\\

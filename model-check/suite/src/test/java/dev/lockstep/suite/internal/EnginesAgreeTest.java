@@ -123,7 +123,7 @@ class EnginesAgreeTest {
       osq # contention # 2 # NoDeadlock # OptimisticSpinQueue # if (node.isGranted()) { return null; } # ''
       osq # contention # 2 # NoDataRace # internal/osq/OsqNode # NEXT.setRelease( # NEXT.setOpaque(
       mutex # contention # 2 # NoLostWakeUp # Mutex # if (heir != null) { # if (heir != null && handOff) {
-      rwsem # two-writers # 2 # NoUseAfterReturn # internal/rwsem/RwsemWaker # woken = new WakeQueue(reader.task, woken); reader.grant(); # reader.grant(); woken = new WakeQueue(reader.task, woken);
+      rwsem # two-writers # 2 # NoUseAfterReturn # internal/rwsem/RwsemWaker # WakeQueue.add(woken, task); # WakeQueue.add(woken, reader.task);
       rt_mutex # 2x2-race2 # 2 # CyclesAreReported # RtMutex # == Walk.FULL; # == null;
       futex # pi-2x1-race2-colliding-whole # 2 # NoUseAfterReturn # internal/futex/RequeuePi # Scheduler.wake(task); # Scheduler.wake(waiter.task);
       semaphore # one-permit # 2 # NoLostWakeUp # CountingSemaphore # Scheduler.wake(heir); # ''

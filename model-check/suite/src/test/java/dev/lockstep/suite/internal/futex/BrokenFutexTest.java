@@ -130,8 +130,8 @@ class BrokenFutexTest {
         check(
             "pi-3x1-calls4",
             "PiUnlock",
-            "if (!named) { return PiClaim.RETRY;",
-            "if (!named) { return seen == self.id ? PiClaim.RETRY : -Errno.EINVAL;");
+            "return named ? 0 : PiClaim.RETRY;",
+            "return named ? 0 : seen == self.id ? PiClaim.RETRY : -Errno.EINVAL;");
     assertThat(verdict.toString()).contains("the owner could not unlock");
   }
 

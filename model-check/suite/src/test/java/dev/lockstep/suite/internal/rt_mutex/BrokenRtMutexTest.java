@@ -46,12 +46,12 @@ class BrokenRtMutexTest {
           the owner goes under waitLock | NoUseAfterReturn | discard | rt_mutex/RtLock | WORD.setOpaque(this, self.owning); waitLock.unlock(); if (fastUnlock(self) == self.owning) { | WORD.setRelease(this, (RtOwner) null); waitLock.unlock(); if (self != null) {
           the fix-up writes an unmarked word back | WordAgreesWithQueue | 2x2-calls4 | rt_mutex/RtLock | if (RtOwner.isMarked(seen)) { | if (waiters != null) {
           a full walk stops behind the top waiter | CyclesAreReported | 3x2-race2 | rt_mutex/ChainWalk | if (!searching) { | if (!searching ^ outranked) {
-          the moved waiter is woken, not the top one | NoLostWakeUp | 3x1-race2 | rt_mutex/ChainWalk | Scheduler.wake(top.task.task); | Scheduler.wake(waiter.task.task);
+          the moved waiter is woken, not the top one | NoLostWakeUp | 3x1-race2 | rt_mutex/ChainWalk | kind.wake(top.task.task); | kind.wake(waiter.task.task);
           the slow path takes the lock with no acquire | NoDataRace | 2x1-endless | rt_mutex/RtLock | compareAndExchangeAcquire(this, seen, marked) | compareAndExchangeRelease(this, seen, marked)
           a proxy clears its own blockedOn | QueuesAreInOrder | 3x2-race2-proxy | rt_mutex/RtSlowPath | task.blockedOn = null; | PiTask.of(Scheduler.current()).blockedOn = null;
           a waiter that was never queued is removed | DonorsAreTopWaiters | misuse | rt_mutex/RtSlowPath | if (waiter.lock != null) { | if (waiter != null) {
           a relock is left to a walk that is not made | NoDeadlock | minimal-misuse | rt_mutex/RtSlowPath | if (owner == waiter.task) { | if (owner == waiter.task && fullWalk) {
-          an equal steals | BestGoesFirst | 3x1-endless | rt_mutex/RtLock | task.priority > top.key() | task.priority >= top.key()
+          an equal steals | BestGoesFirst | 3x1-endless | rt_mutex/RtLock | kind.overtakes(task.priority, top.key()) | task.priority >= top.key()
           equals queue last in, first out | RefinesAlgorithm | 3x1-endless | rt_mutex/PriorityList | before.key < key | before.key <= key
           the walk keeps the task's piLock | NoUncaughtException | 2x2-race2 | rt_mutex/ChainWalk | exit = passOn(owner, | waiter.task.piLock.lock(); exit = passOn(owner,
           a waiter that gives up takes nothing back | PrioritiesSettle | 3x2-race2 | rt_mutex/RtSlowPath | ChainWalk.afterChange(owner, next); | {}
@@ -179,7 +179,7 @@ class BrokenRtMutexTest {
             "RtMutexBystander",
             "RefinesContract",
             3,
-            "@ \\/ closes",
+            "@ \\/ blamed",
             "@ \\/ back",
             "MustRefuse(subject[t], target[t])",
             "IsCycle(Chain(target[t]))");
@@ -201,7 +201,7 @@ class BrokenRtMutexTest {
       textBlock =
           """
           an unlock sets the bit before each retry | CallsReturnOnceFailuresStop | 2x1-endless | WORD.setOpaque(this, self.owning); | WORD.setOpaque(this, self.owningMarked);
-          an equal steals every time | StarvationFree | 3x1-endless | task.priority > top.key() | task.priority >= top.key()
+          an equal steals every time | StarvationFree | 3x1-endless | kind.overtakes(task.priority, top.key()) | task.priority >= top.key()
           """)
   void aMistakeStopsProgress(
       String mistake, String property, String scenario, String old, String broken)

@@ -159,8 +159,8 @@ class BrokenRwsemTest {
         check(
             "any-call",
             "internal/rwsem/RwsemWaker",
-            "woken = new WakeQueue(reader.task, woken); reader.grant();",
-            "reader.grant(); woken = new WakeQueue(reader.task, woken);");
+            "WakeQueue.add(woken, task);",
+            "WakeQueue.add(woken, reader.task);");
     assertThat(verdict.violatedProperties()).containsExactly("NoUseAfterReturn");
   }
 
