@@ -121,7 +121,7 @@ class ProofsTest {
       textBlock =
           """
       qspinlock; Exclusion; AwaitTurn; StoresAreSafe; /\\ ~word.locked /\\ ~word.pending; /\\ ~word.locked
-      mutex; NoLostWakeUp; Wake; NoLostWakeUp; IF @ = "running" THEN @ ELSE "woken"; @
+      mutex; NoLostWakeUp; Wake; NoLostWakeUp; ![heir[t]] = IF @ = "running" THEN @ ELSE "woken"; ![heir[t]] = @
       rwsem; CountCoversReaders; CountBatch; ReadersAddUp; @ + Cardinality(job[t].batch) - reserved; @ + 1 - reserved
       """)
   void aBrokenSpecFailsAtItsAction(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.RtMutex;
+import dev.lockstep.locks.RwSemaphore;
 import dev.lockstep.locks.internal.rt_mutex.ChainWalk;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.internal.Platforms;
@@ -28,7 +29,8 @@ class MentionsTest {
     List<Scenario> futex = new FutexSuite().scenarios(2);
 
     assertThat(names(futex, "pi-2x1-endless", ChainWalk.class)).isTrue();
-    assertThat(names(futex, "pi-2x1-endless", Mutex.class)).isFalse();
+    assertThat(names(futex, "pi-2x1-endless", RwSemaphore.class)).isFalse();
+    assertThat(names(new RtMutexSuite().scenarios(2), "2x1-endless", Mutex.class)).isFalse();
   }
 
   @Test

@@ -5,7 +5,7 @@ import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.WaitChain;
-import dev.lockstep.suite.internal.machine.Inversion;
+import dev.lockstep.suite.internal.machine.Machines;
 
 /**
  * The harness for tasks that hold several locks. It keeps the books that the contract {@code
@@ -104,7 +104,7 @@ public abstract class NestedClient implements Workload {
   public final void work() {
     books[Steps.task()].works = true;
     Steps.enter("other");
-    Inversion.work();
+    Machines.work();
     books[Steps.task()].works = false;
     finish(false);
   }

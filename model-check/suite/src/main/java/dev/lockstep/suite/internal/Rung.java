@@ -1,7 +1,6 @@
 package dev.lockstep.suite.internal;
 
 import dev.lockstep.explorer.Workload;
-import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.scheduler.YieldingLock;
@@ -133,7 +132,6 @@ public final class Rung {
     return fit(
         SleepingLocks.whole(workload)
             .named(prefix + name() + "-yielding")
-            .standIn(Mutex.class, YieldingLock.OfMutex.class)
             .standIn(QSpinLock.class, YieldingLock.class));
   }
 

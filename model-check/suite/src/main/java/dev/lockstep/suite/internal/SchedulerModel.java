@@ -5,8 +5,7 @@ import static dev.lockstep.suite.internal.Misuse.require;
 import dev.lockstep.explorer.Cpus;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
-import dev.lockstep.locks.Futex;
-import dev.lockstep.locks.internal.futex.FutexTask;
+import dev.lockstep.locks.internal.futex.Errno;
 import dev.lockstep.locks.internal.osq.OsqNode;
 import dev.lockstep.locks.internal.qspinlock.McsNode;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
@@ -177,15 +176,6 @@ public final class SchedulerModel {
     futexBuckets = buckets;
   }
 
-  /** In place of {@link #setUp}, for a workload that makes futexes and gets no chance signal. */
-  public static void setUpForFutexes(int buckets) {
-    setUp();
-    give(FutexTask::of);
-    setFutexBuckets(buckets);
-    limitLockDepth(NestedClient.maxDepth(1));
-    chooseNoSignals();
-  }
-
   /** Makes it a failure for the running task to wake more tasks than this, or {@link #NO_CAP}. */
   public static void limitWakes(int wakes) {
     mine().wakesLeft = wakes;
@@ -199,8 +189,8 @@ public final class SchedulerModel {
 
   /** For a futex call: fails unless an error that blames a signal or the time has that cause. */
   public static void endFutexCall(int result) {
-    require(result != -Futex.EINTR || mine().signalPending, "interrupted with no signal");
-    endCall(result == -Futex.ETIMEDOUT);
+    require(result != -Errno.EINTR || mine().signalPending, "interrupted with no signal");
+    endCall(result == -Errno.ETIMEDOUT);
   }
 
   /** Whether the task has begun a wait, and not been woken. */

@@ -3,8 +3,8 @@ package dev.lockstep.suite.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.refinement.Outcome;
-import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.RandomRuns;
+import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Verdict;
 import dev.lockstep.suite.internal.bit_spinlock.BitSpinLockSuite;
 import dev.lockstep.suite.internal.futex.FutexSuite;
@@ -23,6 +23,7 @@ import dev.lockstep.suite.internal.semaphore.SemaphoreSuite;
 import dev.lockstep.suite.internal.seqlock.SeqLockSuite;
 import dev.lockstep.suite.internal.srcu.SrcuSuite;
 import dev.lockstep.suite.internal.ww_mutex.WwMutexSuite;
+import java.util.IdentityHashMap;
 import java.util.List;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
@@ -30,6 +31,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.statistics.Statistics;
 
 /** Random programs and schedules of up to 8 tasks, on the shipped bytecode, under the monitor. */
@@ -39,36 +41,42 @@ class RandomSchedulesTest {
   private static final int LONG_CALLS = 200;
   private static final int SHORT_CALLS = 100;
 
-  private static final RandomRuns QSPINLOCK =
-      RandomRuns.of(new QSpinLockSuite().scenarios(8).get(0));
-  private static final RandomRuns OSQ = RandomRuns.of(new OsqSuite().scenarios(8).get(0));
+  private static final Scenario QSPINLOCK = new QSpinLockSuite().scenarios(8).get(0);
+  private static final Scenario OSQ = new OsqSuite().scenarios(8).get(0);
 
-  private static final RandomRuns MUTEX =
-      RandomRuns.of(Scenarios.named(new MutexSuite(), "any-call", 2));
-  private static final RandomRuns RWSEM =
-      RandomRuns.of(Scenarios.named(new RwsemSuite(), "any-call", 2));
+  private static final Scenario MUTEX = Scenarios.named(new MutexSuite(), "any-call", 2);
+  private static final Scenario RWSEM = Scenarios.named(new RwsemSuite(), "any-call", 2);
 
-  private static final RandomRuns RT_MUTEX = RandomRuns.of(RtMutexSuite.crowd());
+  private static final Scenario RT_MUTEX = RtMutexSuite.crowd();
 
-  private static final RandomRuns PLAIN_FUTEX = RandomRuns.of(FutexSuite.plainCrowd());
-  private static final RandomRuns PI_FUTEX = RandomRuns.of(FutexSuite.piCrowd());
+  private static final Scenario PLAIN_FUTEX = FutexSuite.plainCrowd();
+  private static final Scenario PI_FUTEX = FutexSuite.piCrowd();
 
-  private static final RandomRuns SEMAPHORE = runs(new SemaphoreSuite(), "two-permits");
-  private static final RandomRuns BIT_SPINLOCK = runs(new BitSpinLockSuite(), "shared-word");
-  private static final RandomRuns QRWLOCK = runs(new QRwLockSuite(), "contention");
-  private static final RandomRuns XADD = runs(new XaddSuite(), "any-call");
-  private static final RandomRuns RT_SPINLOCK = runs(new RtSpinLockSuite(), "amid-waits");
-  private static final RandomRuns RT_RWSEM = runs(new RtRwsemSuite(), "contention");
-  private static final RandomRuns PERCPU_RWSEM = runs(new PerCpuSuite(), "endless");
-  private static final RandomRuns HWSPINLOCK = runs(new HwSpinLockSuite(), "contention");
-  private static final RandomRuns SRCU = RandomRuns.of(SrcuSuite.crowd());
-  private static final List<RandomRuns> SEQLOCK =
-      SeqLockSuite.crowds().stream().map(RandomRuns::of).toList();
-  private static final List<RandomRuns> WW_MUTEX =
-      WwMutexSuite.crowds().stream().map(RandomRuns::of).toList();
+  private static final Scenario SEMAPHORE = Scenarios.named(new SemaphoreSuite(), "two-permits", 2);
+  private static final Scenario BIT_SPINLOCK =
+      Scenarios.named(new BitSpinLockSuite(), "shared-word", 2);
+  private static final Scenario QRWLOCK = Scenarios.named(new QRwLockSuite(), "contention", 2);
+  private static final Scenario XADD = Scenarios.named(new XaddSuite(), "any-call", 2);
+  private static final Scenario RT_SPINLOCK =
+      Scenarios.named(new RtSpinLockSuite(), "amid-waits", 2);
+  private static final Scenario RT_RWSEM = Scenarios.named(new RtRwsemSuite(), "contention", 2);
+  private static final Scenario PERCPU_RWSEM = Scenarios.named(new PerCpuSuite(), "endless", 2);
+  private static final Scenario HWSPINLOCK =
+      Scenarios.named(new HwSpinLockSuite(), "contention", 2);
+  private static final Scenario SRCU = SrcuSuite.crowd();
+  private static final List<Scenario> SEQLOCK = SeqLockSuite.crowds();
+  private static final List<Scenario> WW_MUTEX = WwMutexSuite.crowds();
 
-  private static RandomRuns runs(Primitive primitive, String name) {
-    return RandomRuns.of(Scenarios.named(primitive, name, 2));
+  /** Their caches are large, and those of all properties together would fill the heap. */
+  private final IdentityHashMap<Scenario, RandomRuns> runs = new IdentityHashMap<>();
+
+  @AfterProperty
+  void forgetRuns() {
+    runs.clear();
+  }
+
+  private Verdict run(Scenario scenario, RandomRuns.Plan plan) {
+    return runs.computeIfAbsent(scenario, RandomRuns::of).run(plan);
   }
 
   @Provide
@@ -103,7 +111,7 @@ class RandomSchedulesTest {
 
   @Property(seed = "17", tries = 200)
   void plainFutex(@ForAll("plans") RandomRuns.Plan plan) {
-    Verdict verdict = PLAIN_FUTEX.run(plan);
+    Verdict verdict = run(PLAIN_FUTEX, plan);
     // A random program may wait with nobody left to wake it. A missed wake-up leaves the spec.
     assertThat(verdict.results())
         .filteredOn(result -> !result.name().equals("NoDeadlock"))
@@ -139,12 +147,12 @@ class RandomSchedulesTest {
 
   @Property(seed = "35", tries = 60)
   void seqlock(@ForAll("plans") RandomRuns.Plan plan) {
-    SEQLOCK.forEach(runs -> holds(runs, plan));
+    SEQLOCK.forEach(each -> holds(each, plan));
   }
 
   @Property(seed = "36", tries = 40)
   void wwMutex(@ForAll("plans") RandomRuns.Plan plan) {
-    WW_MUTEX.forEach(runs -> holds(runs, plan));
+    WW_MUTEX.forEach(each -> holds(each, plan));
   }
 
   @Property(seed = "41", tries = 150)
@@ -172,12 +180,12 @@ class RandomSchedulesTest {
     holds(SRCU, plan, SHORT_CALLS);
   }
 
-  private static void holds(RandomRuns runs, RandomRuns.Plan plan) {
-    holds(runs, plan, LONG_CALLS);
+  private void holds(Scenario scenario, RandomRuns.Plan plan) {
+    holds(scenario, plan, LONG_CALLS);
   }
 
-  private static void holds(RandomRuns runs, RandomRuns.Plan plan, int steps) {
-    Verdict verdict = runs.run(plan);
+  private void holds(Scenario scenario, RandomRuns.Plan plan, int steps) {
+    Verdict verdict = run(scenario, plan);
     verdict.assertHolds();
     countLongRuns(plan, verdict, steps);
   }

@@ -27,7 +27,7 @@ final class Estate implements Workload {
   private final Futex[] futexes = new Futex[FUTEXES];
 
   Estate() {
-    SchedulerModel.setUpForFutexes(1);
+    FutexSetUp.withBuckets(1);
     Arrays.setAll(futexes, unused -> new Futex(OWNED));
   }
 

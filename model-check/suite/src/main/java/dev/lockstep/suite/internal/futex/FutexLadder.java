@@ -17,11 +17,13 @@ import static dev.lockstep.suite.internal.Rung.free;
 import static dev.lockstep.suite.internal.Rung.staged;
 import static dev.lockstep.suite.internal.Rung.stalled;
 
+import dev.lockstep.locks.Mutex;
 import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.Rung;
 import dev.lockstep.suite.internal.WeakScenarios;
+import dev.lockstep.suite.internal.scheduler.YieldingLock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -64,7 +66,12 @@ final class FutexLadder {
             .composed(),
         PiCast.of(staged(tasks, 2, 2, ABORTABLE, EXIT)).witnesses(2, "Refused").composed(),
         whole(tasks),
-        staged(tasks, 1, 3, ABORTABLE, PROXY, EXIT).yielding(PiRungClient.class, "pi-"));
+        yielding(staged(tasks, 1, 3, ABORTABLE, PROXY, EXIT)));
+  }
+
+  private static Scenario yielding(Rung rung) {
+    return rung.yielding(PiRungClient.class, "pi-")
+        .standIn(Mutex.class, YieldingLock.OfMutex.class);
   }
 
   private static List<Scenario> quick() {
@@ -91,10 +98,7 @@ final class FutexLadder {
         PiCast.of(staged(3, 1, 4, ABORTABLE, PRIORITY).priorities(3, 0).waiters(2))
             .witnesses(3, "LastChanceTaken")
             .composed(),
-        staged(3, 1, 3, ABORTABLE, PRIORITY)
-            .priorities(2, 0)
-            .waiters(2)
-            .yielding(PiRungClient.class, "pi-"),
+        yielding(staged(3, 1, 3, ABORTABLE, PRIORITY).priorities(2, 0).waiters(2)),
         PiCast.of(staged(3, 3, 2, LOCK).waiters(1))
             .witnesses(3, "WaitsBehindOthersCycle")
             .composed(),

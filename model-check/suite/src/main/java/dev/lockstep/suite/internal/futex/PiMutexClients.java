@@ -146,7 +146,7 @@ final class PiMutexClients {
     @Unwatched private int mayReturn;
 
     Counting() {
-      SchedulerModel.setUpForFutexes(2);
+      FutexSetUp.withBuckets(2);
       mutex = new PiMutex();
       condition = mutex.newCondition();
     }

@@ -16,7 +16,7 @@ final class RequeueCounts implements Workload {
   private final Futex target;
 
   RequeueCounts() {
-    SchedulerModel.setUpForFutexes(2);
+    FutexSetUp.withBuckets(2);
     source = new Futex();
     target = new Futex();
   }

@@ -17,7 +17,7 @@ abstract class WakeOps implements Workload {
   @Unwatched private boolean slept;
 
   WakeOps() {
-    SchedulerModel.setUpForFutexes(1);
+    FutexSetUp.withBuckets(1);
     first = new Futex();
     other = new Futex();
   }

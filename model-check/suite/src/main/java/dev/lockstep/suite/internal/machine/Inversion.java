@@ -2,7 +2,6 @@ package dev.lockstep.suite.internal.machine;
 
 import dev.lockstep.explorer.Machine;
 import dev.lockstep.explorer.Snapshot;
-import dev.lockstep.explorer.Steps;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
@@ -47,13 +46,6 @@ public final class Inversion {
   public static Spec spec(Machine machine) {
     Spec spec = Spec.of(Specs.module("contracts/PriorityInversion")).progress("MostUrgentWaitEnds");
     return machine.cpus() == 1 ? spec.invariants("BoundedInversion") : spec;
-  }
-
-  /** For a workload: computes for any time, or for ever. */
-  public static void work() {
-    do {
-      Steps.pause("works");
-    } while (Steps.choose(2) == 1);
   }
 
   private static Map<String, Object> observe(Snapshot heap, Offers offers) {

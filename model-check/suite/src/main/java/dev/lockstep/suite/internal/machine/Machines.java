@@ -2,6 +2,7 @@ package dev.lockstep.suite.internal.machine;
 
 import dev.lockstep.explorer.Cpus;
 import dev.lockstep.explorer.Machine;
+import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.QSpinLock;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
@@ -66,6 +67,13 @@ public final class Machines {
     return tasks == Profile.QUICK.tasks
         ? List.of(endless.tasks(2), endless.named("one-cpu-once").rounds(1))
         : List.of(endless);
+  }
+
+  /** For a workload: computes for any time, or for ever. */
+  public static void work() {
+    do {
+      Steps.pause("works");
+    } while (Steps.choose(2) == 1);
   }
 
   /** For set-up: a task is scheduled with the priority that it has in the library. */

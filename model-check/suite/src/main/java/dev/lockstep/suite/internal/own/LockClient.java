@@ -3,7 +3,6 @@ package dev.lockstep.suite.internal.own;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.explorer.internal.jdk.ThreadModel;
-import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.suite.internal.SchedulerModel;
 import java.util.concurrent.locks.Lock;
@@ -40,7 +39,7 @@ abstract class LockClient implements Workload {
     if (has(Wiring.LIBRARY)) {
       SchedulerModel.setUp();
       SchedulerModel.give(Holds::ofTask);
-      SchedulerModel.give(FutexTask::of);
+      Wiring.giveFutexParts();
       SchedulerModel.setFutexBuckets(2);
       SchedulerModel.limitLockDepth(2 * Steps.tasks());
     }

@@ -1,5 +1,7 @@
 package dev.lockstep.suite.internal.own;
 
+import dev.lockstep.locks.PiMutex;
+import dev.lockstep.suite.internal.futex.FutexSetUp;
 import dev.lockstep.suite.internal.own.shape.Shape;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -36,6 +38,9 @@ final class Wiring {
 
   static native Object newLock();
 
+  /** Calls {@link FutexSetUp#giveParts}, unless the lock is known to use no futex. */
+  static native void giveFutexParts();
+
   /** Returns the calls to choose from: of {@link Call} or of {@link ConditionCall}. */
   static native int chosen();
 
@@ -67,6 +72,7 @@ final class Wiring {
     shape.make(code);
     code.returnValue();
     code.endMethod();
+    generateGive(method(writer, "void giveFutexParts()"), shape.type().type);
     constant(writer, "chosen", chosen);
     constant(writer, "calls", abilities.calls());
     constant(writer, "conditionCalls", abilities.conditionCalls());
@@ -75,6 +81,15 @@ final class Wiring {
     constant(writer, "waived", waived);
     generateAsk(method(writer, "int ask(Object, int)"), shape.type().type);
     return writer.toByteArray();
+  }
+
+  private static void generateGive(GeneratorAdapter code, Type lock) {
+    boolean isOurs = lock.getClassName().startsWith(PiMutex.class.getPackageName() + ".");
+    if (!isOurs || lock.equals(Type.getType(PiMutex.class))) {
+      code.invokeStatic(Type.getType(FutexSetUp.class), Method.getMethod("void giveParts()"));
+    }
+    code.returnValue();
+    code.endMethod();
   }
 
   private static void generateAsk(GeneratorAdapter code, Type lock) {

@@ -9,7 +9,7 @@ import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SharedClient;
 import dev.lockstep.suite.internal.SharedMisuse;
 import dev.lockstep.suite.internal.SharedNesting;
-import dev.lockstep.suite.internal.machine.Inversion;
+import dev.lockstep.suite.internal.machine.Machines;
 import dev.lockstep.suite.internal.scheduler.Keepers;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -74,7 +74,7 @@ final class RtRwsemClients {
       while (true) {
         Steps.idle();
         works = true;
-        Inversion.work();
+        Machines.work();
         works = false;
       }
     }
