@@ -26,7 +26,7 @@ class TortureTest {
   @ParameterizedTest
   @MethodSource("subjects")
   void aLockComesThrough(String primitive) throws IOException {
-    boolean shared = primitive.matches("rwsem.*|qrwlock|seqlock");
+    boolean shared = primitive.matches(".*rwsem.*|qrwlock|seqlock|srcu");
     long writes = 0;
     long reads = 0;
     String statistics = "";
