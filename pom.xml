@@ -21,6 +21,7 @@
     <module>model-check/report</module>
     <module>model-check/runner</module>
     <module>model-check/audit</module>
+    <module>model-check/agent</module>
     <module>model-check/torture</module>
     <module>model-check/junit</module>
     <module>cli</module>

@@ -11,6 +11,12 @@
       <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
   </dependencySets>
+  <files>
+    <file>
+      <source>../model-check/agent/target/lockstep-agent-${project.version}-all.jar</source>
+      <destName>lockstep-agent.jar</destName>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>src/main</directory>

@@ -54,6 +54,20 @@ class ArchiveTest {
   }
 
   @Test
+  void itsAgentNeedsNothingElse() throws Exception {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String agent = "-javaagent:" + home.resolve("lockstep-agent.jar") + "=stats,out=figures";
+
+    assertThat(run(0, java, agent, home.resolve("examples/programs/Transfers.java").toString()))
+        .contains(
+            "lockdep: cycle: Object@Transfers.java:7 -> ReentrantLock@Transfers.java:6 -> Object@Transfers.java:7",
+            "lockdep: reports 1,");
+    assertThat(elsewhere.resolve("figures"))
+        .isDirectoryContaining("glob:**.html")
+        .isDirectoryContaining("glob:**.json");
+  }
+
+  @Test
   void itProves() throws Exception {
     assertThat(run(0, "./lockstep", "prove", "mutex")).contains("proved");
   }

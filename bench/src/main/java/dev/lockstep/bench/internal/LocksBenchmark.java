@@ -2,6 +2,7 @@ package dev.lockstep.bench.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -28,15 +29,33 @@ final class LocksBenchmark implements Callable<Integer> {
           "The length of each of a case's 2 warm-ups and 3 measurements; 300 if not given.")
   int millis = 300;
 
+  enum Part {
+    LOCKS,
+    LOCKDEP
+  }
+
+  @Option(names = "--only", paramLabel = "locks|lockdep", description = "Run just that part.")
+  @Nullable Part only;
+
   @Override
   public Integer call() throws RunnerException, IOException {
     if (millis < 1) {
       System.err.println("bench: --millis must be positive");
       return 2;
     }
+    if (chart != null && only == Part.LOCKDEP) {
+      System.err.println("bench: --chart is of the locks");
+      return 2;
+    }
     LockResults results = new LockResults(millis);
-    results.measureAll();
-    List<Ratio> ratios = new LockTargets(results).ratios();
+    List<Ratio> ratios = new ArrayList<>();
+    if (only != Part.LOCKDEP) {
+      results.measureAll();
+      ratios.addAll(new LockTargets(results).ratios());
+    }
+    if (only != Part.LOCKS) {
+      ratios.addAll(new LockdepRace(millis).ratios());
+    }
     if (json) {
       System.out.println(Ratio.json(ratios));
     } else {

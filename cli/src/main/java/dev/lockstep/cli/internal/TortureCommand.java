@@ -26,7 +26,7 @@ final class TortureCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "PRIMITIVE",
-      description = "For futex, a PiMutex.",
+      description = "For futex, a PiMutex. For lockdep, a Mutex with --lockdep.",
       showDefaultValue = CommandLine.Help.Visibility.NEVER)
   String name = "";
 
@@ -103,9 +103,15 @@ final class TortureCommand implements Callable<Integer> {
 
   @Option(
       names = "--broken",
-      paramLabel = "exclusion|hang",
+      paramLabel = "exclusion|hang|order",
       description = "Break the lock on purpose, to see that it is caught.")
   Victims.@Nullable Fault fault;
+
+  @Option(names = "--lockdep", description = "Run under the lock validator. A report is a failure.")
+  boolean lockdep;
+
+  @Option(names = "--lockstat", description = "Also give the statistics of each lock.")
+  boolean lockstat;
 
   @Mixin SharedOptions options = new SharedOptions();
 
@@ -129,6 +135,13 @@ final class TortureCommand implements Callable<Integer> {
     boolean shared = Victims.hasReaders(primitive) && fault == null;
     if (waitDie && !primitive.equals("ww_mutex")) {
       throw new BadInputException("--wait-die is only for ww_mutex");
+    }
+    boolean validates = lockdep || primitive.equals("lockdep");
+    if ((validates || lockstat) && primitive.equals("semaphore")) {
+      throw new BadInputException("a semaphore has no holder, so the agent does not watch it");
+    }
+    if (fault == Victims.Fault.ORDER && !validates) {
+      throw new BadInputException("--broken order shows only with --lockdep");
     }
     boolean nests = !primitive.equals("osq");
     int readerCount =
@@ -155,7 +168,9 @@ final class TortureCommand implements Callable<Integer> {
         waitDie,
         statistics,
         watchdog,
-        fault);
+        fault,
+        validates,
+        lockstat);
   }
 
   @Override

@@ -58,7 +58,8 @@ class LayoutTest {
     "report, project refinement explorer tla",
     "runner, report project suite proofs jpf refinement explorer tla",
     "audit, runner report project suite proofs refinement explorer tla",
-    "torture, runner report project refinement locks",
+    "agent, locks",
+    "torture, agent runner report project refinement locks",
     "cli, " + CLI_USES
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String below) {

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a process of its own can show: signals, a full heap, and what is left behind. */
 @EnabledOnOs(OS.LINUX)
@@ -38,6 +40,40 @@ class ProcessTest {
                 Main.class.getName()));
     command.addAll(List.of(args));
     return Ran.Started.of(new ProcessBuilder(command), output);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lockdep", "ww_mutex --lockdep", "rwsem --lockdep"})
+  void tortureRunsUnderTheAgent(String subject) throws Exception {
+    Ran ran =
+        start(
+                "512m",
+                ("torture " + subject + " --lockstat --duration 1s --watchdog 10m --format json")
+                    .split(" "))
+            .end();
+
+    assertThat(ran.code()).as(ran.out() + ran.err()).isZero();
+    assertThat(ran.err()).contains("lockdep: reports 0,");
+    // A transaction that backs off takes a lock and does not use it.
+    long counted =
+        ran.json()
+            .at("/torture/lockstat/classes")
+            .valueStream()
+            .mapToLong(each -> each.at("/writers/acquisitions").asLong())
+            .sum();
+    assertThat(counted)
+        .isGreaterThanOrEqualTo(ran.json().at("/torture/writes").asLong())
+        .isPositive();
+  }
+
+  @Test
+  void aWrongOrderThatNeverHangsFailsTheTorture() throws Exception {
+    Ran ran =
+        start("512m", "torture lockdep --broken order --duration 1h --watchdog 10m".split(" "))
+            .end();
+
+    assertThat(ran.code()).isOne();
+    assertThat(ran.out()).contains("NoLockdepReport: lockdep: cycle: lockdep ");
   }
 
   /** Starts a check of a model with no end of states, which lasts until it is stopped. */

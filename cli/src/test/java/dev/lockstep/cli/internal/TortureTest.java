@@ -20,7 +20,8 @@ class TortureTest {
 
   static Stream<String> subjects() {
     return Stream.concat(
-        Primitives.all().stream().map(Primitive::name), Stream.of("ww_mutex --wait-die"));
+        Primitives.all().stream().map(Primitive::name).filter(name -> !name.equals("lockdep")),
+        Stream.of("ww_mutex --wait-die"));
   }
 
   @ParameterizedTest
@@ -72,6 +73,8 @@ class TortureTest {
   @ParameterizedTest
   @CsvSource({
     "mutex --readers 1, --readers must be 0 here",
+    "semaphore --lockstat, does not watch it",
+    "mutex --broken order, only with --lockdep",
     "mutex --wait-die, only for ww_mutex",
     "osq --nested 2, --nested must be 1 here",
     "mutex --writers 0, --writers must be from",

@@ -71,12 +71,50 @@ class FragmentTest {
       VIOLATED;     \\A t, u \\in Tasks : [f EXCEPT ![t] = @ + 1][u] > 0
       HOLDS;        r # None => r.n >= 0
       VIOLATED;     r # None
+      HOLDS;        \\A e \\in [from : a, to : b] : e.from \\in a /\\ e.to \\in b
+      VIOLATED;     \\A e \\in [from : a, to : b] : e.from = e.to
+      VIOLATED;     \\E e \\in [from : a, to : Tasks] : TRUE
       VIOLATED;     \\A s \\in SUBSET a : s = a
       VIOLATED;     \\A t \\in Tasks : t \\in a => \\A u \\in Tasks : u \\in a
       """)
   void onlyWhatIsTrueAtEverySizeIsProved(Outcome expected, String claim) throws IOException {
     assertThat(Outcome.of(prove(SPEC, PROOF.replace("== TRUE", "== " + claim))))
         .isEqualTo(expected);
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          HOLDS;    \\A e \\in edges : e.from \\in Tasks /\\ e \\in edges
+          HOLDS;    \\A g \\in groups : \\A t \\in g.members : t \\in Tasks
+          VIOLATED; edges = {}
+          VIOLATED; \\A e, d \\in edges : e.from = d.from => e = d
+          VIOLATED; \\A e \\in edges : [e EXCEPT !.up = ~@] \\in edges
+          VIOLATED; groups = {}
+          VIOLATED; \\A g, h \\in groups : g.head = h.head => g = h
+          VIOLATED; \\A g \\in groups : g.head \\in g.members
+          """)
+  void aSetOfRecordsMayBeAnyOfItsType(Outcome expected, String claim) throws IOException {
+    String spec =
+        """
+        CONSTANT Tasks
+        ASSUME IsFiniteSet(Tasks)
+        VARIABLES edges, groups
+        Init == edges = {} /\\ groups = {}
+        Next == UNCHANGED <<edges, groups>>
+        Spec == Init /\\ [][Next]_<<edges, groups>>
+        """;
+    String proof =
+        """
+        Inductive == edges \\subseteq [from : Tasks, up : BOOLEAN] /\\ groups \\subseteq [head : Tasks, members : SUBSET Tasks]
+        Claim == %s
+        THEOREM Spec => []Claim
+        """;
+
+    assertThat(Outcome.of(prove(spec, proof.formatted(claim)))).isEqualTo(expected);
   }
 
   @Test

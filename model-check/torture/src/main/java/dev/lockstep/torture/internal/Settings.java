@@ -26,4 +26,6 @@ public record Settings(
     boolean waitDie,
     Duration statistics,
     Duration watchdog,
-    Victims.@Nullable Fault fault) {}
+    Victims.@Nullable Fault fault,
+    boolean lockdep,
+    boolean lockstat) {}

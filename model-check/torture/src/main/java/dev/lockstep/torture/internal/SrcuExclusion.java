@@ -1,5 +1,6 @@
 package dev.lockstep.torture.internal;
 
+import dev.lockstep.locks.Lockdep;
 import dev.lockstep.locks.Srcu;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -16,6 +17,10 @@ final class SrcuExclusion implements ReadWriteLock {
   private final ThreadLocal<Integer> index = new ThreadLocal<>();
   private final Lock readLock = new Polled(this::tryRead, () -> srcu.readUnlock(index.get()));
   private final Lock writeLock = new Polled(this::tryWrite, () -> closed.set(false));
+
+  SrcuExclusion(String name) {
+    Lockdep.setName(srcu, name);
+  }
 
   private boolean tryRead() {
     int taken = srcu.readLock();

@@ -2,6 +2,7 @@ package dev.lockstep.torture.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.lockstep.locks.Lockdep;
 import dev.lockstep.locks.ThreadPriority;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -105,6 +107,9 @@ public final class Torture {
 
   /** Runs until the time is up, something fails, or {@code stopped} says so. */
   public Optional<Failure> run(BooleanSupplier stopped, Consumer<Statistics> listener) {
+    if (settings.fault() == Victims.Fault.ORDER) {
+      takeInReverse(victims.size() - 1);
+    }
     torturers.forEach(torturer -> torturer.thread.start());
     SplittableRandom random = new SplittableRandom();
     long reports = 1;
@@ -122,11 +127,13 @@ public final class Torture {
         disturb(torturers.get(random.nextInt(torturers.size())), random);
       }
       watch();
+      askTheValidator();
       if (elapsed >= reports * settings.statistics().toNanos() && !over) {
         reports++;
         listener.accept(statistics());
       }
     }
+    askTheValidator();
     long counted = victims.stream().mapToLong(victim -> victim.writes).sum();
     if (failure.get() == null && counted != statistics().writes()) {
       fail(
@@ -136,12 +143,31 @@ public final class Torture {
     return Optional.ofNullable(failure.get());
   }
 
+  /** No other thread runs yet, so nothing hangs, and only the validator can tell. */
+  private void takeInReverse(int index) {
+    Lock lock = victims.get(index).writeLock;
+    lock.lock();
+    try {
+      if (index > 0) {
+        takeInReverse(index - 1);
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
   private void disturb(Torturer torturer, SplittableRandom random) {
     ThreadPriority priority = torturer.priority;
     if (settings.interrupts() && random.nextBoolean()) {
       torturer.thread.interrupt();
     } else if (settings.priorities() && priority != null) {
       priority.setBase(random.nextInt(Torturer.PRIORITIES));
+    }
+  }
+
+  private void askTheValidator() {
+    if (settings.lockdep() && !Lockdep.reports().isEmpty()) {
+      fail("NoLockdepReport", Lockdep.reports().get(0).lines().findFirst().orElseThrow());
     }
   }
 

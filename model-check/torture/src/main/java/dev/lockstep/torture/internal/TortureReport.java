@@ -3,6 +3,7 @@ package dev.lockstep.torture.internal;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.report.internal.Conclusion;
 import dev.lockstep.report.internal.ExitCode;
@@ -16,8 +17,12 @@ record TortureReport(
     String primitive,
     Torture.Statistics statistics,
     Optional<Torture.Failure> failure,
-    Optional<String> cutShort)
+    Optional<String> cutShort,
+    Optional<Counted> counted)
     implements Conclusion {
+  /** The lock statistics, in two forms. */
+  record Counted(String table, String json) {}
+
   private Outcome outcome() {
     return failure.isPresent()
         ? Outcome.VIOLATED
@@ -44,6 +49,7 @@ record TortureReport(
             .flatMap(each -> each.threads().stream())
             .map(line -> "  " + line + "\n")
             .collect(joining())
+        + counted.map(Counted::table).orElse("")
         + "Verdict: "
         + Json.word(outcome())
         + " ("
@@ -59,6 +65,7 @@ record TortureReport(
             .put("primitive", primitive)
             .put("summary", summary());
     torture.setAll(Json.MAPPER.<ObjectNode>valueToTree(statistics));
+    counted.ifPresent(each -> torture.putRawValue("lockstat", new RawValue(each.json().strip())));
     failure.ifPresent(
         each ->
             each.threads()

@@ -4,6 +4,7 @@ import dev.lockstep.locks.BitSpinLock;
 import dev.lockstep.locks.CountingSemaphore;
 import dev.lockstep.locks.HwSpinLock;
 import dev.lockstep.locks.HwSpinLocks;
+import dev.lockstep.locks.Lockdep;
 import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.OptimisticSpinQueue;
 import dev.lockstep.locks.PerCpuRwSemaphore;
@@ -39,7 +40,9 @@ public final class Victims {
     /** Now and then it lets a thread in that has not got it. */
     EXCLUSION,
     /** Now and then an unlock does nothing. */
-    HANG
+    HANG,
+    /** A thread starts by taking two locks in the wrong order. */
+    ORDER
   }
 
   private static final int RARITY = 1000;
@@ -59,30 +62,40 @@ public final class Victims {
     Fault fault = settings.fault();
     return IntStream.rangeClosed(1, settings.nested())
         .mapToObj(index -> of(settings.primitive(), index, word, family))
-        .map(each -> fault == null ? each : new Victim(each.name, broken(each.writeLock, fault)))
+        .map(
+            each ->
+                fault == null || fault == Fault.ORDER
+                    ? each
+                    : new Victim(each.name, broken(each.writeLock, fault)))
         .toList();
+  }
+
+  /** They are made in one place, and nested in a fixed order. So each needs a class of its own. */
+  private static <T> T named(T lock, String name) {
+    Lockdep.setName(lock, name);
+    return lock;
   }
 
   private static Victim of(String primitive, int index, AtomicLong word, WwClass family) {
     String name = primitive + " " + index;
     return switch (primitive) {
-      case "qspinlock" -> new Victim(name, new QSpinLock());
+      case "qspinlock" -> new Victim(name, named(new QSpinLock(), name));
       case "osq" -> new Victim(name, spinQueue());
-      case "mutex" -> new Victim(name, new Mutex());
-      case "rwsem" -> Victim.shared(name, new RwSemaphore());
-      case "rt_mutex" -> new Victim(name, new RtMutex());
-      case "futex" -> new Victim(name, new PiMutex());
+      case "mutex", "lockdep" -> new Victim(name, named(new Mutex(), name));
+      case "rwsem" -> Victim.shared(name, named(new RwSemaphore(), name));
+      case "rt_mutex" -> new Victim(name, named(new RtMutex(), name));
+      case "futex" -> new Victim(name, named(new PiMutex(), name));
       case "semaphore" -> new Victim(name, new OnePermit(new CountingSemaphore(1)));
-      case "bit_spinlock" -> new Victim(name, new BitSpinLock(word, index));
-      case "qrwlock" -> Victim.queued(name, new QRwLock());
-      case "seqlock" -> Victim.sequenced(name, new SeqLock());
-      case "rwsem_xadd" -> Victim.shared(name, new XaddRwSemaphore());
+      case "bit_spinlock" -> new Victim(name, named(new BitSpinLock(word, index), name));
+      case "qrwlock" -> Victim.queued(name, named(new QRwLock(), name));
+      case "seqlock" -> Victim.sequenced(name, named(new SeqLock(), name));
+      case "rwsem_xadd" -> Victim.shared(name, named(new XaddRwSemaphore(), name));
       case "ww_mutex" ->
           Victim.transacted(name, family, index % 2 == 1 ? Base.MUTEX : Base.RT_MUTEX);
-      case "rt_spinlock" -> new Victim(name, new RtSpinLock());
-      case "rt_rwsem" -> Victim.shared(name, new RtRwSemaphore());
-      case "percpu_rwsem" -> Victim.shared(name, new PerCpuRwSemaphore());
-      case "srcu" -> Victim.shared(name, new SrcuExclusion());
+      case "rt_spinlock" -> new Victim(name, named(new RtSpinLock(), name));
+      case "rt_rwsem" -> Victim.shared(name, named(new RtRwSemaphore(), name));
+      case "percpu_rwsem" -> Victim.shared(name, named(new PerCpuRwSemaphore(), name));
+      case "srcu" -> Victim.shared(name, new SrcuExclusion(name));
       case "hwspinlock" -> new Victim(name, twoProcessors());
       default -> throw new BadInputException("there is no torture for " + primitive);
     };

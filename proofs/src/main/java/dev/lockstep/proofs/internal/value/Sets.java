@@ -163,12 +163,11 @@ public final class Sets {
   }
 
   public SetValue subsets(SetValue set) {
-    Sort sort =
-        sortOf(set)
-            .orElseThrow(
-                () ->
-                    new OutsideFragmentException(
-                        "SUBSET of a set whose members are not model values, integers or strings"));
+    Optional<Sort> scalars = sortOf(set);
+    return scalars.isPresent() ? subsets(set, scalars.get()) : new RecordSets(algebra).subsets(set);
+  }
+
+  private SetValue subsets(SetValue set, Sort sort) {
     Supplier<SetValue> listed =
         () -> set.candidates().get().map(members -> of(members).where(set::has)).orElse(set);
     return new SetValue(
@@ -226,25 +225,7 @@ public final class Sets {
 
   /** Takes a record whose fields are sets. */
   public SetValue records(Value.Fields types) {
-    return type(
-        "records",
-        value -> {
-          if (Algebra.isModelValue(value)) {
-            return Terms.FALSE;
-          }
-          if (!(value instanceof Value.Fields record
-              && record.fields().keySet().equals(types.fields().keySet()))) {
-            throw Algebra.mismatch(value, Algebra.describe(types));
-          }
-          return Terms.and(
-              types.fields().entrySet().stream()
-                  .map(
-                      type -> algebra.set(type.getValue()).has(algebra.field(value, type.getKey())))
-                  .toList());
-        },
-        name ->
-            Algebra.mapped(
-                types, (field, type) -> algebra.set(type).pick().apply(name.part(field))));
+    return new RecordSets(algebra).all(types);
   }
 
   public SetValue functions(SetValue domain, SetValue range) {

@@ -1,0 +1,170 @@
+package dev.lockstep.locks.internal.lockdep;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all threads have taught: the classes, their dependencies, and the chains. Its monitor is the
+ * graph's lock, which a thread takes only for a chain that lacks a check. Each thread tells it of
+ * its locks through a {@link HeldLocks}.
+ */
+public final class Validator {
+  /** How many of each there are. The two interrupts are among the classes. */
+  public record Sizes(int classes, int dependencies, int chains) {}
+
+  /** The class that a hard interrupt's handler holds. */
+  public final LockClass hardInterrupt;
+
+  public final LockClass softInterrupt = new LockClass(1, "softirq", WaitType.RT_SPINS);
+
+  final Listener listener;
+  private final Limits limits;
+  private final ChainCache cache;
+
+  // These are used under the graph's lock.
+  private int classes = 2;
+  private int dependencies;
+  private int chains;
+  private @Nullable Dependency latestRefused;
+
+  /** It is set under the graph's lock. */
+  private volatile boolean stopped;
+
+  /**
+   * Creates one that has seen nothing.
+   *
+   * @param hardHandlers the last type of lock that a hard interrupt's handler may take
+   */
+  public Validator(Listener listener, Limits limits, WaitType hardHandlers) {
+    this.listener = listener;
+    this.limits = limits;
+    cache = new ChainCache(limits.chains());
+    hardInterrupt = new LockClass(0, "hardirq", hardHandlers);
+  }
+
+  /** Returns a new class. If there is no room for it, the validator stops. */
+  public synchronized LockClass register(String name, WaitType waitType) {
+    if (classes == limits.classes()) {
+      stop("the table of classes is full");
+      return new LockClass(classes, name, waitType);
+    }
+    return new LockClass(classes++, name, waitType);
+  }
+
+  public synchronized void stop(String reason) {
+    if (!stopped) {
+      stopped = true;
+      listener.stopped(reason);
+    }
+  }
+
+  public boolean hasStopped() {
+    return stopped;
+  }
+
+  public synchronized Sizes sizes() {
+    return new Sizes(classes, dependencies, chains);
+  }
+
+  /** Has each thing that was reported be reported again, when it next occurs. */
+  public synchronized void reportAgain() {
+    cache.forgetChecks();
+    for (; latestRefused != null; latestRefused = latestRefused.refusedEarlier) {
+      latestRefused.forgotten = true;
+    }
+  }
+
+  /** Returns the chain with one more link. Once the validator has stopped, that may be null. */
+  @Nullable Chain extend(@Nullable Chain before, LockClass type, Mode mode, boolean nested) {
+    int key = Chain.key(type, mode, nested);
+    if (before != null && before.repeats && before.key == key) {
+      return before;
+    }
+    Chain known = cache.find(before, key);
+    return known != null || stopped ? known : addChain(before, type, mode, nested);
+  }
+
+  private synchronized @Nullable Chain addChain(
+      @Nullable Chain before, LockClass type, Mode mode, boolean nested) {
+    Chain known = cache.find(before, Chain.key(type, mode, nested));
+    if (known != null) {
+      return known;
+    }
+    if (chains == limits.chains()) {
+      stop("the table of chains is full");
+      return null;
+    }
+    if (before != null && before.depth == limits.depth()) {
+      stop("a thread holds too many locks");
+      return null;
+    }
+    chains++;
+    return cache.add(before, type, mode, nested);
+  }
+
+  /** Gives a chain those of the checks that it has not had. */
+  void validate(@Nullable Chain chain, int checks) {
+    if (chain != null && chain.lacks(checks) != 0 && !stopped) {
+      check(chain, checks);
+    }
+  }
+
+  private synchronized void check(Chain chain, int checks) {
+    if (chain.lacks(checks & Chain.SLEEP) != 0) {
+      checkWaitType(chain);
+      chain.passed(Chain.SLEEP);
+    }
+    if (chain.lacks(checks & Chain.ORDER) != 0) {
+      for (Chain held = chain.before; held != null; held = held.before) {
+        if (held.type != chain.type || !chain.nested) {
+          addDependency(held, chain.type, chain.mode);
+        }
+      }
+      chain.passed(Chain.ORDER);
+    }
+    expose(chain, checks & Chain.HARD, hardInterrupt);
+    expose(chain, checks & Chain.SOFT, softInterrupt);
+  }
+
+  private void checkWaitType(Chain chain) {
+    for (Chain held = chain.before; held != null; held = held.before) {
+      if (held.type.waitType.compareTo(chain.type.waitType) < 0) {
+        listener.sleepsInside(held.type, chain.type);
+        return;
+      }
+    }
+  }
+
+  /** Whoever holds a lock with an interrupt enabled may have to wait for its handler. */
+  private void expose(Chain chain, int check, LockClass interrupt) {
+    if (chain.lacks(check) != 0) {
+      for (Chain held = chain; held != null; held = held.before) {
+        addDependency(held, interrupt, Mode.WRITE);
+      }
+      chain.passed(check);
+    }
+  }
+
+  private void addDependency(Chain held, LockClass to, Mode wanted) {
+    for (Dependency each = held.type.latest; each != null; each = each.earlier) {
+      if (each.covers(held.mode, to, wanted) && !each.forgotten) {
+        return;
+      }
+    }
+    if (dependencies == limits.dependencies()) {
+      stop("the table of dependencies is full");
+    }
+    if (stopped) {
+      return;
+    }
+    Dependency added = new Dependency(held.type, held.mode, to, wanted, listener.trace());
+    Dependency[] cycle = StrongPaths.cycleThrough(added, classes);
+    if (cycle != null) {
+      added.refused = true;
+      listener.cycle(cycle);
+      added.refusedEarlier = latestRefused;
+      latestRefused = added;
+    }
+    dependencies++;
+    held.type.latest = added;
+  }
+}

@@ -1,0 +1,180 @@
+package dev.lockstep.suite.internal.lockdep;
+
+import static dev.lockstep.suite.internal.Misuse.require;
+
+import dev.lockstep.explorer.Steps;
+import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.internal.lockdep.Attempt;
+import dev.lockstep.locks.internal.lockdep.HeldLocks;
+import dev.lockstep.locks.internal.lockdep.Hold;
+import dev.lockstep.locks.internal.lockdep.Limits;
+import dev.lockstep.locks.internal.lockdep.Listener;
+import dev.lockstep.locks.internal.lockdep.LockClass;
+import dev.lockstep.locks.internal.lockdep.Mode;
+import dev.lockstep.locks.internal.lockdep.Validator;
+import dev.lockstep.locks.internal.lockdep.WaitType;
+import org.jspecify.annotations.Nullable;
+
+/** What the spec leaves out: single locks, nest locks, pins, downgrades and full tables. */
+@SuppressWarnings("EnumOrdinal") // The explorer chooses a number.
+final class Annotating implements Workload {
+  /** A new validator with two classes, and one thread that has interrupts disabled. */
+  private static final class Trial {
+    final Reports reports = new Reports(true);
+    final Validator validator;
+    final HeldLocks<Hold> locks;
+    final LockClass first;
+    final LockClass second;
+
+    Trial(int dependencies, int chains, int depth) {
+      validator =
+          new Validator(reports, new Limits(4, dependencies, chains, depth), WaitType.SPINS);
+      first = validator.register("a", WaitType.SPINS);
+      second = validator.register("b", WaitType.SPINS);
+      locks = new HeldLocks<>(validator, Hold::new);
+      locks.enable(false, false);
+    }
+
+    Trial() {
+      this(8, 16, 4);
+    }
+
+    Hold write(LockClass type, @Nullable Object nest) {
+      return locks.acquire(new Object(), type, Mode.WRITE, Attempt.WAITS, nest);
+    }
+
+    void pair(LockClass outer, LockClass inner) {
+      Hold hold = write(outer, null);
+      locks.release(write(inner, null));
+      locks.release(hold);
+    }
+
+    boolean hasRefused() {
+      return reports.latest != null;
+    }
+  }
+
+  @Override
+  public void run(int task) {
+    Steps.enter("calls");
+    switch (Steps.choose(6)) {
+      case 0 -> relock();
+      case 1 -> nest();
+      case 2 -> pin();
+      case 3 -> downgrade();
+      case 4 -> again();
+      default -> fill();
+    }
+  }
+
+  private static void relock() {
+    Trial trial = new Trial();
+    Object lock = new Object();
+    Mode held = Mode.values()[Steps.choose(3)];
+    Mode wanted = Mode.values()[Steps.choose(3)];
+    Attempt attempt = Attempt.values()[Steps.choose(3)];
+    require(trial.locks.find(lock) == null, "a free lock is found");
+    Hold hold = trial.locks.acquire(lock, trial.first, held, Attempt.WAITS, null);
+    trial.write(trial.second, null);
+    require(trial.locks.find(lock) == hold && hold.lock() == lock, "a held lock is not found");
+    trial.locks.release(trial.locks.get(1));
+    trial.locks.acquire(lock, trial.first, wanted, attempt, null);
+    boolean hangs =
+        attempt == Attempt.WAITS && (held == Mode.WRITE || wanted != Mode.RECURSIVE_READ);
+    require(
+        trial.reports.misuse == (hangs ? Listener.Misuse.RELOCK : null), "a relock is misjudged");
+    require(!trial.hasRefused() && trial.locks.size() == 2, "a relock is reported twice");
+  }
+
+  /** Any number of one class are allowed, just if all name the same nest. */
+  private static void nest() {
+    Trial trial = new Trial();
+    @Nullable Object[] nests = {null, new Object(), new Object()};
+    Object some = nests[Steps.choose(3)];
+    Object last = nests[Steps.choose(3)];
+    trial.write(trial.second, null);
+    for (int i = 0; i < 5; i++) {
+      trial.write(trial.first, some);
+    }
+    trial.locks.release(trial.locks.get(1));
+    trial.write(trial.first, last);
+    require(trial.hasRefused() == (some == null || some != last), "a nest is misjudged");
+    require(!trial.validator.hasStopped(), "a run of like locks fills the chain");
+  }
+
+  private static void pin() {
+    Trial trial = new Trial();
+    Hold hold = trial.write(trial.first, null);
+    trial.locks.pin(hold, 2);
+    int cookie = Steps.choose(4);
+    trial.locks.unpin(hold, cookie);
+    require(
+        trial.reports.misuse == (cookie % 3 == 0 ? Listener.Misuse.BAD_UNPIN : null),
+        "an unpin is misjudged");
+    trial.reports.misuse = null;
+    trial.locks.release(hold);
+    require(
+        trial.reports.misuse == (cookie == 2 ? null : Listener.Misuse.PINNED_UNLOCK),
+        "a release is misjudged");
+    trial.reports.misuse = null;
+    trial.locks.release(trial.write(trial.first, null));
+    require(trial.reports.misuse == null, "a pin outlives its hold");
+  }
+
+  /** What follows a downgrade depends on a reader, which blocks no recursive one. */
+  private static void downgrade() {
+    Trial trial = new Trial();
+    Hold hold = trial.write(trial.first, null);
+    boolean downgrades = Steps.choose(2) == 0;
+    if (downgrades) {
+      trial.locks.downgrade(hold);
+    }
+    require((hold.mode() == Mode.READ) == downgrades, "the mode is wrong");
+    trial.write(trial.second, null);
+    trial.locks.release(hold);
+    trial.locks.acquire(new Object(), trial.first, Mode.RECURSIVE_READ, Attempt.WAITS, null);
+    require(trial.hasRefused() != downgrades, "a downgrade is misjudged");
+  }
+
+  /** A cycle is reported once, and once more after each call of reportAgain. */
+  private static void again() {
+    Trial trial = new Trial();
+    trial.pair(trial.first, trial.second);
+    for (int round = 0; round < 3; round++) {
+      boolean reminds = Steps.choose(2) == 0;
+      if (reminds) {
+        trial.validator.reportAgain();
+      }
+      trial.reports.latest = null;
+      trial.pair(trial.first, trial.second);
+      require(!trial.hasRefused(), "the accepted order is reported");
+      trial.pair(trial.second, trial.first);
+      require(trial.hasRefused() == (reminds || round == 0), "a repetition is misjudged");
+    }
+  }
+
+  /** Both orders need 4 classes, 2 dependencies, and 4 chains of up to 2 locks. */
+  private static void fill() {
+    int small = Steps.choose(5);
+    Trial trial = new Trial(small == 0 ? 1 : 2, small == 1 ? 2 : 4, small == 2 ? 1 : 2);
+    if (small == 3) {
+      trial.validator.register("c", WaitType.SPINS);
+      trial.validator.register("d", WaitType.SPINS);
+    }
+    for (int round = 0; round < 3; round++) {
+      trial.pair(round == 0 ? trial.first : trial.second, round == 0 ? trial.second : trial.first);
+    }
+    // A chain that is known and lacks a check gets none after a stop.
+    trial.write(trial.first, null);
+    trial.locks.enable(small != 4, false);
+    boolean fits = small == 4;
+    require(trial.reports.stops == (fits ? 0 : 1), "a stop is not told once");
+    require(
+        trial.hasRefused() == fits && trial.validator.hasStopped() != fits,
+        "a full table is misjudged");
+    Validator.Sizes sizes = trial.validator.sizes();
+    require(
+        !fits || (sizes.classes() == 4 && sizes.dependencies() == 2 && sizes.chains() == 4),
+        "the sizes are wrong");
+  }
+}
