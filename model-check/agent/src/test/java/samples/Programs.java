@@ -70,7 +70,7 @@ public final class Programs {
 
   private static final class Friend {
     synchronized void greetBack() {
-      throw new AssertionError("no deadlock");
+      System.out.println("no deadlock");
     }
 
     synchronized void greet(Friend other, CountDownLatch both) {

@@ -50,7 +50,7 @@ class ProcessTest {
                 "512m",
                 ("torture " + subject + " --lockstat --duration 1s --watchdog 10m --format json")
                     .split(" "))
-            .end();
+            .finish();
 
     assertThat(ran.code()).as(ran.out() + ran.err()).isZero();
     assertThat(ran.err()).contains("lockdep: reports 0,");
@@ -70,7 +70,7 @@ class ProcessTest {
   void aWrongOrderThatNeverHangsFailsTheTorture() throws Exception {
     Ran ran =
         start("512m", "torture lockdep --broken order --duration 1h --watchdog 10m".split(" "))
-            .end();
+            .finish();
 
     assertThat(ran.code()).isOne();
     assertThat(ran.out()).contains("NoLockdepReport: lockdep: cycle: lockdep ");

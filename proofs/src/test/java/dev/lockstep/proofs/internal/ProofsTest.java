@@ -47,6 +47,7 @@ class ProofsTest {
     "srcu, PeriodsOutlastReaders CountsAddUp",
     "percpu_rwsem, Exclusion ReadersAddUp",
     "hwspinlock, Exclusion HoldersHaveBothLocks",
+    "lockdep, WaitsAreKnown PathsCompose NoStrongCycle SleepsAreReported",
     "ww_mutex, Exclusion OldestNeverBacksOff AgeIsAnOrder WaitsGoOneWay SleepersOweNothing"
   })
   void theTheoremsAreProved(String name, String theorems) {
@@ -102,6 +103,10 @@ class ProofsTest {
       rwsem_xadd; Exclusion; Steal; WriterIsAlone; "spin" /\\ count.active = 0; "spin" /\\ count.biases = 0
       rwsem_xadd; ActiveAddsUp; UndoWriter; ActiveAddsUp; Add(-1, -1) /\\ (Stay; Add(0, -1) /\\ (Stay
       rwsem_xadd; BiasesAddUp; DropBias; BiasesAddUp; Add(0, -1) /\\ Stay(t, "unlock to wake"); Add(0, 0) /\\ Stay(t, "unlock to wake")
+      lockdep; WaitsAreKnown; Validate; WaitsAreKnown; Sources(t) == held[t]; Sources(t) == {}
+      lockdep; PathsCompose; AddDependency; PathsCompose; Starts(q) /\\ Joins(q, e); Starts(q) /\\ FALSE
+      lockdep; NoStrongCycle; AddDependency; NoStrongCycle; == Joins(e, e) \\/; == FALSE \\/
+      lockdep; SleepsAreReported; Validate; SleepsAreReported; IF attempt[t] # "tries" THEN; IF attempt[t] = "waits" THEN
       ww_mutex; Exclusion; TakeFast; HoldersOwn; owner[target[t]] = None /\\ owner'; owner'
       ww_mutex; OldestNeverBacksOff; ForgetWound; SeniorsAreSpared; THEN wounded ELSE wounded \\ {t}; THEN wounded ELSE wounded
       ww_mutex; AgeIsAnOrder; Begin; AgeIsAnOrder; ![t] = open]; ![t] = {}]

@@ -81,7 +81,8 @@ class EnginesAgreeTest {
     "rt_rwsem, contention, 2",
     "srcu, endless, 2",
     "percpu_rwsem, endless, 2",
-    "hwspinlock, contention, 2"
+    "hwspinlock, contention, 2",
+    "lockdep, racing, 2"
   })
   void theyReachTheSameViews(String primitive, String name, int tasks) {
     Definition definition = Definitions.of(scenario(primitive, name, tasks));

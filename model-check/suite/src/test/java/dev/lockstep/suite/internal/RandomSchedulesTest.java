@@ -9,6 +9,7 @@ import dev.lockstep.refinement.Verdict;
 import dev.lockstep.suite.internal.bit_spinlock.BitSpinLockSuite;
 import dev.lockstep.suite.internal.futex.FutexSuite;
 import dev.lockstep.suite.internal.hwspinlock.HwSpinLockSuite;
+import dev.lockstep.suite.internal.lockdep.LockdepSuite;
 import dev.lockstep.suite.internal.mutex.MutexSuite;
 import dev.lockstep.suite.internal.osq.OsqSuite;
 import dev.lockstep.suite.internal.percpu_rwsem.PerCpuSuite;
@@ -64,6 +65,7 @@ class RandomSchedulesTest {
   private static final Scenario HWSPINLOCK =
       Scenarios.named(new HwSpinLockSuite(), "contention", 2);
   private static final Scenario SRCU = SrcuSuite.crowd();
+  private static final Scenario LOCKDEP = LockdepSuite.crowd();
   private static final List<Scenario> SEQLOCK = SeqLockSuite.crowds();
   private static final List<Scenario> WW_MUTEX = WwMutexSuite.crowds();
 
@@ -178,6 +180,11 @@ class RandomSchedulesTest {
   @Property(seed = "45", tries = 150)
   void srcu(@ForAll("plans") RandomRuns.Plan plan) {
     holds(SRCU, plan, SHORT_CALLS);
+  }
+
+  @Property(seed = "46", tries = 100)
+  void lockdep(@ForAll("plans") RandomRuns.Plan plan) {
+    holds(LOCKDEP, plan, SHORT_CALLS / 2);
   }
 
   private void holds(Scenario scenario, RandomRuns.Plan plan) {

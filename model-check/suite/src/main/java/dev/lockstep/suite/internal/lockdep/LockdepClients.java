@@ -165,6 +165,14 @@ final class LockdepClients {
     }
   }
 
+  /** For random runs: each task takes any two classes, in any modes. */
+  static final class Crowd extends Client {
+    @Override
+    public void run(int task) {
+      pair(callers[task], A + Steps.choose(3), A + Steps.choose(3));
+    }
+  }
+
   /** Each task takes two classes, in either order. They race for the cache and the graph. */
   static final class Racing extends Client {
     @Override

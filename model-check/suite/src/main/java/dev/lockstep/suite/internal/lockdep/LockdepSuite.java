@@ -62,6 +62,11 @@ public final class LockdepSuite implements Primitive {
     return List.of(racing(tasks).memory(MemoryModel.WEAK).observingOnly(LockdepView::rules));
   }
 
+  /** Returns a scenario for random runs of many tasks. */
+  public static Scenario crowd() {
+    return alone(LockdepClients.Crowd.class, "crowd");
+  }
+
   private static Scenario racing(int tasks) {
     return alone(LockdepClients.Racing.class, "racing")
         .algorithm(algorithm(SPINNING, RT_SPINNING).witnesses(2, "Inversion", "CacheHit"))
