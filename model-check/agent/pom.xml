@@ -36,6 +36,13 @@
       <artifactId>byte-buddy-agent</artifactId>
       <version>1.18.17</version>
     </dependency>
+    <!-- Its classes have these annotations, and the compiler warns if it cannot read them. -->
+    <dependency>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
+      <version>4.9.8</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

@@ -21,6 +21,7 @@ Types ==
 
 Inductive == Types /\ CacheIsSound /\ WaitsAreKnown /\ PathsCompose /\ NoStrongCycle /\ SleepsAreReported
 
+THEOREM Spec => []CacheIsSound
 THEOREM Spec => []WaitsAreKnown
 THEOREM Spec => []PathsCompose
 THEOREM Spec => []NoStrongCycle

@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /**
- * Runs a program that is given as numbers, one for each task, on four real locks. Each byte of a
- * number is a step, which takes a lock inside those before it.
+ * Runs a program that is given as numbers, one for each task, on four locks. Each byte of a number
+ * is a step, which takes a lock inside those before it.
  */
 @SuppressWarnings("LockNotBeforeTry") // Nothing here throws.
 public final class Generated implements Workload {
@@ -38,8 +37,18 @@ public final class Generated implements Workload {
 
   private final Object monitor = new Object();
   private final Lock plain = new ReentrantLock();
-  private final ReadWriteLock some = new ReentrantReadWriteLock();
-  private final ReadWriteLock other = new ReentrantReadWriteLock();
+  private final ReadWriteLock some;
+  private final ReadWriteLock other;
+
+  /** The explorer calls this one. */
+  public Generated() {
+    this(new SharedModel(), new SharedModel());
+  }
+
+  public Generated(ReadWriteLock some, ReadWriteLock other) {
+    this.some = some;
+    this.other = other;
+  }
 
   public List<Object> locks() {
     return List.of(monitor, plain, some, other);

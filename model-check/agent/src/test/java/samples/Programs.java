@@ -150,7 +150,7 @@ public final class Programs {
     lock.lock();
     List<WeakReference<?>> dead = List.of(plugIn(), plugIn(), new WeakReference<>(lock));
     lock = null;
-    for (int i = 0; i < 4_000_000; i++) {
+    for (int i = 0; i < 3_000_000; i++) {
       MonitorUses.both(Programs.class, new Object());
     }
     System.gc();

@@ -47,7 +47,7 @@ class ProofsTest {
     "srcu, PeriodsOutlastReaders CountsAddUp",
     "percpu_rwsem, Exclusion ReadersAddUp",
     "hwspinlock, Exclusion HoldersHaveBothLocks",
-    "lockdep, WaitsAreKnown PathsCompose NoStrongCycle SleepsAreReported",
+    "lockdep, CacheIsSound WaitsAreKnown PathsCompose NoStrongCycle SleepsAreReported",
     "ww_mutex, Exclusion OldestNeverBacksOff AgeIsAnOrder WaitsGoOneWay SleepersOweNothing"
   })
   void theTheoremsAreProved(String name, String theorems) {
@@ -103,6 +103,7 @@ class ProofsTest {
       rwsem_xadd; Exclusion; Steal; WriterIsAlone; "spin" /\\ count.active = 0; "spin" /\\ count.biases = 0
       rwsem_xadd; ActiveAddsUp; UndoWriter; ActiveAddsUp; Add(-1, -1) /\\ (Stay; Add(0, -1) /\\ (Stay
       rwsem_xadd; BiasesAddUp; DropBias; BiasesAddUp; Add(0, -1) /\\ Stay(t, "unlock to wake"); Add(0, 0) /\\ Stay(t, "unlock to wake")
+      lockdep; CacheIsSound; Passed; CacheIsSound; IsJudged(c) /\\ chains'; chains'
       lockdep; WaitsAreKnown; Validate; WaitsAreKnown; Sources(t) == held[t]; Sources(t) == {}
       lockdep; PathsCompose; AddDependency; PathsCompose; Starts(q) /\\ Joins(q, e); Starts(q) /\\ FALSE
       lockdep; NoStrongCycle; AddDependency; NoStrongCycle; == Joins(e, e) \\/; == FALSE \\/

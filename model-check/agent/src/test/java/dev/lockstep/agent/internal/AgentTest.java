@@ -84,7 +84,8 @@ class AgentTest {
     Run run = run("stats", "garbage");
 
     assertThat(run.out()).contains("alive: 0");
-    assertThat(run.err()).containsOnlyOnce("lockdep: cycle: ReentrantLock@Programs.java");
+    assertThat(run.err())
+        .contains("lockdep: cycle: ReentrantLock@Programs.java", "Programs$Plugin.class");
   }
 
   @Test

@@ -6,8 +6,10 @@ import dev.lockstep.locks.Lockdep;
 import dev.lockstep.refinement.Outcome;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Verdict;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,7 +67,7 @@ class ExplorerAgreesTest {
   }
 
   private static boolean isReported(List<List<Step>> program) {
-    Generated run = new Generated();
+    Generated run = new Generated(new ReentrantReadWriteLock(), new ReentrantReadWriteLock());
     programs++;
     IntStream.range(0, 4)
         .forEach(i -> Lockdep.setName(run.locks().get(i), "lock " + i + " of program " + programs));
@@ -88,7 +90,7 @@ class ExplorerAgreesTest {
                     code(program, 1),
                     "third",
                     code(program, 2)))
-            .check();
+            .check(Duration.ofSeconds(20));
     assertThat(verdict.violatedProperties()).isSubsetOf("NoDeadlock");
     assertThat(verdict.outcome()).isNotEqualTo(Outcome.INCONCLUSIVE);
     return verdict.outcome() == Outcome.VIOLATED;
@@ -107,7 +109,7 @@ class ExplorerAgreesTest {
                 .forEach(each -> seen.check(each).count(count -> count > 0)));
   }
 
-  @Property(tries = 30, seed = "1")
+  @Property(tries = 60, seed = "1")
   void everyDeadlockIsReported(@ForAll("programs") List<List<Step>> program) {
     compare(program);
   }

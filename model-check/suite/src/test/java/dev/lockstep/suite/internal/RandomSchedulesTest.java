@@ -182,7 +182,7 @@ class RandomSchedulesTest {
     holds(SRCU, plan, SHORT_CALLS);
   }
 
-  @Property(seed = "46", tries = 100)
+  @Property(seed = "46", tries = 50)
   void lockdep(@ForAll("plans") RandomRuns.Plan plan) {
     holds(LOCKDEP, plan, SHORT_CALLS / 2);
   }

@@ -27,6 +27,7 @@ public final class Output {
   private final @Nullable Path folder;
   private final Set<ReportKind> allowed;
   private final Set<String> headlines = ConcurrentHashMap.newKeySet();
+  private final Set<String> passedOn = ConcurrentHashMap.newKeySet();
   private final List<String> reports = new ArrayList<>();
   private final AtomicInteger excused = new AtomicInteger();
   private final AtomicInteger unwatched = new AtomicInteger();
@@ -71,6 +72,16 @@ public final class Output {
   public void unwatched(String classAndReason) {
     unwatched.incrementAndGet();
     log("lockdep: cannot watch " + classAndReason + "\n");
+  }
+
+  /** Tells, once for its class, of a lock that is no longer watched. */
+  public void passedOn(String lockClass) {
+    if (passedOn.add(lockClass)) {
+      log(
+          "lockdep: a "
+              + lockClass
+              + " was released by a thread that had not taken it, and is watched no further\n");
+    }
   }
 
   public void finish(Validator.Sizes sizes, boolean stopped, List<Figures> figures) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.locks.internal.lockdep.Mode;
 import java.lang.invoke.MethodHandles;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out, at the first sight of an object, which lock it is and what gives that its class. */
@@ -42,7 +43,12 @@ final class Identities {
       if (entry.via() == null) {
         break;
       }
-      root = read(root, type, entry.via());
+      Object next = read(root, type, entry.via());
+      if (next == null) {
+        // No constructor has run: it is a mock.
+        return locks.add(object, new Watched(Family.MONITOR, null, false), mode);
+      }
+      root = next;
       type = knownClassOf(root);
     }
     Handle known = locks.get(root);
@@ -59,7 +65,8 @@ final class Identities {
 
   private @Nullable Mode modeOf(Object object, Class<?> type) {
     boolean isUrgent =
-        type.getName().equals(LockTypes.QUEUED_READER) && (Boolean) read(object, type, "urgent");
+        type.getName().equals(LockTypes.QUEUED_READER)
+            && Objects.equals(read(object, type, "urgent"), true);
     return isUrgent ? Mode.RECURSIVE_READ : requireNonNull(LockTypes.entry(type)).mode();
   }
 
@@ -70,17 +77,17 @@ final class Identities {
       return own;
     }
     // The mutexes of one WwClass are one class, wherever they are made.
-    return locks.add(
-            read(object, object.getClass(), "family"), new Watched(family, own, false), null)
-        .lock
-        .place;
+    Object wwClass = read(object, object.getClass(), "family");
+    return wwClass == null
+        ? null
+        : locks.add(wwClass, new Watched(family, own, false), null).lock.place;
   }
 
-  private Object read(Object object, Class<?> type, String name) {
+  private @Nullable Object read(Object object, Class<?> type, String name) {
     try {
       MethodHandles.Lookup lookup =
           MethodHandles.privateLookupIn(type, Scope.isJdk(type) ? inJdk : MethodHandles.lookup());
-      return requireNonNull(lookup.unreflectVarHandle(type.getDeclaredField(name)).get(object));
+      return lookup.unreflectVarHandle(type.getDeclaredField(name)).get(object);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("cannot read " + type.getName() + "." + name, e);
     }

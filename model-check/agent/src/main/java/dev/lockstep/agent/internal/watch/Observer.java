@@ -141,6 +141,10 @@ public final class Observer {
     listener.misuse(what, groupOf(lock).type);
   }
 
+  void tellOfPassing(Watched lock) {
+    quietlyRun(() -> output.passedOn(groupOf(lock).type.name));
+  }
+
   void clear() {
     groups.all().forEach(group -> group.tallies = new Tallies());
   }

@@ -9,11 +9,15 @@ public final class Scope {
   /** The class through which all others call the hooks. */
   public static final String BRIDGE = "java.util.concurrent.locks.LockstepHooks";
 
-  /** What the hooks and the transformers run themselves, and the locks' own insides. */
+  /**
+   * What the agent runs itself, the locks' own insides, and JUnit, which nests the sets of its
+   * tree.
+   */
   private static final String[] NEVER = {
     "dev.lockstep.agent.internal.",
     "dev.lockstep.locks.",
     "org.objectweb.asm.",
+    "org.junit.platform.",
     "java.lang.",
     "java.util.concurrent.ConcurrentHashMap",
     "java.util.concurrent.Fork",

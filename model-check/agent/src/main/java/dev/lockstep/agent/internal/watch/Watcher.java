@@ -53,7 +53,7 @@ final class Watcher {
     for (int i = locks.size() - 1; i >= 0; i--) {
       Tracked held = locks.get(i);
       Watched other = held.watched();
-      if (other.isPassedOn) {
+      if (other.isPassedOn && !held.isPending) {
         locks.release(held);
       } else if (other == lock) {
         if (held.isPending) {
@@ -148,7 +148,8 @@ final class Watcher {
         drop(hold, observer.statistics);
       }
     } else if (lock.family.rule() == Rule.OWNERLESS) {
-      lock.isPassedOn = lock.isKnownWhole;
+      lock.isPassedOn = true;
+      observer.tellOfPassing(lock);
     } else if (lock.isKnownWhole && !lock.family.equals(Family.MONITOR)) {
       observer.misuse(Misuse.BAD_UNLOCK, lock);
     }
