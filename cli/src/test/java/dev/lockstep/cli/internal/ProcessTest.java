@@ -53,7 +53,7 @@ class ProcessTest {
             .finish();
 
     assertThat(ran.code()).as(ran.out() + ran.err()).isZero();
-    assertThat(ran.err()).contains("lockdep: reports 0,");
+    assertThat(ran.err()).contains("holdtime-total");
     // A transaction that backs off takes a lock and does not use it.
     long counted =
         ran.json()

@@ -18,10 +18,8 @@ record TortureReport(
     Torture.Statistics statistics,
     Optional<Torture.Failure> failure,
     Optional<String> cutShort,
-    Optional<Counted> counted)
+    Optional<String> lockstat)
     implements Conclusion {
-  /** The lock statistics, in two forms. */
-  record Counted(String table, String json) {}
 
   private Outcome outcome() {
     return failure.isPresent()
@@ -49,7 +47,6 @@ record TortureReport(
             .flatMap(each -> each.threads().stream())
             .map(line -> "  " + line + "\n")
             .collect(joining())
-        + counted.map(Counted::table).orElse("")
         + "Verdict: "
         + Json.word(outcome())
         + " ("
@@ -65,7 +62,7 @@ record TortureReport(
             .put("primitive", primitive)
             .put("summary", summary());
     torture.setAll(Json.MAPPER.<ObjectNode>valueToTree(statistics));
-    counted.ifPresent(each -> torture.putRawValue("lockstat", new RawValue(each.json().strip())));
+    lockstat.ifPresent(each -> torture.putRawValue("lockstat", new RawValue(each.strip())));
     failure.ifPresent(
         each ->
             each.threads()

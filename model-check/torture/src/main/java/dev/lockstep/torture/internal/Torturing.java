@@ -22,10 +22,9 @@ public final class Torturing {
     Optional<Torture.Failure> failure =
         torture.run(
             () -> control.stopReason().isPresent(), now -> statistics.accept(now.toString()));
-    Optional<TortureReport.Counted> counted =
-        settings.lockstat()
-            ? Optional.of(new TortureReport.Counted(LockStat.table(), LockStat.json()))
-            : Optional.empty();
+    Optional<String> counted =
+        settings.lockstat() ? Optional.of(LockStat.json()) : Optional.empty();
+    counted.ifPresent(json -> statistics.accept(LockStat.table().stripTrailing()));
     // The agent would print them again as the JVM ends.
     LockStat.setCounting(false);
     LockStat.clear();

@@ -13,6 +13,7 @@ import dev.lockstep.locks.internal.lockdep.LockClass;
 import dev.lockstep.locks.internal.lockdep.Mode;
 import dev.lockstep.locks.internal.lockdep.Validator;
 import dev.lockstep.locks.internal.lockdep.WaitType;
+import dev.lockstep.suite.internal.Misuse;
 import org.jspecify.annotations.Nullable;
 
 /** What the spec leaves out: single locks, nest locks, pins, downgrades and full tables. */
@@ -25,6 +26,7 @@ final class Annotating implements Workload {
     final HeldLocks<Hold> locks;
     final LockClass first;
     final LockClass second;
+    Mode mode = Mode.WRITE;
 
     Trial(int dependencies, int chains, int depth) {
       validator =
@@ -39,13 +41,13 @@ final class Annotating implements Workload {
       this(8, 16, 4);
     }
 
-    Hold write(LockClass type, @Nullable Object nest) {
-      return locks.acquire(new Object(), type, Mode.WRITE, Attempt.WAITS, nest);
+    Hold take(LockClass type, @Nullable Object nest) {
+      return locks.acquire(new Object(), type, mode, Attempt.WAITS, nest);
     }
 
     void pair(LockClass outer, LockClass inner) {
-      Hold hold = write(outer, null);
-      locks.release(write(inner, null));
+      Hold hold = take(outer, null);
+      locks.release(take(inner, null));
       locks.release(hold);
     }
 
@@ -57,12 +59,14 @@ final class Annotating implements Workload {
   @Override
   public void run(int task) {
     Steps.enter("calls");
-    switch (Steps.choose(6)) {
+    switch (Steps.choose(8)) {
       case 0 -> relock();
       case 1 -> nest();
       case 2 -> pin();
       case 3 -> downgrade();
       case 4 -> again();
+      case 5 -> deep();
+      case 6 -> enabledAtFirst();
       default -> fill();
     }
   }
@@ -75,7 +79,7 @@ final class Annotating implements Workload {
     Attempt attempt = Attempt.values()[Steps.choose(3)];
     require(trial.locks.find(lock) == null, "a free lock is found");
     Hold hold = trial.locks.acquire(lock, trial.first, held, Attempt.WAITS, null);
-    trial.write(trial.second, null);
+    trial.take(trial.second, null);
     require(trial.locks.find(lock) == hold && hold.lock() == lock, "a held lock is not found");
     trial.locks.release(trial.locks.get(1));
     trial.locks.acquire(lock, trial.first, wanted, attempt, null);
@@ -92,19 +96,19 @@ final class Annotating implements Workload {
     @Nullable Object[] nests = {null, new Object(), new Object()};
     Object some = nests[Steps.choose(3)];
     Object last = nests[Steps.choose(3)];
-    trial.write(trial.second, null);
+    trial.take(trial.second, null);
     for (int i = 0; i < 5; i++) {
-      trial.write(trial.first, some);
+      trial.take(trial.first, some);
     }
     trial.locks.release(trial.locks.get(1));
-    trial.write(trial.first, last);
+    trial.take(trial.first, last);
     require(trial.hasRefused() == (some == null || some != last), "a nest is misjudged");
     require(!trial.validator.hasStopped(), "a run of like locks fills the chain");
   }
 
   private static void pin() {
     Trial trial = new Trial();
-    Hold hold = trial.write(trial.first, null);
+    Hold hold = trial.take(trial.first, null);
     trial.locks.pin(hold, 2);
     int cookie = Steps.choose(4);
     trial.locks.unpin(hold, cookie);
@@ -117,39 +121,72 @@ final class Annotating implements Workload {
         trial.reports.misuse == (cookie == 2 ? null : Listener.Misuse.PINNED_UNLOCK),
         "a release is misjudged");
     trial.reports.misuse = null;
-    trial.locks.release(trial.write(trial.first, null));
+    trial.locks.release(trial.take(trial.first, null));
     require(trial.reports.misuse == null, "a pin outlives its hold");
   }
 
   /** What follows a downgrade depends on a reader, which blocks no recursive one. */
   private static void downgrade() {
     Trial trial = new Trial();
-    Hold hold = trial.write(trial.first, null);
+    Hold hold = trial.take(trial.first, null);
     boolean downgrades = Steps.choose(2) == 0;
     if (downgrades) {
       trial.locks.downgrade(hold);
     }
     require((hold.mode() == Mode.READ) == downgrades, "the mode is wrong");
-    trial.write(trial.second, null);
+    trial.take(trial.second, null);
     trial.locks.release(hold);
     trial.locks.acquire(new Object(), trial.first, Mode.RECURSIVE_READ, Attempt.WAITS, null);
     require(trial.hasRefused() != downgrades, "a downgrade is misjudged");
   }
 
-  /** A cycle is reported once, and once more after each call of reportAgain. */
+  /** Each cycle is reported once, and once more after each call of reportAgain. */
   private static void again() {
-    Trial trial = new Trial();
-    trial.pair(trial.first, trial.second);
+    // The refused chains come to lie in every bucket, as the modes and the classes vary.
+    Trial trial = new Trial(16, 8, 4);
+    trial.mode = Steps.choose(2) == 0 ? Mode.WRITE : Mode.READ;
+    boolean swaps = Steps.choose(2) == 0;
+    LockClass outer = swaps ? trial.second : trial.first;
+    LockClass inner = swaps ? trial.first : trial.second;
+    trial.pair(outer, inner);
     for (int round = 0; round < 3; round++) {
       boolean reminds = Steps.choose(2) == 0;
       if (reminds) {
         trial.validator.reportAgain();
       }
-      trial.reports.latest = null;
-      trial.pair(trial.first, trial.second);
-      require(!trial.hasRefused(), "the accepted order is reported");
-      trial.pair(trial.second, trial.first);
-      require(trial.hasRefused() == (reminds || round == 0), "a repetition is misjudged");
+      for (int shape = 0; shape < 4; shape++) {
+        trial.reports.latest = null;
+        trial.pair(shape < 2 ? outer : inner, shape % 2 == 0 ? inner : outer);
+        require(
+            trial.hasRefused() == (shape > 0 && (reminds || round == 0)),
+            "a repetition is misjudged");
+      }
+    }
+  }
+
+  /** A thread that has said nothing has both interrupts enabled. */
+  private static void enabledAtFirst() {
+    Trial trial = new Trial();
+    trial.locks.acquire(
+        new Object(),
+        Steps.choose(2) == 0 ? trial.validator.hardInterrupt : trial.validator.softInterrupt,
+        Mode.WRITE,
+        Attempt.TRIES,
+        null);
+    trial.take(trial.first, null);
+    HeldLocks<Hold> other = new HeldLocks<>(trial.validator, Hold::new);
+    Hold hold = other.acquire(new Object(), trial.first, Mode.WRITE, Attempt.TRIES, null);
+    require(trial.hasRefused(), "an interrupt starts disabled");
+    other.release(hold);
+    Misuse.expect(NullPointerException.class, hold::lock);
+  }
+
+  /** It stops at the first lock past the limit, and not before. */
+  private static void deep() {
+    Trial trial = new Trial(8, 16, 3);
+    for (int depth = 1; depth <= 4; depth++) {
+      trial.take(depth % 2 == 0 ? trial.first : trial.second, null);
+      require(trial.validator.hasStopped() == (depth == 4), "the depth is misjudged");
     }
   }
 
@@ -165,7 +202,7 @@ final class Annotating implements Workload {
       trial.pair(round == 0 ? trial.first : trial.second, round == 0 ? trial.second : trial.first);
     }
     // A chain that is known and lacks a check gets none after a stop.
-    trial.write(trial.first, null);
+    trial.take(trial.first, null);
     trial.locks.enable(small != 4, false);
     boolean fits = small == 4;
     require(trial.reports.stops == (fits ? 0 : 1), "a stop is not told once");

@@ -34,13 +34,24 @@ final class Reports implements Listener {
   @Override
   public void cycle(Dependency[] edges) {
     for (int i = 0; i < edges.length; i++) {
+      require(trace().equals(edges[i].trace), "a dependency has lost its trace");
       Dependency next = edges[(i + 1) % edges.length];
       require(
           edges[i].to == next.from
               && (next.held == Mode.WRITE || edges[i].wanted != Mode.RECURSIVE_READ),
           "a report shows no strong cycle");
     }
+    for (Refusal each = latest; each != null; each = each.earlier()) {
+      require(!isOfOneKind(each.edge(), edges[0]), "a dependency is reported twice");
+    }
     latest = new Refusal(edges[0], latest);
+  }
+
+  private static boolean isOfOneKind(Dependency some, Dependency other) {
+    return some.from == other.from
+        && some.to == other.to
+        && some.held == other.held
+        && some.wanted == other.wanted;
   }
 
   @Override
