@@ -31,6 +31,10 @@ public class LockdepLoads {
   @Param("1000")
   public int classes;
 
+  /** Whether each inner lock has also been taken by itself, before it was first nested. */
+  @Param("false")
+  public boolean twoWays;
+
   private Lock outer = new ReentrantLock();
   private final List<Lock> all = new ArrayList<>();
   private final Lock[] inner = new Lock[IN_USE];
@@ -48,6 +52,10 @@ public class LockdepLoads {
     outer = maker.apply("outer");
     for (int i = 0; i < classes; i++) {
       all.add(maker.apply("inner " + i));
+      if (twoWays) {
+        all.get(i).lock();
+        all.get(i).unlock();
+      }
       nest(outer, all.get(i));
     }
     Arrays.setAll(inner, index -> all.get(index * classes / IN_USE));

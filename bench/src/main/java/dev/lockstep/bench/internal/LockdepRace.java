@@ -20,12 +20,17 @@ record LockdepRace(int millis) {
   private static final int FEW = 1000;
 
   List<Ratio> ratios() throws RunnerException {
-    double[][] speeds = new double[3][FORKS];
+    double[][] speeds = new double[5][FORKS];
     double bytes = 0;
     for (int fork = 0; fork < FORKS; fork++) {
       System.err.println("nested, under each detector, fork " + (fork + 1));
       List<RunResult> results =
-          List.of(run("lockdep", FEW), run("Guava", FEW), run("lockdep", 10 * FEW));
+          List.of(
+              run("lockdep", FEW, false),
+              run("Guava", FEW, false),
+              run("lockdep", 10 * FEW, false),
+              run("lockdep", FEW, true),
+              run("Guava", FEW, true));
       for (int each = 0; each < speeds.length; each++) {
         speeds[each][fork] = results.get(each).getPrimaryResult().getStatistics().getPercentile(50);
       }
@@ -37,6 +42,8 @@ record LockdepRace(int millis) {
     }
     return List.of(
         ratio("lockdep / CycleDetectingLockFactory, two nested locks", speeds[0], speeds[1], 1),
+        ratio(
+            "lockdep / CycleDetectingLockFactory, locks used in two ways", speeds[3], speeds[4], 1),
         new Ratio(
             "lockdep allocates nothing, with a warm cache",
             bytes < 1 ? 1 : 0,
@@ -57,12 +64,13 @@ record LockdepRace(int millis) {
     return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
-  private RunResult run(String detector, int classes) throws RunnerException {
+  private RunResult run(String detector, int classes, boolean twoWays) throws RunnerException {
     return new Runner(
             new OptionsBuilder()
                 .include("LockdepLoads.nested$")
                 .param("name", detector)
                 .param("classes", String.valueOf(classes))
+                .param("twoWays", String.valueOf(twoWays))
                 .forks(1)
                 .jvmArgs("-Xmx512m", "-XX:+EnableDynamicAgentLoading")
                 .warmupIterations(5)

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The classes and modes of the locks that a thread holds, in their order: a last link, and the
  * chain before it. There is one object for each chain, which remembers the checks that it has had.
  */
-final class Chain {
+public final class Chain {
   /** The dependencies from each earlier link to the last. */
   static final int ORDER = 1;
 
@@ -25,9 +25,13 @@ final class Chain {
   private static final VarHandle CHECKED =
       Handles.field(MethodHandles.lookup(), "checked", int.class);
 
+  /** From 1. The empty chain has no object, and the id 0. */
+  final int id;
+
   /** Null for a chain of one link. */
   final @Nullable Chain before;
 
+  final int beforeId;
   final LockClass type;
   final Mode mode;
 
@@ -35,7 +39,6 @@ final class Chain {
   final boolean nested;
 
   final int key;
-  final int hash;
   final int depth;
 
   /** The last two links are alike, so a third would teach nothing. */
@@ -48,18 +51,20 @@ final class Chain {
   private int checked;
 
   Chain(
+      int id,
       @Nullable Chain before,
       LockClass type,
       Mode mode,
       boolean nested,
       @Nullable Chain nextInBucket) {
+    this.id = id;
     this.before = before;
+    beforeId = before == null ? 0 : before.id;
     this.type = type;
     this.mode = mode;
     this.nested = nested;
     this.nextInBucket = nextInBucket;
     key = key(type, mode, nested);
-    hash = hash(before, key);
     depth = before == null ? 1 : before.depth + 1;
     repeats = before != null && before.key == key;
   }
@@ -68,10 +73,6 @@ final class Chain {
   @SuppressWarnings("EnumOrdinal") // It never leaves this JVM.
   static int key(LockClass type, Mode mode, boolean nested) {
     return type.id << 3 | mode.ordinal() << 1 | (nested ? 1 : 0);
-  }
-
-  static int hash(@Nullable Chain before, int key) {
-    return Integer.rotateLeft(((before == null ? 1 : before.hash) + key) * 0x9E3779B9, 16);
   }
 
   /** Returns those of {@code checks} that it has not had. */

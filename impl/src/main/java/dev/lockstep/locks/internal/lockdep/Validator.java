@@ -17,13 +17,12 @@ public final class Validator {
   public final LockClass softInterrupt = new LockClass(1, "softirq", WaitType.RT_SPINS);
 
   final Listener listener;
+  final ChainCache cache;
   private final Limits limits;
-  private final ChainCache cache;
 
   // These are used under the graph's lock.
   private int classes = 2;
   private int dependencies;
-  private int chains;
   private @Nullable Dependency latestRefused;
 
   /** It is set under the graph's lock. */
@@ -62,7 +61,7 @@ public final class Validator {
   }
 
   public synchronized Sizes sizes() {
-    return new Sizes(classes, dependencies, chains);
+    return new Sizes(classes, dependencies, cache.size);
   }
 
   /** Has each thing that was reported be reported again, when it next occurs. */
@@ -74,30 +73,30 @@ public final class Validator {
   }
 
   /** Returns the chain with one more link. Once the validator has stopped, that may be null. */
-  @Nullable Chain extend(@Nullable Chain before, LockClass type, Mode mode, boolean nested) {
-    int key = Chain.key(type, mode, nested);
-    if (before != null && before.repeats && before.key == key) {
-      return before;
+  @Nullable Chain extend(int before, LockClass type, Mode mode, boolean nested) {
+    Chain last = cache.get(before);
+    if (last != null && last.repeats && last.key == Chain.key(type, mode, nested)) {
+      return last;
     }
-    Chain known = cache.find(before, key);
+    Chain known = cache.find(before, Chain.key(type, mode, nested));
     return known != null || stopped ? known : addChain(before, type, mode, nested);
   }
 
   private synchronized @Nullable Chain addChain(
-      @Nullable Chain before, LockClass type, Mode mode, boolean nested) {
+      int before, LockClass type, Mode mode, boolean nested) {
     Chain known = cache.find(before, Chain.key(type, mode, nested));
     if (known != null) {
       return known;
     }
-    if (chains == limits.chains()) {
+    if (cache.size == limits.chains()) {
       stop("the table of chains is full");
       return null;
     }
-    if (before != null && before.depth == limits.depth()) {
+    Chain last = cache.get(before);
+    if (last != null && last.depth == limits.depth()) {
       stop("a thread holds too many locks");
       return null;
     }
-    chains++;
     return cache.add(before, type, mode, nested);
   }
 

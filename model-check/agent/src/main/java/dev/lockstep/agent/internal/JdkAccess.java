@@ -12,8 +12,8 @@ import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
 
 /**
- * Gets at the package of the JDK's locks. It is opened to a module of one class, made for this, so
- * the program gains no access that it lacked.
+ * Gets at the packages of the JDK's locks and threads. They are opened to a module of one class,
+ * made for this, so the program gains no access that it lacked.
  */
 final class JdkAccess {
   /** The one class of that module. */
@@ -48,7 +48,11 @@ final class JdkAccess {
           Lock.class.getModule(),
           Set.of(),
           Map.of(),
-          Map.of(Lock.class.getPackageName(), Set.of(key.getModule())),
+          Map.of(
+              Lock.class.getPackageName(),
+              Set.of(key.getModule()),
+              "java.lang",
+              Set.of(key.getModule())),
           Set.of(),
           Map.of());
       return (MethodHandles.Lookup) ((Supplier<?>) key.getConstructor().newInstance()).get();

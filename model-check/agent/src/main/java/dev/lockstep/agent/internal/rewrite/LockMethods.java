@@ -67,7 +67,8 @@ final class LockMethods {
           "lockSlowInterruptibly" + CONTEXT ->
           acquiresInContext(Attempt.WAITS);
       case "tryLock" + CONTEXT -> acquiresInContext(Attempt.TRIES);
-      case "unlock()", "unlockNonAtomically()" -> method.instructions.insert(releasing(null));
+      case "unlock()", "unlockNonAtomically()" ->
+          method.instructions.insert(code(self(), Bridge.call("unlocking")));
       case "downgrade()" ->
           Bracket.beforeReturns(method, () -> code(self(), Bridge.call("downgraded")));
       case "readBegin()" -> awaitsHolders(Mode.RECURSIVE_READ);
@@ -156,7 +157,7 @@ final class LockMethods {
     method.instructions.insert(code(self(), number(mode), Bridge.call("awaitingHolders")));
   }
 
-  private static InsnList releasing(@Nullable Mode mode) {
+  private static InsnList releasing(Mode mode) {
     return code(self(), number(mode), Bridge.call("releasing"));
   }
 

@@ -50,7 +50,10 @@ public final class Calls {
     Handle handle = named(lock);
     if (handle != null) {
       handle.lock.place = new Place("name " + name, requireNonNull(name));
-      handle.lock.group = null;
+      if (handle.lock.group != null) {
+        handle.lock.group = null;
+        Handle.RENAMINGS.incrementAndGet();
+      }
     }
   }
 
@@ -73,7 +76,7 @@ public final class Calls {
 
   @Hook
   public static void mightLock(Object lock) {
-    with(named(lock), (watcher, handle) -> watcher.mightLock(handle.lock, handle.side()));
+    with(named(lock), (watcher, handle) -> watcher.mightLock(handle.lock, handle.side));
   }
 
   @Hook
@@ -114,13 +117,13 @@ public final class Calls {
   @Hook
   public static long pin(Object lock) {
     long cookie = COOKIES.incrementAndGet();
-    withHold(lock, hold -> hold.owner.pin(hold, cookie));
+    withHold(lock, hold -> hold.owner().pin(hold, cookie));
     return cookie;
   }
 
   @Hook
   public static void unpin(Object lock, long cookie) {
-    withHold(lock, hold -> hold.owner.unpin(hold, cookie));
+    withHold(lock, hold -> hold.owner().unpin(hold, cookie));
   }
 
   private static boolean isHard(Enum<?> interrupt) {
@@ -129,17 +132,17 @@ public final class Calls {
 
   @Hook
   public static void setEnabled(Enum<?> interrupt, boolean enabled) {
-    OBSERVER.watcher().setEnabled(isHard(interrupt), enabled);
+    Watchers.current().setEnabled(isHard(interrupt), enabled);
   }
 
   @Hook
   public static void enterHandler(Enum<?> interrupt) {
-    OBSERVER.watcher().enterHandler(isHard(interrupt));
+    Watchers.current().enterHandler(isHard(interrupt));
   }
 
   @Hook
   public static void leaveHandler() {
-    if (!OBSERVER.watcher().leaveHandler()) {
+    if (!Watchers.current().leaveHandler()) {
       OBSERVER.quietlyRun(() -> OBSERVER.output.report(Report.ofBadHandler(Callers::trace)));
     }
   }
@@ -150,7 +153,7 @@ public final class Calls {
 
   @Hook
   public static void setCounting(boolean on) {
-    OBSERVER.statistics.isOn = on;
+    Statistics.isOn = on;
   }
 
   @Hook

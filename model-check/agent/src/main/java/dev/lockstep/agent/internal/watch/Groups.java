@@ -1,6 +1,9 @@
 package dev.lockstep.agent.internal.watch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lockstep.locks.internal.lockdep.Limits;
+import dev.lockstep.locks.internal.lockdep.LockClass;
 import dev.lockstep.locks.internal.lockdep.Validator;
 import dev.lockstep.locks.internal.lockdep.WaitType;
 import java.util.HashMap;
@@ -11,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 final class Groups {
   private final Validator validator;
   private final Map<String, Group> byKey = new ConcurrentHashMap<>();
+  private final Map<LockClass, Group> byType = new ConcurrentHashMap<>();
   private final Map<String, Integer> namesakes = new HashMap<>();
 
   /** It counts for all classes past the limit, so that the tables here have an end too. */
@@ -25,6 +29,10 @@ final class Groups {
     return known != null ? known : add(place, waitType);
   }
 
+  Group of(LockClass type) {
+    return requireNonNull(byType.get(type));
+  }
+
   private synchronized Group add(Place asked, WaitType waitType) {
     Place place =
         byKey.size() < Limits.DEFAULT.classes() || byKey.containsKey(asked.key()) ? asked : OTHERS;
@@ -35,6 +43,7 @@ final class Groups {
           new Group(
               validator.register(
                   count == 1 ? place.shown() : place.shown() + "#" + count, waitType));
+      byType.put(group.type, group);
       byKey.put(place.key(), group);
     }
     return group;

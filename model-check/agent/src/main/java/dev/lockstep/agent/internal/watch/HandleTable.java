@@ -1,98 +1,92 @@
 package dev.lockstep.agent.internal.watch;
 
-import dev.lockstep.locks.internal.lockdep.Mode;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.util.Arrays;
+import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Handles by the identity of their objects. A look-up takes no lock and allocates nothing.
+ * Handles by the identity of their objects, in an open-addressed table that is at most a quarter
+ * full. A look-up takes no lock and allocates nothing.
  *
  * <p>The JDK's schedulers call the hooks, in places where a thread must not sleep. So a writer
- * spins, and there is no reference queue: dead handles are dropped when a part fills up.
+ * spins, and there is no reference queue: dead handles are dropped when the table fills up.
  */
-final class HandleTable {
-  private static final int PART_BITS = 6;
-  private static final int LEAST_SLOTS = 16;
-  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Handle[].class);
+final class HandleTable<H extends HandleTable.Entry> {
+  /** What the table needs of a handle. */
+  static class Entry extends WeakReference<Object> {
+    private final int hash;
+
+    Entry(Object object) {
+      super(object);
+      hash = System.identityHashCode(object);
+    }
+  }
+
+  private static final int LEAST_SLOTS = 1024;
+
+  /** Only the writer that has set it changes the rest. */
+  private final AtomicBoolean busy = new AtomicBoolean();
+
+  private volatile @Nullable Entry[] slots = new Entry[LEAST_SLOTS];
+  private int used;
 
   /**
-   * An open-addressed table, at most half full. Only the writer that has {@code busy} changes it.
+   * It may miss a handle that another thread has just added, or see it before it has its object.
+   * Whoever gets null for an object that should have one calls {@link #add}, which is exact.
    */
-  private static final class Part {
-    final AtomicBoolean busy = new AtomicBoolean();
-    volatile @Nullable Handle[] slots = new Handle[LEAST_SLOTS];
-    int used;
-  }
-
-  private final Part[] parts = new Part[1 << PART_BITS];
-
-  HandleTable() {
-    Arrays.setAll(parts, index -> new Part());
-  }
-
-  @Nullable Handle get(Object object) {
-    int hash = System.identityHashCode(object);
-    @Nullable Handle[] slots = partOf(hash).slots;
-    for (int probe = hash >>> PART_BITS; ; probe++) {
-      // Acquire: pairs with the release in put.
-      Handle each = (Handle) SLOT.getAcquire(slots, probe & (slots.length - 1));
-      if (each == null || (each.hash == hash && each.get() == object)) {
-        return each;
+  @SuppressWarnings("unchecked") // All came from add.
+  @Nullable H get(Object object) {
+    @Nullable Entry[] seen = slots;
+    for (int probe = System.identityHashCode(object); ; probe++) {
+      Entry each = seen[probe & (seen.length - 1)];
+      if (each == null || each.get() == object) {
+        return (H) each;
       }
     }
   }
 
-  /** Returns the object's handle, which is a new one unless it has one already. */
-  Handle add(Object object, Watched lock, @Nullable Mode mode) {
-    Handle added = new Handle(object, lock, mode);
-    Part part = partOf(added.hash);
-    while (!part.busy.compareAndSet(false, true)) {
+  /** Returns the object's handle, which is {@code added} unless it has one already. */
+  H add(Object object, H added) {
+    while (!busy.compareAndSet(false, true)) {
       Thread.onSpinWait();
     }
     try {
-      Handle known = get(object);
+      H known = get(object);
       if (known != null) {
         return known;
       }
-      if (2 * (part.used + 1) > part.slots.length) {
-        sweep(part);
+      if (4 * (used + 1) > slots.length) {
+        sweep();
       }
-      put(part.slots, added);
-      part.used++;
+      put(slots, added);
+      used++;
       return added;
     } finally {
-      part.busy.set(false);
+      busy.set(false);
     }
   }
 
-  private Part partOf(int hash) {
-    return parts[hash & ((1 << PART_BITS) - 1)];
-  }
-
-  private static void sweep(Part part) {
+  private void sweep() {
     int living = 0;
-    for (Handle each : part.slots) {
+    for (Entry each : slots) {
       living += each == null || each.refersTo(null) ? 0 : 1;
     }
-    @Nullable Handle[] slots =
-        new Handle[Math.max(LEAST_SLOTS, Integer.highestOneBit(3 * living) * 2)];
-    for (Handle each : part.slots) {
+    @Nullable Entry[] fresh =
+        new Entry[Math.max(LEAST_SLOTS, Integer.highestOneBit(6 * living) * 2)];
+    for (Entry each : slots) {
       if (each != null && !each.refersTo(null)) {
-        put(slots, each);
+        put(fresh, each);
       }
     }
-    part.used = living;
-    part.slots = slots;
+    used = living;
+    slots = fresh;
   }
 
-  private static void put(@Nullable Handle[] slots, Handle handle) {
-    int probe = handle.hash >>> PART_BITS;
-    while (slots[probe & (slots.length - 1)] != null) {
+  private static void put(@Nullable Entry[] into, Entry handle) {
+    int probe = handle.hash;
+    while (into[probe & (into.length - 1)] != null) {
       probe++;
     }
-    SLOT.setRelease(slots, probe & (slots.length - 1), handle);
+    into[probe & (into.length - 1)] = handle;
   }
 }

@@ -3,6 +3,7 @@ package dev.lockstep.agent.internal.watch;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.locks.internal.lockdep.Attempt;
+import dev.lockstep.locks.internal.lockdep.Chain;
 import dev.lockstep.locks.internal.lockdep.Mode;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -20,10 +21,33 @@ public final class Hooks {
   public @interface Hook {}
 
   private static final Observer OBSERVER = Observer.get();
+
+  @SuppressWarnings("EnumOrdinal") // As in the rewritten code.
+  private static final int WAITS = Attempt.WAITS.ordinal();
+
   private static final Mode[] MODES = Mode.values();
   private static final Attempt[] ATTEMPTS = Attempt.values();
 
   private Hooks() {}
+
+  // These two are the usual case. They are kept small, so that the JIT puts them in the lock.
+
+  private static @Nullable Object beginIfKnown(@Nullable Handle handle) {
+    Chain like = handle == null ? null : handle.chain();
+    return handle == null || like == null ? null : Watchers.current().beginIfKnown(handle.id, like);
+  }
+
+  private static boolean releaseIfLatest(@Nullable Handle handle) {
+    return handle != null
+        && handle.chain() != null
+        && Watchers.current().releaseIfLatest(handle.id, handle.side);
+  }
+
+  /** A wait for a whole lock or a side, which prepares the fast path. */
+  private static @Nullable Object beginPlainly(@Nullable Handle handle) {
+    Watcher watcher = handle == null ? null : OBSERVER.watcherFor(handle.lock);
+    return handle == null || watcher == null ? null : watcher.beginPlainly(handle);
+  }
 
   private static @Nullable Object begin(
       @Nullable Handle handle, int mode, Attempt attempt, @Nullable Object transaction) {
@@ -53,7 +77,7 @@ public final class Hooks {
   }
 
   private static Mode modeOf(Handle handle, int mode) {
-    return mode < 0 ? handle.side() : MODES[mode];
+    return mode < 0 ? handle.side : MODES[mode];
   }
 
   // Locks.
@@ -65,7 +89,11 @@ public final class Hooks {
 
   @Hook
   public static @Nullable Object acquiring(Object lock, int attempt, int mode) {
-    return begin(OBSERVER.lock(lock, false), mode, ATTEMPTS[attempt], null);
+    if (mode >= 0 || attempt != WAITS) {
+      return begin(OBSERVER.lock(lock, false), mode, ATTEMPTS[attempt], null);
+    }
+    Object known = beginIfKnown(Identities.LOCKS.get(lock));
+    return known != null ? known : beginPlainly(OBSERVER.lock(lock, false));
   }
 
   @Hook
@@ -82,7 +110,7 @@ public final class Hooks {
   @Hook
   public static void acquiredIf(boolean taken, @Nullable Object token) {
     if (token != null) {
-      Watcher.end((Tracked) token, taken, OBSERVER.statistics);
+      Watcher.end((Tracked) token, taken);
     }
   }
 
@@ -100,6 +128,13 @@ public final class Hooks {
   @Hook
   public static void releasing(Object lock, int mode) {
     release(OBSERVER.lock(lock, false), mode);
+  }
+
+  @Hook
+  public static void unlocking(Object lock) {
+    if (!releaseIfLatest(Identities.LOCKS.get(lock))) {
+      releasing(lock, -1);
+    }
   }
 
   @Hook
@@ -161,12 +196,19 @@ public final class Hooks {
 
   @Hook
   public static @Nullable Object entering(@Nullable Object monitor, String hint) {
-    return monitor == null ? null : begin(OBSERVER.monitor(monitor, hint), -1, Attempt.WAITS, null);
+    if (monitor == null) {
+      return null;
+    }
+    Object known = beginIfKnown(Identities.MONITORS.get(monitor));
+    return known != null ? known : beginPlainly(OBSERVER.monitor(monitor, hint));
   }
 
   @Hook
   public static void exited(Object monitor) {
-    release(OBSERVER.identities.monitors.get(monitor), -1);
+    Handle handle = Identities.MONITORS.get(monitor);
+    if (!releaseIfLatest(handle)) {
+      release(handle, -1);
+    }
   }
 
   @Hook
@@ -182,7 +224,7 @@ public final class Hooks {
   @Hook
   @SuppressWarnings("WaitNotInLoop") // The loop is the program's.
   public static void wait2(Object monitor, long millis, int nanos) throws InterruptedException {
-    Object token = await(OBSERVER.identities.monitors.get(requireNonNull(monitor)));
+    Object token = await(Identities.MONITORS.get(requireNonNull(monitor)));
     try {
       monitor.wait(millis, nanos);
     } finally {

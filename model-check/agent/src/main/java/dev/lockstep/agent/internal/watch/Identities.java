@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds out, at the first sight of an object, which lock it is and what gives that its class. */
 final class Identities {
-  final HandleTable locks = new HandleTable();
-  final HandleTable monitors = new HandleTable();
+  static final HandleTable<Handle> LOCKS = new HandleTable<>();
+  static final HandleTable<Handle> MONITORS = new HandleTable<>();
 
   private final Callers callers;
   private final MethodHandles.Lookup inJdk;
@@ -46,21 +46,26 @@ final class Identities {
       Object next = read(root, type, entry.via());
       if (next == null) {
         // No constructor has run: it is a mock.
-        return locks.add(object, new Watched(Family.MONITOR, null, false), mode);
+        return add(LOCKS, object, new Watched(Family.MONITOR, null, false), mode);
       }
       root = next;
       type = knownClassOf(root);
     }
-    Handle known = locks.get(root);
+    Handle known = LOCKS.get(root);
     if (known == null) {
       // With no family, it is the condition of somebody's own synchronizer.
       Watched lock =
           family == null
               ? new Watched(Family.MONITOR, null, false)
               : new Watched(family, placeOf(object, family, isNew), isNew);
-      known = locks.add(root, lock, root == object ? mode : null);
+      known = add(LOCKS, root, lock, root == object ? mode : null);
     }
-    return root == object ? known : locks.add(object, known.lock, mode);
+    return root == object ? known : add(LOCKS, object, known.lock, mode);
+  }
+
+  private static Handle add(
+      HandleTable<Handle> table, Object object, Watched lock, @Nullable Mode mode) {
+    return table.add(object, new Handle(object, lock, mode));
   }
 
   private @Nullable Mode modeOf(Object object, Class<?> type) {
@@ -80,7 +85,7 @@ final class Identities {
     Object wwClass = read(object, object.getClass(), "family");
     return wwClass == null
         ? null
-        : locks.add(wwClass, new Watched(family, own, false), null).lock.place;
+        : add(LOCKS, wwClass, new Watched(family, own, false), null).lock.place;
   }
 
   private @Nullable Object read(Object object, Class<?> type, String name) {
@@ -94,12 +99,16 @@ final class Identities {
   }
 
   void addPlainObject(Object object, String place) {
-    monitors.add(
-        object, new Watched(Family.MONITOR, Place.unpack(place).labelled("Object"), true), null);
+    add(
+        MONITORS,
+        object,
+        new Watched(Family.MONITOR, Place.unpack(place).labelled("Object"), true),
+        null);
   }
 
   Handle addCollection(Object collection) {
-    return monitors.add(
+    return add(
+        MONITORS,
         collection,
         new Watched(Family.MONITOR, ofType(collection, callers.makerOf(collection)), true),
         null);
@@ -115,7 +124,8 @@ final class Identities {
   }
 
   Handle addMonitor(Object object, String hint) {
-    return monitors.add(
+    return add(
+        MONITORS,
         object,
         new Watched(
             Family.MONITOR, placeOf(object, MonitorHint.of(hint), MonitorHint.textOf(hint)), false),

@@ -28,16 +28,16 @@ public final class Observer {
   private static @Nullable Observer created;
 
   final Validator validator;
-  final Statistics statistics = new Statistics(this);
   final Identities identities;
   final Output output;
+  final MethodHandles.Lookup inJdk;
 
   private final Groups groups;
   private final Listener listener = new Reporter();
-  private final ThreadLocal<Watcher> watchers = ThreadLocal.withInitial(() -> new Watcher(this));
 
   private Observer(Scope scope, MethodHandles.Lookup inJdk, Output output) {
     this.output = output;
+    this.inJdk = inJdk;
     validator = new Validator(listener, Limits.DEFAULT, WaitType.SPINS);
     identities = new Identities(scope, inJdk);
     groups = new Groups(validator);
@@ -59,13 +59,9 @@ public final class Observer {
     return requireNonNull(created);
   }
 
-  Watcher watcher() {
-    return watchers.get();
-  }
-
   /** Runs the agent's own work, whose locks are not the program's. */
   <T extends @Nullable Object> T quietly(Supplier<T> work) {
-    Watcher watcher = watcher();
+    Watcher watcher = Watchers.current();
     boolean wasBusy = watcher.isBusy;
     watcher.isBusy = true;
     try {
@@ -86,23 +82,23 @@ public final class Observer {
 
   /** Returns the handle of a lock, or null while the agent is busy. */
   @Nullable Handle lock(Object object, boolean isNew) {
-    Handle known = identities.locks.get(object);
+    Handle known = Identities.LOCKS.get(object);
     return known != null ? known : atFirstSight(() -> identities.addLock(object, isNew));
   }
 
   @Nullable Handle monitor(Object object, String hint) {
-    Handle known = identities.monitors.get(object);
+    Handle known = Identities.MONITORS.get(object);
     return known != null ? known : atFirstSight(() -> identities.addMonitor(object, hint));
   }
 
   void collectionMade(Object collection) {
-    if (identities.monitors.get(collection) == null) {
+    if (Identities.MONITORS.get(collection) == null) {
       atFirstSight(() -> identities.addCollection(collection));
     }
   }
 
   private @Nullable Handle atFirstSight(Supplier<Handle> adding) {
-    if (watcher().isBusy) {
+    if (Watchers.current().isBusy) {
       return null;
     }
     try {
@@ -119,7 +115,7 @@ public final class Observer {
     if (lock.place == null || lock.isPassedOn) {
       return null;
     }
-    Watcher watcher = watcher();
+    Watcher watcher = Watchers.current();
     return watcher.isBusy ? null : watcher;
   }
 
@@ -130,6 +126,12 @@ public final class Observer {
       lock.group = known;
     }
     return known;
+  }
+
+  /** A hold's class is its lock's, unless it was taken at a level or the lock was renamed. */
+  Group groupOf(Tracked hold) {
+    Group usual = hold.watched().group;
+    return usual != null && usual.type == hold.type() ? usual : groups.of(hold.type());
   }
 
   Group levelOf(Group group, int level) {

@@ -1,7 +1,5 @@
 package dev.lockstep.agent.internal.watch;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lockstep.agent.internal.output.Events;
 import dev.lockstep.locks.internal.lockdep.Mode;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -19,12 +17,11 @@ final class Statistics {
   private static final int WRITES_ENDED = 2;
   private static final int READS = 1;
 
-  private final Observer observer;
-  volatile boolean isOn;
+  private static final Observer OBSERVER = Observer.get();
 
-  Statistics(Observer observer) {
-    this.observer = observer;
-  }
+  static volatile boolean isOn;
+
+  private Statistics() {}
 
   private static int excluding(Tracked hold, int writes) {
     AtomicIntegerArray turns = hold.watched().turns();
@@ -42,53 +39,44 @@ final class Statistics {
   /**
    * {@code mayWait} is false for a try, and where the thread's own hold would seem to exclude it.
    */
-  void begin(Tracked hold, boolean mayWait) {
-    if (isOn) {
+  static void begin(Tracked hold, boolean mayWait) {
+    hold.mayWait = mayWait;
+    if (mayWait) {
       hold.ended = excluding(hold, WRITES_ENDED);
-      hold.mayWait = mayWait;
       hold.since = System.nanoTime();
       // The stack is best read now, while the thread would wait anyway.
-      hold.site = mayWait && hasMetAHolder(hold) ? observer.quietly(Callers::site) : null;
-      hold.isTimed = true;
+      hold.site = hasMetAHolder(hold) ? OBSERVER.quietly(Callers::site) : null;
     }
+    hold.isTimed = true;
   }
 
-  void taken(Tracked hold) {
-    boolean wasAwaited = hold.isAwaited;
+  static void end(Tracked hold, boolean taken) {
     hold.isTimed = false;
-    hold.isAwaited = false;
-    if (!isOn) {
+    if (!taken || !isOn) {
       return;
     }
-    Group group = requireNonNull(hold.group);
+    Group group = OBSERVER.groupOf(hold);
     Tallies tallies = group.tallies;
     long now = System.nanoTime();
     tallies.side(hold.mode()).acquisitions.increment();
-    boolean contended = !wasAwaited && hold.mayWait && hasMetAHolder(hold);
+    boolean contended = hold.mayWait && hasMetAHolder(hold);
     count(hold, WRITES_BEGUN);
     hold.isCounted = true;
     if (contended) {
       long waited = now - hold.since;
       tallies.side(hold.mode()).waits.add(waited);
-      String site = hold.site == null ? observer.quietly(Callers::site) : hold.site;
-      tallies.contendedAt(site);
-      observer.quietlyRun(
+      tallies.contendedAt(hold.site == null ? OBSERVER.quietly(Callers::site) : hold.site);
+      OBSERVER.quietlyRun(
           () -> Events.contended(group.type.name, hold.mode() != Mode.WRITE, waited));
     }
     hold.since = now;
   }
 
-  void released(Tracked hold) {
-    if (hold.isCounted) {
-      hold.isCounted = false;
-      count(hold, WRITES_ENDED);
-      if (isOn) {
-        requireNonNull(hold.group)
-            .tallies
-            .side(hold.mode())
-            .holds
-            .add(System.nanoTime() - hold.since);
-      }
+  static void released(Tracked hold) {
+    hold.isCounted = false;
+    count(hold, WRITES_ENDED);
+    if (isOn) {
+      OBSERVER.groupOf(hold).tallies.side(hold.mode()).holds.add(System.nanoTime() - hold.since);
     }
   }
 }

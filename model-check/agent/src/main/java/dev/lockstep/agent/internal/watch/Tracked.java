@@ -1,26 +1,25 @@
 package dev.lockstep.agent.internal.watch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lockstep.locks.internal.lockdep.HeldLocks;
 import dev.lockstep.locks.internal.lockdep.Hold;
+import dev.lockstep.locks.internal.lockdep.LockClass;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A hold, with what the agent adds to the validator's record. */
 final class Tracked extends Hold {
-  final HeldLocks<Tracked> owner;
+  private final Supplier<HeldLocks<Tracked>> owner;
 
-  @Nullable Group group;
-
-  /** What the thread has named as its nest. */
-  @Nullable Object within;
+  /** Its lock's record. The fast path leaves that of an earlier hold here. */
+  @Nullable Watched watched;
 
   /** How often a reentrant lock has been taken. */
   int count;
 
   /** The lock's own code is running. What that calls of the same lock is no new acquisition. */
   boolean isPending;
-
-  /** The thread has given it up for a wait on a condition, which is no contention. */
-  boolean isAwaited;
 
   /** Whether the statistics have seen the acquisition begin, or have counted the hold. */
   boolean isTimed;
@@ -39,11 +38,25 @@ final class Tracked extends Hold {
   /** Where it is taken, if it has been found to be contended. */
   @Nullable String site;
 
-  Tracked(HeldLocks<Tracked> owner) {
+  Tracked(Supplier<HeldLocks<Tracked>> owner) {
     this.owner = owner;
   }
 
+  HeldLocks<Tracked> owner() {
+    return owner.get();
+  }
+
+  LockClass type() {
+    return owner().typeOf(this);
+  }
+
+  /** For a hold that the statistics have seen. */
   Watched watched() {
-    return (Watched) lock();
+    return requireNonNull(watched);
+  }
+
+  /** A lock that can be passed on never takes the fast path. */
+  boolean isPassedOn() {
+    return watched != null && watched.isPassedOn && watched.id == lock();
   }
 }

@@ -1,10 +1,14 @@
 package dev.lockstep.agent.internal.watch;
 
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The record of one lock. It does not refer to the lock. */
 final class Watched {
+  private static final AtomicLong IDS = new AtomicLong();
+
+  final long id = IDS.incrementAndGet();
   final Family family;
 
   /** Whether the agent has seen it from its creation, and so knows each hold. */

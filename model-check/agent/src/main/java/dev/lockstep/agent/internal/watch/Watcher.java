@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.agent.internal.watch.Family.Rule;
 import dev.lockstep.locks.internal.lockdep.Attempt;
+import dev.lockstep.locks.internal.lockdep.Chain;
 import dev.lockstep.locks.internal.lockdep.HeldLocks;
 import dev.lockstep.locks.internal.lockdep.Listener.Misuse;
 import dev.lockstep.locks.internal.lockdep.LockClass;
@@ -24,7 +25,11 @@ final class Watcher {
     }
 
     private Tracked newHold() {
-      return new Tracked(locks);
+      return new Tracked(this::locks);
+    }
+
+    private HeldLocks<Tracked> locks() {
+      return locks;
     }
   }
 
@@ -33,35 +38,61 @@ final class Watcher {
    */
   boolean isBusy;
 
+  final long thread;
   private final Observer observer;
   private Context context;
+
+  /** Those of {@link #context}. */
+  private HeldLocks<Tracked> locks;
 
   // What an annotation has said of the next acquisition of one lock.
   private @Nullable Watched annotated;
   private int level;
   private @Nullable Object nest;
 
-  Watcher(Observer observer) {
+  Watcher(Observer observer, long thread) {
     this.observer = observer;
+    this.thread = thread;
     context = new Context(null);
+    locks = context.locks;
+  }
+
+  /**
+   * As {@link #begin} for a wait, in the usual case. Otherwise it does nothing, and returns null.
+   */
+  @Nullable Tracked beginIfKnown(long lock, Chain like) {
+    Tracked known =
+        isBusy || annotated != null || Statistics.isOn ? null : locks.acquireIfKnown(lock, like);
+    return known == null ? null : pending(known);
+  }
+
+  @Nullable Tracked beginPlainly(Handle handle) {
+    int renamings = Handle.RENAMINGS.get();
+    boolean isPlain = annotated != handle.lock;
+    Tracked hold = begin(handle.lock, handle.side, Attempt.WAITS, null);
+    // A re-entry gives the earlier hold, which may have been annotated.
+    if (isPlain && hold != null && hold.count == 1 && handle.chain() == null) {
+      handle.remember(locks.chainOf(hold), renamings);
+    }
+    return hold;
   }
 
   /** Returns the hold, which is pending until {@link #end}; or null if there is nothing to end. */
   @Nullable Tracked begin(Watched lock, Mode mode, Attempt asked, @Nullable Object transaction) {
-    HeldLocks<Tracked> locks = context.locks;
     Attempt attempt = asked;
-    for (int i = locks.size() - 1; i >= 0; i--) {
-      Tracked held = locks.get(i);
-      Watched other = held.watched();
-      if (other.isPassedOn && !held.isPending) {
-        locks.release(held);
-      } else if (other == lock) {
+    for (Tracked next = locks.latest(); next != null; ) {
+      Tracked held = next;
+      next = locks.before(held);
+      if (held.isPassedOn() && !held.isPending) {
+        held.count = 1;
+        drop(held);
+      } else if (held.lock() == lock.id) {
         if (held.isPending) {
           return null;
         }
         if (isSameSide(held, mode)
             && (lock.family.countsUp(mode)
-                || (transaction != null && held.within == transaction))) {
+                || (transaction != null && held.nest() == transaction))) {
           held.count++;
           held.isPending = true;
           return held;
@@ -78,8 +109,11 @@ final class Watcher {
       within = nest == null ? transaction : nest;
       annotate(null);
     }
-    Tracked hold = push(lock, group, mode, attempt, within);
-    observer.statistics.begin(hold, attempt != Attempt.TRIES);
+    Tracked hold = pending(locks.acquire(lock.id, group.type, mode, attempt, within));
+    hold.watched = lock;
+    if (Statistics.isOn) {
+      Statistics.begin(hold, attempt != Attempt.TRIES);
+    }
     return hold;
   }
 
@@ -87,42 +121,35 @@ final class Watcher {
     return (hold.mode() == Mode.WRITE) == (mode == Mode.WRITE);
   }
 
-  private Tracked push(
-      Watched lock, Group group, Mode mode, Attempt attempt, @Nullable Object within) {
-    Tracked hold = context.locks.acquire(lock, group.type, mode, attempt, within);
-    hold.group = group;
-    hold.within = within;
+  private static Tracked pending(Tracked hold) {
     hold.count = 1;
     hold.isPending = true;
-    hold.isAwaited = false;
-    hold.isTimed = false;
-    hold.isCounted = false;
     return hold;
   }
 
-  static void end(Tracked hold, boolean taken, Statistics statistics) {
+  static void end(Tracked hold, boolean taken) {
     hold.isPending = false;
+    if (hold.isTimed) {
+      Statistics.end(hold, taken);
+    }
     if (!taken) {
-      drop(hold, statistics);
-    } else if (hold.isTimed || hold.isAwaited) {
-      statistics.taken(hold);
+      drop(hold);
     }
   }
 
-  private static void drop(Tracked hold, Statistics statistics) {
+  private static void drop(Tracked hold) {
     if (--hold.count == 0) {
-      statistics.released(hold);
-      hold.within = null;
-      hold.owner.release(hold);
+      if (hold.isCounted) {
+        Statistics.released(hold);
+      }
+      hold.owner().release(hold);
     }
   }
 
   /** Returns the latest hold of a lock, on one side or, with no mode, on any. */
   @Nullable Tracked find(Watched lock, @Nullable Mode mode) {
-    HeldLocks<Tracked> locks = context.locks;
-    for (int i = locks.size() - 1; i >= 0; i--) {
-      Tracked held = locks.get(i);
-      if (held.lock() == lock && (mode == null || isSameSide(held, mode))) {
+    for (Tracked held = locks.latest(); held != null; held = locks.before(held)) {
+      if (held.lock() == lock.id && (mode == null || isSameSide(held, mode))) {
         return held;
       }
     }
@@ -134,22 +161,42 @@ final class Watcher {
     Context now = context;
     boolean found = false;
     for (Context each = now; each != null && !found; each = each.outer) {
-      context = each;
+      switchTo(each);
       found = find(lock, mode) != null;
     }
-    context = now;
+    switchTo(now);
     return found;
+  }
+
+  /** As {@link #release}, in the usual case. Otherwise it does nothing, and returns false. */
+  boolean releaseIfLatest(long lock, Mode mode) {
+    Tracked latest = locks.latest();
+    if (latest == null
+        || latest.lock() != lock
+        || latest.mode() != mode
+        || latest.count != 1
+        || latest.isPending
+        || latest.isCounted
+        || isBusy) {
+      return false;
+    }
+    locks.release(latest);
+    return true;
   }
 
   void release(Watched lock, Mode mode) {
     Tracked hold = find(lock, mode);
-    if (hold != null) {
-      if (!hold.isPending) {
-        drop(hold, observer.statistics);
-      }
-    } else if (lock.family.rule() == Rule.OWNERLESS) {
-      lock.isPassedOn = true;
+    if (hold == null) {
+      releaseUnheld(lock);
+    } else if (!hold.isPending) {
+      drop(hold);
+    }
+  }
+
+  private void releaseUnheld(Watched lock) {
+    if (lock.family.rule() == Rule.OWNERLESS) {
       observer.tellOfPassing(lock);
+      lock.isPassedOn = true;
     } else if (lock.isKnownWhole && !lock.family.equals(Family.MONITOR)) {
       observer.misuse(Misuse.BAD_UNLOCK, lock);
     }
@@ -162,19 +209,22 @@ final class Watcher {
       return null;
     }
     int count = before.count;
-    Group group = requireNonNull(before.group);
-    Object within = before.within;
+    LockClass type = before.type();
+    Object within = before.nest();
     before.count = 1;
-    drop(before, observer.statistics);
+    drop(before);
     Tracked again =
-        push(
-            lock,
-            group,
-            Mode.WRITE,
-            find(lock, null) == null ? Attempt.WAITS : Attempt.TRIES,
-            within);
+        pending(
+            locks.acquire(
+                lock.id,
+                type,
+                Mode.WRITE,
+                find(lock, null) == null ? Attempt.WAITS : Attempt.TRIES,
+                within));
+    again.watched = lock;
     again.count = count;
-    again.isAwaited = true;
+    // The wait is no contention, and counting may be on by its end.
+    Statistics.begin(again, false);
     return again;
   }
 
@@ -183,25 +233,28 @@ final class Watcher {
     if (mode != Mode.WRITE && find(lock, null) != null) {
       return; // A seqlock's reader may hold its read side.
     }
-    context.locks.enable(false, false);
+    locks.enable(false, false);
     mightLock(lock, mode);
-    context.locks.enable(context.hard, context.soft);
+    locks.enable(context.hard, context.soft);
   }
 
   void mightLock(Watched lock, Mode mode) {
     Tracked hold = begin(lock, mode, Attempt.WAITS, null);
     if (hold != null) {
-      end(hold, false, observer.statistics);
+      end(hold, false);
     }
   }
 
   void downgrade(Watched lock) {
     Tracked hold = find(lock, Mode.WRITE);
     if (hold != null) {
-      observer.statistics.released(hold);
-      hold.owner.downgrade(hold);
-      observer.statistics.begin(hold, false);
-      end(hold, true, observer.statistics);
+      if (hold.isCounted) {
+        Statistics.released(hold);
+      }
+      hold.owner().downgrade(hold);
+      hold.watched = lock;
+      Statistics.begin(hold, false);
+      end(hold, true);
     }
   }
 
@@ -223,21 +276,25 @@ final class Watcher {
     nest = outer;
   }
 
+  private void switchTo(Context other) {
+    context = other;
+    locks = other.locks;
+  }
+
   void setEnabled(boolean isHard, boolean enabled) {
     context.hard = isHard ? enabled : context.hard;
     context.soft = isHard ? context.soft : enabled;
-    context.locks.enable(context.hard, context.soft);
+    locks.enable(context.hard, context.soft);
   }
 
   void enterHandler(boolean isHard) {
     boolean hardCanCome = context.hard && !isHard;
-    context = new Context(context);
+    switchTo(new Context(context));
     context.hard = hardCanCome;
     setEnabled(false, false);
     LockClass interrupt =
         isHard ? observer.validator.hardInterrupt : observer.validator.softInterrupt;
-    context.locks.acquire(
-        new Watched(Family.MONITOR, null, false), interrupt, Mode.WRITE, Attempt.TRIES, null);
+    locks.acquire(0, interrupt, Mode.WRITE, Attempt.TRIES, null);
   }
 
   /** Returns false if no handler is running, or it still holds a lock. */
@@ -246,7 +303,7 @@ final class Watcher {
     if (ended.outer == null) {
       return false;
     }
-    context = ended.outer;
-    return ended.locks.size() == 1;
+    switchTo(ended.outer);
+    return ended.locks.before(requireNonNull(ended.locks.latest())) == null;
   }
 }

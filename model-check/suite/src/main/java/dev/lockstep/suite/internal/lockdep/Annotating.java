@@ -1,10 +1,12 @@
 package dev.lockstep.suite.internal.lockdep;
 
 import static dev.lockstep.suite.internal.Misuse.require;
+import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.internal.lockdep.Attempt;
+import dev.lockstep.locks.internal.lockdep.Chain;
 import dev.lockstep.locks.internal.lockdep.HeldLocks;
 import dev.lockstep.locks.internal.lockdep.Hold;
 import dev.lockstep.locks.internal.lockdep.Limits;
@@ -13,12 +15,13 @@ import dev.lockstep.locks.internal.lockdep.LockClass;
 import dev.lockstep.locks.internal.lockdep.Mode;
 import dev.lockstep.locks.internal.lockdep.Validator;
 import dev.lockstep.locks.internal.lockdep.WaitType;
-import dev.lockstep.suite.internal.Misuse;
 import org.jspecify.annotations.Nullable;
 
 /** What the spec leaves out: single locks, nest locks, pins, downgrades and full tables. */
 @SuppressWarnings("EnumOrdinal") // The explorer chooses a number.
 final class Annotating implements Workload {
+  private static final long SOME_LOCK = 1;
+
   /** A new validator with two classes, and one thread that has interrupts disabled. */
   private static final class Trial {
     final Reports reports = new Reports(true);
@@ -27,6 +30,7 @@ final class Annotating implements Workload {
     final LockClass first;
     final LockClass second;
     Mode mode = Mode.WRITE;
+    long lastLock = SOME_LOCK + 1;
 
     Trial(int dependencies, int chains, int depth) {
       validator =
@@ -42,7 +46,7 @@ final class Annotating implements Workload {
     }
 
     Hold take(LockClass type, @Nullable Object nest) {
-      return locks.acquire(new Object(), type, mode, Attempt.WAITS, nest);
+      return locks.acquire(++lastLock, type, mode, Attempt.WAITS, nest);
     }
 
     void pair(LockClass outer, LockClass inner) {
@@ -59,7 +63,7 @@ final class Annotating implements Workload {
   @Override
   public void run(int task) {
     Steps.enter("calls");
-    switch (Steps.choose(8)) {
+    switch (Steps.choose(9)) {
       case 0 -> relock();
       case 1 -> nest();
       case 2 -> pin();
@@ -67,27 +71,33 @@ final class Annotating implements Workload {
       case 4 -> again();
       case 5 -> deep();
       case 6 -> enabledAtFirst();
+      case 7 -> quick();
       default -> fill();
     }
   }
 
   private static void relock() {
     Trial trial = new Trial();
-    Object lock = new Object();
+    long lock = SOME_LOCK;
     Mode held = Mode.values()[Steps.choose(3)];
     Mode wanted = Mode.values()[Steps.choose(3)];
     Attempt attempt = Attempt.values()[Steps.choose(3)];
-    require(trial.locks.find(lock) == null, "a free lock is found");
+    require(trial.locks.find(lock) == null && trial.locks.latest() == null, "a free lock is found");
     Hold hold = trial.locks.acquire(lock, trial.first, held, Attempt.WAITS, null);
-    trial.take(trial.second, null);
+    Hold inner = trial.take(trial.second, null);
+    require(
+        trial.locks.latest() == inner
+            && trial.locks.before(inner) == hold
+            && trial.locks.before(hold) == null,
+        "the holds are out of order");
     require(trial.locks.find(lock) == hold && hold.lock() == lock, "a held lock is not found");
-    trial.locks.release(trial.locks.get(1));
+    trial.locks.release(inner);
     trial.locks.acquire(lock, trial.first, wanted, attempt, null);
     boolean hangs =
         attempt == Attempt.WAITS && (held == Mode.WRITE || wanted != Mode.RECURSIVE_READ);
     require(
         trial.reports.misuse == (hangs ? Listener.Misuse.RELOCK : null), "a relock is misjudged");
-    require(!trial.hasRefused() && trial.locks.size() == 2, "a relock is reported twice");
+    require(!trial.hasRefused(), "a relock is reported twice");
   }
 
   /** Any number of one class are allowed, just if all name the same nest. */
@@ -97,10 +107,11 @@ final class Annotating implements Workload {
     Object some = nests[Steps.choose(3)];
     Object last = nests[Steps.choose(3)];
     trial.take(trial.second, null);
-    for (int i = 0; i < 5; i++) {
+    Hold first = trial.take(trial.first, some);
+    for (int i = 0; i < 4; i++) {
       trial.take(trial.first, some);
     }
-    trial.locks.release(trial.locks.get(1));
+    trial.locks.release(first);
     trial.take(trial.first, last);
     require(trial.hasRefused() == (some == null || some != last), "a nest is misjudged");
     require(!trial.validator.hasStopped(), "a run of like locks fills the chain");
@@ -136,7 +147,7 @@ final class Annotating implements Workload {
     require((hold.mode() == Mode.READ) == downgrades, "the mode is wrong");
     trial.take(trial.second, null);
     trial.locks.release(hold);
-    trial.locks.acquire(new Object(), trial.first, Mode.RECURSIVE_READ, Attempt.WAITS, null);
+    trial.locks.acquire(SOME_LOCK, trial.first, Mode.RECURSIVE_READ, Attempt.WAITS, null);
     require(trial.hasRefused() != downgrades, "a downgrade is misjudged");
   }
 
@@ -168,17 +179,37 @@ final class Annotating implements Workload {
   private static void enabledAtFirst() {
     Trial trial = new Trial();
     trial.locks.acquire(
-        new Object(),
+        SOME_LOCK,
         Steps.choose(2) == 0 ? trial.validator.hardInterrupt : trial.validator.softInterrupt,
         Mode.WRITE,
         Attempt.TRIES,
         null);
     trial.take(trial.first, null);
     HeldLocks<Hold> other = new HeldLocks<>(trial.validator, Hold::new);
-    Hold hold = other.acquire(new Object(), trial.first, Mode.WRITE, Attempt.TRIES, null);
+    other.acquire(SOME_LOCK, trial.first, Mode.WRITE, Attempt.TRIES, null);
     require(trial.hasRefused(), "an interrupt starts disabled");
-    other.release(hold);
-    Misuse.expect(NullPointerException.class, hold::lock);
+  }
+
+  /**
+   * The fast path takes a known chain, at any depth that the thread has had, but never a relock.
+   */
+  private static void quick() {
+    Trial trial = new Trial();
+    trial.mode = Mode.RECURSIVE_READ;
+    Hold first = trial.take(trial.first, null);
+    Chain like = requireNonNull(trial.locks.chainOf(first));
+    trial.locks.release(trial.take(trial.first, null));
+    require(trial.locks.acquireIfKnown(first.lock(), like) == null, "a relock is quick");
+    Hold second = requireNonNull(trial.locks.acquireIfKnown(SOME_LOCK, like));
+    require(
+        trial.locks.find(SOME_LOCK) == second && second.mode() == trial.mode, "a hold is wrong");
+    trial.take(trial.second, null);
+    HeldLocks<Hold> other = new HeldLocks<>(trial.validator, Hold::new);
+    other.enable(false, false);
+    other.acquireIfKnown(1, like);
+    other.acquireIfKnown(2, like);
+    Chain third = requireNonNull(trial.locks.chainOf(requireNonNull(trial.locks.latest())));
+    require(other.acquireIfKnown(3, third) == null, "there is a record too many");
   }
 
   /** It stops at the first lock past the limit, and not before. */
@@ -201,6 +232,12 @@ final class Annotating implements Workload {
     for (int round = 0; round < 3; round++) {
       trial.pair(round == 0 ? trial.first : trial.second, round == 0 ? trial.second : trial.first);
     }
+    Hold late = trial.take(trial.second, small == 4 ? null : new Object());
+    require(
+        small == 4 || (trial.locks.typeOf(late) == trial.second && late.nest() != null),
+        "a hold is lost");
+    trial.locks.release(late);
+    require(late.nest() == null, "a nest is kept alive");
     // A chain that is known and lacks a check gets none after a stop.
     trial.take(trial.first, null);
     trial.locks.enable(small != 4, false);

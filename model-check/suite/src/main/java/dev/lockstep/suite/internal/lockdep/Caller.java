@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.internal.lockdep.Attempt;
+import dev.lockstep.locks.internal.lockdep.Chain;
 import dev.lockstep.locks.internal.lockdep.HeldLocks;
 import dev.lockstep.locks.internal.lockdep.Hold;
 import dev.lockstep.locks.internal.lockdep.LockClass;
@@ -26,6 +27,9 @@ final class Caller {
   private final LockClass[] classes;
   private final @Nullable Hold[] holds = new Hold[3];
   private int count;
+
+  /** For each use, what the fast path is given, as the agent keeps it for a lock. */
+  private final @Nullable Chain[] firstChains = new Chain[16];
 
   /** The uses of its locks, earliest lowest, in one byte each. */
   @Unwatched int held;
@@ -59,12 +63,24 @@ final class Caller {
     Steps.enter("checking");
     asked = use(type, mode);
     attempt = how;
-    Hold hold = locks.acquire(new Object(), classes[type], mode, how, null);
+    long lock = freeNumber();
+    Chain like = firstChains[use(type, mode)];
+    Hold known = like == null || how != Attempt.WAITS ? null : locks.acquireIfKnown(lock, like);
+    Hold hold = known != null ? known : locks.acquire(lock, classes[type], mode, how, null);
+    firstChains[use(type, mode)] = like != null ? like : locks.chainOf(hold);
     goOn();
     held |= use(type, mode) << (8 * count);
     asked = 0;
     attempt = Attempt.TRIES;
     holds[count++] = hold;
+  }
+
+  private long freeNumber() {
+    long lock = 0;
+    for (int i = 0; i < count; i++) {
+      lock = Math.max(lock, requireNonNull(holds[i]).lock());
+    }
+    return lock + 1;
   }
 
   void enable(boolean hard, boolean soft) {

@@ -22,7 +22,7 @@ class BrokenLockdepTest {
       delimiter = '#',
       textBlock =
           """
-          WaitsAreKnown # any-order # 1 # HeldLocks # holds[size] = hold; relink(); # holds[size] = hold; holds[0].chain = null;
+          WaitsAreKnown # any-order # 1 # HeldLocks # relinkAfter(earlier); # latest.chain = 0;
           CacheIsSound # any-order # 1 # Validator # if (held.type != chain.type || !chain.nested) # if (held == chain.before)
           SleepsAreReported # wait-types # 1 # Attempt # TIMED(Chain.SLEEP) # TIMED(0)
           RefinesContract # ring # 1 # StrongPaths # + (next.wanted == Mode.RECURSIVE_READ ? 1 : 0) # ''
