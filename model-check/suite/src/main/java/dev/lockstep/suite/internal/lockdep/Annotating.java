@@ -63,7 +63,7 @@ final class Annotating implements Workload {
   @Override
   public void run(int task) {
     Steps.enter("calls");
-    switch (Steps.choose(9)) {
+    switch (Steps.choose(10)) {
       case 0 -> relock();
       case 1 -> nest();
       case 2 -> pin();
@@ -72,6 +72,7 @@ final class Annotating implements Workload {
       case 5 -> deep();
       case 6 -> enabledAtFirst();
       case 7 -> quick();
+      case 8 -> outOfOrder();
       default -> fill();
     }
   }
@@ -210,6 +211,27 @@ final class Annotating implements Workload {
     other.acquireIfKnown(2, like);
     Chain third = requireNonNull(trial.locks.chainOf(requireNonNull(trial.locks.latest())));
     require(other.acquireIfKnown(3, third) == null, "there is a record too many");
+  }
+
+  /** After any release, later holds come in their order. Tries of one class are no recursion. */
+  private static void outOfOrder() {
+    Trial trial = new Trial();
+    HeldLocks<Hold> locks = new HeldLocks<>(trial.validator, Hold::new);
+    int dropped = 1 + Steps.choose(3);
+    for (int lock = 1; lock <= 6; lock++) {
+      locks.acquire(lock, trial.first, Mode.WRITE, Attempt.TRIES, null);
+      if (lock == 3) {
+        locks.release(requireNonNull(locks.find(dropped)));
+      }
+    }
+    Hold each = locks.latest();
+    for (int lock = 6; lock > 0; lock--) {
+      if (lock != dropped) {
+        require(each != null && each.lock() == lock, "the holds are out of order");
+        each = locks.before(requireNonNull(each));
+      }
+    }
+    require(each == null && !trial.hasRefused(), "a try is misjudged");
   }
 
   /** It stops at the first lock past the limit, and not before. */
