@@ -3,9 +3,9 @@ package dev.lockstep.locks.internal.lockdep;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all threads have taught: the classes, their dependencies, and the chains. Its monitor is the
- * graph's lock, which a thread takes only for a chain that lacks a check. Each thread tells it of
- * its locks through a {@link HeldLocks}.
+ * What all threads have taught: the classes, their dependencies, and the chains. A thread takes the
+ * graph's lock only for a chain that lacks a check. Each thread tells it of its locks through a
+ * {@link HeldLocks}.
  */
 public final class Validator {
   /** How many of each there are. The two interrupts are among the classes. */
@@ -19,6 +19,7 @@ public final class Validator {
   final Listener listener;
   final ChainCache cache;
   private final Limits limits;
+  private final GraphLock graphLock = new GraphLock();
 
   // These are used under the graph's lock.
   private int classes = 2;
@@ -41,35 +42,44 @@ public final class Validator {
   }
 
   /** Returns a new class. If there is no room for it, the validator stops. */
-  public synchronized LockClass register(String name, WaitType waitType) {
-    if (classes == limits.classes()) {
-      stop("the table of classes is full");
-      return new LockClass(classes, name, waitType);
-    }
-    return new LockClass(classes++, name, waitType);
+  public LockClass register(String name, WaitType waitType) {
+    return graphLock.call(
+        () -> {
+          if (classes == limits.classes()) {
+            stop("the table of classes is full");
+            return new LockClass(classes, name, waitType);
+          }
+          return new LockClass(classes++, name, waitType);
+        });
   }
 
-  public synchronized void stop(String reason) {
-    if (!stopped) {
-      stopped = true;
-      listener.stopped(reason);
-    }
+  public void stop(String reason) {
+    graphLock.run(
+        () -> {
+          if (!stopped) {
+            stopped = true;
+            listener.stopped(reason);
+          }
+        });
   }
 
   public boolean hasStopped() {
     return stopped;
   }
 
-  public synchronized Sizes sizes() {
-    return new Sizes(classes, dependencies, cache.size);
+  public Sizes sizes() {
+    return graphLock.call(() -> new Sizes(classes, dependencies, cache.size));
   }
 
   /** Has each thing that was reported be reported again, when it next occurs. */
-  public synchronized void reportAgain() {
-    cache.forgetChecks();
-    for (; latestRefused != null; latestRefused = latestRefused.refusedEarlier) {
-      latestRefused.forgotten = true;
-    }
+  public void reportAgain() {
+    graphLock.run(
+        () -> {
+          cache.forgetChecks();
+          for (; latestRefused != null; latestRefused = latestRefused.refusedEarlier) {
+            latestRefused.forgotten = true;
+          }
+        });
   }
 
   /** Returns the chain with one more link. Once the validator has stopped, that may be null. */
@@ -79,11 +89,12 @@ public final class Validator {
       return last;
     }
     Chain known = cache.find(before, Chain.key(type, mode, nested));
-    return known != null || stopped ? known : addChain(before, type, mode, nested);
+    return known != null || stopped
+        ? known
+        : graphLock.call(() -> addChain(before, type, mode, nested));
   }
 
-  private synchronized @Nullable Chain addChain(
-      int before, LockClass type, Mode mode, boolean nested) {
+  private @Nullable Chain addChain(int before, LockClass type, Mode mode, boolean nested) {
     Chain known = cache.find(before, Chain.key(type, mode, nested));
     if (known != null) {
       return known;
@@ -103,11 +114,11 @@ public final class Validator {
   /** Gives a chain those of the checks that it has not had. */
   void validate(@Nullable Chain chain, int checks) {
     if (chain != null && chain.lacks(checks) != 0 && !stopped) {
-      check(chain, checks);
+      graphLock.run(() -> check(chain, checks));
     }
   }
 
-  private synchronized void check(Chain chain, int checks) {
+  private void check(Chain chain, int checks) {
     if (chain.lacks(checks & Chain.SLEEP) != 0) {
       checkWaitType(chain);
       chain.passed(Chain.SLEEP);
@@ -126,7 +137,7 @@ public final class Validator {
 
   private void checkWaitType(Chain chain) {
     for (Chain held = chain.before; held != null; held = held.before) {
-      if (held.type.waitType.compareTo(chain.type.waitType) < 0) {
+      if (!held.type.waitType.allows(chain.type.waitType)) {
         listener.sleepsInside(held.type, chain.type);
         return;
       }

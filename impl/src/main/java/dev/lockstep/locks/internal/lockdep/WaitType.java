@@ -6,5 +6,10 @@ public enum WaitType {
   SPINS,
   /** Linux's {@code spinlock_t}, which sleeps under PREEMPT_RT. */
   RT_SPINS,
-  SLEEPS
+  SLEEPS;
+
+  /** Whether the holder of such a lock may take one of the other type. */
+  boolean allows(WaitType inner) {
+    return this == SLEEPS || inner == SPINS || inner == this;
+  }
 }

@@ -2,6 +2,7 @@ package dev.lockstep.suite.internal.lockdep;
 
 import dev.lockstep.explorer.MemoryModel;
 import dev.lockstep.explorer.Workload;
+import dev.lockstep.locks.internal.lockdep.GraphLock;
 import dev.lockstep.locks.internal.lockdep.Validator;
 import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Primitive;
@@ -38,23 +39,25 @@ public final class LockdepSuite implements Primitive {
   public List<Scenario> scenarios(int tasks) {
     String fewer = "{\"hardirq\", \"a\"}";
     String more = "{\"softirq\", \"b\"}";
-    return List.of(
-        alone(LockdepClients.Pairs.class, "pairs", "Inversion", "Recursion", "WeakCycle")
-            .limitedTo("two chains of two locks, of two classes"),
-        alone(LockdepClients.Ring.class, "ring", "LongCycle")
-            .limitedTo("four chains of two locks, in a ring of three classes"),
-        alone(LockdepClients.AnyOrder.class, "any-order", "Inversion")
-            .limitedTo("four exclusive acquisitions, of three classes"),
-        alone(LockdepClients.Interrupted.class, "interrupts", "UnsafeInterrupt")
-            .limitedTo("one handler, one pair of locks, and one lock with interrupts enabled"),
-        alone(LockdepClients.Masking.class, "masks", "UnsafeInterrupt")
-            .limitedTo("one handler, and two changes of the enabled interrupts"),
-        alone(LockdepClients.Sleeping.class, "wait-types")
-            .contract(contract(fewer, more))
-            .algorithm(algorithm(fewer, more).witnesses(1, "WrongSleep"))
-            .limitedTo("two acquisitions inside a third"),
-        racing(tasks),
-        Scenario.of(Annotating.class).named("annotations").tasks(1));
+    return Stream.of(
+            alone(LockdepClients.Pairs.class, "pairs", "Inversion", "Recursion", "WeakCycle")
+                .limitedTo("two chains of two locks, of two classes"),
+            alone(LockdepClients.Ring.class, "ring", "LongCycle")
+                .limitedTo("four chains of two locks, in a ring of three classes"),
+            alone(LockdepClients.AnyOrder.class, "any-order", "Inversion")
+                .limitedTo("four exclusive acquisitions, of three classes"),
+            alone(LockdepClients.Interrupted.class, "interrupts", "UnsafeInterrupt")
+                .limitedTo("one handler, one pair of locks, and one lock with interrupts enabled"),
+            alone(LockdepClients.Masking.class, "masks", "UnsafeInterrupt")
+                .limitedTo("one handler, and two changes of the enabled interrupts"),
+            alone(LockdepClients.Sleeping.class, "wait-types")
+                .contract(contract(fewer, more))
+                .algorithm(algorithm(fewer, more).witnesses(1, "WrongSleep"))
+                .limitedTo("two acquisitions inside a third"),
+            racing(tasks),
+            Scenario.of(Annotating.class).named("annotations").tasks(1))
+        .map(LockdepSuite::composed)
+        .toList();
   }
 
   @Override
@@ -65,6 +68,15 @@ public final class LockdepSuite implements Primitive {
   /** Returns a scenario for random runs of many tasks. */
   public static Scenario crowd() {
     return alone(LockdepClients.Crowd.class, "crowd");
+  }
+
+  @Override
+  public List<Scenario> extraScenarios(int tasks) {
+    return List.of(racing(tasks).named("whole"));
+  }
+
+  private static Scenario composed(Scenario scenario) {
+    return scenario.standIn(GraphLock.class, GraphLockModel.class);
   }
 
   private static Scenario racing(int tasks) {

@@ -28,13 +28,13 @@ final class Reports implements Listener {
 
   @Override
   public Object trace() {
-    return "";
+    return this;
   }
 
   @Override
   public void cycle(Dependency[] edges) {
     for (int i = 0; i < edges.length; i++) {
-      require(trace().equals(edges[i].trace), "a dependency has lost its trace");
+      require(edges[i].trace == trace(), "a dependency has lost its trace");
       Dependency next = edges[(i + 1) % edges.length];
       require(
           edges[i].to == next.from
@@ -55,8 +55,9 @@ final class Reports implements Listener {
   }
 
   @Override
+  @SuppressWarnings("EnumOrdinal") // Their order is the rule.
   public void sleepsInside(LockClass outer, LockClass inner) {
-    require(outer.waitType.compareTo(inner.waitType) < 0, "a report names the wrong locks");
+    require(outer.waitType.ordinal() < inner.waitType.ordinal(), "a report names the wrong locks");
     slept = true;
   }
 

@@ -27,7 +27,7 @@ class BrokenLockdepTest {
           SleepsAreReported # wait-types # 1 # Attempt # TIMED(Chain.SLEEP) # TIMED(0)
           RefinesContract # ring # 1 # StrongPaths # + (next.wanted == Mode.RECURSIVE_READ ? 1 : 0) # ''
           RefinesContract # pairs # 1 # Dependency # next.held.blocks(wanted) # next.held == Mode.WRITE
-          RefinesAlgorithm # racing # 2 # Validator # private synchronized void check( # private void check(
+          RefinesAlgorithm # racing # 2 # Validator # graphLock.run(() -> check(chain, checks)); # check(chain, checks);
           NoUncaughtException # annotations # 1 # HeldLocks # || held.nest == nest # || held.nest != null
           """)
   void aFaultInTheJavaIsCaught(
