@@ -78,7 +78,7 @@ class ExplorerAgreesTest {
   }
 
   private static boolean deadlocks(List<List<Step>> program) {
-    Verdict verdict =
+    Scenario scenario =
         Scenario.of(Generated.class)
             .tasks(program.size())
             .constants(
@@ -89,8 +89,12 @@ class ExplorerAgreesTest {
                     "second",
                     code(program, 1),
                     "third",
-                    code(program, 2)))
-            .check(Duration.ofSeconds(20));
+                    code(program, 2)));
+    Verdict verdict = scenario.check(Duration.ofMinutes(2));
+    if (program.size() == 2) {
+      assertThat(scenario.withoutReduction().check(Duration.ofMinutes(2)).outcome())
+          .isEqualTo(verdict.outcome());
+    }
     assertThat(verdict.violatedProperties()).isSubsetOf("NoDeadlock");
     assertThat(verdict.outcome()).isNotEqualTo(Outcome.INCONCLUSIVE);
     return verdict.outcome() == Outcome.VIOLATED;
@@ -126,6 +130,13 @@ class ExplorerAgreesTest {
 
   private static Step read(int lock) {
     return new Step(lock, true, false, false);
+  }
+
+  /** Its steps leave no event, so several look alike when the counterexample is put together. */
+  @net.jqwik.api.Example
+  void aDeadlockOnTheModelsAloneHasATrace() {
+    assertThat(deadlocks(List.of(List.of(write(3), write(2)), List.of(write(2), read(3)))))
+        .isTrue();
   }
 
   /** The page names these kinds of report. */

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -54,8 +55,9 @@ final class Realiser {
     }
     int task = frame.inverse().task(left.get(0).task());
     for (IntList choices : candidates(task, left.get(0))) {
+      List<Move> longer = extended(way, task, choices);
       List<Move> found =
-          find(extended(way, task, choices), left.subList(1, left.size()), wanted, target);
+          longer == null ? List.of() : find(longer, left.subList(1, left.size()), wanted, target);
       if (!found.isEmpty()) {
         return found;
       }
@@ -91,11 +93,18 @@ final class Realiser {
     return ways;
   }
 
-  private List<Move> extended(List<Move> way, int task, IntList choices) {
+  /**
+   * Returns null if the steps so far, which only look like the wanted ones, have blocked the task.
+   */
+  private @Nullable List<Move> extended(List<Move> way, int task, IntList choices) {
     List<Move> moves = new ArrayList<>(way);
     for (int i = 0; i < choices.size(); i++) {
       int[] from = moves.isEmpty() ? state : moves.get(moves.size() - 1).next;
-      moves.add(base.searchedMoves(from, task).get(choices.getInt(i)));
+      List<Move> open = base.searchedMoves(from, task);
+      if (choices.getInt(i) >= open.size()) {
+        return null;
+      }
+      moves.add(open.get(choices.getInt(i)));
     }
     return moves;
   }
@@ -141,6 +150,7 @@ final class Realiser {
     return Optional.of(
         stretch.quiet.length == 0
             ? List.of()
-            : extended(List.of(), task, stretch.quiet[stretch.quiet.length - 1].choices()));
+            : Objects.requireNonNull(
+                extended(List.of(), task, stretch.quiet[stretch.quiet.length - 1].choices())));
   }
 }
