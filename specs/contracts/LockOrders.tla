@@ -162,4 +162,7 @@ NoStrongCycle == \A p \in paths : ~Joins(p, p)
 
 \* Before a task can sleep inside a lock whose holder must not, that has been reported.
 SleepsAreReported == \A t \in Tasks : phase[t] = "waiting" /\ Sleeps(t) => slept
+
+\* The validator keeps no task for ever.
+ChecksEnd == \A t \in Tasks : []<>(phase[t] # "checking")
 =============================================================================

@@ -98,7 +98,8 @@ public final class LockdepSuite implements Primitive {
 
   private static Spec contract(String spinning, String rtSpinning) {
     return spec("contracts/LockOrders", spinning, rtSpinning)
-        .invariants("WaitsAreKnown", "SleepsAreReported");
+        .invariants("WaitsAreKnown", "SleepsAreReported")
+        .progress("ChecksEnd");
   }
 
   private static Spec algorithm(String spinning, String rtSpinning) {

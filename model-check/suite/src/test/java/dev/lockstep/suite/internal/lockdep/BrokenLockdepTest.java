@@ -28,6 +28,7 @@ class BrokenLockdepTest {
           RefinesContract # ring # 1 # StrongPaths # + (next.wanted == Mode.RECURSIVE_READ ? 1 : 0) # ''
           RefinesContract # pairs # 1 # Dependency # next.held.blocks(wanted) # next.held == Mode.WRITE
           RefinesAlgorithm # racing # 2 # Validator # graphLock.run(() -> check(chain, checks)); # check(chain, checks);
+          ChecksEnd # racing # 2 # Validator # graphLock.run(() -> check(chain, checks)); # while (!stopped) { graphLock.run(() -> check(chain, checks)); }
           NoUncaughtException # annotations # 1 # HeldLocks # || held.nest == nest # || held.nest != null
           """)
   void aFaultInTheJavaIsCaught(
