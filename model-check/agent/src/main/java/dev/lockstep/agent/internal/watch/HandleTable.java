@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * full. A look-up takes no lock and allocates nothing.
  *
  * <p>The JDK's schedulers call the hooks, in places where a thread must not sleep. So a writer
- * spins, and there is no reference queue: dead handles are dropped when the table fills up.
+ * spins, and there is no reference queue: dead handles are dropped as the table grows.
  */
 final class HandleTable<H extends HandleTable.Entry> {
   /** What the table needs of a handle. */
@@ -29,6 +29,10 @@ final class HandleTable<H extends HandleTable.Entry> {
 
   private volatile @Nullable Entry[] slots = new Entry[LEAST_SLOTS];
   private int used;
+  private int usedAtSweep;
+
+  /** It is cleared by the first collection after a sweep, which may have cleared handles too. */
+  private WeakReference<Object> canary = new WeakReference<>(new Object());
 
   /**
    * It may miss a handle that another thread has just added, or see it before it has its object.
@@ -55,7 +59,8 @@ final class HandleTable<H extends HandleTable.Entry> {
       if (known != null) {
         return known;
       }
-      if (4 * (used + 1) > slots.length) {
+      if (4 * (used + 1) > slots.length
+          || (used - usedAtSweep > used / 16 && canary.refersTo(null))) {
         sweep();
       }
       put(slots, added);
@@ -79,6 +84,8 @@ final class HandleTable<H extends HandleTable.Entry> {
       }
     }
     used = living;
+    usedAtSweep = living;
+    canary = new WeakReference<>(new Object());
     slots = fresh;
   }
 

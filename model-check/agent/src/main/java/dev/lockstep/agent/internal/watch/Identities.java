@@ -4,13 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.locks.internal.lockdep.Mode;
 import java.lang.invoke.MethodHandles;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out, at the first sight of an object, which lock it is and what gives that its class. */
 final class Identities {
   static final HandleTable<Handle> LOCKS = new HandleTable<>();
   static final HandleTable<Handle> MONITORS = new HandleTable<>();
+
+  /** A program may make millions of plain objects, so their records share their places. */
+  private final Map<String, Place> plainPlaces = new ConcurrentHashMap<>();
 
   private final Callers callers;
   private final MethodHandles.Lookup inJdk;
@@ -99,11 +104,16 @@ final class Identities {
   }
 
   void addPlainObject(Object object, String place) {
-    add(
-        MONITORS,
-        object,
-        new Watched(Family.MONITOR, Place.unpack(place).labelled("Object"), true),
-        null);
+    add(MONITORS, object, new Watched(Family.MONITOR, plainPlace(place), true), null);
+  }
+
+  private Place plainPlace(String packed) {
+    Place known = plainPlaces.get(packed);
+    if (known == null) {
+      known = Place.unpack(packed).labelled("Object");
+      plainPlaces.put(packed, known);
+    }
+    return known;
   }
 
   Handle addCollection(Object collection) {
