@@ -1,5 +1,6 @@
 package dev.lockstep.bench.internal;
 
+import dev.lockstep.bench.internal.locks.LocksBenchmark;
 import dev.lockstep.jpf.internal.NoJpfException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,4 +1,4 @@
-package dev.lockstep.bench.internal;
+package dev.lockstep.bench.internal.locks;
 
 import com.google.common.util.concurrent.CycleDetectingLockFactory;
 import dev.lockstep.agent.internal.Attachment;
