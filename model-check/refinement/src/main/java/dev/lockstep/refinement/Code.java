@@ -2,6 +2,7 @@ package dev.lockstep.refinement;
 
 import dev.lockstep.refinement.internal.Defined;
 import dev.lockstep.refinement.internal.Definitions;
+import dev.lockstep.refinement.internal.Reach;
 import dev.lockstep.refinement.internal.primitive.CodeUse;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,18 @@ public final class Code extends Defined<CodeUse> {
    */
   public Code excusing(String part, String reason) {
     return new Code(Definitions.of(this).withExcuse(part, reason));
+  }
+
+  /**
+   * As {@link #excusing}, for the exception handlers of some methods alone, each up to its first
+   * branch. The rest of those methods still has to be reached.
+   */
+  public Code excusingHandlers(String reason, String... methods) {
+    Code code = this;
+    for (String method : methods) {
+      code = code.excusing(Reach.handlersOf(method), reason);
+    }
+    return code;
   }
 
   /** Adds an enum of results: the algorithm's code has to come to each of its constants. */

@@ -65,6 +65,36 @@ class ReachTest {
     assertThat(cases).map(Finding::outcome).containsExactly(Outcome.HOLDS, later);
   }
 
+  static final class Handling implements Workload {
+    final AtomicInteger calls = new AtomicInteger();
+
+    @Override
+    public void run(int task) {
+      try {
+        if (calls.getAndIncrement() > 0) {
+          calls.set(2);
+        }
+      } catch (OutOfMemoryError full) {
+        calls.set(0);
+        throw full;
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, true, HOLDS", "2, false, INCONCLUSIVE", "1, true, INCONCLUSIVE"})
+  void anExcuseForHandlersCoversNothingElseOfTheirMethod(
+      int tasks, boolean excused, Outcome outcome) {
+    Reach reach = new Reach(List.of(Handling.class));
+    BytecodeCheck.run(
+        Definitions.of(Scenario.of(Handling.class).tasks(tasks)), new Control(), reach);
+    Code code = Code.of(Handling.class);
+    code = excused ? code.excusingHandlers("no heap is full", "Handling.run") : code;
+
+    assertThat(reach.findings(tasks, Definitions.of(code).excused(), List.of()).get(1).outcome())
+        .isEqualTo(outcome);
+  }
+
   @Test
   void anExcuseThatIsNotNeededIsReported() {
     assertThat(reach(2, Map.of("Right.draw", "stale")).get(1).detail())

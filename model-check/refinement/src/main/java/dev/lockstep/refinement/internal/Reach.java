@@ -31,6 +31,7 @@ public final class Reach {
   private final List<String> classes = new ArrayList<>();
   private final Map<String, Boolean> actions = new LinkedHashMap<>();
   private final Map<Coverage.Point, Boolean> points = new LinkedHashMap<>();
+  private final Set<Coverage.Point> handlers = new HashSet<>();
   private final Set<String> standIns = new TreeSet<>();
   private final Set<String> constantsUsed = new HashSet<>();
   private String engine = Engine.EMBEDDED.name();
@@ -40,6 +41,11 @@ public final class Reach {
   /** Takes the classes that make up the algorithm. */
   public Reach(List<Class<?>> classes) {
     classes.forEach(type -> this.classes.add(type.getName()));
+  }
+
+  /** Returns what an excuse calls the exception handlers of a method. */
+  public static String handlersOf(String method) {
+    return "the handlers of " + method;
   }
 
   /** Takes their binary names. */
@@ -54,6 +60,7 @@ public final class Reach {
     for (String type : classes) {
       VmClass running = loaded.named(ClassFiles.internalName(type));
       constantsUsed.addAll(Coverage.constantsUsed(running));
+      Coverage.ofHandlers(running).forEach(handlers::add);
       Coverage.of(running).forEach((point, run) -> points.merge(point, run, Boolean::logicalOr));
     }
   }
@@ -97,8 +104,11 @@ public final class Reach {
     Map<String, List<String>> missedCode = new LinkedHashMap<>();
     points.forEach(
         (point, run) -> {
+          String handler = handlersOf(point.method());
+          boolean apart = handlers.contains(point) && excused.containsKey(handler);
           List<String> missed =
-              missedCode.computeIfAbsent(point.method(), unused -> new ArrayList<>());
+              missedCode.computeIfAbsent(
+                  apart ? handler : point.method(), unused -> new ArrayList<>());
           String gap = "the " + point.what() + " at " + point.position();
           if (!run && !missed.contains(gap)) {
             missed.add(gap);

@@ -38,6 +38,15 @@ public final class Coverage {
     return points;
   }
 
+  /** Returns the points with which the class's exception handlers begin, before any branch. */
+  public static Stream<Point> ofHandlers(VmClass type) {
+    return methodsOf(type)
+        .flatMap(
+            method ->
+                FailurePaths.ofHandlers(method).stream()
+                    .mapToObj(pc -> Point.of(method, pc, "line")));
+  }
+
   /** Returns the methods that have code to be run. */
   public static Stream<VmMethod> methodsOf(VmClass type) {
     return type.declaredMethods().stream()

@@ -29,16 +29,30 @@ public final class FailurePaths {
     for (Code.Handler handler : method.code().handlers) {
       if (method.name.equals("<clinit>")
           && LOOK_UP_FAILURES.contains(String.valueOf(handler.type()))) {
-        int last = handler.target();
-        while (code[last].opcode != Opcodes.ATHROW
-            && !code[last].returns()
-            && !(code[last].node instanceof JumpInsnNode)) {
-          last++;
-        }
+        int last = endOfRun(code, handler.target());
         found.set(handler.target(), last + 1, code[last].opcode == Opcodes.ATHROW);
       }
     }
     return found;
+  }
+
+  /** Returns the start of each handler, up to its first jump, return or throw. */
+  static BitSet ofHandlers(VmMethod method) {
+    BitSet found = new BitSet();
+    for (Code.Handler handler : method.code().handlers) {
+      found.set(handler.target(), endOfRun(method.code().instructions, handler.target()) + 1);
+    }
+    return found;
+  }
+
+  private static int endOfRun(Instruction[] code, int first) {
+    int last = first;
+    while (code[last].opcode != Opcodes.ATHROW
+        && !code[last].returns()
+        && !(code[last].node instanceof JumpInsnNode)) {
+      last++;
+    }
+    return last;
   }
 
   /** Returns those that set the compiler's flag for asserts, which is always on. */
