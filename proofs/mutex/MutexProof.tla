@@ -6,6 +6,7 @@
 EXTENDS MutexSafety
 
 ASSUME IsFiniteSet(Tasks)
+ASSUME Linux \subseteq {"every unlock wakes"}
 
 MaybeTask == Tasks \cup {None}
 Somebody(labels) == \E t \in Tasks : pc[t] \in labels
@@ -35,11 +36,18 @@ ListHasTheWaiters ==
                         /\ pc[t] \in InList => sleep[t] # "running"
     /\ \A i, j \in DOMAIN list : i # j => list[i] # list[j]
 
-\* WAITERS follows the list, one step behind.
+\* WAITERS is set only for the list, which it follows one step behind.
 WaitersFlagFollows ==
-    /\ \A t \in Tasks : /\ pc[t] \in InList \ {"set waiters"} => word.waiters
-                        /\ pc[t] = "clear flags" => list = <<>>
+    /\ \A t \in Tasks : pc[t] = "clear flags" => list = <<>>
     /\ word.waiters => list # <<>> \/ Somebody({"clear flags"})
+
+\* A waiter that has taken the lock has set WAITERS. So has any that an owner is about to hand it to.
+TakersHaveFlagged ==
+    \A t \in Tasks :
+        /\ pc[t] = "relock list" /\ Owns(t) => word.waiters
+        /\ pc[t] = "spin as first" => word.handoff \/ word.pickup
+        /\ pc[t] \in {"pick heir", "hand off"} /\ Owns(t) /\ list # <<>>
+               => word.waiters \/ Somebody({"set waiters"})
 
 \* Only the first waiter asks for a hand-off and gets one, and it cannot give up with one pending.
 HandOffIsTheFirsts ==
@@ -51,13 +59,14 @@ HandOffIsTheFirsts ==
                         /\ heir[t] # None => pc[t] \in {"hand off", "unlock to wake", "wake"}
 
 \* A waiter has wait_lock from its failed attempt until it sleeps or leaves. So if the lock has
-\* been released since, the unlock is still waiting for wait_lock.
+\* been released since, or WAITERS cleared, the unlock is still waiting for wait_lock.
 UnlockIsBehind ==
-    word.owner = None /\ Somebody({"unlock to sleep", "dequeue"}) => Somebody({"pick heir"})
+    (word.owner = None \/ ~word.waiters) /\ Somebody({"unlock to sleep", "dequeue"})
+        => Somebody({"pick heir"})
 
 Inductive ==
     Types /\ HoldersOwn /\ ListLockIsHeld /\ ListHasTheWaiters /\ WaitersFlagFollows
-        /\ HandOffIsTheFirsts /\ UnlockIsBehind /\ NoLostWakeUp
+        /\ TakersHaveFlagged /\ HandOffIsTheFirsts /\ UnlockIsBehind /\ NoLostWakeUp
 
 THEOREM Spec => []Exclusion
 THEOREM Spec => NobodySteals

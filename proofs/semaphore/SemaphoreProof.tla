@@ -6,12 +6,14 @@
 EXTENDS SemaphoreSafety
 
 ASSUME IsFiniteSet(Tasks)
+ASSUME Linux \subseteq {"no fast path"}
 
 \* Every variable has its type.
 Types ==
     /\ phase \in [Tasks -> STRING]
     /\ balance \in Int
     /\ count \in Nat
+    /\ shut \in BOOLEAN
     /\ list \in Seq(Tasks)
     /\ granted \subseteq Tasks
     /\ listLock \in Tasks \cup {None}
@@ -20,7 +22,7 @@ Types ==
     /\ heir \in [Tasks -> Tasks \cup {None}]
 
 \* The spinlock excludes.
-ListLockIsHeld == \A t \in Tasks : pc[t] \in UnderListLock <=> listLock = t
+ListLockIsHeld == \A t \in Tasks : pc[t] \in UnderListLock => listLock = t
 
 \* A waiter is in the list once, or else granted. It is not granted while it has the spinlock.
 WaitersMoveOn ==

@@ -11,9 +11,14 @@ EXTENDS Naturals, Sequences
 
 CONSTANTS
     Tasks,
-    None  \* no task
+    None,  \* no task
+    Linux  \* the rules of Linux 6.12 that take the place of the library's
 
 ASSUME None \notin Tasks
+
+\* In Linux WAITERS stays set for as long as anybody waits, so each unlock wakes the first waiter.
+\* The library's unlock clears it, and a waiter sets it again when it next tries for the lock.
+WakesAgain == "every unlock wakes" \in Linux
 
 VARIABLES
     \* Observed in the Java:
@@ -53,10 +58,16 @@ Finish(t, p) == Enter(t, p, p) \/ Stay(t, "return")
 \* __mutex_trylock_common succeeds on a free lock, and on one that was handed to t.
 CanTake(t) == word.owner = None \/ (word.owner = t /\ word.pickup)
 Take(t) == word' = [word EXCEPT !.owner = t, !.pickup = FALSE]
+TakeListed(t) == word' = [word EXCEPT !.owner = t, !.pickup = FALSE, !.waiters = TRUE]
 
 \* An attempt that goes on at one label or the other.
 Attempt(t, taken, failed) ==
     IF CanTake(t) THEN Take(t) /\ Stay(t, taken) ELSE Stay(t, failed) /\ UNCHANGED word
+
+\* The same by a task in the list, which sets WAITERS whether it succeeds or not.
+ListedAttempt(t, taken, failed) ==
+    IF CanTake(t) THEN TakeListed(t) /\ Stay(t, taken)
+                  ELSE word' = [word EXCEPT !.waiters = TRUE] /\ Stay(t, failed)
 
 TakeListLock(t) == listLock = None /\ listLock' = t
 
@@ -120,7 +131,7 @@ SetWaiters(t) ==
 \* __mutex_lock_common: the attempt at the top of the loop, under wait_lock.
 AwaitTurn(t) ==
     /\ pc[t] = "await turn"
-    /\ Attempt(t, "dequeue", "unlock to sleep")
+    /\ ListedAttempt(t, "dequeue", "unlock to sleep")
     /\ UNCHANGED <<list, listLock, sleep, heir>>
 
 \* signal_pending_state, or a time-out: only after that attempt has failed.
@@ -156,14 +167,15 @@ CheckFirst(t) ==
 \* __mutex_trylock_or_handoff, by a waiter that was not first.
 TakeIfFree(t) ==
     /\ pc[t] = "take if free"
-    /\ Attempt(t, "relock list", "relock list")
+    /\ ListedAttempt(t, "relock list", "relock list")
     /\ UNCHANGED <<list, listLock, sleep, heir>>
 
 \* __mutex_trylock_or_handoff, by the first waiter.
 TakeOrAsk(t) ==
     /\ pc[t] = "take or ask"
-    /\ IF CanTake(t) THEN Take(t) /\ Stay(t, "relock list")
-                     ELSE word' = [word EXCEPT !.handoff = TRUE] /\ Stay(t, "spin as first")
+    /\ IF CanTake(t) THEN TakeListed(t) /\ Stay(t, "relock list")
+                     ELSE /\ word' = [word EXCEPT !.waiters = TRUE, !.handoff = TRUE]
+                          /\ Stay(t, "spin as first")
     /\ UNCHANGED <<list, listLock, sleep, heir>>
 
 \* mutex_optimistic_spin, by the first waiter.
@@ -210,7 +222,8 @@ CallUnlock(t) ==
 \* __mutex_unlock_fast, or the loop in __mutex_unlock_slowpath.
 Release(t) ==
     /\ pc[t] = "release"
-    /\ word' = IF word.handoff THEN word ELSE [word EXCEPT !.owner = None]
+    /\ word' = IF word.handoff THEN word
+               ELSE [word EXCEPT !.owner = None, !.waiters = @ /\ WakesAgain]
     /\ IF word.waiters THEN Stay(t, "pick heir") ELSE Enter(t, "idle", "idle")
     /\ UNCHANGED <<list, listLock, sleep, heir>>
 
@@ -266,10 +279,11 @@ Spec == Init /\ [][Next]_vars /\ Fairness
 -----------------------------------------------------------------------------
 \* Properties of the observed variables.  They are also evaluated on the Java.
 
-\* Outside wait_lock, WAITERS is set exactly if the list is not empty. HANDOFF needs waiters and
-\* an owner, and PICKUP names the first waiter.
+\* Outside wait_lock, WAITERS is set only if the list is not empty, and under Linux's rule exactly
+\* then. HANDOFF needs WAITERS and an owner, and PICKUP names the first waiter.
 FlagsAgreeWithList ==
-    /\ listLock = None => word.waiters = (list # <<>>)
+    /\ listLock = None /\ word.waiters => list # <<>>
+    /\ listLock = None /\ list # <<>> /\ WakesAgain => word.waiters
     /\ word.handoff => word.waiters /\ word.owner # None /\ ~word.pickup
     /\ word.pickup => word.waiters /\ word.owner = First
 

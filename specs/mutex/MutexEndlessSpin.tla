@@ -6,8 +6,6 @@
 (***************************************************************************)
 EXTENDS MutexProgress
 
-CONSTANT Linux  \* the rules of Linux 6.12 that take the place of the library's
-
 EndsSpin(t) == "endless spin" \notin Linux /\ LockList(t)
 
 \* Weak, for each task. Strong on taking wait_lock, but for a spinner that need not stop.

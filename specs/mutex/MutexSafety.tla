@@ -26,8 +26,9 @@ TypeOK ==
 
 Asleep(t) == pc[t] \in {"unlock to sleep", "sleep"} /\ sleep[t] = "waiting"
 
-\* If the first waiter sleeps although it could take the lock, a wake-up is on its way to it.
+\* If the first waiter sleeps although it could take the lock, or although no unlock is bound to
+\* wake it, a wake-up is on its way to it.
 NoLostWakeUp ==
-    list # <<>> /\ Asleep(First) /\ CanTake(First) =>
+    list # <<>> /\ Asleep(First) /\ (CanTake(First) \/ ~word.waiters) =>
         \E t \in Tasks : pc[t] = "pick heir" \/ heir[t] = First
 =============================================================================

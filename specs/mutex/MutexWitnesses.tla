@@ -8,6 +8,9 @@ EXTENDS Mutex
 \* A task that is not in the list takes the lock ahead of one that is.
 Stolen == word.owner = None /\ list # <<>> /\ word'.owner \in Tasks \ Listed
 
+\* An unlock finds tasks in the list, and leaves them alone: the first has been woken already.
+WakeUpSpared == word.owner # None /\ word'.owner = None /\ list # <<>> /\ ~word.waiters /\ listLock = None
+
 \* The first waiter asks for a hand-off.
 HandOffAsked == ~word.handoff /\ word'.handoff
 

@@ -3,15 +3,16 @@
 (* Linux's counting semaphore (Matthew Wilcox), as in                      *)
 (* kernel/locking/semaphore.c of Linux 6.12.                               *)
 (*                                                                         *)
-(* All of it happens under one spinlock, which starves nobody. So an       *)
-(* action takes that lock and does what follows, or drops it.              *)
+(* In Linux all of it happens under one spinlock, which starves nobody.    *)
+(* The library adds two fast paths, which that lock's holder shuts.        *)
 (***************************************************************************)
 EXTENDS Integers, Sequences, FiniteSets
 
 CONSTANTS
     Tasks,
     Initial,  \* the permits that it starts with
-    None      \* no task
+    None,     \* no task
+    Linux     \* the rules of Linux 6.12 that take the place of the library's
 
 ASSUME None \notin Tasks /\ Initial \in Nat
 
@@ -20,6 +21,7 @@ VARIABLES
     phase,     \* phase[t]: t's call, as in Permits
     balance,   \* the callers' account of the permits, as in Permits
     count,     \* the free permits
+    shut,      \* whether the fast paths fail
     list,      \* the waiting tasks, earliest first
     granted,   \* the waiters that have been given a permit, and have not noticed yet
     listLock,  \* the holder of the spinlock
@@ -28,7 +30,7 @@ VARIABLES
     pc,        \* pc[t]: t's next action
     heir       \* heir[t]: the waiter that t's up is to wake
 
-vars == <<phase, balance, count, list, granted, listLock, sleep, pc, heir>>
+vars == <<phase, balance, count, shut, list, granted, listLock, sleep, pc, heir>>
 
 Listed == {list[i] : i \in DOMAIN list}
 
@@ -36,6 +38,7 @@ Init ==
     /\ phase = [t \in Tasks |-> "idle"]
     /\ balance = Initial
     /\ count = Initial
+    /\ shut = FALSE
     /\ list = <<>>
     /\ granted = {}
     /\ listLock = None
@@ -49,8 +52,39 @@ Enter(t, p, label, change) ==
     phase' = [phase EXCEPT ![t] = p] /\ balance' = balance + change /\ Goto(t, label)
 Return(t, change) == Enter(t, "idle", "idle", change)
 
-TakeListLock(t) == listLock = None /\ listLock' = t
+\* The holder of the spinlock shuts the fast paths, in the step that does its work.
+Shut(t) == listLock = t /\ shut' = TRUE /\ UNCHANGED listLock
+DropListLock == (shut => list # <<>>) /\ listLock' = None
 SetSleep(t, state) == sleep' = [sleep EXCEPT ![t] = state]
+
+-----------------------------------------------------------------------------
+\* The fast paths and the spinlock.
+
+MayGoFast(t) == "no fast path" \notin Linux /\ listLock # t /\ ~shut
+
+\* Not in Linux. A try that fails is no step: the call goes on to the spinlock.
+FastDown(t) ==
+    /\ pc[t] = "take free" /\ MayGoFast(t) /\ count > 0
+    /\ count' = count - 1 /\ Return(t, -1)
+    /\ UNCHANGED <<shut, list, granted, listLock, sleep, heir>>
+
+\* Not in Linux either.
+FastUp(t) ==
+    /\ pc[t] = "give" /\ MayGoFast(t)
+    /\ count' = count + 1 /\ Return(t, 0)
+    /\ UNCHANGED <<shut, list, granted, listLock, sleep, heir>>
+
+\* raw_spin_lock_irqsave, in down, up and ___down_common.
+LockList(t) ==
+    /\ pc[t] \in {"take free", "look again", "await grant", "give"}
+    /\ listLock = None /\ listLock' = t
+    /\ UNCHANGED <<phase, balance, count, shut, list, granted, sleep, pc, heir>>
+
+\* Not in Linux: before it drops the spinlock, a task opens the fast paths unless somebody waits.
+Reopen(t) ==
+    /\ pc[t] \in {"succeed", "fail", "make waiter", "unlock to wake"}
+    /\ shut /\ list = <<>> /\ shut' = FALSE
+    /\ UNCHANGED <<phase, balance, count, list, granted, listLock, sleep, pc, heir>>
 
 -----------------------------------------------------------------------------
 \* Taking a permit.
@@ -59,55 +93,55 @@ SetSleep(t, state) == sleep' = [sleep EXCEPT ![t] = state]
 CallDown(t) ==
     /\ pc[t] = "idle"
     /\ \E p \in {"down", "abortable", "try"} : Enter(t, p, "take free", 0)
-    /\ UNCHANGED <<count, list, granted, listLock, sleep, heir>>
+    /\ UNCHANGED <<count, shut, list, granted, listLock, sleep, heir>>
 
 \* The test of the count in each of those.
 TakeFree(t) ==
     /\ pc[t] \in {"take free", "look again"} /\ count > 0
-    /\ TakeListLock(t) /\ count' = count - 1 /\ Stay(t, "succeed")
+    /\ Shut(t) /\ count' = count - 1 /\ Stay(t, "succeed")
     /\ UNCHANGED <<list, granted, sleep, heir>>
 
 \* The same test fails.
 FindNone(t) ==
     /\ pc[t] = "take free" /\ count = 0
-    /\ TakeListLock(t) /\ Stay(t, IF phase[t] = "try" THEN "fail" ELSE "make waiter")
+    /\ Shut(t) /\ Stay(t, IF phase[t] = "try" THEN "fail" ELSE "make waiter")
     /\ UNCHANGED <<count, list, granted, sleep, heir>>
 
 \* Linux has its waiter on the stack, and keeps the spinlock. The Java drops it to make one.
 MakeWaiter(t) ==
     /\ pc[t] = "make waiter"
-    /\ listLock' = None /\ Stay(t, "look again")
-    /\ UNCHANGED <<count, list, granted, sleep, heir>>
+    /\ DropListLock /\ Stay(t, "look again")
+    /\ UNCHANGED <<count, shut, list, granted, sleep, heir>>
 
 \* ___down_common joins the list.
 Enqueue(t) ==
     /\ pc[t] = "look again" /\ count = 0
-    /\ TakeListLock(t) /\ list' = Append(list, t) /\ SetSleep(t, "waiting")
+    /\ Shut(t) /\ list' = Append(list, t) /\ SetSleep(t, "waiting")
     /\ Stay(t, "unlock to sleep")
     /\ UNCHANGED <<count, granted, heir>>
 
 \* ___down_common drops the spinlock in order to sleep.
 UnlockToSleep(t) ==
     /\ pc[t] = "unlock to sleep"
-    /\ listLock' = None /\ Stay(t, "sleep")
-    /\ UNCHANGED <<count, list, granted, sleep, heir>>
+    /\ DropListLock /\ Stay(t, "sleep")
+    /\ UNCHANGED <<count, shut, list, granted, sleep, heir>>
 
 \* schedule_timeout returns after a wake-up.
 Awake(t) ==
     /\ pc[t] = "sleep" /\ sleep[t] = "woken"
     /\ SetSleep(t, "waiting") /\ Stay(t, "await grant")
-    /\ UNCHANGED <<count, list, granted, listLock, heir>>
+    /\ UNCHANGED <<count, shut, list, granted, listLock, heir>>
 
 \* Or after a signal, a time-out, or nothing at all.
 AwakeUnbidden(t) ==
     /\ pc[t] = "sleep" /\ sleep[t] = "waiting"
     /\ Stay(t, "await grant")
-    /\ UNCHANGED <<count, list, granted, listLock, sleep, heir>>
+    /\ UNCHANGED <<count, shut, list, granted, listLock, sleep, heir>>
 
-\* ___down_common takes the spinlock again, and looks at waiter.up.
+\* ___down_common has the spinlock again, and looks at waiter.up.
 AwaitGrant(t) ==
     /\ pc[t] = "await grant"
-    /\ TakeListLock(t) /\ granted' = granted \ {t}
+    /\ Shut(t) /\ granted' = granted \ {t}
     /\ IF t \in granted THEN SetSleep(t, "running") /\ Stay(t, "succeed")
                         ELSE Stay(t, "unlock to sleep") /\ UNCHANGED sleep
     /\ UNCHANGED <<count, list, heir>>
@@ -116,15 +150,15 @@ AwaitGrant(t) ==
 GiveUp(t) ==
     /\ phase[t] = "abortable"
     /\ (pc[t] = "look again" /\ count = 0) \/ (pc[t] = "await grant" /\ t \notin granted)
-    /\ TakeListLock(t) /\ list' = SelectSeq(list, LAMBDA u : u # t) /\ SetSleep(t, "running")
+    /\ Shut(t) /\ list' = SelectSeq(list, LAMBDA u : u # t) /\ SetSleep(t, "running")
     /\ Stay(t, "fail")
     /\ UNCHANGED <<count, granted, heir>>
 
 \* Each way to go down drops the spinlock last.
 FinishDown(t) ==
     /\ pc[t] \in {"succeed", "fail"}
-    /\ listLock' = None /\ Return(t, IF pc[t] = "succeed" THEN -1 ELSE 0)
-    /\ UNCHANGED <<count, list, granted, sleep, heir>>
+    /\ DropListLock /\ Return(t, IF pc[t] = "succeed" THEN -1 ELSE 0)
+    /\ UNCHANGED <<count, shut, list, granted, sleep, heir>>
 
 -----------------------------------------------------------------------------
 \* Giving one.
@@ -133,12 +167,12 @@ FinishDown(t) ==
 CallUp(t) ==
     /\ pc[t] = "idle"
     /\ Enter(t, "up", "give", 1)
-    /\ UNCHANGED <<count, list, granted, listLock, sleep, heir>>
+    /\ UNCHANGED <<count, shut, list, granted, listLock, sleep, heir>>
 
 \* up, and __up: with a waiter the count stays zero, so nobody can steal the permit.
 Give(t) ==
     /\ pc[t] = "give"
-    /\ TakeListLock(t) /\ Stay(t, "unlock to wake")
+    /\ Shut(t) /\ Stay(t, "unlock to wake")
     /\ IF list = <<>> THEN count' = count + 1 /\ UNCHANGED <<list, granted, heir>>
        ELSE /\ list' = Tail(list) /\ granted' = granted \cup {Head(list)}
             /\ heir' = [heir EXCEPT ![t] = Head(list)] /\ UNCHANGED count
@@ -147,30 +181,30 @@ Give(t) ==
 \* up drops the spinlock before it wakes anybody.
 UnlockToWake(t) ==
     /\ pc[t] = "unlock to wake"
-    /\ listLock' = None /\ IF heir[t] = None THEN Return(t, 0) ELSE Stay(t, "wake")
-    /\ UNCHANGED <<count, list, granted, sleep, heir>>
+    /\ DropListLock /\ IF heir[t] = None THEN Return(t, 0) ELSE Stay(t, "wake")
+    /\ UNCHANGED <<count, shut, list, granted, sleep, heir>>
 
 \* wake_up_q. The heir may have seen its grant already, or be waiting in a later call.
 Wake(t) ==
     /\ pc[t] = "wake"
     /\ sleep' = [sleep EXCEPT ![heir[t]] = IF @ = "running" THEN @ ELSE "woken"]
     /\ heir' = [heir EXCEPT ![t] = None] /\ Return(t, 0)
-    /\ UNCHANGED <<count, list, granted, listLock>>
+    /\ UNCHANGED <<count, shut, list, granted, listLock>>
 
 -----------------------------------------------------------------------------
 
-TakesListLock(t) == TakeFree(t) \/ FindNone(t) \/ Enqueue(t) \/ AwaitGrant(t) \/ Give(t)
-
-\* What else t does when it runs. It is never obliged to call, to give up, or to wake unbidden.
+\* What t does when it runs, but for the spinlock. It is never obliged to call, to give up, to wake
+\* unbidden, or to succeed on a fast path.
 Run(t) ==
-    MakeWaiter(t) \/ UnlockToSleep(t) \/ Awake(t) \/ FinishDown(t) \/ UnlockToWake(t) \/ Wake(t)
+    \/ TakeFree(t) \/ FindNone(t) \/ Enqueue(t) \/ AwaitGrant(t) \/ Give(t) \/ Reopen(t)
+    \/ MakeWaiter(t) \/ UnlockToSleep(t) \/ Awake(t) \/ FinishDown(t) \/ UnlockToWake(t) \/ Wake(t)
 
 Next ==
-    \E t \in Tasks :
-        CallDown(t) \/ CallUp(t) \/ GiveUp(t) \/ AwakeUnbidden(t) \/ TakesListLock(t) \/ Run(t)
+    \E t \in Tasks : \/ CallDown(t) \/ CallUp(t) \/ FastDown(t) \/ FastUp(t)
+                     \/ GiveUp(t) \/ AwakeUnbidden(t) \/ LockList(t) \/ Run(t)
 
 \* The strong part says that the spinlock starves nobody.
-Fairness == \A t \in Tasks : WF_vars(Run(t)) /\ SF_vars(TakesListLock(t))
+Fairness == \A t \in Tasks : WF_vars(Run(t)) /\ SF_vars(LockList(t))
 
 Spec == Init /\ [][Next]_vars /\ Fairness
 
@@ -182,8 +216,8 @@ PermitsAreConserved ==
     (\A t \in Tasks : phase[t] = "idle" \/ sleep[t] # "running")
         => balance = count + Cardinality(granted)
 
-\* No permit is free while a task waits.
-NoPermitIsWithheld == list # <<>> => count = 0
+\* No permit is free while a task waits, and no fast path can make one so.
+NoPermitIsWithheld == list # <<>> => count = 0 /\ shut
 
 \* Tasks join the list at its end and keep their order, and only the first is given a permit.
 FirstInFirstOut ==

@@ -7,6 +7,7 @@ EXTENDS Semaphore, TLC
 
 UnderListLock == {"succeed", "fail", "make waiter", "unlock to sleep", "unlock to wake"}
 InWait == {"unlock to sleep", "sleep", "await grant"}
+AtListLock == {"take free", "look again", "await grant", "give"}
 Labels == UnderListLock \cup InWait \cup {"idle", "take free", "look again", "give", "wake"}
 
 Symmetry == Permutations(Tasks)
@@ -17,11 +18,12 @@ BoundedNext == Next /\ balance' <= 3
 \* Every variable has its type, and the list and its lock agree with the program counters.
 TypeOK ==
     /\ Contract!TypeOK
-    /\ count \in Nat
+    /\ count \in Nat /\ shut \in BOOLEAN
     /\ pc \in [Tasks -> Labels]
     /\ heir \in [Tasks -> Tasks \cup {None}]
     /\ Len(list) + Cardinality(granted) = Cardinality(Listed \cup granted)
-    /\ \A t \in Tasks : /\ listLock = t <=> pc[t] \in UnderListLock
+    /\ \A t \in Tasks : /\ pc[t] \in UnderListLock => listLock = t
+                        /\ listLock = t => pc[t] \in UnderListLock \cup AtListLock
                         /\ t \in Listed \cup granted <=> pc[t] \in InWait
                         /\ sleep[t] \in IF pc[t] \in InWait THEN {"waiting", "woken"} ELSE {"running"}
 

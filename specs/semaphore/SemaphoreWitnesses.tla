@@ -8,6 +8,9 @@ EXTENDS Semaphore
 \* An up hands its permit to a waiter.
 HandedOver == granted' \ granted # {}
 
+\* A fast path takes a permit from under a task that has the spinlock, and has not shut it yet.
+TakenPastTheSpinlock == listLock # None /\ ~shut' /\ count' < count
+
 \* A waiter gives up.
 WaiterLeft == Len(list') < Len(list) /\ granted' = granted
 

@@ -1,11 +1,14 @@
 package dev.lockstep.locks;
 
+import dev.lockstep.locks.internal.Handles;
 import dev.lockstep.locks.internal.rt_mutex.PriorityList;
 import dev.lockstep.locks.internal.scheduler.Interrupts;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.semaphore.SemaphoreWaiter;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -42,14 +45,28 @@ public final class CountingSemaphore {
    *
    * So the count is zero while anybody waits. A waiter looks for a grant before it gives up, under
    * the same lock, so no permit goes to one that has left.
+   *
+   * While nobody waits or holds the spinlock, the count lies in a word instead, where a call may
+   * change it by one compare-and-set. It tries that only once, so it cannot be starved there.
    */
+
+  private static final VarHandle OPEN = Handles.field(MethodHandles.lookup(), "open", int.class);
+
+  /** In place of a number of permits: the fast paths fail. */
+  private static final int SHUT = -1;
+
+  /**
+   * The free permits, or {@link #SHUT}. Only the holder of {@link #listLock} shuts and opens it.
+   */
+  @SuppressWarnings("UnusedVariable") // Reached through OPEN.
+  private int open;
 
   private final QSpinLock listLock = new QSpinLock();
 
   /** All waiters have one key, so it is first in, first out. Under {@link #listLock}. */
   private final PriorityList<SemaphoreWaiter> list = new PriorityList<>();
 
-  /** Under {@link #listLock}. */
+  /** The free permits while {@link #open} is shut, and otherwise zero. Under {@link #listLock}. */
   private int count;
 
   /**
@@ -61,7 +78,7 @@ public final class CountingSemaphore {
     if (permits < 0) {
       throw new IllegalArgumentException("a semaphore cannot start with fewer than 0 permits");
     }
-    count = permits;
+    open = permits;
   }
 
   /**
@@ -82,9 +99,19 @@ public final class CountingSemaphore {
 
   /** Takes a permit if one is free, and returns whether it did. */
   public boolean tryAcquire() {
-    listLock.lock();
+    return fastDown() || slowTry();
+  }
+
+  private boolean fastDown() {
+    int seen = (int) OPEN.getOpaque(this);
+    // Acquire: pairs with the release in fastUp and unlockList.
+    return seen > 0 && (int) OPEN.compareAndExchangeAcquire(this, seen, seen - 1) == seen;
+  }
+
+  private boolean slowTry() {
+    lockList();
     boolean taken = takeFree();
-    listLock.unlock();
+    unlockList();
     return taken;
   }
 
@@ -107,10 +134,24 @@ public final class CountingSemaphore {
    *     then
    */
   public void release() {
-    listLock.lock();
+    if (!fastUp()) {
+      slowUp();
+    }
+  }
+
+  private boolean fastUp() {
+    int seen = (int) OPEN.getOpaque(this);
+    // Release: pairs with the acquire in fastDown and lockList.
+    return seen != SHUT
+        && seen != Integer.MAX_VALUE
+        && (int) OPEN.compareAndExchangeRelease(this, seen, seen + 1) == seen;
+  }
+
+  private void slowUp() {
+    lockList();
     boolean full = count == Integer.MAX_VALUE;
     Task heir = full ? null : give();
-    listLock.unlock();
+    unlockList();
     if (full) {
       throw new IllegalStateException("the semaphore cannot count any more permits");
     }
@@ -122,10 +163,26 @@ public final class CountingSemaphore {
 
   /** Returns the number of free permits, which may have changed by the time that it returns. */
   public int availablePermits() {
-    listLock.lock();
+    lockList();
     int free = count;
-    listLock.unlock();
+    unlockList();
     return free;
+  }
+
+  private void lockList() {
+    listLock.lock();
+    // Acquire: pairs with the release in fastUp. Volatile, since the JDK builds every weaker
+    // exchange from a compare-and-set loop, which the fast paths could starve.
+    count = Math.max(0, (int) OPEN.getAndSet(this, SHUT));
+  }
+
+  private void unlockList() {
+    if (list.first() == null) {
+      // Release: pairs with the acquire in fastDown.
+      OPEN.setRelease(this, count);
+      count = 0;
+    }
+    listLock.unlock();
   }
 
   private boolean takeFree() {
@@ -154,7 +211,7 @@ public final class CountingSemaphore {
   }
 
   private boolean waitInList(SemaphoreWaiter waiter, WaitMode mode, long deadline) {
-    listLock.lock();
+    lockList();
     boolean taken = takeFree();
     if (!taken) {
       list.add(waiter.place, 0);
@@ -162,7 +219,7 @@ public final class CountingSemaphore {
       taken = awaitGrant(waiter, mode, deadline);
       Scheduler.endWait(waiter.task);
     }
-    listLock.unlock();
+    unlockList();
     return taken;
   }
 
@@ -173,10 +230,10 @@ public final class CountingSemaphore {
         list.remove(waiter.place);
         return false;
       }
-      listLock.unlock();
+      unlockList();
       Scheduler.sleep(waiter.task, mode, deadline);
       Scheduler.rearm(waiter.task);
-      listLock.lock();
+      lockList();
     }
     return true;
   }

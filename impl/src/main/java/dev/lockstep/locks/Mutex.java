@@ -3,6 +3,7 @@ package dev.lockstep.locks;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.FREE;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.HANDOFF;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.NOBODY;
+import static dev.lockstep.locks.internal.mutex.OwnerWord.NO_FLAGS;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.WAITERS;
 
 import dev.lockstep.locks.internal.Handles;
@@ -17,6 +18,7 @@ import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -41,9 +43,12 @@ public final class Mutex implements Lock {
   /*
    * Design. One word names the owner and has three flags (see OwnerWord):
    *
-   *     (-,-) --fast path--> (A,-) --B queues--> (A,W) --A unlocks, wakes B--> (-,W)
+   *     (-,-) --fast path--> (A,-) --B queues--> (A,W) --A unlocks, wakes B--> (-,-)
    *                                                                              | C steals
-   *     (B,W) <--B picks up-- (B,WP) <--C hands off-- (C,WH) <--B asks-- (C,W) <-'
+   *     (B,W) <--B picks up-- (B,WP) <--C hands off-- (C,WH) <--B asks-- (C,-) <-'
+   *
+   * A's unlock clears WAITERS, unless the rule is Linux's. So each attempt from the list sets it:
+   * no waiter sleeps, gives up or takes the lock without binding the next unlock to wake somebody.
    *
    * With HANDOFF set the word never looks free, so nobody can steal. A waiter gives up only
    * under the list's lock and after one more attempt, and a hand-off is made under that lock too.
@@ -52,9 +57,20 @@ public final class Mutex implements Lock {
    * WwOnMutex has another slow path on the same word and list, for waiters with a context.
    */
 
+  /** Which unlocks wake the first waiter. The lock promises the same with either. */
+  public enum Waking {
+    /**
+     * After one has, none does until a waiter has tried again. Running threads stay on the fast
+     * paths while the woken one waits for a processor.
+     */
+    ONCE,
+    /** Each one does, as in Linux. */
+    EVERY_UNLOCK
+  }
+
   static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
 
-  /** The owner changes by compare-and-set, and WAITERS only under {@link #listLock}. */
+  /** See {@link OwnerWord}. Changed by any contender, always with a read-modify-write. */
   @SuppressWarnings("UnusedVariable") // Reached through WORD.
   private long word;
 
@@ -64,8 +80,18 @@ public final class Mutex implements Lock {
   final QSpinLock listLock = new QSpinLock();
   final MutexWaitList list = new MutexWaitList();
 
+  /** The flags that outlast an unlock that frees the lock. */
+  private final long lastingFlags;
+
+  /** Creates a lock that is free, and that wakes a waiter {@linkplain Waking#ONCE once}. */
+  public Mutex() {
+    this(Waking.ONCE);
+  }
+
   /** Creates a lock that is free. */
-  public Mutex() {}
+  public Mutex(Waking waking) {
+    lastingFlags = Objects.requireNonNull(waking) == Waking.ONCE ? NO_FLAGS : WAITERS;
+  }
 
   /**
    * Takes the lock, waiting for as long as it takes. An interrupt does not end the wait, and stays
@@ -98,7 +124,7 @@ public final class Mutex implements Lock {
    */
   @Override
   public boolean tryLock() {
-    return attempt(Scheduler.current(), false) == NOBODY;
+    return attempt(Scheduler.current(), NO_FLAGS) == NOBODY;
   }
 
   /**
@@ -126,9 +152,12 @@ public final class Mutex implements Lock {
     long mine = OwnerWord.ownedBy(self);
     // Release: pairs with the acquire in acquire and attempt.
     long seen = (long) WORD.compareAndExchangeRelease(this, mine, FREE);
-    if (seen == mine) {
-      return;
+    if (seen != mine) {
+      slowUnlock(self, seen);
     }
+  }
+
+  private void slowUnlock(Task self, long seen) {
     if (OwnerWord.owner(seen) != self.token) {
       throw new IllegalMonitorStateException("this thread does not hold the lock");
     }
@@ -152,23 +181,25 @@ public final class Mutex implements Lock {
     Task self = Scheduler.current();
     // The fast path. Acquire: pairs with the release in unlock.
     long seen = (long) WORD.compareAndExchangeAcquire(this, FREE, OwnerWord.ownedBy(self));
-    if (seen == FREE) {
-      return true;
-    }
+    return seen == FREE || slowLock(self, seen, mode, deadline);
+  }
+
+  private boolean slowLock(Task self, long seen, WaitMode mode, long deadline) {
     if (OwnerWord.owner(seen) == self.token) {
       throw new IllegalMonitorStateException("this thread already holds the lock");
     }
-    long owner = attempt(self, false);
+    long owner = attempt(self, NO_FLAGS);
     return owner == NOBODY || spinUnqueued(self, owner) || waitInList(self, mode, deadline);
   }
 
   /**
-   * Takes a free lock, or picks up one that was handed to us, or else asks for a hand-off if told
-   * to. Returns {@code NOBODY} if we now hold the lock, and otherwise the owner.
+   * Takes a free lock, or picks up one that was handed to us, and {@linkplain
+   * OwnerWord#afterAttempt raises flags}. Returns {@code NOBODY} if we now hold the lock, and
+   * otherwise the owner.
    */
-  long attempt(Task self, boolean askForHandOff) {
+  long attempt(Task self, long raise) {
     long seen = (long) WORD.getOpaque(this);
-    long wanted = OwnerWord.afterAttempt(seen, self, askForHandOff);
+    long wanted = OwnerWord.afterAttempt(seen, self, raise);
     while (wanted != seen) {
       // Acquire: pairs with the release in unlock, release and handOff.
       long found = (long) WORD.compareAndExchangeAcquire(this, seen, wanted);
@@ -176,7 +207,7 @@ public final class Mutex implements Lock {
         return OwnerWord.owner(wanted) == self.token ? NOBODY : OwnerWord.owner(seen);
       }
       seen = found;
-      wanted = OwnerWord.afterAttempt(seen, self, askForHandOff);
+      wanted = OwnerWord.afterAttempt(seen, self, raise);
     }
     return OwnerWord.owner(seen);
   }
@@ -199,12 +230,12 @@ public final class Mutex implements Lock {
 
   /** Tries for the lock for as long as its owner runs and the spin budget lasts. */
   private boolean spin(Task self) {
-    long owner = attempt(self, false);
+    long owner = attempt(self, NO_FLAGS);
     while (owner != NOBODY) {
       if (!Scheduler.keepSpinning(self, owner)) {
         return false;
       }
-      owner = attempt(self, false);
+      owner = attempt(self, NO_FLAGS);
     }
     return true;
   }
@@ -213,7 +244,7 @@ public final class Mutex implements Lock {
   private boolean waitInList(Task self, WaitMode mode, long deadline) {
     MutexWaiter waiter = new MutexWaiter(self);
     listLock.lock();
-    boolean taken = attempt(self, false) == NOBODY;
+    boolean taken = attempt(self, NO_FLAGS) == NOBODY;
     if (!taken) {
       enqueue(waiter);
       taken = awaitTurn(waiter, mode, deadline);
@@ -236,14 +267,14 @@ public final class Mutex implements Lock {
   private boolean awaitTurn(MutexWaiter waiter, WaitMode mode, long deadline) {
     Task self = waiter.task;
     // The attempt comes before giving up, since the lock may have been handed to us.
-    while (attempt(self, false) != NOBODY) {
+    while (attempt(self, WAITERS) != NOBODY) {
       if (Scheduler.mustGiveUp(mode, deadline)) {
         return false;
       }
       listLock.unlock();
       Scheduler.sleep(self, mode, deadline);
       Scheduler.rearm(self);
-      boolean taken = list.isFirst(waiter) ? takeOrAsk(self) : attempt(self, false) == NOBODY;
+      boolean taken = list.isFirst(waiter) ? takeOrAsk(self) : attempt(self, WAITERS) == NOBODY;
       listLock.lock();
       if (taken) {
         return true;
@@ -254,7 +285,7 @@ public final class Mutex implements Lock {
 
   /** The first waiter asks for a hand-off, and spins for it with no need of the spin queue. */
   private boolean takeOrAsk(Task self) {
-    if (attempt(self, true) == NOBODY) {
+    if (attempt(self, WAITERS | HANDOFF) == NOBODY) {
       return true;
     }
     Scheduler.startSpinning(self);
@@ -275,7 +306,7 @@ public final class Mutex implements Lock {
     long seen = first;
     while (!OwnerWord.has(seen, HANDOFF)) {
       // Release: pairs with the acquire in attempt.
-      long found = (long) WORD.compareAndExchangeRelease(this, seen, seen & OwnerWord.FLAGS);
+      long found = (long) WORD.compareAndExchangeRelease(this, seen, seen & lastingFlags);
       if (found == seen) {
         break;
       }

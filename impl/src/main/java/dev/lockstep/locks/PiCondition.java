@@ -74,8 +74,9 @@ final class PiCondition implements Condition {
   private boolean awaitSignal(WaitMode mode, long deadline) {
     Task self = Scheduler.current();
     int seen = signals.get();
-    mutex.unlock();
+    // Before the unlock, so that a full heap leaves the caller with the lock.
     FutexWaiter waiter = FutexWaiter.forRequeue(self, signals, mutex.word);
+    mutex.unlock();
     int result = RequeuePiWait.await(waiter, seen, mode, deadline);
     if (result == 0) {
       mutex.list(self);

@@ -7,6 +7,7 @@ import dev.lockstep.locks.internal.futex.FutexWord;
 import dev.lockstep.locks.internal.futex.PiLock;
 import dev.lockstep.locks.internal.futex.PiUnlock;
 import dev.lockstep.locks.internal.futex.PiWord;
+import dev.lockstep.locks.internal.futex.RobustEntries;
 import dev.lockstep.locks.internal.scheduler.Interrupts;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
@@ -60,7 +61,8 @@ public final class PiMutex implements Lock {
    */
   @Override
   public boolean tryLock() {
-    Task self = FutexTask.currentWatched();
+    FutexTask.currentRobust().reserve();
+    Task self = Scheduler.current();
     int seen = word.compareAndExchange(0, self.id);
     boolean taken =
         seen == 0
@@ -92,12 +94,12 @@ public final class PiMutex implements Lock {
    */
   @Override
   public void unlock() {
-    Task self = Scheduler.current();
-    if (!FutexTask.of(self).robust.remove(word)) {
+    RobustEntries robust = FutexTask.currentRobust();
+    if (!robust.remove(word)) {
       throw notHeld();
     }
-    if (!word.compareAndSet(self.id, 0)) {
-      Errno.succeeded(PiUnlock.unlock(word, self));
+    if (!word.compareAndSet(robust.tid, 0)) {
+      Errno.succeeded(PiUnlock.unlock(word, Scheduler.current()));
     }
   }
 
@@ -137,10 +139,12 @@ public final class PiMutex implements Lock {
   }
 
   private boolean acquire(WaitMode mode, long deadline) {
-    Task self = FutexTask.currentWatched();
-    boolean taken = word.compareAndSet(0, self.id) || lockContended(self, mode, deadline);
+    RobustEntries robust = FutexTask.currentRobust();
+    robust.reserve();
+    boolean taken =
+        word.compareAndSet(0, robust.tid) || lockContended(Scheduler.current(), mode, deadline);
     if (taken) {
-      list(self);
+      robust.add(word, true);
     }
     return taken;
   }

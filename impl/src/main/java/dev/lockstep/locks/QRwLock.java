@@ -98,12 +98,12 @@ public final class QRwLock implements ReadWriteLock {
   /** Returns the word as it was. */
   private long add(long amount) {
     // Acquire: pairs with the release in subtract.
-    return (long) WORD.getAndAddAcquire(this, amount);
+    return (long) WORD.getAndAdd(this, amount);
   }
 
   private void subtract(long amount) {
     // Release: pairs with the acquire in add, takeFrom and awaitNoWriter.
-    long unused = (long) WORD.getAndAddRelease(this, -amount);
+    long unused = (long) WORD.getAndAdd(this, -amount);
   }
 
   private boolean takeFrom(long expected) {

@@ -47,8 +47,9 @@ public final class QSpinLock implements Lock {
    * set, newcomers queue, so only the few that looked earlier can still become pending. A task
    * leaves the queue when it takes the lock, so one node serves all of a thread's locks.
    *
-   * Java has no relaxed read-modify-write that cannot fail. Those that take the lock are acquire,
-   * which lets the loops that wait for their turn be opaque.
+   * Java has no relaxed read-modify-write that cannot fail. Those that take the lock acquire, which
+   * lets the loops that wait for their turn be opaque. The additions are volatile, since the JDK
+   * builds every weaker one from a compare-and-set loop.
    */
 
   private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", int.class);
@@ -154,7 +155,7 @@ public final class QSpinLock implements Lock {
 
   private void release() {
     // Release: pairs with the acquire of whichever step sets the locked bit next.
-    int unused = (int) WORD.getAndAddRelease(this, -LOCKED);
+    int unused = (int) WORD.getAndAdd(this, -LOCKED);
   }
 
   /** The actions TryRead and TryTake: the read spares a busy word an exclusive access. */
@@ -219,7 +220,7 @@ public final class QSpinLock implements Lock {
   }
 
   private void undoPending() {
-    int unused = (int) WORD.getAndAddAcquire(this, -PENDING);
+    int unused = (int) WORD.getAndAdd(this, -PENDING);
   }
 
   private void awaitUnlock() {
@@ -231,17 +232,24 @@ public final class QSpinLock implements Lock {
 
   private void takeAsPending() {
     // Acquire: pairs with release.
-    int unused = (int) WORD.getAndAddAcquire(this, LOCKED - PENDING);
+    int unused = (int) WORD.getAndAdd(this, LOCKED - PENDING);
   }
 
   private void queuePath() {
-    Task self = Scheduler.current();
+    Task self;
+    McsNode node;
+    try {
+      self = Scheduler.current();
+      node = McsNode.of(self);
+    } catch (OutOfMemoryError full) {
+      takeWithoutNode();
+      return;
+    }
     Scheduler.holdBack(self);
     // That took a while, and the lock may have become free.
     if (tryTake()) {
       return;
     }
-    McsNode node = McsNode.of(self);
     McsNode next = null;
     int previousTail = exchangeTail(self.id);
     if (previousTail != NO_TAIL) {
@@ -257,6 +265,14 @@ public final class QSpinLock implements Lock {
       successor.passHead();
     }
     node.reset();
+  }
+
+  /** Polls, as Linux does when it has no node left. The caller may hold other spinlocks. */
+  private void takeWithoutNode() {
+    int spins = 0;
+    while (!tryTake()) {
+      spins = Scheduler.relax(spins);
+    }
   }
 
   /** Makes {@code id} the tail and returns the tail before it. */
@@ -292,7 +308,7 @@ public final class QSpinLock implements Lock {
 
   private void takeAsHead() {
     // Acquire: pairs with release.
-    int unused = (int) WORD.getAndAddAcquire(this, LOCKED);
+    int unused = (int) WORD.getAndAdd(this, LOCKED);
   }
 
   private void becomeOwner() {

@@ -2,7 +2,6 @@ package dev.lockstep.locks;
 
 import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.locks.internal.futex.RobustEntries;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
 import java.util.Objects;
 
 /**
@@ -50,6 +49,6 @@ public final class RobustList {
   }
 
   private static RobustEntries entries() {
-    return FutexTask.of(Scheduler.current()).robust;
+    return FutexTask.currentRobust();
   }
 }

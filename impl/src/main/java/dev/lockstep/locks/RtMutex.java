@@ -82,7 +82,7 @@ public final class RtMutex implements Lock {
    */
   @Override
   public boolean tryLock() {
-    PiTask self = PiTask.of(Scheduler.current());
+    PiTask self = PiTask.current();
     return lock.fastLock(self) || lock.slowTryLock(self);
   }
 
@@ -107,7 +107,7 @@ public final class RtMutex implements Lock {
    */
   @Override
   public void unlock() {
-    if (!lock.unlock(PiTask.of(Scheduler.current()))) {
+    if (!lock.unlock(PiTask.current())) {
       throw new IllegalMonitorStateException("this thread does not hold the lock");
     }
   }
@@ -123,10 +123,11 @@ public final class RtMutex implements Lock {
   }
 
   private boolean acquire(WaitMode mode, long deadline) {
-    PiTask self = PiTask.of(Scheduler.current());
-    if (lock.fastLock(self)) {
-      return true;
-    }
+    PiTask self = PiTask.current();
+    return lock.fastLock(self) || slowLock(self, mode, deadline);
+  }
+
+  private boolean slowLock(PiTask self, WaitMode mode, long deadline) {
     RtWaiter waiter = new RtWaiter(self);
     boolean taken = RtSlowPath.lock(lock, waiter, fullWalk, mode, deadline);
     WaitChain refusal = waiter.refusal();

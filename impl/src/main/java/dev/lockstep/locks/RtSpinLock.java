@@ -57,7 +57,7 @@ public final class RtSpinLock implements Lock {
 
   @Override
   public boolean tryLock() {
-    return Pinning.pinIf(gate.tryLock(Scheduler.current()));
+    return Pinning.pinIf(gate.tryLock());
   }
 
   @Override
@@ -73,7 +73,7 @@ public final class RtSpinLock implements Lock {
    */
   @Override
   public void unlock() {
-    if (!gate.unlock(Scheduler.current())) {
+    if (!gate.unlock()) {
       throw new IllegalMonitorStateException("this thread does not hold the lock");
     }
     Preemption.enableMigration();
@@ -90,6 +90,6 @@ public final class RtSpinLock implements Lock {
   }
 
   private boolean acquire(WaitMode mode, long deadline) {
-    return Pinning.pinIf(gate.lock(Scheduler.current(), mode, deadline));
+    return Pinning.pinIf(gate.lock(mode, deadline));
   }
 }

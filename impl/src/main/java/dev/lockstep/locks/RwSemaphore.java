@@ -7,6 +7,7 @@ import static dev.lockstep.locks.internal.rwsem.CountWord.WAITERS;
 import static dev.lockstep.locks.internal.rwsem.CountWord.WRITER;
 
 import dev.lockstep.locks.internal.rwsem.CountWord;
+import dev.lockstep.locks.internal.rwsem.Courtesy;
 import dev.lockstep.locks.internal.rwsem.Holds;
 import dev.lockstep.locks.internal.rwsem.RwsemOwner;
 import dev.lockstep.locks.internal.rwsem.RwsemQueue;
@@ -57,6 +58,7 @@ public final class RwSemaphore implements ReadWriteLock {
 
   private final long key = Holds.newKey();
   private final RwsemWords words = new RwsemWords();
+  private final Courtesy courtesy = new Courtesy(words);
   private final RwsemSpinner spinner = new RwsemSpinner(words);
   private final RwsemQueue queue = new RwsemQueue(this, words);
   private final Lock readLock = new ReadLock();
@@ -81,8 +83,7 @@ public final class RwSemaphore implements ReadWriteLock {
    * @throws IllegalMonitorStateException if this thread does not hold the write lock
    */
   public void downgrade() {
-    Holds holds = writersHolds();
-    holds.set(key, 1);
+    endWriting(key).add(key);
     boolean waiters = CountWord.has(words.release(READER - WRITER), WAITERS);
     words.markReaders();
     if (waiters) {
@@ -90,9 +91,9 @@ public final class RwSemaphore implements ReadWriteLock {
     }
   }
 
-  private Holds writersHolds() {
-    Holds holds = Holds.ofTask(Scheduler.current());
-    if (holds.of(key) != Holds.WRITING) {
+  private static Holds endWriting(long key) {
+    Holds holds = Holds.current();
+    if (!holds.remove(-key)) {
       throw new IllegalMonitorStateException("this thread does not hold the write lock");
     }
     return holds;
@@ -101,50 +102,46 @@ public final class RwSemaphore implements ReadWriteLock {
   private final class ReadLock extends SleepingLock {
     @Override
     boolean acquire(WaitMode mode, long deadline) {
-      Task self = Scheduler.current();
-      int held = Holds.ofTask(self).of(key);
-      if (held == Holds.WRITING) {
-        throw new IllegalMonitorStateException("this thread holds the write lock; use downgrade");
+      Holds holds = Holds.currentWithRoom();
+      if (holds.hasEither(key)) {
+        if (holds.has(-key)) {
+          throw new IllegalMonitorStateException("this thread holds the write lock; use downgrade");
+        }
+      } else if (!addReader(mode, deadline) && !queue.waitAsReader(holds.task, mode, deadline)) {
+        return false;
       }
-      return held > 0
-          ? reenter(self, held)
-          : record(self, addReader() || queue.waitAsReader(self, mode, deadline));
+      holds.add(key);
+      return true;
     }
 
     @Override
     public boolean tryLock() {
-      Task self = Scheduler.current();
-      int held = Holds.ofTask(self).of(key);
-      if (held > 0) {
-        return reenter(self, held);
+      Holds holds = Holds.currentWithRoom();
+      if (!holds.has(key)) {
+        if (!words.tryRead()) {
+          return false;
+        }
+        words.markReaders();
       }
-      if (!words.tryRead()) {
-        return false;
-      }
-      words.markReaders();
-      return record(self, true);
+      holds.add(key);
+      return true;
     }
 
     @Override
     public void unlock() {
-      Holds holds = Holds.ofTask(Scheduler.current());
-      int held = holds.of(key);
-      if (held <= 0) {
+      Holds holds = Holds.current();
+      if (!holds.remove(key)) {
         throw new IllegalMonitorStateException("this thread does not hold the read lock");
       }
-      if (held > 1) {
-        holds.set(key, held - 1);
-        return;
-      }
-      holds.remove(key);
-      if ((words.release(-READER) & ~HANDOFF) == WAITERS) {
+      if (!holds.hasEither(key) && (words.release(-READER) & ~HANDOFF) == WAITERS) {
         words.clearNonSpinnable();
         queue.wake(Wake.ANY);
       }
     }
 
     /** Counts this reader, and returns whether it may stay. If not, it is still counted. */
-    private boolean addReader() {
+    private boolean addReader(WaitMode mode, long deadline) {
+      courtesy.beforeReading(mode, deadline);
       long count = words.add(READER);
       if (!CountWord.has(count, FLAGS)) {
         words.markReaders();
@@ -166,50 +163,48 @@ public final class RwSemaphore implements ReadWriteLock {
       }
       return true;
     }
-
-    private boolean reenter(Task self, int held) {
-      Holds.ofTask(self).set(key, Math.addExact(held, 1));
-      return true;
-    }
-
-    private boolean record(Task self, boolean taken) {
-      if (taken) {
-        Holds.ofTask(self).add(key, 1);
-      }
-      return taken;
-    }
   }
 
   private final class WriteLock extends SleepingLock {
     @Override
     boolean acquire(WaitMode mode, long deadline) {
-      Task self = Scheduler.current();
-      if (Holds.ofTask(self).of(key) != 0) {
+      Holds holds = Holds.currentWithRoom();
+      if (holds.hasEither(key)) {
         throw new IllegalMonitorStateException("this thread already holds the semaphore");
       }
-      if (words.tryWrite() || spinner.spinUnqueued(self)) {
+      Task self = holds.task;
+      if (words.tryWrite() || spin(self, mode, deadline)) {
         words.setOwner(RwsemOwner.writtenBy(self));
       } else if (!queue.waitAsWriter(self, mode, deadline)) {
         return false;
       }
-      Holds.ofTask(self).add(key, Holds.WRITING);
+      holds.add(-key);
       return true;
+    }
+
+    private boolean spin(Task self, WaitMode mode, long deadline) {
+      courtesy.beforeSpinning(mode, deadline);
+      try {
+        return spinner.spinUnqueued(self);
+      } finally {
+        courtesy.afterSpinning();
+      }
     }
 
     @Override
     public boolean tryLock() {
+      Holds holds = Holds.currentWithRoom();
       if (!words.tryWrite()) {
         return false;
       }
-      Task self = Scheduler.current();
-      words.setOwner(RwsemOwner.writtenBy(self));
-      Holds.ofTask(self).add(key, Holds.WRITING);
+      words.setOwner(RwsemOwner.writtenBy(holds.task));
+      holds.add(-key);
       return true;
     }
 
     @Override
     public void unlock() {
-      writersHolds().remove(key);
+      endWriting(key);
       words.setOwner(RwsemOwner.NOBODY);
       if (CountWord.has(words.release(-WRITER), WAITERS)) {
         queue.wake(Wake.ANY);
@@ -218,7 +213,12 @@ public final class RwSemaphore implements ReadWriteLock {
   }
 
   /** The three ways to wait, on top of one. */
-  private abstract static class SleepingLock implements Lock {
+  private abstract class SleepingLock implements Lock {
+    // Copies, which save the fast paths a load after each access to a word.
+    final RwsemWords words = RwSemaphore.this.words;
+    final Courtesy courtesy = RwSemaphore.this.courtesy;
+    final long key = RwSemaphore.this.key;
+
     abstract boolean acquire(WaitMode mode, long deadline);
 
     @Override

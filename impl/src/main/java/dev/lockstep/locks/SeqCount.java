@@ -1,7 +1,5 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.seqlock.Sequence;
-
 /**
  * Linux's sequence count: readers take no lock and write nothing, and read again if a writer has
  * interfered. It is for data whose writers exclude each other already. {@link SeqLock} comes with a
@@ -26,8 +24,7 @@ import dev.lockstep.locks.internal.seqlock.Sequence;
  * <p>The algorithm is Leslie Lamport's. Keith Owens, Andrea Arcangeli and Stephen Hemminger brought
  * it to Linux.
  */
-public final class SeqCount {
-  private final Sequence sequence = new Sequence();
+public final class SeqCount extends Sequence {
 
   /** Creates a count with no write in progress. */
   public SeqCount() {}
@@ -37,17 +34,17 @@ public final class SeqCount {
    * progress, so the writer itself must not call it.
    */
   public long readBegin() {
-    return sequence.awaitEven();
+    return awaitEven();
   }
 
   /** As {@link #readBegin}, but it never waits. If a write is in progress, the read will fail. */
   public long tryReadBegin() {
-    return sequence.sampleEven();
+    return sampleEven();
   }
 
   /** Returns true if what has been read since the beginning may be torn, and has to be dropped. */
   public boolean readRetry(long start) {
-    return sequence.hasMoved(start);
+    return hasMoved(start);
   }
 
   /**
@@ -56,10 +53,10 @@ public final class SeqCount {
    * @throws IllegalStateException if a write is in progress; nothing changes then
    */
   public void writeBegin() {
-    if (sequence.isOpen()) {
+    if (isOpen()) {
       throw new IllegalStateException("a write is in progress already");
     }
-    sequence.open();
+    open();
   }
 
   /**
@@ -68,9 +65,9 @@ public final class SeqCount {
    * @throws IllegalStateException if none is in progress; nothing changes then
    */
   public void writeEnd() {
-    if (!sequence.isOpen()) {
+    if (!isOpen()) {
       throw new IllegalStateException("no write is in progress");
     }
-    sequence.close();
+    close();
   }
 }

@@ -1,6 +1,5 @@
 package dev.lockstep.locks;
 
-import dev.lockstep.locks.internal.seqlock.Sequence;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -25,8 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the copies, which are mutable
  */
-public final class SeqLatch<T> {
-  private final Sequence sequence = new Sequence();
+public final class SeqLatch<T> extends Sequence {
   private final QSpinLock lock = new QSpinLock();
 
   /** Readers use the first while the count is even, and the second while it is odd. */
@@ -58,9 +56,9 @@ public final class SeqLatch<T> {
   public <R extends @Nullable Object> R read(Function<? super T, R> body) {
     Object result;
     do {
-      long start = sequence.sample();
-      result = sequence.pass(start, Sequence.isOdd(start) ? second : first, body);
-    } while (result == Sequence.TORN);
+      long start = sample();
+      result = pass(start, isOdd(start) ? second : first, body);
+    } while (result == TORN);
     return (R) result;
   }
 
@@ -89,8 +87,8 @@ public final class SeqLatch<T> {
 
   /** Publishes the other copy, sends readers there, and changes this one. */
   private void steerAwayFrom(T copy, Consumer<? super T> change) {
-    sequence.close();
-    sequence.guard();
+    close();
+    guard();
     change.accept(copy);
   }
 }

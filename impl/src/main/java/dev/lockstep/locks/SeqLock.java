@@ -4,7 +4,6 @@ import dev.lockstep.locks.internal.holders.Holders;
 import dev.lockstep.locks.internal.scheduler.Polling;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.scheduler.WaitingLock;
-import dev.lockstep.locks.internal.seqlock.Sequence;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +41,7 @@ import org.jspecify.annotations.Nullable;
  * throws the same, and changes nothing.
  */
 @SuppressWarnings("LockNotBeforeTry") // The sides' callers unlock.
-public final class SeqLock {
-  private final Sequence sequence = new Sequence();
+public final class SeqLock extends Sequence {
   private final QSpinLock lock = new QSpinLock();
   private final Holders holders = new Holders();
   private final Lock writeLock = new Side(true);
@@ -71,17 +69,17 @@ public final class SeqLock {
    * @throws IllegalMonitorStateException if this thread holds the write lock
    */
   public long readBegin() {
-    long start = sequence.sample();
-    if (!Sequence.isOdd(start)) {
+    long start = sample();
+    if (!isOdd(start)) {
       return start;
     }
     holders.refuseWriter();
-    return sequence.awaitEven();
+    return awaitEven();
   }
 
   /** Returns true if what has been read since the beginning may be torn, and has to be dropped. */
   public boolean readRetry(long start) {
-    return sequence.hasMoved(start);
+    return hasMoved(start);
   }
 
   /**
@@ -94,8 +92,8 @@ public final class SeqLock {
   public <T extends @Nullable Object> T read(Supplier<T> body) {
     Object result;
     do {
-      result = sequence.pass(readBegin(), body, Supplier::get);
-    } while (result == Sequence.TORN);
+      result = pass(readBegin(), body, Supplier::get);
+    } while (result == TORN);
     return (T) result;
   }
 
@@ -108,8 +106,8 @@ public final class SeqLock {
   @SuppressWarnings({"unchecked", "NullAway"}) // It is the body's result.
   public <T extends @Nullable Object> T readOrLock(Supplier<T> body) {
     // To wait for an even count first would be to wait for as long as writers follow each other.
-    Object result = sequence.pass(sequence.sampleEven(), body, Supplier::get);
-    return result == Sequence.TORN ? readLocked(body) : (T) result;
+    Object result = pass(sampleEven(), body, Supplier::get);
+    return result == TORN ? readLocked(body) : (T) result;
   }
 
   private <T extends @Nullable Object> T readLocked(Supplier<T> body) {
@@ -154,7 +152,7 @@ public final class SeqLock {
     private void enter() {
       if (writes) {
         holders.addWriter();
-        sequence.open();
+        open();
       } else {
         holders.addReader(true);
       }
@@ -164,7 +162,7 @@ public final class SeqLock {
     public void unlock() {
       if (writes) {
         holders.removeWriter();
-        sequence.close();
+        close();
       } else {
         holders.removeReader();
       }

@@ -1,6 +1,8 @@
 package dev.lockstep.locks;
 
+import static dev.lockstep.locks.internal.mutex.OwnerWord.HANDOFF;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.NOBODY;
+import static dev.lockstep.locks.internal.mutex.OwnerWord.NO_FLAGS;
 import static dev.lockstep.locks.internal.mutex.OwnerWord.WAITERS;
 
 import dev.lockstep.locks.internal.mutex.MutexWaiter;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("LockNotBeforeTry") // The caller unlocks.
 final class WwOnMutex implements WwBase {
-  private final Mutex mutex = new Mutex();
+  /** Linux's rule, since {@link #spin} takes the WAITERS flag to say whether anybody waits. */
+  private final Mutex mutex = new Mutex(Mutex.Waking.EVERY_UNLOCK);
 
   @Override
   public Lock plain() {
@@ -68,14 +71,14 @@ final class WwOnMutex implements WwBase {
    * entry} is null for a spinner that has not queued.
    */
   private boolean spin(WwLock lock, WwAcquire context, @Nullable MutexWaiter entry) {
-    long owner = mutex.attempt(context.task, false);
+    long owner = mutex.attempt(context.task, NO_FLAGS);
     while (owner != NOBODY) {
       if (!Scheduler.keepSpinning(context.task, owner)
           || (context.holdsLocks() && lock.hasContext())
           || (entry == null ? OwnerWord.has(word(), WAITERS) : !mutex.list.isFirst(entry))) {
         return false;
       }
-      owner = mutex.attempt(context.task, false);
+      owner = mutex.attempt(context.task, NO_FLAGS);
     }
     return true;
   }
@@ -108,7 +111,7 @@ final class WwOnMutex implements WwBase {
 
     @Override
     protected boolean takeQueued() {
-      return mutex.attempt(context.task, false) == NOBODY;
+      return mutex.attempt(context.task, NO_FLAGS) == NOBODY;
     }
 
     @Override
@@ -117,7 +120,9 @@ final class WwOnMutex implements WwBase {
       Scheduler.sleep(context.task, mode, 0);
       Scheduler.rearm(context.task);
       boolean first = mutex.list.isFirst(entry);
-      boolean taken = mutex.attempt(context.task, first) == NOBODY || (first && spinAsFirst());
+      boolean taken =
+          mutex.attempt(context.task, first ? HANDOFF : NO_FLAGS) == NOBODY
+              || (first && spinAsFirst());
       mutex.listLock.lock();
       return taken;
     }

@@ -106,7 +106,7 @@ public final class XaddRwSemaphore implements ReadWriteLock {
         count.depart(READER);
         throw new IllegalMonitorStateException("this thread holds the write lock; use downgrade");
       }
-      boolean granted = queue.waitAsReader(Scheduler.current(), mode, deadline);
+      boolean granted = queue.waitAsReader(mode, deadline);
       if (granted) {
         holders.addReader(false);
       }

@@ -133,8 +133,8 @@ class AuditTest {
   void aChangedLineThatNoScenarioReachesIsNeverAPass() throws IOException {
     edit(
         LOCKS + "Mutex.java",
-        "    if (seen == mine) {",
-        "    if (seen < 0) {\n      return;\n    }\n    assert seen >= 0;\n    seen = seen < 0 ? 0 : seen;\n    if (seen == mine) {");
+        "    if (seen != mine) {",
+        "    if (seen < 0) {\n      return;\n    }\n    assert seen >= 0;\n    seen = seen < 0 ? 0 : seen;\n    if (seen != mine) {");
     edit(LOCKS + "internal/scheduler/TaskTable.java", "private volatile", "private");
 
     Ran ran = lockstep("audit", "--against", "HEAD", "--tasks", 1, "--format", "json");

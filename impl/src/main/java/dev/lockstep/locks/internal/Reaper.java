@@ -21,7 +21,7 @@ public final class Reaper {
 
   private Reaper() {}
 
-  /** {@code exit} must not throw. */
+  /** {@code exit} may throw only an {@link OutOfMemoryError}, and is then run again later. */
   public static synchronized void watch(Thread watched, Runnable exit) {
     if (!running) {
       Thread thread = new Thread(null, Reaper::run, "lockstep-futex-reaper", 0, false);
@@ -38,15 +38,42 @@ public final class Reaper {
       LockSupport.parkNanos(PERIOD_NANOS);
       // An interrupt would turn the pause into a spin.
       Thread.interrupted();
-      takeEnded().forEach(watch -> watch.exit().run());
+      reap();
     } while (goesOn());
   }
 
-  /** Seeing that a thread is not alive also shows all that it wrote. */
-  private static synchronized List<Watch> takeEnded() {
-    List<Watch> ended = new ArrayList<>();
-    WATCHED.removeIf(watch -> !watch.thread().isAlive() && ended.add(watch));
-    return ended;
+  /** It allocates nothing itself, so a full heap cannot end this thread. */
+  private static void reap() {
+    for (int index = size() - 1; index >= 0; index--) {
+      Watch watch = get(index);
+      // Seeing that a thread is not alive also shows all that it wrote.
+      if (!watch.thread().isAlive() && ranToItsEnd(watch.exit())) {
+        remove(index);
+      }
+    }
+  }
+
+  private static boolean ranToItsEnd(Runnable exit) {
+    try {
+      exit.run();
+      return true;
+    } catch (OutOfMemoryError full) {
+      return false;
+    }
+  }
+
+  private static synchronized int size() {
+    return WATCHED.size();
+  }
+
+  private static synchronized Watch get(int index) {
+    return WATCHED.get(index);
+  }
+
+  /** Only the reaper removes, and others add at the end, so the lower indices stay as they are. */
+  private static synchronized void remove(int index) {
+    WATCHED.set(index, WATCHED.get(WATCHED.size() - 1));
+    WATCHED.remove(WATCHED.size() - 1);
   }
 
   private static synchronized boolean goesOn() {

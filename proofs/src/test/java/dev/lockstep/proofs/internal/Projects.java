@@ -137,6 +137,7 @@ final class Projects {
             "MaxDepth",
             3);
     Map<String, Object> all = new HashMap<>(known);
+    all.put("Linux", Set.of());
     all.putAll(
         Map.of(
             "Initial",

@@ -9,9 +9,17 @@ import dev.lockstep.locks.internal.scheduler.Task;
 public final class FutexExit {
   private FutexExit() {}
 
-  /** Any one thread may call it, once, after the task's last step. */
+  /** Any one thread may call it after the task's last step: once, or again if it has thrown. */
   public static void exit(Task task) {
     FutexTask.of(task).exitLock.lock();
+    try {
+      giveUpAll(task);
+    } finally {
+      FutexTask.of(task).exitLock.unlock();
+    }
+  }
+
+  private static void giveUpAll(Task task) {
     setLife(task, FutexTask.Life.EXITING);
     RobustEntries robust = FutexTask.of(task).robust;
     RobustEntries.Entry pending = robust.pending;
@@ -26,7 +34,6 @@ public final class FutexExit {
     }
     releaseStates(task);
     setLife(task, FutexTask.Life.DEAD);
-    FutexTask.of(task).exitLock.unlock();
   }
 
   private static void setLife(Task task, FutexTask.Life life) {

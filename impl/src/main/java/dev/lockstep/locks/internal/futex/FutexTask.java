@@ -4,6 +4,7 @@ import dev.lockstep.locks.Mutex;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.PriorityList;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Shortcut;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.TaskLocal;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +19,11 @@ public final class FutexTask {
   }
 
   private static final TaskLocal<FutexTask> PART = new TaskLocal<>(FutexTask::watch);
+  private static final Shortcut<RobustEntries> ROBUST =
+      Scheduler.shortcut(() -> of(Scheduler.current()).robust);
 
   /** Only the task uses it, and after its end whoever runs its exit. */
-  public final RobustEntries robust = new RobustEntries();
+  public final RobustEntries robust;
 
   /**
    * Held throughout the exit, so that others can wait for it. They sleep, since an urgent one that
@@ -33,13 +36,15 @@ public final class FutexTask {
 
   Life life = Life.ALIVE;
 
-  private FutexTask() {}
+  private FutexTask(Task task) {
+    robust = new RobustEntries(task);
+  }
 
   private static FutexTask watch(Task self) {
     // Others lock the task's piLock once they know its id.
     PiTask unused = PiTask.of(self);
     Scheduler.atExit(self, FutexExit::exit);
-    return new FutexTask();
+    return new FutexTask(self);
   }
 
   /** Returns the task's part. Once it has one, its futexes are given up when it ends. */
@@ -52,6 +57,11 @@ public final class FutexTask {
     Task self = Scheduler.current();
     FutexTask unused = of(self);
     return self;
+  }
+
+  /** Returns the running task's list. Its id may from now on stand in a futex. */
+  public static RobustEntries currentRobust() {
+    return Scheduler.own(ROBUST);
   }
 
   /** Returns the task with an id that a user has written, if it is one that can own a futex. */

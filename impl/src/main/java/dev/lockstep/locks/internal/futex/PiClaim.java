@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * One attempt, under the bucket's lock, to take a PI futex for a task or else to get hold of its
  * {@link PiState}.
  */
-@SuppressWarnings("LockNotBeforeTry") // Nothing under the inner locks throws.
+@SuppressWarnings("LockNotBeforeTry") // Nothing under waitLock throws.
 public final class PiClaim {
   /** The futex has an owner, and {@link #state} is set. */
   static final int ATTACHED = 0;
@@ -25,7 +25,12 @@ public final class PiClaim {
 
   PiClaim() {}
 
-  /** With {@code expectWaiters}, a futex that is taken gets the waiters bit and a state too. */
+  /**
+   * With {@code expectWaiters}, a futex that is taken gets the waiters bit and a state too.
+   *
+   * @throws OutOfMemoryError if there is no room for a state. The word may then have the waiters
+   *     bit, which does no harm, and with {@code expectWaiters} it may have been taken.
+   */
   int attempt(FutexWord word, Task task, boolean expectWaiters) {
     int seen = word.get();
     if (PiWord.tid(seen) == task.id) {
@@ -88,12 +93,15 @@ public final class PiClaim {
   /** Makes a state unless the owner's exit has begun, which might miss it. */
   private FutexTask.Life newState(FutexWord word, Task owner) {
     PiTask.of(owner).piLock.lock();
-    FutexTask.Life life = FutexTask.of(owner).life;
-    if (life == FutexTask.Life.ALIVE) {
-      state = new PiState(word, owner);
+    try {
+      FutexTask.Life life = FutexTask.of(owner).life;
+      if (life == FutexTask.Life.ALIVE) {
+        state = new PiState(word, owner);
+      }
+      return life;
+    } finally {
+      PiTask.of(owner).piLock.unlock();
     }
-    PiTask.of(owner).piLock.unlock();
-    return life;
   }
 
   /** If the attempt met an owner in its exit, waits for the end of that. */

@@ -3,12 +3,13 @@ package dev.lockstep.locks.internal.futex;
 import dev.lockstep.locks.internal.rt_mutex.PiTask;
 import dev.lockstep.locks.internal.rt_mutex.RtLock;
 import dev.lockstep.locks.internal.rt_mutex.RtSlowPath;
+import dev.lockstep.locks.internal.rt_mutex.RtWaiter;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 
 /** FUTEX_LOCK_PI and FUTEX_TRYLOCK_PI. */
-@SuppressWarnings("LockNotBeforeTry") // Nothing under the inner locks throws.
+@SuppressWarnings("LockNotBeforeTry") // Only a claim throws under an inner lock.
 public final class PiLock {
   private PiLock() {}
 
@@ -33,6 +34,7 @@ public final class PiLock {
     if (finish(waiter, taken)) {
       return 0;
     }
+    RtWaiter.throwIfAny(waiter.rt().takeShortage());
     return start == RtSlowPath.Start.REFUSED ? -Errno.EDEADLK : Errno.ofGivingUp(mode, deadline);
   }
 
@@ -50,7 +52,13 @@ public final class PiLock {
     while (true) {
       PiClaim claim = new PiClaim();
       bucket.enter();
-      int result = claim.attempt(waiter.word, waiter.task, false);
+      int result;
+      try {
+        result = claim.attempt(waiter.word, waiter.task, false);
+      } catch (OutOfMemoryError full) {
+        bucket.leave();
+        throw full;
+      }
       if (result == PiClaim.ATTACHED) {
         bucket.enqueue(waiter);
         waiter.state = claim.state;

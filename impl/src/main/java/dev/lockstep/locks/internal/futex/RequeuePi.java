@@ -24,9 +24,13 @@ public final class RequeuePi {
       RequeuePi attempt = new RequeuePi(source, target);
       target.bucket.announce();
       source.bucket.lockWith(target.bucket);
-      int result = source.get() == expected ? attempt.run(more) : -Errno.EAGAIN;
-      source.bucket.unlockWith(target.bucket);
-      target.bucket.retract();
+      int result;
+      try {
+        result = source.get() == expected ? attempt.run(more) : -Errno.EAGAIN;
+      } finally {
+        source.bucket.unlockWith(target.bucket);
+        target.bucket.retract();
+      }
       if (result != PiClaim.RETRY) {
         return result;
       }
@@ -41,9 +45,11 @@ public final class RequeuePi {
     if (state == null) {
       return claimed;
     }
-    int result = moveWaiters(state, claimed == PiClaim.TAKEN ? 1 : 0, more);
-    state.put();
-    return result;
+    try {
+      return moveWaiters(state, claimed == PiClaim.TAKEN ? 1 : 0, more);
+    } finally {
+      state.put();
+    }
   }
 
   /** Tries to take the target for the best waiter, so that no waiter is left on a free futex. */
@@ -56,7 +62,13 @@ public final class RequeuePi {
       source.bucket.dequeue(top);
       return PiClaim.RETRY;
     }
-    int claimed = claim.attempt(target, top.task, expectWaiters);
+    int claimed;
+    try {
+      claimed = claim.attempt(target, top.task, expectWaiters);
+    } catch (OutOfMemoryError full) {
+      settleWithoutState(top);
+      throw full;
+    }
     if (claimed == PiClaim.TAKEN) {
       source.bucket.dequeue(top);
       grant(top);
@@ -64,6 +76,16 @@ public final class RequeuePi {
       top.rollBack();
     }
     return claimed;
+  }
+
+  /** The claim may have taken the word for the waiter before it found the heap full. */
+  private void settleWithoutState(FutexWaiter top) {
+    if (PiWord.tid(target.get()) == top.task.id) {
+      source.bucket.dequeue(top);
+      grant(top);
+    } else {
+      top.rollBack();
+    }
   }
 
   private int moveWaiters(PiState state, int alreadyServed, int more) {
@@ -86,7 +108,13 @@ public final class RequeuePi {
   }
 
   private boolean move(FutexWaiter waiter, PiState state) {
-    RtSlowPath.Start start = RtSlowPath.startProxy(state.lock, waiter.rt());
+    RtSlowPath.Start start;
+    try {
+      start = RtSlowPath.startProxy(state.lock, waiter.rt());
+    } catch (OutOfMemoryError full) {
+      waiter.rollBack();
+      throw full;
+    }
     if (start == RtSlowPath.Start.REFUSED) {
       waiter.rollBack();
       return false;

@@ -2,7 +2,6 @@ package dev.lockstep.locks.internal.holders;
 
 import dev.lockstep.locks.internal.Handles;
 import dev.lockstep.locks.internal.rwsem.Holds;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ public final class Holders {
   }
 
   public boolean isReader() {
-    return isFirstReader() || holds().of(key) > 0;
+    return isFirstReader() || Holds.current().has(key);
   }
 
   /** For a call that is about to wait for the write lock. */
@@ -67,39 +66,20 @@ public final class Holders {
   public void addReader(boolean first) {
     if (first) {
       FIRST_READER.setOpaque(this, Thread.currentThread());
-      return;
-    }
-    Holds holds = holds();
-    int held = holds.of(key);
-    if (held == 0) {
-      holds.add(key, 1);
     } else {
-      holds.set(key, Math.incrementExact(held));
+      Holds.current().add(key);
     }
   }
 
   public void removeReader() {
     if (isFirstReader()) {
       FIRST_READER.setOpaque(this, (Thread) null);
-      return;
-    }
-    Holds holds = holds();
-    int held = holds.of(key);
-    if (held == 0) {
+    } else if (!Holds.current().remove(key)) {
       throw new IllegalMonitorStateException("this thread does not hold the read lock");
-    }
-    if (held == 1) {
-      holds.remove(key);
-    } else {
-      holds.set(key, held - 1);
     }
   }
 
   private boolean isFirstReader() {
     return (Thread) FIRST_READER.getOpaque(this) == Thread.currentThread();
-  }
-
-  private static Holds holds() {
-    return Holds.ofTask(Scheduler.current());
   }
 }

@@ -1,8 +1,6 @@
 package dev.lockstep.locks.internal.holders;
 
 import dev.lockstep.locks.internal.rwsem.Holds;
-import dev.lockstep.locks.internal.scheduler.Scheduler;
-import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.locks.internal.scheduler.WaitingLock;
 import java.util.concurrent.locks.Lock;
@@ -24,20 +22,20 @@ public final class RwSides {
 
   /** For a downgrade: records that the writer is a reader from now on. */
   public void turnWriterIntoReader() {
-    writersHolds().set(key, 1);
+    endWriting().add(key);
   }
 
-  private Holds writersHolds() {
-    Holds holds = Holds.ofTask(Scheduler.current());
-    if (holds.of(key) != Holds.WRITING) {
+  private Holds endWriting() {
+    Holds holds = Holds.current();
+    if (!holds.remove(-key)) {
       throw new IllegalMonitorStateException("this thread does not hold the write lock");
     }
     return holds;
   }
 
-  private boolean record(boolean taken, Holds holds, int count) {
+  private static boolean record(boolean taken, Holds holds, long hold) {
     if (taken) {
-      holds.add(key, count);
+      holds.add(hold);
     }
     return taken;
   }
@@ -45,65 +43,51 @@ public final class RwSides {
   private final class ReadSide extends WaitingLock {
     @Override
     protected boolean acquire(WaitMode mode, long deadline) {
-      Task self = Scheduler.current();
-      Holds holds = Holds.ofTask(self);
-      if (holds.of(key) == Holds.WRITING) {
+      Holds holds = Holds.currentWithRoom();
+      boolean again = holds.hasEither(key);
+      if (again && holds.has(-key)) {
         throw new IllegalMonitorStateException("this thread holds the write lock");
       }
-      return readAgain(holds) || record(core.read(self, mode, deadline), holds, 1);
+      return record(again || core.read(holds.task, mode, deadline), holds, key);
     }
 
     @Override
     public boolean tryLock() {
-      Holds holds = Holds.ofTask(Scheduler.current());
-      return readAgain(holds) || record(core.tryRead(), holds, 1);
-    }
-
-    private boolean readAgain(Holds holds) {
-      int held = holds.of(key);
-      if (held > 0) {
-        holds.set(key, Math.incrementExact(held));
-      }
-      return held > 0;
+      Holds holds = Holds.currentWithRoom();
+      return record(holds.has(key) || core.tryRead(), holds, key);
     }
 
     @Override
     public void unlock() {
-      Holds holds = Holds.ofTask(Scheduler.current());
-      int held = holds.of(key);
-      if (held <= 0) {
+      Holds holds = Holds.current();
+      if (!holds.remove(key)) {
         throw new IllegalMonitorStateException("this thread does not hold the read lock");
       }
-      if (held > 1) {
-        holds.set(key, held - 1);
-        return;
+      if (!holds.hasEither(key)) {
+        core.endRead();
       }
-      holds.remove(key);
-      core.endRead();
     }
   }
 
   private final class WriteSide extends WaitingLock {
     @Override
     protected boolean acquire(WaitMode mode, long deadline) {
-      Task self = Scheduler.current();
-      Holds holds = Holds.ofTask(self);
-      if (holds.of(key) != 0) {
+      Holds holds = Holds.currentWithRoom();
+      if (holds.hasEither(key)) {
         throw new IllegalMonitorStateException("this thread already holds the lock");
       }
-      return record(core.write(self, mode, deadline), holds, Holds.WRITING);
+      return record(core.write(holds.task, mode, deadline), holds, -key);
     }
 
     @Override
     public boolean tryLock() {
-      Task self = Scheduler.current();
-      Holds holds = Holds.ofTask(self);
-      return holds.of(key) == 0 && record(core.tryWrite(self), holds, Holds.WRITING);
+      Holds holds = Holds.currentWithRoom();
+      return !holds.hasEither(key) && record(core.tryWrite(holds.task), holds, -key);
     }
 
     @Override
     public void unlock() {
-      writersHolds().remove(key);
+      endWriting();
       core.endWrite();
     }
   }

@@ -21,7 +21,7 @@ public final class OwnerWord {
   /** In place of an owner's token. */
   public static final long NOBODY = 0;
 
-  /** The list is not empty, so an unlock has to wake somebody. */
+  /** The next unlock has to wake the first waiter. */
   public static final long WAITERS = 1;
 
   /** The first waiter asks that the next unlock give it the lock. */
@@ -30,6 +30,7 @@ public final class OwnerWord {
   /** The lock was given to the owner, who has not noticed yet. */
   public static final long PICKUP = 4;
 
+  public static final long NO_FLAGS = 0;
   public static final long FLAGS = WAITERS | HANDOFF | PICKUP;
 
   private static final int OWNER_SHIFT = 3;
@@ -48,15 +49,20 @@ public final class OwnerWord {
     return task.token << OWNER_SHIFT;
   }
 
-  /** Returns what an attempt makes of the word: the same word if it can do nothing. */
-  public static long afterAttempt(long word, Task self, boolean askForHandOff) {
+  /**
+   * Returns what an attempt makes of the word: the same word if it can do nothing.
+   *
+   * @param raise WAITERS, from a task in the list; and HANDOFF, which counts only if the lock is
+   *     held
+   */
+  public static long afterAttempt(long word, Task self, long raise) {
     if (owner(word) == NOBODY) {
-      return word | ownedBy(self);
+      return word | ownedBy(self) | (raise & WAITERS);
     }
     if (has(word, PICKUP)) {
       return owner(word) == self.token ? word & ~PICKUP : word;
     }
-    return askForHandOff ? word | HANDOFF : word;
+    return word | raise;
   }
 
   /** Returns the word after a hand-off, which frees the lock if the heir has left. */

@@ -43,8 +43,11 @@ public final class ChainWalk {
     TOO_DEEP
   }
 
+  /** A walk has to go on when the heap is full. It then uses this one, under its monitor. */
+  private static final ChainWalk RESERVE = new ChainWalk();
+
   /** The waiter whose blocking started the walk, or null. */
-  private final @Nullable RtWaiter origin;
+  private @Nullable RtWaiter origin;
 
   private PiTask task;
 
@@ -57,26 +60,48 @@ public final class ChainWalk {
   /** Whether the walk goes on in search of a cycle when no priority changes any more. */
   private boolean searching;
 
-  private boolean requeueing = true;
+  private boolean requeueing;
   private boolean suspicious;
 
-  private ChainWalk(@Nullable RtWaiter origin, PiTask task, RtLock lock, boolean searching) {
-    this.origin = origin;
-    this.task = task;
-    this.lock = lock;
-    this.donor = origin == null ? null : origin.task;
-    this.searching = searching;
-  }
+  @SuppressWarnings("NullAway.Init") // Each walk begins by setting them.
+  private ChainWalk() {}
 
   /** Returns whether the chain seemed to have no end, or to be too long. */
   public static boolean afterBlocking(RtWaiter origin, PiTask owner, RtLock next, boolean full) {
-    ChainWalk walk = new ChainWalk(origin, owner, next, full);
-    return walk.run() == Exit.TOO_DEEP || walk.suspicious;
+    return walk(origin, owner, next, full);
   }
 
   /** For a blocked task that has lost a donor, or been given a new priority. */
   static void afterChange(PiTask task, RtLock next) {
-    new ChainWalk(null, task, next, false).run();
+    walk(null, task, next, false);
+  }
+
+  private static boolean walk(@Nullable RtWaiter origin, PiTask task, RtLock lock, boolean full) {
+    ChainWalk walk;
+    try {
+      walk = new ChainWalk();
+    } catch (OutOfMemoryError shortage) {
+      return walkInReserve(origin, task, lock, full);
+    }
+    return walk.from(origin, task, lock, full);
+  }
+
+  private static boolean walkInReserve(
+      @Nullable RtWaiter origin, PiTask task, RtLock lock, boolean full) {
+    synchronized (RESERVE) {
+      RESERVE.suspicious = false;
+      return RESERVE.from(origin, task, lock, full);
+    }
+  }
+
+  private boolean from(@Nullable RtWaiter origin, PiTask task, RtLock lock, boolean full) {
+    this.origin = origin;
+    this.task = task;
+    this.lock = lock;
+    donor = origin == null ? null : origin.task;
+    searching = full;
+    requeueing = true;
+    return run() == Exit.TOO_DEEP || suspicious;
   }
 
   private Exit run() {

@@ -1,8 +1,10 @@
 package dev.lockstep.locks.internal.rt_mutex;
 
 import dev.lockstep.locks.QSpinLock;
+import dev.lockstep.locks.internal.scheduler.PerThread;
 import dev.lockstep.locks.internal.scheduler.Preemption;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Shortcut;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.TaskLocal;
 import java.util.function.IntConsumer;
@@ -10,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A task's part in priority inheritance. A greater number is a more urgent priority. */
 @SuppressWarnings("LockNotBeforeTry") // Nothing under piLock throws.
-public final class PiTask {
+public final class PiTask extends PerThread {
   private static final TaskLocal<PiTask> PART = new TaskLocal<>(PiTask::new);
+  private static final Shortcut<PiTask> CURRENT = Scheduler.shortcut(() -> of(Scheduler.current()));
 
   public final Task task;
 
@@ -33,7 +36,13 @@ public final class PiTask {
   private @Nullable IntConsumer listener;
 
   private PiTask(Task task) {
+    super(task.thread);
     this.task = task;
+  }
+
+  /** Returns the running task's part. */
+  public static PiTask current() {
+    return Scheduler.own(CURRENT);
   }
 
   /** Returns the task's part, which it makes before another task can learn of it. */

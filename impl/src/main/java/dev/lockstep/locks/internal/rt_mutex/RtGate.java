@@ -19,11 +19,13 @@ public final class RtGate {
   }
 
   /** Returns false if {@link Scheduler#mustGiveUp} has ended the wait. */
-  public boolean lock(Task self, WaitMode mode, long deadline) {
-    PiTask task = PiTask.of(self);
-    if (lock.fastLock(task)) {
-      return true;
-    }
+  public boolean lock(WaitMode mode, long deadline) {
+    PiTask task = PiTask.current();
+    return lock.fastLock(task) || slowLock(task, mode, deadline);
+  }
+
+  private boolean slowLock(PiTask task, WaitMode mode, long deadline) {
+    Task self = task.task;
     RtWaiter waiter = new RtWaiter(task);
     lock.kind.beginBlocking(self);
     boolean taken = RtSlowPath.lock(lock, waiter, false, mode, deadline);
@@ -35,14 +37,14 @@ public final class RtGate {
     return taken;
   }
 
-  public boolean tryLock(Task self) {
-    PiTask task = PiTask.of(self);
+  public boolean tryLock() {
+    PiTask task = PiTask.current();
     return lock.fastLock(task) || lock.slowTryLock(task);
   }
 
   /** Returns false, and changes nothing, if the task is not the owner. */
-  public boolean unlock(Task self) {
-    return lock.unlock(PiTask.of(self));
+  public boolean unlock() {
+    return lock.unlock(PiTask.current());
   }
 
   public @Nullable Task owner() {

@@ -152,10 +152,14 @@ public final class RtLock {
   /** Returns false, and changes nothing, if the task is not the owner. */
   public boolean unlock(PiTask self) {
     RtOwner seen = fastUnlock(self);
-    if (seen == self.owningMarked) {
-      slowUnlock(self);
+    if (seen == self.owning) {
+      return true;
     }
-    return RtOwner.task(seen) == self;
+    if (seen != self.owningMarked) {
+      return false;
+    }
+    slowUnlock(self);
+    return true;
   }
 
   private @Nullable RtOwner fastUnlock(PiTask self) {

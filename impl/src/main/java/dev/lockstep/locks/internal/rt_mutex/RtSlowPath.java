@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A method that needs the lock's {@code waitLock} may drop it for a while, and holds it again
  * when it returns.
  */
-@SuppressWarnings("LockNotBeforeTry") // Only a full heap or stack throws under the inner locks.
+@SuppressWarnings("LockNotBeforeTry") // Only a full stack throws under the inner locks.
 public final class RtSlowPath {
   /** How a wait starts. */
   public enum Start {
@@ -39,14 +39,19 @@ public final class RtSlowPath {
     return taken;
   }
 
-  /** Takes the lock for the waiter's task, or queues it. A refused waiter is removed. */
+  /**
+   * Takes the lock for the waiter's task, or queues it. A refused waiter is removed, also before an
+   * {@link OutOfMemoryError}.
+   */
   public static Start startProxy(RtLock lock, RtWaiter waiter) {
     lock.waitLock.lock();
     Start start = start(lock, waiter, true);
     if (start == Start.REFUSED) {
       remove(lock, waiter);
     }
+    OutOfMemoryError shortage = waiter.takeShortage();
     lock.waitLock.unlock();
+    RtWaiter.throwIfAny(shortage);
     return start;
   }
 
@@ -81,7 +86,7 @@ public final class RtSlowPath {
       return Start.TAKEN;
     }
     if (owner == waiter.task) {
-      waiter.refusal = WaitChain.ofRelock(lock, owner);
+      waiter.relocked = lock;
       return Start.REFUSED;
     }
     RtWaiter oldTop = lock.top();
@@ -94,14 +99,29 @@ public final class RtSlowPath {
       return Start.QUEUED;
     }
     lock.waitLock.unlock();
-    WaitChain endless =
-        ChainWalk.afterBlocking(waiter, owner, next, fullWalk) ? WaitChain.confirm(waiter) : null;
+    WaitChain endless;
+    try {
+      endless =
+          ChainWalk.afterBlocking(waiter, owner, next, fullWalk) ? WaitChain.confirm(waiter) : null;
+    } catch (OutOfMemoryError full) {
+      return refuseUnconfirmed(lock, waiter, full);
+    }
     lock.waitLock.lock();
     // If the owner has gone, so has the deadlock, and the one wake-up may have been meant for us.
     if (endless == null || lock.owner() == null) {
       return Start.QUEUED;
     }
     waiter.refusal = endless;
+    return Start.REFUSED;
+  }
+
+  /** The heap has no room for the chain, so the wait may be a deadlock. Takes {@code waitLock}. */
+  private static Start refuseUnconfirmed(RtLock lock, RtWaiter waiter, OutOfMemoryError full) {
+    lock.waitLock.lock();
+    if (lock.owner() == null) {
+      return Start.QUEUED;
+    }
+    waiter.shortage = full;
     return Start.REFUSED;
   }
 

@@ -18,8 +18,15 @@ public final class RtWaiter {
   /** Null until the waiter is queued. */
   @Nullable RtLock lock;
 
-  /** Why the wait was refused, if it was. */
+  // A wait that was refused has one of these three. Nothing may be allocated under waitLock.
+
   @Nullable WaitChain refusal;
+
+  /** The lock that the task has asked for while it holds it. */
+  @Nullable RtLock relocked;
+
+  /** What has kept a cycle from being confirmed. */
+  @Nullable OutOfMemoryError shortage;
 
   public RtWaiter(PiTask task) {
     this(task, PriorityList.UNSTAMPED);
@@ -35,8 +42,26 @@ public final class RtWaiter {
     return place.key();
   }
 
-  /** Returns why the wait was refused, or null. */
+  /**
+   * Returns why the wait was refused, or null. The caller holds no inner lock.
+   *
+   * @throws OutOfMemoryError if that was the reason
+   */
   public @Nullable WaitChain refusal() {
-    return refusal;
+    throwIfAny(takeShortage());
+    return relocked == null ? refusal : WaitChain.ofRelock(relocked, task);
+  }
+
+  /** Returns the error that the wait was refused for, if any, and forgets it. */
+  public @Nullable OutOfMemoryError takeShortage() {
+    OutOfMemoryError taken = shortage;
+    shortage = null;
+    return taken;
+  }
+
+  public static void throwIfAny(@Nullable OutOfMemoryError shortage) {
+    if (shortage != null) {
+      throw shortage;
+    }
   }
 }

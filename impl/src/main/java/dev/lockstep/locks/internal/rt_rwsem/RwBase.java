@@ -67,18 +67,18 @@ public final class RwBase implements RwCore {
     if (tryRead()) {
       return true;
     }
-    if (!gate.lock(self, mode, deadline)) {
+    if (!gate.lock(mode, deadline)) {
       return false;
     }
     add(1);
-    gate.unlock(self);
+    gate.unlock();
     return true;
   }
 
   @Override
   public void endRead() {
     // Release: pairs with the acquire in takeIfDrained.
-    if ((int) WORD.getAndAddRelease(this, -1) == 1) {
+    if ((int) WORD.getAndAdd(this, -1) == 1) {
       wakeWriter();
     }
   }
@@ -97,7 +97,7 @@ public final class RwBase implements RwCore {
 
   @Override
   public boolean tryWrite(Task self) {
-    if (!gate.tryLock(self)) {
+    if (!gate.tryLock()) {
       return false;
     }
     add(BIAS);
@@ -106,7 +106,7 @@ public final class RwBase implements RwCore {
 
   @Override
   public boolean write(Task self, WaitMode mode, long deadline) {
-    if (!gate.lock(self, mode, deadline)) {
+    if (!gate.lock(mode, deadline)) {
       return false;
     }
     add(BIAS);
@@ -159,12 +159,12 @@ public final class RwBase implements RwCore {
 
   private void restoreBias(int change) {
     // Release: pairs with the acquire in tryRead.
-    int unused = (int) WORD.getAndAddRelease(this, BIAS + change);
-    gate.unlock(Scheduler.current());
+    int unused = (int) WORD.getAndAdd(this, BIAS + change);
+    gate.unlock();
   }
 
   /** The gate orders it. Adding the bias a second time takes it out. */
   private void add(int amount) {
-    int unused = (int) WORD.getAndAddAcquire(this, amount);
+    int unused = (int) WORD.getAndAdd(this, amount);
   }
 }

@@ -1,5 +1,8 @@
 package dev.lockstep.locks.internal.rwsem;
 
+import dev.lockstep.locks.internal.scheduler.PerThread;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Shortcut;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.TaskLocal;
 import java.util.Arrays;
@@ -8,32 +11,56 @@ import java.util.concurrent.atomic.AtomicLong;
 /**
  * The semaphores that one task holds, and how. A semaphore's words do not name its readers.
  *
- * <p>A semaphore goes by a key, since storing a reference costs the garbage collector's barriers.
+ * <p>A semaphore goes by a key, since storing a reference costs the garbage collector's barriers. A
+ * <i>hold</i> is the key for reading, and the key's negative for writing. A task may have the same
+ * hold several times.
  */
-public final class Holds {
-  /** In place of a number of read holds: the task holds the semaphore for writing. */
-  public static final int WRITING = -1;
-
-  private static final TaskLocal<Holds> PART = new TaskLocal<>(task -> new Holds());
-  private static final long NO_KEY = 0;
-  private static final AtomicLong LAST_KEY = new AtomicLong(NO_KEY);
+public final class Holds extends PerThread {
+  private static final TaskLocal<Holds> PART = new TaskLocal<>(Holds::new);
+  private static final Shortcut<Holds> CURRENT =
+      Scheduler.shortcut(() -> ofTask(Scheduler.current()));
+  private static final long NONE = 0;
+  private static final AtomicLong LAST_KEY = new AtomicLong(NONE);
   private static final long[] EMPTY = {};
 
-  /** One hold lives in fields, so a task that nests none never touches the array. */
-  private long firstKey;
+  public final Task task;
 
-  private int firstCount;
+  /** One hold lives in a field, so a task that nests none never touches the array. */
+  private long first;
 
-  /** The others, each as its key and then its count, up to {@link #end}. */
+  /** The others, each as the hold and then how often the task has it, up to {@link #end}. */
   private long[] others = EMPTY;
 
   private int end;
 
-  private Holds() {}
+  private Holds(Task task) {
+    super(task.thread);
+    this.task = task;
+  }
 
   /** Returns the task's own. No other task reads them. */
   public static Holds ofTask(Task task) {
     return PART.of(task);
+  }
+
+  /** Returns those of the running task. */
+  public static Holds current() {
+    return Scheduler.own(CURRENT);
+  }
+
+  /** The same for a task that is about to take a semaphore: one {@link #add} then cannot fail. */
+  public static Holds currentWithRoom() {
+    Holds holds = current();
+    if (holds.first != NONE) {
+      holds.makeRoom();
+    }
+    return holds;
+  }
+
+  private void makeRoom() {
+    if (end == others.length) {
+      others = Arrays.copyOf(others, 2 * end + 2);
+    }
   }
 
   /** Returns a key that no other semaphore has. */
@@ -41,55 +68,57 @@ public final class Holds {
     return LAST_KEY.incrementAndGet();
   }
 
-  /** Returns the number of read holds, or {@link #WRITING}. */
-  public int of(long key) {
-    if (key == firstKey) {
-      return firstCount;
-    }
-    int index = indexOf(key);
-    return index < 0 ? 0 : (int) others[index + 1];
+  /** Whether the task holds the semaphore in either way. */
+  public boolean hasEither(long key) {
+    return (first | end) != 0 && (has(key) || has(-key));
   }
 
-  /** Records a semaphore that was not held. */
-  public void add(long key, int count) {
-    if (firstKey == NO_KEY) {
-      firstKey = key;
-      firstCount = count;
-      return;
-    }
-    if (end == others.length) {
-      others = Arrays.copyOf(others, 2 * end + 2);
-    }
-    others[end++] = key;
-    others[end++] = count;
+  public boolean has(long hold) {
+    return first == hold || indexOf(hold) >= 0;
   }
 
-  /** Changes the count of a semaphore that is held. */
-  public void set(long key, int count) {
-    if (key == firstKey) {
-      firstCount = count;
+  public void add(long hold) {
+    if (first == NONE) {
+      first = hold;
     } else {
-      others[indexOf(key) + 1] = count;
+      addOther(hold);
     }
   }
 
-  /** Forgets a semaphore that is held. */
-  public void remove(long key) {
-    if (key == firstKey) {
-      firstKey = NO_KEY;
-      firstCount = 0;
+  private void addOther(long hold) {
+    int index = indexOf(hold);
+    if (index >= 0) {
+      others[index + 1]++;
       return;
     }
-    int index = indexOf(key);
-    end -= 2;
-    others[index] = others[end];
-    others[index + 1] = others[end + 1];
+    makeRoom();
+    others[end++] = hold;
+    others[end++] = 1;
+  }
+
+  /** Takes the hold away once. Returns false if the task does not have it. */
+  public boolean remove(long hold) {
+    if (first != hold) {
+      return removeOther(hold);
+    }
+    first = NONE;
+    return true;
+  }
+
+  private boolean removeOther(long hold) {
+    int index = indexOf(hold);
+    if (index >= 0 && --others[index + 1] == 0) {
+      end -= 2;
+      others[index] = others[end];
+      others[index + 1] = others[end + 1];
+    }
+    return index >= 0;
   }
 
   /** Searches from the end, since the latest to be taken is mostly the first to be released. */
-  private int indexOf(long key) {
+  private int indexOf(long hold) {
     int index = end - 2;
-    while (index >= 0 && others[index] != key) {
+    while (index >= 0 && others[index] != hold) {
       index -= 2;
     }
     return index;

@@ -39,7 +39,14 @@ public final class RwsemQueue {
 
   /** For a reader that has counted itself. Returns false, with that undone, if it gave up. */
   public boolean waitAsReader(Task self, WaitMode mode, long deadline) {
-    RwsemWaiter waiter = new RwsemWaiter(self, false);
+    RwsemWaiter waiter;
+    try {
+      waiter = new RwsemWaiter(self, false);
+    } catch (OutOfMemoryError full) {
+      words.release(-READER);
+      wake(Wake.ANY);
+      throw full;
+    }
     listLock.lock();
     boolean first = list.isEmpty();
     if (first && !CountWord.has(words.acquireCount(), WRITER)) {

@@ -12,7 +12,8 @@ import java.lang.invoke.VarHandle;
 
 /**
  * A semaphore's two words, and each access to them. Every change of the count is a
- * read-modify-write, so an acquire pairs with all releases before it.
+ * read-modify-write, so an acquire pairs with all releases before it. The additions are volatile,
+ * since the JDK builds every weaker one from a compare-and-set loop.
  */
 public final class RwsemWords {
   private static final VarHandle COUNT = Handles.field(MethodHandles.lookup(), "count", long.class);
@@ -39,12 +40,12 @@ public final class RwsemWords {
    * Returns the count afterwards. Acquire: pairs with release, for the caller or whom it grants.
    */
   public long add(long delta) {
-    return (long) COUNT.getAndAddAcquire(this, delta) + delta;
+    return (long) COUNT.getAndAdd(this, delta) + delta;
   }
 
   /** Ends a hold, and returns the count afterwards. Pairs with every acquire on the count. */
   public long release(long delta) {
-    return (long) COUNT.getAndAddRelease(this, delta) + delta;
+    return (long) COUNT.getAndAdd(this, delta) + delta;
   }
 
   void clear(long flags) {

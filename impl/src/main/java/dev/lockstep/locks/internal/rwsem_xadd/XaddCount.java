@@ -48,13 +48,13 @@ public final class XaddCount {
   /** Adds a newcomer's bias, and returns the count as it was. */
   public long arrive(long bias) {
     // Acquire: pairs with the release in depart and adjust.
-    return (long) COUNT.getAndAddAcquire(this, bias);
+    return (long) COUNT.getAndAdd(this, bias);
   }
 
   /** Takes a bias out, and returns the new count. */
   public long depart(long bias) {
     // Release: pairs with the acquire in arrive, adjust and replace.
-    return (long) COUNT.getAndAddRelease(this, -bias) - bias;
+    return (long) COUNT.getAndAdd(this, -bias) - bias;
   }
 
   /**

@@ -35,8 +35,16 @@ public final class XaddQueue {
   }
 
   /** For a reader that is still counted. Returns whether it has been granted the lock. */
-  public boolean waitAsReader(Task self, WaitMode mode, long deadline) {
-    XaddWaiter waiter = new XaddWaiter(self, true);
+  public boolean waitAsReader(WaitMode mode, long deadline) {
+    XaddWaiter waiter;
+    try {
+      waiter = new XaddWaiter(Scheduler.current(), true);
+    } catch (OutOfMemoryError full) {
+      count.depart(READER);
+      wake();
+      throw full;
+    }
+    Task self = waiter.task;
     boolean first = enqueue(waiter);
     long seen = count.adjust(first ? WAITING - READER : -READER);
     // Either the last holder has gone, or it is first and only readers hold the lock.

@@ -80,6 +80,8 @@ final class LiveTasks {
 
   private void sweep() {
     tasks.keySet().removeIf(key -> !key.thread.isAlive());
+    // Second: if the map is empty now, no further sweep will come.
+    RecentAnswers.sweep();
     sizeOfNextSweep = Math.max(SMALLEST_SWEEP, 2 * tasks.size());
   }
 }

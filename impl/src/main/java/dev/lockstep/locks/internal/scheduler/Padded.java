@@ -3,6 +3,9 @@ package dev.lockstep.locks.internal.scheduler;
 /** Keeps a subclass's fields off the cache lines of the object before it. */
 @SuppressWarnings("UnusedVariable") // They only take up room.
 public abstract class Padded {
+  /** Without it, the JVM would put a field of the subclass into the gap after the header. */
+  private int gap;
+
   private long pad0;
   private long pad1;
   private long pad2;

@@ -23,6 +23,9 @@ public final class Permit {
   static {
     // A class loader may park, and would use up a wake-up if it ran between the exchange and ours.
     Class<?> unused = LockSupport.class;
+    // Linking an access allocates, and this one may first be made long after the others, by a
+    // waiter.
+    boolean unusedHint = new Permit().isGiven();
   }
 
   @SuppressWarnings("UnusedVariable") // Reached through STATE.

@@ -3,8 +3,10 @@ package dev.lockstep.locks.internal.scheduler;
 import dev.lockstep.locks.internal.Reaper;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +19,11 @@ public final class Scheduler {
   /** Pauses of an optimistic spin before the task goes to sleep. */
   private static final int OPTIMISTIC_BUDGET = 1024;
 
-  /** The fewest pauses between two looks of a task that backs off. They double from there. */
-  private static final int BACK_OFF = 128;
+  /** Pauses before the first look of a task that backs off. The owner has the lock to itself. */
+  private static final int BACK_OFF = 192;
+
+  /** Pauses between its later looks. More would lengthen the longest waits, and gain nothing. */
+  private static final int BETWEEN_LOOKS = 16;
 
   /** How long a task watches its permit before it parks, which costs about as much. */
   private static final long POLL_NANOS = TimeUnit.MICROSECONDS.toNanos(10);
@@ -40,14 +45,26 @@ public final class Scheduler {
   private static final TaskTable TASKS = new TaskTable();
 
   /** Only a cache, since a pool may erase it at any time between two calls. */
-  private static final ThreadLocal<Task> CURRENT =
+  private static final ThreadLocal<Task> LOCAL =
       ThreadLocal.withInitial(new LiveTasks(TASKS)::current);
+
+  private static final Shortcut<Task> CURRENT = shortcut(LOCAL::get);
 
   private Scheduler() {}
 
   /** Returns this thread's task, which is made on first use and collected after the thread ends. */
   public static Task current() {
-    return CURRENT.get();
+    return own(CURRENT);
+  }
+
+  /** Returns a shortcut to what {@code source} gives each thread, for a static final field. */
+  public static <T extends PerThread> Shortcut<T> shortcut(Supplier<T> source) {
+    return new Shortcut<>(source, RecentAnswers.newSlots());
+  }
+
+  /** Returns what the shortcut's source would give this thread. */
+  public static <T extends PerThread> T own(Shortcut<T> shortcut) {
+    return RecentAnswers.follow(shortcut);
   }
 
   /** Returns the task whose id the caller found in a lock word. */
@@ -77,6 +94,27 @@ public final class Scheduler {
    */
   public static void holdBack(Task self) {
     Spinning.holdBack(self);
+  }
+
+  /**
+   * Delays a task while the obstacle lasts, for a fraction of a millisecond. It soon yields between
+   * looks, since the holder may be waiting for this very processor.
+   *
+   * @param owner as for {@link #keepSpinning}
+   */
+  public static void linger(BooleanSupplier obstacle, long owner, WaitMode mode, long deadline) {
+    if (owner == 0 || isRunnable(owner)) {
+      Spinning.linger(obstacle, mode == WaitMode.TIMED ? nanosLeft(deadline) : Long.MAX_VALUE);
+    }
+  }
+
+  /**
+   * Delays a task that has just found a lock taken, for some microseconds if the lock is free a
+   * moment later. Such sections are shorter than the way between two cores, and so are done sooner
+   * by one core alone.
+   */
+  public static void sitOut(BooleanSupplier isFree) {
+    Spinning.sitOut(isFree);
   }
 
   /** Whether an optimistic spinner should stop and let others have the processor. */
@@ -127,7 +165,7 @@ public final class Scheduler {
     if (self.spins >= OPTIMISTIC_BUDGET || (owner != 0 && !isRunnable(owner))) {
       return false;
     }
-    int pauses = self.backsOff && owner != 0 ? Math.max(BACK_OFF, self.spins) : 1;
+    int pauses = self.backsOff && owner != 0 ? (self.spins == 0 ? BACK_OFF : BETWEEN_LOOKS) : 1;
     self.spins += pauses;
     Spinning.pause(pauses);
     return true;

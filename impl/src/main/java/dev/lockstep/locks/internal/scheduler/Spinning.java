@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /** The {@link Scheduler}'s ways to let time pass without sleeping. They touch no lock. */
 @SuppressWarnings("ThreadPriorityCheck") // Yielding is the point: a JVM thread can be preempted.
@@ -29,6 +30,16 @@ final class Spinning {
   private static final int HOLD_BACK_YIELDS = 64;
 
   private static final long HOLD_BACK_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
+  /** A task lingers for this many yields, and starts none after {@link #LINGER_NANOS}. */
+  private static final int LINGER_YIELDS = 64;
+
+  private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+  /** Pauses in which a holder on another core can end a short section. */
+  private static final int MOMENT = 8;
+
+  private static final int SIT_OUT = 1024;
 
   private static final long SHORTEST_NAP_NANOS = TimeUnit.MICROSECONDS.toNanos(16);
 
@@ -58,6 +69,30 @@ final class Spinning {
       noteStall();
     }
     return spins;
+  }
+
+  /** See {@link Scheduler#linger}. */
+  static void linger(BooleanSupplier obstacle, long mostNanos) {
+    long start = System.nanoTime();
+    long nanos = Math.min(mostNanos, LINGER_NANOS);
+    for (int looks = 0; looks < BUDGET + LINGER_YIELDS; looks++) {
+      if (!obstacle.getAsBoolean() || System.nanoTime() - start >= nanos) {
+        return;
+      }
+      if (looks < BUDGET) {
+        Thread.onSpinWait();
+      } else {
+        Thread.yield();
+      }
+    }
+  }
+
+  /** See {@link Scheduler#sitOut}. */
+  static void sitOut(BooleanSupplier isFree) {
+    pause(MOMENT);
+    if (isFree.getAsBoolean()) {
+      pause(SIT_OUT);
+    }
   }
 
   /** See {@link Scheduler#nap}. */

@@ -3,7 +3,7 @@ package dev.lockstep.locks.internal.scheduler;
 import org.jspecify.annotations.Nullable;
 
 /** What the kernel keeps per CPU or per task, kept here per thread. */
-public final class Task {
+public final class Task extends PerThread {
   /** The bits of a {@link #token} that hold the id. */
   public static final int ID_BITS = 28;
 
@@ -15,8 +15,6 @@ public final class Task {
    * does not inherit a lock that a dead one left held.
    */
   public final long token;
-
-  public final Thread thread = Thread.currentThread();
 
   final Permit permit = new Permit();
 
@@ -51,6 +49,7 @@ public final class Task {
 
   /** Takes a number that differs between the tasks that have had this id. */
   public Task(int id, int serial) {
+    super(Thread.currentThread());
     this.id = id;
     this.token = Integer.toUnsignedLong(serial) << ID_BITS | id;
   }

@@ -4,7 +4,7 @@ package dev.lockstep.locks.internal.seqlock;
 public final class Counting {
   private Counting() {}
 
-  static long next(long count) {
+  public static long next(long count) {
     return count + 1;
   }
 }

@@ -25,12 +25,12 @@ final class ReaderCounts extends Padded {
 
   void countLock() {
     // Acquire: pairs with readLocks.
-    long unused = (long) LOCKS.getAndAddAcquire(this, Increment.unit());
+    long unused = (long) LOCKS.getAndAdd(this, Increment.unit());
   }
 
   void countUnlock() {
     // Release: pairs with readUnlocks.
-    long unused = (long) UNLOCKS.getAndAddRelease(this, Increment.unit());
+    long unused = (long) UNLOCKS.getAndAdd(this, Increment.unit());
   }
 
   long readLocks() {

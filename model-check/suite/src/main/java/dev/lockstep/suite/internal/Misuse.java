@@ -7,6 +7,9 @@ public final class Misuse {
     void make() throws InterruptedException;
   }
 
+  /** Why no scenario reaches what a lock does about an {@link OutOfMemoryError}. */
+  public static final String FULL_HEAP = "only a full heap reaches it";
+
   private Misuse() {}
 
   /** Fails unless the condition holds. */

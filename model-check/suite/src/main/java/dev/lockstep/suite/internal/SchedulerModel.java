@@ -8,15 +8,19 @@ import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.internal.futex.Errno;
 import dev.lockstep.locks.internal.osq.OsqNode;
 import dev.lockstep.locks.internal.qspinlock.McsNode;
+import dev.lockstep.locks.internal.scheduler.PerThread;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Shortcut;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.suite.internal.machine.Machines;
 import dev.lockstep.suite.internal.scheduler.YieldingSpinning;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -248,6 +252,14 @@ public final class SchedulerModel {
     return TASKS[Steps.task()];
   }
 
+  public static <T extends PerThread> Shortcut<T> shortcut(Supplier<T> source) {
+    return new Shortcut<>(source, new PerThread[0]);
+  }
+
+  public static <T extends PerThread> T own(Shortcut<T> shortcut) {
+    return shortcut.source().get();
+  }
+
   public static Task task(int id) {
     return TASKS[id - 1];
   }
@@ -279,6 +291,15 @@ public final class SchedulerModel {
 
   /** Any task may be delayed at any switch point already. */
   public static void holdBack(Task self) {}
+
+  /** Likewise, so one look stands for any number. */
+  public static void linger(BooleanSupplier obstacle, long owner, WaitMode mode, long deadline) {
+    boolean unused = obstacle.getAsBoolean();
+  }
+
+  public static void sitOut(BooleanSupplier isFree) {
+    boolean unused = isFree.getAsBoolean();
+  }
 
   static boolean isCalm() {
     return calm != null;

@@ -104,10 +104,6 @@ class BarrierTablesTest {
     // buckets.
     assertThat(others)
         .containsExactlyInAnyOrder(
-            "Scheduler.java",
-            "TaskTable.java",
-            "SharedWords.java",
-            "Permit.java",
-            "FutexTable.java");
+            "Reaper.java", "TaskTable.java", "SharedWords.java", "Permit.java", "FutexTable.java");
   }
 }

@@ -76,11 +76,12 @@ class BrokenSpecsTest {
           TypeOK;               MutexSafety; list' = Append(list, t); list' = list \\o <<t, t>>
           Exclusion;            MutexSafety; word.owner = None \\/ (; word.owner # t \\/ (
           RefinesContract;      MutexSafety; "unlock to sleep" /\\ phase[t] = "abortable"; "unlock to sleep"
-          NoLostWakeUp;         MutexSafety; Attempt(t, "dequeue", "unlock to sleep"); Stay(t, "unlock to sleep") /\\ word' = word
-          FlagsAgreeWithList;   MutexSafety; IF Len(list) = 1 THEN; IF TRUE THEN
+          NoLostWakeUp;         MutexSafety; ListedAttempt(t, "dequeue", "unlock to sleep"); Stay(t, "unlock to sleep") /\\ word' = word
+          NoLostWakeUp;         MutexSafety; IF Len(list) = 1 THEN; IF TRUE THEN
+          FlagsAgreeWithList;   MutexSafety; !.waiters = TRUE, !.handoff = TRUE; !.handoff = TRUE
           IdleWordIsFree;       MutexSafety; [Free EXCEPT !.owner = word.owner]; [word EXCEPT !.waiters = FALSE]
           IdleTasksHoldNothing; MutexSafety; IF Owns(t) THEN "held" ELSE "idle"); "idle")
-          NobodySteals;         MutexSafety; IF word.handoff THEN word ELSE; IF FALSE THEN word ELSE
+          NobodySteals;         MutexSafety; IF word.handoff THEN word; IF FALSE THEN word
           StarvationFree;       MutexProgress; !.handoff = TRUE; !.handoff = FALSE
           CallsReturn;          MutexProgress; \\/ RelockList(t) \\/ PickHeir(t); \\/ RelockList(t)
           """)

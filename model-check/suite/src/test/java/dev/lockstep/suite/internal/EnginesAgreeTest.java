@@ -128,7 +128,7 @@ class EnginesAgreeTest {
       rt_mutex # 2x2-race2 # 2 # CyclesAreReported # RtMutex # == Walk.FULL; # == null;
       futex # pi-2x1-race2-colliding-whole # 2 # NoUseAfterReturn # internal/futex/RequeuePi # Scheduler.wake(task); # Scheduler.wake(waiter.task);
       semaphore # one-permit # 2 # NoLostWakeUp # CountingSemaphore # Scheduler.wake(heir); # ''
-      seqlock # seqcount # 2 # NoTornRead # internal/seqlock/Sequence # return sample() & ~1L; # return sample();
+      seqlock # seqcount # 2 # NoTornRead # Sequence # return sample() & ~1L; # return sample();
       """)
   void theyGiveBrokenLocksTheSameVerdictsAndTraces(
       String primitive,

@@ -25,6 +25,7 @@ import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.Move;
 import dev.lockstep.suite.internal.NestedClient;
 import dev.lockstep.suite.internal.NestedView;
@@ -172,7 +173,17 @@ public final class FutexSuite implements Primitive {
             PiMutex.class,
             new PiMutex().newCondition().getClass())
         .alsoOrdered(FutexWord.class)
-        .excusing("PiCondition.awaitUntil", "it reads the wall clock, and then is a timed wait");
+        .excusing("PiCondition.awaitUntil", "it reads the wall clock, and then is a timed wait")
+        .excusing("RequeuePi.settleWithoutState", Misuse.FULL_HEAP)
+        .excusingHandlers(
+            Misuse.FULL_HEAP,
+            "FutexExit.exit",
+            "PiClaim.newState",
+            "PiLock.claim",
+            "RequeuePi.requeue",
+            "RequeuePi.run",
+            "RequeuePi.claimFor",
+            "RequeuePi.move");
   }
 
   @Override

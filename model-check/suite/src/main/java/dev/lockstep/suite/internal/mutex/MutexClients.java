@@ -15,7 +15,11 @@ final class MutexClients {
 
   /** Each task makes any of the four calls. */
   static class AnyCall extends ExclusiveClient {
-    final Mutex lock = new Mutex();
+    final Mutex lock = newLock();
+
+    Mutex newLock() {
+      return new Mutex();
+    }
 
     @Override
     protected boolean acquire() {
@@ -29,7 +33,7 @@ final class MutexClients {
   }
 
   /** The first task calls lock or tryLock, and the others wait with signals and time-outs. */
-  static final class Impatient extends AnyCall {
+  static class Impatient extends AnyCall {
     @Override
     protected boolean acquire() {
       if (Steps.task() > 0) {
@@ -38,6 +42,14 @@ final class MutexClients {
       return Steps.choose(2) == 0
           ? LockCalls.EXCLUSIVE.lock(lock)
           : LockCalls.EXCLUSIVE.tryLock(lock);
+    }
+  }
+
+  /** The same, with Linux's rule for waking. */
+  static final class AsLinux extends Impatient {
+    @Override
+    Mutex newLock() {
+      return new Mutex(Mutex.Waking.EVERY_UNLOCK);
     }
   }
 

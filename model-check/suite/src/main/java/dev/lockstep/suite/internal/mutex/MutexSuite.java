@@ -47,7 +47,14 @@ public final class MutexSuite implements Primitive {
   public List<Scenario> scenarios(int tasks) {
     Spec witnessed =
         algorithm()
-            .witnesses(2, "Stolen", "HandOffAsked", "HandedOff", "PickedUp", "HandOffCancelled")
+            .witnesses(
+                2,
+                "Stolen",
+                "WakeUpSpared",
+                "HandOffAsked",
+                "HandedOff",
+                "PickedUp",
+                "HandOffCancelled")
             .witnesses(3, "HandOffInherited", "MiddleWaiterLeft");
     int few = Math.min(tasks, 2);
     return List.of(
@@ -56,6 +63,10 @@ public final class MutexSuite implements Primitive {
             .tasks(tasks)
             .algorithm(witnessed),
         SleepingLocks.composed(scenario(MutexClients.AnyCall.class)).named("any-call").tasks(few),
+        SleepingLocks.composed(scenario(MutexClients.AsLinux.class))
+            .named("every-unlock-wakes")
+            .tasks(tasks)
+            .algorithm(algorithm("{\"every unlock wakes\"}")),
         scenario(MutexClients.Impatient.class)
             .named("whole")
             .tasks(few)
@@ -96,8 +107,13 @@ public final class MutexSuite implements Primitive {
   }
 
   private static Spec algorithm() {
+    return algorithm("{}");
+  }
+
+  private static Spec algorithm(String linux) {
     return Spec.of(Specs.module("mutex/MutexWitnesses"))
         .constant("None", "None")
+        .constant("Linux", linux)
         .invariants("FlagsAgreeWithList", "IdleWordIsFree", "IdleTasksHoldNothing", "NobodySteals");
   }
 

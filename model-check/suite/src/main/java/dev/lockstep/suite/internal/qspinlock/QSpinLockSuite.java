@@ -11,6 +11,7 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
@@ -115,7 +116,9 @@ public final class QSpinLockSuite implements Primitive {
   @Override
   public Code code() {
     return Code.of(QSpinLock.class, McsNode.class, QSpinWord.class)
-        .excusing("QSpinWord.describe", "only traces use it");
+        .excusing("QSpinWord.describe", "only traces use it")
+        .excusing("QSpinLock.takeWithoutNode", Misuse.FULL_HEAP)
+        .excusingHandlers(Misuse.FULL_HEAP, "QSpinLock.queuePath");
   }
 
   @Override

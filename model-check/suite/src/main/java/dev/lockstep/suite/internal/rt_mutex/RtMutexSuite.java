@@ -15,6 +15,7 @@ import dev.lockstep.refinement.Profile;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.NestedView;
 import dev.lockstep.suite.internal.Specs;
 import dev.lockstep.suite.internal.WeakScenarios;
@@ -109,7 +110,11 @@ public final class RtMutexSuite implements Primitive {
             PriorityList.class)
         .reaching(ChainWalk.Exit.class)
         .excusing("RtLock.<init>", futex)
-        .excusing("RtLock.abandon", futex);
+        .excusing("RtLock.abandon", futex)
+        .excusing("ChainWalk.walkInReserve", Misuse.FULL_HEAP)
+        .excusing("RtSlowPath.refuseUnconfirmed", Misuse.FULL_HEAP)
+        .excusing("RtWaiter.throwIfAny", Misuse.FULL_HEAP)
+        .excusingHandlers(Misuse.FULL_HEAP, "RtSlowPath.start", "ChainWalk.walk");
   }
 
   @Override

@@ -26,8 +26,8 @@ final class GateModel {
 
   GateModel(Object name, RtKind kind, Function<WaitChain, RuntimeException> refusal) {}
 
-  boolean lock(Task self, WaitMode mode, long deadline) {
-    if (tryLock(self)) {
+  boolean lock(WaitMode mode, long deadline) {
+    if (tryLock()) {
       Steps.awaitFairly(true);
       return true;
     }
@@ -35,13 +35,14 @@ final class GateModel {
     return false;
   }
 
-  boolean tryLock(Task self) {
-    return (Task) OWNER.compareAndExchangeAcquire(this, (Task) null, self) == null;
+  boolean tryLock() {
+    return (Task) OWNER.compareAndExchangeAcquire(this, (Task) null, Scheduler.current()) == null;
   }
 
-  boolean unlock(Task self) {
+  boolean unlock() {
     Misuse.require(
-        (Task) OWNER.getAndSetRelease(this, (Task) null) == self, "a stranger unlocks the gate");
+        (Task) OWNER.getAndSetRelease(this, (Task) null) == Scheduler.current(),
+        "a stranger unlocks the gate");
     return true;
   }
 

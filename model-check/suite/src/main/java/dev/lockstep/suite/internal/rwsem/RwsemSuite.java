@@ -3,6 +3,7 @@ package dev.lockstep.suite.internal.rwsem;
 import dev.lockstep.explorer.Workload;
 import dev.lockstep.locks.RwSemaphore;
 import dev.lockstep.locks.internal.rwsem.CountWord;
+import dev.lockstep.locks.internal.rwsem.Courtesy;
 import dev.lockstep.locks.internal.rwsem.RwsemOwner;
 import dev.lockstep.locks.internal.rwsem.RwsemQueue;
 import dev.lockstep.locks.internal.rwsem.RwsemSpinner;
@@ -18,6 +19,7 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.PartNames;
 import dev.lockstep.suite.internal.SchedulerModel;
 import dev.lockstep.suite.internal.SleepingLocks;
@@ -111,10 +113,11 @@ public final class RwsemSuite implements Primitive {
   public List<Scenario> extraScenarios(int tasks) {
     Spec contract = Contracts.sharedLock().progress("StarvationFreeOnceAbortsStop", "CallsReturn");
     List<Scenario> all = new ArrayList<>(Contracts.promises(RwSemaphore.class, tasks));
-    all.addAll(Machines.onOneCpuInSteps(RwsemClients.AnyCall.class, contract, tasks));
+    Machines.onOneCpuInSteps(RwsemClients.AnyCall.class, contract, tasks)
+        .forEach(each -> all.add(withoutCourtesy(each)));
     all.addAll(
         WakeQueues.beside(
-            SleepingLocks.composed(SleepingLocks.whole(RwsemClients.AnyCall.class))
+            withoutCourtesy(SleepingLocks.composed(SleepingLocks.whole(RwsemClients.AnyCall.class)))
                 .named("any-call")
                 .tasks(Math.min(tasks, 2))
                 .view(PartNames.ofPhases())
@@ -141,7 +144,13 @@ public final class RwsemSuite implements Primitive {
 
   private static Scenario composed(
       Class<? extends Workload> workload, String name, int tasks, Spec algorithm) {
-    return SleepingLocks.composed(scenario(workload, tasks)).named(name).algorithm(algorithm);
+    return withoutCourtesy(SleepingLocks.composed(scenario(workload, tasks)))
+        .named(name)
+        .algorithm(algorithm);
+  }
+
+  private static Scenario withoutCourtesy(Scenario scenario) {
+    return scenario.standIn(Courtesy.class, NoCourtesy.class);
   }
 
   static Scenario scenario(Class<? extends Workload> workload, int tasks) {
@@ -173,6 +182,7 @@ public final class RwsemSuite implements Primitive {
     Stream<Class<?>> inner =
         Stream.of(
             RwsemWords.class,
+            Courtesy.class,
             RwsemSpinner.class,
             RwsemQueue.class,
             RwsemWaker.class,
@@ -185,7 +195,8 @@ public final class RwsemSuite implements Primitive {
                 .map(Class::getName)
                 .toList())
         .alsoOrdered(WakeQueue.class)
-        .excusing("CountWord.describe", "only traces use it");
+        .excusing("CountWord.describe", "only traces use it")
+        .excusingHandlers(Misuse.FULL_HEAP, "RwsemQueue.waitAsReader", "WriteLock.spin");
   }
 
   @Override

@@ -15,6 +15,7 @@ import dev.lockstep.refinement.Scenario;
 import dev.lockstep.refinement.Spec;
 import dev.lockstep.refinement.SpecModel;
 import dev.lockstep.suite.Contracts;
+import dev.lockstep.suite.internal.Misuse;
 import dev.lockstep.suite.internal.PartNames;
 import dev.lockstep.suite.internal.SleepingLocks;
 import dev.lockstep.suite.internal.Specs;
@@ -135,8 +136,9 @@ public final class XaddSuite implements Primitive {
         Stream.of(
             XaddCount.class, XaddSpinner.class, XaddQueue.class, XaddWaker.class, XaddWaiter.class);
     return Code.of(
-        Stream.concat(Stream.of(XaddRwSemaphore.class.getNestMembers()), inner)
-            .toArray(Class<?>[]::new));
+            Stream.concat(Stream.of(XaddRwSemaphore.class.getNestMembers()), inner)
+                .toArray(Class<?>[]::new))
+        .excusingHandlers(Misuse.FULL_HEAP, "XaddQueue.waitAsReader");
   }
 
   @Override

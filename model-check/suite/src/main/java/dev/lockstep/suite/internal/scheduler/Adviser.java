@@ -4,10 +4,14 @@ import static dev.lockstep.suite.internal.Misuse.require;
 
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
+import dev.lockstep.locks.internal.scheduler.PerThread;
+import dev.lockstep.locks.internal.scheduler.Shortcut;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.locks.internal.scheduler.WaitMode;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +52,18 @@ final class Adviser {
     }
     return mine.task;
   }
+
+  static <T extends PerThread> Shortcut<T> shortcut(Supplier<T> source) {
+    return new Shortcut<>(source, new PerThread[0]);
+  }
+
+  static <T extends PerThread> T own(Shortcut<T> shortcut) {
+    return shortcut.source().get();
+  }
+
+  static void linger(BooleanSupplier obstacle, long owner, WaitMode mode, long deadline) {}
+
+  static void sitOut(BooleanSupplier isFree) {}
 
   static void startSpinning(Task self) {
     mine().maySpin = true;

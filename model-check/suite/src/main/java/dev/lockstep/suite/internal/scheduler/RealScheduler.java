@@ -6,13 +6,16 @@ import dev.lockstep.explorer.Events;
 import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.internal.Reaper;
+import dev.lockstep.locks.internal.scheduler.PerThread;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Shortcut;
 import dev.lockstep.locks.internal.scheduler.Task;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.SleepingLocks;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,8 @@ public final class RealScheduler {
           "startBackingOff",
           "keepSpinning",
           "needResched",
+          "linger",
+          "sitOut",
           "startPatience",
           "isOutOfPatience",
           "wakeBatch",
@@ -45,6 +50,7 @@ public final class RealScheduler {
     return scenario
         .standIn(hidden("TaskTable"), Table.class)
         .standIn(hidden("LiveTasks"), Live.class)
+        .standIn(hidden("RecentAnswers"), NoAnswers.class)
         .standIn(Reaper.class, NoReaper.class)
         .standIn(hidden("Spinning"), ShortSpinning.class)
         .notJudging(SleepingLocks.UNJUDGED)
@@ -106,6 +112,19 @@ public final class RealScheduler {
     }
   }
 
+  /** Every thread goes the long way, as one does whose slot is taken. */
+  static final class NoAnswers {
+    private NoAnswers() {}
+
+    static PerThread[] newSlots() {
+      return new PerThread[0];
+    }
+
+    static <T extends PerThread> T follow(Shortcut<T> shortcut) {
+      return shortcut.source().get();
+    }
+  }
+
   /** No task ends while the others need what it holds. */
   static final class NoReaper {
     private NoReaper() {}
@@ -142,5 +161,9 @@ public final class RealScheduler {
     }
 
     static void holdBack(Task self) {}
+
+    static void linger(BooleanSupplier obstacle, long mostNanos) {}
+
+    static void sitOut(BooleanSupplier isFree) {}
   }
 }

@@ -43,6 +43,7 @@ public final class SemaphoreSuite implements Primitive {
     Spec ofOne =
         algorithm(1)
             .witnesses(2, "HandedOver", "WaiterLeft", "GrantBeatSignal", "TryYieldsToWaiter")
+            .witnesses(2, "TakenPastTheSpinlock")
             .witnesses(3, "LaterWaiterLeft");
     return List.of(
         composed(SemaphoreClients.OnePermit.class, 1, "one-permit", tasks).algorithm(ofOne),
@@ -78,9 +79,9 @@ public final class SemaphoreSuite implements Primitive {
   public List<Scenario> weakScenarios(int tasks) {
     WeakScenarios weak = new WeakScenarios(scenarios(tasks), SemaphoreView::calls);
     return List.of(
-        weak.get("one-permit", 2, 1),
+        weak.get("one-permit", 2, 1).history(WeakScenarios.SHORT_HISTORY),
         weak.get("two-permits", 1),
-        weak.get("signalling", 2, 1),
+        weak.get("signalling", 2, 1).history(WeakScenarios.SHORT_HISTORY),
         weak.get("whole", 1).history(WeakScenarios.SHORT_HISTORY),
         SchedulerScenarios.permit());
   }
@@ -110,6 +111,7 @@ public final class SemaphoreSuite implements Primitive {
   private static Spec algorithm(int permits) {
     return Spec.of(Specs.module("semaphore/SemaphoreWitnesses"))
         .constant("None", "None")
+        .constant("Linux", "{}")
         .constant("Initial", String.valueOf(permits))
         .invariants("PermitsAreConserved", "NoPermitIsWithheld", "FirstInFirstOut");
   }

@@ -25,12 +25,17 @@ final class SemaphoreView implements View {
   public Map<String, Object> observe(Snapshot heap) {
     HeapObject lock = heap.workload().object("lock");
     Map<String, Object> all = new HashMap<>(calls(heap));
-    all.put("count", (int) lock.number("count"));
+    all.put("count", free(lock));
+    all.put("shut", lock.number("open") < 0);
     all.put("list", SleepingLocks.queued(heap, lock));
     all.put("granted", SleepingLocks.granted(heap, SemaphoreWaiter.class));
     all.put("listLock", SleepingLocks.listHolder(heap, lock));
     all.put("sleep", View.perTask(heap, task -> SleepingLocks.sleepState(heap, task)));
     return all;
+  }
+
+  private static int free(HeapObject lock) {
+    return (int) (Math.max(0, lock.number("open")) + lock.number("count"));
   }
 
   @Override
@@ -41,7 +46,7 @@ final class SemaphoreView implements View {
   @Override
   public String state(Snapshot heap) {
     HeapObject lock = heap.workload().object("lock");
-    return lock.number("count") + " " + SleepingLocks.queued(heap, lock);
+    return free(lock) + " " + SleepingLocks.queued(heap, lock);
   }
 
   @Override

@@ -25,7 +25,7 @@ final class ClockView implements View {
   }
 
   private static long count(Snapshot heap) {
-    return heap.workload().object("clock").object("lock").object("sequence").number("count");
+    return heap.workload().object("clock").object("lock").number("count");
   }
 
   @Override

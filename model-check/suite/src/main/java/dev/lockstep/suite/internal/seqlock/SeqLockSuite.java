@@ -8,7 +8,6 @@ import dev.lockstep.locks.SeqLatch;
 import dev.lockstep.locks.SeqLock;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.seqlock.Counting;
-import dev.lockstep.locks.internal.seqlock.Sequence;
 import dev.lockstep.refinement.Code;
 import dev.lockstep.refinement.Primitive;
 import dev.lockstep.refinement.Scenario;
@@ -197,7 +196,12 @@ public final class SeqLockSuite implements Primitive {
   @Override
   public Code code() {
     Stream<Class<?>> others =
-        Stream.of(SeqCount.class, SeqLatch.class, SeqClock.class, Sequence.class, Counting.class);
+        Stream.of(
+            SeqCount.class,
+            SeqLatch.class,
+            SeqClock.class,
+            SeqLock.class.getSuperclass(),
+            Counting.class);
     return Code.of(
         Stream.concat(Stream.of(SeqLock.class.getNestMembers()), others).toArray(Class<?>[]::new));
   }

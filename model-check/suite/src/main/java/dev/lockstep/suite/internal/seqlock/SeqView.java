@@ -38,7 +38,7 @@ final class SeqView implements View {
   }
 
   private static HeapObject sequence(Snapshot heap) {
-    return heap.workload().object("subject").object("sequence");
+    return heap.workload().object("subject");
   }
 
   private static HeapObject lock(Snapshot heap) {

@@ -178,8 +178,8 @@ class BrokenFutexTest {
         check(
             "pi-2x2-race2",
             "PiLock",
-            "bucket.leave();",
-            "bucket.lock.unlock(); bucket.retract(); bucket.announce();");
+            "bucket.leave(); if (result",
+            "bucket.lock.unlock(); bucket.retract(); bucket.announce(); if (result");
     assertThat(verdict.toString()).contains("a bucket counts a waiter too many");
   }
 

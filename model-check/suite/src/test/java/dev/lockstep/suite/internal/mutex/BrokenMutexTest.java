@@ -28,8 +28,20 @@ class BrokenMutexTest {
   }
 
   @Test
+  void aWaiterThatSleepsAgainWithoutSettingItsFlagIsNeverWoken() throws IOException {
+    Verdict verdict =
+        check(
+            "Mutex",
+            "while (attempt(self, WAITERS)",
+            "while (attempt(self, NO_FLAGS)",
+            "attempt(self, WAITERS | HANDOFF)",
+            "attempt(self, NO_FLAGS)");
+    assertThat(verdict.violatedProperties()).contains("NoLostWakeUp");
+  }
+
+  @Test
   void aWaiterThatNeverAsksForHandOffStarves() throws IOException {
-    Verdict verdict = check("Mutex", "attempt(self, true)", "attempt(self, false)");
+    Verdict verdict = check("Mutex", "attempt(self, WAITERS | HANDOFF)", "attempt(self, WAITERS)");
     assertThat(verdict.violatedProperties()).containsExactly("StarvationFree", "RefinesAlgorithm");
     assertThat(verdict.toString()).contains("for ever:", "sleep ends");
   }

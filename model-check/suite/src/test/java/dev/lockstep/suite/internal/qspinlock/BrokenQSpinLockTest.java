@@ -121,8 +121,8 @@ class BrokenQSpinLockTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "QSpinLock; WORD.getAndAddRelease(this, -LOCKED); WORD.getAndAddAcquire(this, -LOCKED); ExclusiveClient.data",
-        "QSpinLock; WORD.getAndAddAcquire(this, LOCKED - PENDING); WORD.getAndAddRelease(this, LOCKED - PENDING); ExclusiveClient.data",
+        "QSpinLock; WORD.getAndAdd(this, -LOCKED); WORD.getAndAddAcquire(this, -LOCKED); ExclusiveClient.data",
+        "QSpinLock; WORD.getAndAdd(this, LOCKED - PENDING); WORD.getAndAddRelease(this, LOCKED - PENDING); ExclusiveClient.data",
         "QSpinLock; compareAndExchangeAcquire(this, FREE; compareAndExchangeRelease(this, FREE; ExclusiveClient.data",
       })
   void aMissingOrderingIsADataRace(String file, String old, String weaker, String field)
@@ -174,7 +174,7 @@ class BrokenQSpinLockTest {
                 + " if (renamed == FREE) { return true; } slowPath(renamed); return true; }",
             "private void takeAsHead() {",
             "private void takeAsHead() { int anExtraRead = (int) WORD.getOpaque(this);",
-            "WORD.getAndAddRelease(this, -LOCKED)",
+            "WORD.getAndAdd(this, -LOCKED)",
             "WORD.getAndBitwiseAnd(this, ~LOCKED)")
         .assertHolds();
   }

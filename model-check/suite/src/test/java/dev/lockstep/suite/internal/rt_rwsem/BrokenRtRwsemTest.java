@@ -23,7 +23,7 @@ class BrokenRtRwsemTest {
           """
           Exclusion # contention # 2 # internal/rt_rwsem/RwBase # while (seen < 0) { # while (seen != 1) {
           WordCoversHolders # contention # 2 # internal/rt_rwsem/RwBase # restoreBias(1 - WRITER); # restoreBias(-WRITER);
-          BiasIsTheGates # contention # 2 # internal/rt_rwsem/RwBase # restoreBias(0); # gate.unlock(Scheduler.current());
+          BiasIsTheGates # contention # 2 # internal/rt_rwsem/RwBase # restoreBias(0); # gate.unlock();
           IdleWordIsFree # contention # 2 # internal/rt_rwsem/RwBase # restoreBias(0); # restoreBias(1);
           NoNewReaders # contention # 2 # internal/rt_rwsem/RwBase # while (seen < 0) { # while (seen < WRITER) {
           NoLostWakeUp # contention # 2 # internal/rt_rwsem/RwBase # kind.wake(writer); # ''

@@ -26,6 +26,7 @@ class BrokenSemaphoreTest {
           FirstInFirstOut # one-permit # 3 # CountingSemaphore # list.add(waiter.place, 0); # list.add(waiter.place, list.first() == null ? 0 : 1);
           NoLostWakeUp # one-permit # 2 # CountingSemaphore # Scheduler.wake(heir); # ''
           WaitersAreServed # signalling # 2 # CountingSemaphore # Scheduler.wake(heir); # ''
+          NoPermitIsWithheld # one-permit # 2 # CountingSemaphore # if (list.first() == null) { # if (true) {
           NoUseAfterReturn # one-permit # 2 # CountingSemaphore # list.remove(first.place); # ''
           """)
   void aFaultInTheJavaIsCaught(
@@ -43,9 +44,9 @@ class BrokenSemaphoreTest {
       textBlock =
           """
           TypeOK; SemaphoreSafety; 2; Semaphore; list' = Append(list, t); list' = list \\o <<t, t>>
-          NeverOverdrawn; SemaphoreSafety; 2; Semaphore; count' = count - 1; count' = count
+          NeverOverdrawn; SemaphoreSafety; 2; Semaphore; Shut(t) /\\ count' = count - 1; Shut(t) /\\ count' = count
           PermitsAddUp; SemaphoreSafety; 2; Semaphore; "await grant" /\\ t \\notin granted; "await grant"
-          PermitsAreConserved; SemaphoreSafety; 2; Semaphore; count' = count + 1; count' = count
+          PermitsAreConserved; SemaphoreSafety; 2; Semaphore; THEN count' = count + 1; THEN count' = count
           NoPermitIsWithheld; SemaphoreSafety; 2; Semaphore; IF list = <<>> THEN; IF TRUE THEN
           NoLostWakeUp; SemaphoreSafety; 2; Semaphore; THEN @ ELSE "woken"; THEN @ ELSE @
           FirstInFirstOut; SemaphoreSafety; 2; Semaphore; list' = Append(list, t); list' = <<t>> \\o list

@@ -23,15 +23,15 @@ class BrokenSeqLockTest {
       delimiter = '#',
       textBlock =
           """
-          NoTornRead # seqcount # 2 # internal/seqlock/Sequence # return sample() & ~1L; # return sample();
-          NoTornRead # weak seqcount # 2 # internal/seqlock/Sequence # VarHandle.loadLoadFence(); # VarHandle.storeStoreFence();
-          NoTornRead # weak latch # 2 # SeqLatch # sequence.guard(); # ''
+          NoTornRead # seqcount # 2 # Sequence # return sample() & ~1L; # return sample();
+          NoTornRead # weak seqcount # 2 # Sequence # VarHandle.loadLoadFence(); # VarHandle.storeStoreFence();
+          NoTornRead # weak latch # 2 # SeqLatch # guard(); # ''
           NoTornRead # latch # 2 # SeqLatch # ? second : first # ? first : second
-          NoUncaughtException # seqlock # 2 # internal/seqlock/Sequence # if (hasMoved(start)) { return TORN; } # ''
-          OddMeansWriter # seqlock # 2 # SeqLock # holders.addReader(true); # holders.addReader(true); sequence.open();
-          LockingReadsFinish # busy-writers # 2 # SeqLock # sequence.pass(sequence.sampleEven(), # sequence.pass(readBegin(),
-          WritersFinish # stalled-readers # 2 # SeqLock # result = sequence.pass(readBegin(), body, Supplier::get); # result = readLocked(body);
-          ReadsFinishOnceWritesStop # latch-stalled-writer # 2 # SeqLatch # sequence.sample(); # sequence.awaitEven();
+          NoUncaughtException # seqlock # 2 # Sequence # if (hasMoved(start)) { return TORN; } # ''
+          OddMeansWriter # seqlock # 2 # SeqLock # holders.addReader(true); # holders.addReader(true); open();
+          LockingReadsFinish # busy-writers # 2 # SeqLock # pass(sampleEven(), # pass(readBegin(),
+          WritersFinish # stalled-readers # 2 # SeqLock # result = pass(readBegin(), body, Supplier::get); # result = readLocked(body);
+          ReadsFinishOnceWritesStop # latch-stalled-writer # 2 # SeqLatch # sample(); # awaitEven();
           TimeNeverGoesBack # clock-again # 2 # SeqClock # time = timeAt(readCounter()); } while (lock.readRetry(start)); return time; # time = timeAt(0); } while (lock.readRetry(start)); return timeAt(readCounter());
           TimeNeverGoesBack # clock-again # 2 # SeqClock # BASE.setOpaque(this, timeAt(ticks)); # ''
           """)

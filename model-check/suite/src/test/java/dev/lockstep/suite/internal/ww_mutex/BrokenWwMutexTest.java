@@ -26,7 +26,7 @@ class BrokenWwMutexTest {
           NoLostWakeUp # die-any-call # 2 # internal/ww_mutex/WwLock # if (rules.hasWaiters()) { # if (false) {
           NoDeadlock # weak wound-contention # 2 # internal/ww_mutex/WwRules # HOLDER.setVolatile(this, context); # HOLDER.setRelease(this, context);
           ContextIsTheOwners # die-any-call # 1 # internal/ww_mutex/WwRules # HOLDER.setOpaque(this, (WwAcquire) null); # ''
-          OldestGetsThrough # wound-endless # 2 # WwOnMutex # mutex.attempt(context.task, first) # mutex.attempt(context.task, false)
+          OldestGetsThrough # wound-endless # 2 # WwOnMutex # first ? HANDOFF : NO_FLAGS # NO_FLAGS
           QueuesAreInStampOrder # die-in-pairs # 3 # WwOnMutex # if (younger != null) { # if (false) {
           RefinesContract # die-helper # 2 # WwTransaction # contended = null; lock(first); # lock(first);
           """)
