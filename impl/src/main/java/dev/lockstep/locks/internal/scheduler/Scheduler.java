@@ -25,11 +25,8 @@ public final class Scheduler {
   /** Pauses between its later looks. More would lengthen the longest waits, and gain nothing. */
   private static final int BETWEEN_LOOKS = 16;
 
-  /** How long a task watches its permit before it parks, which costs about as much. */
-  private static final long POLL_NANOS = TimeUnit.MICROSECONDS.toNanos(10);
-
-  /** After a longer sleep than this, a task parks at once the next time. */
-  private static final long SHORT_SLEEP_NANOS = TimeUnit.MICROSECONDS.toNanos(30);
+  /** A task whose last sleep was shorter than this keeps its processor for so long in the next. */
+  private static final long POLL_NANOS = TimeUnit.MICROSECONDS.toNanos(3);
 
   /** How long a semaphore's waiter lets itself be overtaken. */
   private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(4);
@@ -97,14 +94,15 @@ public final class Scheduler {
   }
 
   /**
-   * Delays a task while the obstacle lasts, for a fraction of a millisecond. It soon yields between
-   * looks, since the holder may be waiting for this very processor.
+   * Delays a task while the obstacle lasts, and not past {@link #mustGiveUp}. It soon yields
+   * between looks, since the holder may be waiting for this very processor. That takes a fraction
+   * of a millisecond, or up to 20 ms and one more yield if other threads keep the processor.
    *
    * @param owner as for {@link #keepSpinning}
    */
   public static void linger(BooleanSupplier obstacle, long owner, WaitMode mode, long deadline) {
     if (owner == 0 || isRunnable(owner)) {
-      Spinning.linger(obstacle, mode == WaitMode.TIMED ? nanosLeft(deadline) : Long.MAX_VALUE);
+      Spinning.linger(obstacle, mode, deadline);
     }
   }
 
@@ -195,8 +193,9 @@ public final class Scheduler {
     while (self.sleptBriefly && !self.awaited.isGiven() && System.nanoTime() - start < POLL_NANOS) {
       Thread.onSpinWait();
     }
+    Spinning.beforeParking(self.awaited);
     self.awaited.take(self.blocker, mode == WaitMode.TIMED, deadline);
-    self.sleptBriefly = System.nanoTime() - start < SHORT_SLEEP_NANOS;
+    self.sleptBriefly = System.nanoTime() - start < POLL_NANOS;
   }
 
   /**

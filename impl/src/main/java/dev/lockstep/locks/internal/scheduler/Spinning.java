@@ -49,6 +49,8 @@ final class Spinning {
   /** {@code Thread.isVirtual}, which JDK 17 lacks. */
   private static final MethodHandle IS_VIRTUAL = findIsVirtual();
 
+  private static final Yielding YIELDING = new Yielding(System::nanoTime, Thread::yield);
+
   private Spinning() {}
 
   static void pause(int times) {
@@ -72,11 +74,12 @@ final class Spinning {
   }
 
   /** See {@link Scheduler#linger}. */
-  static void linger(BooleanSupplier obstacle, long mostNanos) {
+  static void linger(BooleanSupplier obstacle, WaitMode mode, long deadline) {
     long start = System.nanoTime();
-    long nanos = Math.min(mostNanos, LINGER_NANOS);
     for (int looks = 0; looks < BUDGET + LINGER_YIELDS; looks++) {
-      if (!obstacle.getAsBoolean() || System.nanoTime() - start >= nanos) {
+      if (!obstacle.getAsBoolean()
+          || System.nanoTime() - start >= LINGER_NANOS
+          || Scheduler.mustGiveUp(mode, deadline)) {
         return;
       }
       if (looks < BUDGET) {
@@ -84,6 +87,13 @@ final class Spinning {
       } else {
         Thread.yield();
       }
+    }
+  }
+
+  /** See {@link Yielding}. A virtual thread parks as quickly as it yields. */
+  static void beforeParking(Permit permit) {
+    if (!isVirtual()) {
+      YIELDING.watch(permit);
     }
   }
 

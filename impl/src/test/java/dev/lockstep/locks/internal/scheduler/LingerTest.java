@@ -38,6 +38,23 @@ class LingerTest {
   }
 
   @Test
+  void anInterruptEndsItAndStaysSet() {
+    Thread.currentThread().interrupt();
+
+    Scheduler.linger(() -> lastsFor(1000), 0, WaitMode.INTERRUPTIBLE, 0);
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(looks).hasValue(1);
+  }
+
+  @Test
+  void sittingOutEndsAfterOneLookThoughTheLockStaysFree() {
+    Scheduler.sitOut(() -> lastsFor(1000));
+
+    assertThat(looks).hasValue(1);
+  }
+
+  @Test
   void thereIsNoneForAnOwnerThatHasEnded() {
     long stranger = new Task(Scheduler.current().id, -1).token;
 

@@ -7,9 +7,11 @@ import dev.lockstep.explorer.Steps;
 import dev.lockstep.explorer.Unwatched;
 import dev.lockstep.locks.internal.Reaper;
 import dev.lockstep.locks.internal.scheduler.PerThread;
+import dev.lockstep.locks.internal.scheduler.Permit;
 import dev.lockstep.locks.internal.scheduler.Scheduler;
 import dev.lockstep.locks.internal.scheduler.Shortcut;
 import dev.lockstep.locks.internal.scheduler.Task;
+import dev.lockstep.locks.internal.scheduler.WaitMode;
 import dev.lockstep.refinement.Scenario;
 import dev.lockstep.suite.internal.SleepingLocks;
 import java.lang.invoke.MethodHandles;
@@ -162,8 +164,10 @@ public final class RealScheduler {
 
     static void holdBack(Task self) {}
 
-    static void linger(BooleanSupplier obstacle, long mostNanos) {}
+    static void linger(BooleanSupplier obstacle, WaitMode mode, long deadline) {}
 
     static void sitOut(BooleanSupplier isFree) {}
+
+    static void beforeParking(Permit permit) {}
   }
 }
