@@ -2,6 +2,9 @@ package dev.lockstep.locks;
 
 import dev.lockstep.locks.FullHeap.Trial;
 import dev.lockstep.locks.Threads.Running;
+import dev.lockstep.locks.internal.futex.FutexExit;
+import dev.lockstep.locks.internal.scheduler.Scheduler;
+import dev.lockstep.locks.internal.scheduler.Task;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -21,6 +24,7 @@ enum FullHeapTrials {
   SIGNAL_ALL,
   REQUEUE_TO_A_FREE_FUTEX,
   DEAD_OWNER,
+  EXIT,
   READER,
   XADD_READER,
   FIRST_SPIN;
@@ -33,6 +37,7 @@ enum FullHeapTrials {
       case SIGNAL_ALL -> signalAll(new PiMutex());
       case REQUEUE_TO_A_FREE_FUTEX -> requeue(new Futex(0), new Futex(0));
       case DEAD_OWNER -> deadOwner(new PiMutex());
+      case EXIT -> exit(new Futex(0));
       case READER -> timedRead(new RwSemaphore());
       case XADD_READER -> timedRead(new XaddRwSemaphore());
       case FIRST_SPIN -> firstSpin(new QSpinLock());
@@ -156,6 +161,39 @@ enum FullHeapTrials {
           Thread.sleep(30);
         },
         () -> require(Threads.holding(lock, lock::ownerDied), "the owner's end is not told"));
+  }
+
+  /**
+   * The exit is run again after it has thrown, as the reaper does. One of the two has to wake. No
+   * thread ends, since that would make room in a later try.
+   */
+  private static Trial exit(Futex futex) throws Exception {
+    CountingSemaphore never = new CountingSemaphore(0);
+    CountingSemaphore woken = new CountingSemaphore(0);
+    AtomicReference<Task> owner = new AtomicReference<>();
+    Threads.start(
+            () -> {
+              RobustList.add(futex, RobustList.Kind.PLAIN);
+              futex.set(Futex.tid() | Futex.WAITERS);
+              owner.set(Scheduler.current());
+              never.acquire();
+              return true;
+            })
+        .asleepOn(never);
+    Threads.start(
+            () -> {
+              futex.await(futex.get());
+              woken.release();
+              never.acquire();
+              return true;
+            })
+        .asleepOn(futex);
+    return new Trial(
+        () -> FutexExit.exit(owner.get()),
+        () -> {
+          FutexExit.exit(owner.get());
+          require(woken.tryAcquire(30, TimeUnit.SECONDS), "the waiter is not woken");
+        });
   }
 
   /** Of two new threads, one becomes pending, and the other has to queue and has no node yet. */

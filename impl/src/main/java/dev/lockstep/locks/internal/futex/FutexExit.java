@@ -44,12 +44,14 @@ public final class FutexExit {
 
   /** Returns whether the task owned the futex. A PI waiter is woken by the rt_mutex, later. */
   private static boolean markDead(RobustEntries.Entry entry, Task task) {
+    // Before the mark: an exit that is run again would not know that it owes a wake-up.
+    PlainWake wake = new PlainWake();
     int seen = entry.word.get();
     while (PiWord.tid(seen) == task.id) {
       int found = entry.word.compareAndExchange(seen, (seen & PiWord.WAITERS) | PiWord.OWNER_DIED);
       if (found == seen) {
         if (!entry.pi && PiWord.hasWaiters(seen)) {
-          PlainWake.wake(entry.word, 1, FutexWaiter.ANY_BITS);
+          wake.wakeOne(entry.word);
         }
         return true;
       }
@@ -65,7 +67,7 @@ public final class FutexExit {
   private static void wakeAfterUnlock(RobustEntries.Entry entry) {
     int seen = entry.word.get();
     if (!entry.pi && (PiWord.tid(seen) == 0 || !PiWord.hasWaiters(seen))) {
-      PlainWake.wake(entry.word, 1, FutexWaiter.ANY_BITS);
+      new PlainWake().wakeOne(entry.word);
     }
   }
 

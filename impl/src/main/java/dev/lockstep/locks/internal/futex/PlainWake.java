@@ -12,7 +12,7 @@ public final class PlainWake {
   /** The waiters that have been woken or moved, or an error. */
   private int result;
 
-  private PlainWake() {}
+  PlainWake() {}
 
   /** FUTEX_WAKE and FUTEX_WAKE_BITSET. */
   public static int wake(FutexWord word, int count, int bitset) {
@@ -22,11 +22,21 @@ public final class PlainWake {
     if (!word.bucket.mayHaveWaiters()) {
       return 0;
     }
-    PlainWake call = new PlainWake();
+    return new PlainWake().wakeUnderLock(word, count, bitset);
+  }
+
+  /** Wakes one waiter, for a caller that had to allocate before it changed the word. */
+  void wakeOne(FutexWord word) {
+    if (word.bucket.mayHaveWaiters()) {
+      wakeUnderLock(word, 1, FutexWaiter.ANY_BITS);
+    }
+  }
+
+  private int wakeUnderLock(FutexWord word, int count, int bitset) {
     word.bucket.lock.lock();
-    call.wakeSome(word, count, bitset);
+    wakeSome(word, count, bitset);
     word.bucket.lock.unlock();
-    return call.finish();
+    return finish();
   }
 
   /** FUTEX_WAKE_OP. */
