@@ -1,6 +1,7 @@
 package dev.lockstep.locks;
 
 import dev.lockstep.locks.internal.futex.Errno;
+import dev.lockstep.locks.internal.futex.FutexTask;
 import dev.lockstep.locks.internal.futex.FutexWaiter;
 import dev.lockstep.locks.internal.futex.FutexWord;
 import dev.lockstep.locks.internal.futex.RequeuePi;
@@ -79,7 +80,7 @@ final class PiCondition implements Condition {
     mutex.unlock();
     int result = RequeuePiWait.await(waiter, seen, mode, deadline);
     if (result == 0) {
-      mutex.list(self);
+      mutex.list(FutexTask.currentRobust());
       return true;
     }
     mutex.lock();

@@ -61,14 +61,15 @@ public final class PiMutex implements Lock {
    */
   @Override
   public boolean tryLock() {
-    FutexTask.currentRobust().reserve();
-    Task self = Scheduler.current();
-    int seen = word.compareAndExchange(0, self.id);
+    RobustEntries robust = FutexTask.currentRobust();
+    robust.reserve();
+    int seen = word.compareAndExchange(0, robust.tid);
     boolean taken =
         seen == 0
-            || (PiWord.tid(seen) == 0 && PiLock.tryLock(FutexWaiter.forLock(self, word)) == 0);
+            || (PiWord.tid(seen) == 0
+                && PiLock.tryLock(FutexWaiter.forLock(Scheduler.current(), word)) == 0);
     if (taken) {
-      list(self);
+      list(robust);
     }
     return taken;
   }
@@ -134,8 +135,8 @@ public final class PiMutex implements Lock {
   }
 
   /** Records that the task holds the lock, for its exit. */
-  void list(Task self) {
-    FutexTask.of(self).robust.add(word, true);
+  void list(RobustEntries robust) {
+    robust.add(word, true);
   }
 
   private boolean acquire(WaitMode mode, long deadline) {
@@ -144,7 +145,7 @@ public final class PiMutex implements Lock {
     boolean taken =
         word.compareAndSet(0, robust.tid) || lockContended(Scheduler.current(), mode, deadline);
     if (taken) {
-      robust.add(word, true);
+      list(robust);
     }
     return taken;
   }

@@ -83,20 +83,12 @@ public final class RwSemaphore implements ReadWriteLock {
    * @throws IllegalMonitorStateException if this thread does not hold the write lock
    */
   public void downgrade() {
-    endWriting(key).add(key);
+    Holds.endWriting(key).add(key);
     boolean waiters = CountWord.has(words.release(READER - WRITER), WAITERS);
     words.markReaders();
     if (waiters) {
       queue.wake(Wake.AS_READER);
     }
-  }
-
-  private static Holds endWriting(long key) {
-    Holds holds = Holds.current();
-    if (!holds.remove(-key)) {
-      throw new IllegalMonitorStateException("this thread does not hold the write lock");
-    }
-    return holds;
   }
 
   private final class ReadLock extends SleepingLock {
@@ -129,11 +121,7 @@ public final class RwSemaphore implements ReadWriteLock {
 
     @Override
     public void unlock() {
-      Holds holds = Holds.current();
-      if (!holds.remove(key)) {
-        throw new IllegalMonitorStateException("this thread does not hold the read lock");
-      }
-      if (!holds.hasEither(key) && (words.release(-READER) & ~HANDOFF) == WAITERS) {
+      if (Holds.endReading(key) && (words.release(-READER) & ~HANDOFF) == WAITERS) {
         words.clearNonSpinnable();
         queue.wake(Wake.ANY);
       }
@@ -204,7 +192,7 @@ public final class RwSemaphore implements ReadWriteLock {
 
     @Override
     public void unlock() {
-      endWriting(key);
+      Holds.endWriting(key);
       words.setOwner(RwsemOwner.NOBODY);
       if (CountWord.has(words.release(-WRITER), WAITERS)) {
         queue.wake(Wake.ANY);

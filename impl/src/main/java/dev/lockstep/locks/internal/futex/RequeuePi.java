@@ -69,18 +69,19 @@ public final class RequeuePi {
       settleWithoutState(top);
       throw full;
     }
-    if (claimed == PiClaim.TAKEN) {
-      source.bucket.dequeue(top);
-      grant(top);
-    } else if (claimed != PiClaim.ATTACHED) {
-      top.rollBack();
+    if (claimed != PiClaim.ATTACHED) {
+      settle(top, claimed == PiClaim.TAKEN);
     }
     return claimed;
   }
 
   /** The claim may have taken the word for the waiter before it found the heap full. */
   private void settleWithoutState(FutexWaiter top) {
-    if (PiWord.tid(target.get()) == top.task.id) {
+    settle(top, PiWord.tid(target.get()) == top.task.id);
+  }
+
+  private void settle(FutexWaiter top, boolean taken) {
+    if (taken) {
       source.bucket.dequeue(top);
       grant(top);
     } else {

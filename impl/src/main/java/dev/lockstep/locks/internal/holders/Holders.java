@@ -74,8 +74,8 @@ public final class Holders {
   public void removeReader() {
     if (isFirstReader()) {
       FIRST_READER.setOpaque(this, (Thread) null);
-    } else if (!Holds.current().remove(key)) {
-      throw new IllegalMonitorStateException("this thread does not hold the read lock");
+    } else {
+      boolean unused = Holds.endReading(key);
     }
   }
 

@@ -22,15 +22,7 @@ public final class RwSides {
 
   /** For a downgrade: records that the writer is a reader from now on. */
   public void turnWriterIntoReader() {
-    endWriting().add(key);
-  }
-
-  private Holds endWriting() {
-    Holds holds = Holds.current();
-    if (!holds.remove(-key)) {
-      throw new IllegalMonitorStateException("this thread does not hold the write lock");
-    }
-    return holds;
+    Holds.endWriting(key).add(key);
   }
 
   private static boolean record(boolean taken, Holds holds, long hold) {
@@ -59,11 +51,7 @@ public final class RwSides {
 
     @Override
     public void unlock() {
-      Holds holds = Holds.current();
-      if (!holds.remove(key)) {
-        throw new IllegalMonitorStateException("this thread does not hold the read lock");
-      }
-      if (!holds.hasEither(key)) {
+      if (Holds.endReading(key)) {
         core.endRead();
       }
     }
@@ -87,7 +75,7 @@ public final class RwSides {
 
     @Override
     public void unlock() {
-      endWriting();
+      Holds.endWriting(key);
       core.endWrite();
     }
   }

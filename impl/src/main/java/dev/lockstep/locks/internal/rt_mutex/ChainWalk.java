@@ -89,7 +89,6 @@ public final class ChainWalk {
   private static boolean walkInReserve(
       @Nullable RtWaiter origin, PiTask task, RtLock lock, boolean full) {
     synchronized (RESERVE) {
-      RESERVE.suspicious = false;
       return RESERVE.from(origin, task, lock, full);
     }
   }
@@ -101,6 +100,7 @@ public final class ChainWalk {
     donor = origin == null ? null : origin.task;
     searching = full;
     requeueing = true;
+    suspicious = false;
     return run() == Exit.TOO_DEEP || suspicious;
   }
 

@@ -96,8 +96,34 @@ public final class Holds extends PerThread {
     others[end++] = 1;
   }
 
+  /**
+   * Ends the running task's write hold, and returns its holds.
+   *
+   * @throws IllegalMonitorStateException if it has none
+   */
+  public static Holds endWriting(long key) {
+    Holds holds = current();
+    if (!holds.remove(-key)) {
+      throw new IllegalMonitorStateException("this thread does not hold the write lock");
+    }
+    return holds;
+  }
+
+  /**
+   * Ends one of the running task's read holds, and returns whether that was its last.
+   *
+   * @throws IllegalMonitorStateException if it has none
+   */
+  public static boolean endReading(long key) {
+    Holds holds = current();
+    if (!holds.remove(key)) {
+      throw new IllegalMonitorStateException("this thread does not hold the read lock");
+    }
+    return !holds.hasEither(key);
+  }
+
   /** Takes the hold away once. Returns false if the task does not have it. */
-  public boolean remove(long hold) {
+  private boolean remove(long hold) {
     if (first != hold) {
       return removeOther(hold);
     }
