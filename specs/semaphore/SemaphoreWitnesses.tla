@@ -11,6 +11,9 @@ HandedOver == granted' \ granted # {}
 \* A fast path takes a permit from under a task that has the spinlock, and has not shut it yet.
 TakenPastTheSpinlock == listLock # None /\ ~shut' /\ count' < count
 
+\* A fast path gives one back in the same way.
+GivenPastTheSpinlock == listLock # None /\ ~shut /\ ~shut' /\ count' > count
+
 \* A waiter gives up.
 WaiterLeft == Len(list') < Len(list) /\ granted' = granted
 

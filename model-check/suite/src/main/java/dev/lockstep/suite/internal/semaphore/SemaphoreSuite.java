@@ -43,7 +43,7 @@ public final class SemaphoreSuite implements Primitive {
     Spec ofOne =
         algorithm(1)
             .witnesses(2, "HandedOver", "WaiterLeft", "GrantBeatSignal", "TryYieldsToWaiter")
-            .witnesses(2, "TakenPastTheSpinlock")
+            .witnesses(2, "TakenPastTheSpinlock", "GivenPastTheSpinlock")
             .witnesses(3, "LaterWaiterLeft");
     return List.of(
         composed(SemaphoreClients.OnePermit.class, 1, "one-permit", tasks).algorithm(ofOne),
