@@ -2,12 +2,17 @@ package dev.lockstep.bench.internal.locks;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -46,13 +51,20 @@ final class Jmh {
         .measurementTime(iteration)
         .timeUnit(TimeUnit.MICROSECONDS)
         .addProfiler(GCProfiler.class)
-        .shouldFailOnError(true)
-        .verbosity(VerboseMode.SILENT);
+        .shouldFailOnError(true);
   }
 
+  /** What the JVM prints is dropped: standard output is the ratios'. A failure is thrown. */
   static List<IterationResult> run(ChainedOptionsBuilder options) throws RunnerException {
+    OutputFormat nowhere =
+        OutputFormatFactory.createFormatInstance(
+            new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8),
+            VerboseMode.SILENT);
     return List.copyOf(
-        new Runner(options.build()).runSingle().getAggregatedResult().getIterationResults());
+        new Runner(options.build(), nowhere)
+            .runSingle()
+            .getAggregatedResult()
+            .getIterationResults());
   }
 
   /** In rounds a microsecond, for one thread. */

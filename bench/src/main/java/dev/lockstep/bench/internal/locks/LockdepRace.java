@@ -43,8 +43,8 @@ record LockdepRace(String name, Setting ours, Setting theirs, boolean countsByte
   }
 
   @Override
-  public int threads() {
-    return 1;
+  public boolean sharesOneCore() {
+    return false;
   }
 
   @Override

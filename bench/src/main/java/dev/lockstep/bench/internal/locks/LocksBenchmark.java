@@ -101,7 +101,7 @@ public final class LocksBenchmark implements Callable<Integer> {
     for (int round = 1; round <= 2 * forks; round++) {
       for (Match match : matches) {
         Forks results = measured.computeIfAbsent(match, unused -> new Forks(new ArrayList<>()));
-        if (round <= forks || (match.threads() == 1 && results.dropDisturbed())) {
+        if (round <= forks || (match.sharesOneCore() && results.dropDisturbed())) {
           String which = round <= forks ? "fork " + round + " of " + forks : "fork again";
           System.err.println(which + ": " + match.name());
           results.all().add(match.fork(millis));

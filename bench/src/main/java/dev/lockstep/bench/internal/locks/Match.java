@@ -10,7 +10,10 @@ interface Match {
 
   String name();
 
-  int threads();
+  /**
+   * Whether the two sides are single threads in one JVM, so that what slows one slows the other.
+   */
+  boolean sharesOneCore();
 
   /** Measures both sides once. */
   Fork fork(int millis) throws RunnerException;

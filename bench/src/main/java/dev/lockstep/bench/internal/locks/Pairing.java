@@ -40,6 +40,11 @@ record Pairing(
     return (isOfWaits() ? peer + " / " + lock : lock + " / " + peer) + ", " + words;
   }
 
+  @Override
+  public boolean sharesOneCore() {
+    return threads == 1;
+  }
+
   private boolean isOfWaits() {
     return load.equals(WAITING);
   }
