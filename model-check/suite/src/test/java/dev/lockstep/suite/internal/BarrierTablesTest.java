@@ -100,10 +100,15 @@ class BarrierTablesTest {
         }
       }
     }
-    // The first three are stood in for, and PermitTest explores the fourth. The last only deals out
+    // The first four are stood in for, and PermitTest explores the fifth. The last only deals out
     // buckets.
     assertThat(others)
         .containsExactlyInAnyOrder(
-            "Reaper.java", "TaskTable.java", "SharedWords.java", "Permit.java", "FutexTable.java");
+            "Reaper.java",
+            "TaskTable.java",
+            "SharedWords.java",
+            "Yielding.java",
+            "Permit.java",
+            "FutexTable.java");
   }
 }
